@@ -1,0 +1,25 @@
+//! A tenant, or with ID 0 the installation.
+
+use sea_orm::entity::prelude::*;
+
+use crate::{DomainId, Timestamp};
+
+#[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel)]
+#[sea_orm(table_name = "domains")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: DomainId,
+    pub slug: String,
+    pub name: String,
+    pub name_key: String,
+    pub active: bool,
+    pub features: i32,
+    pub web_publishing_allowed: bool,
+    pub revision: i64,
+    pub created_at: Timestamp,
+}
+
+#[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]
+pub enum Relation {}
+
+impl ActiveModelBehavior for ActiveModel {}

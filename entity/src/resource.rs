@@ -1,0 +1,30 @@
+//! A data set, report or dashboard.
+
+use sea_orm::entity::prelude::*;
+
+use crate::{DomainId, ResourceId, Timestamp, UserId};
+
+#[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel)]
+#[sea_orm(table_name = "resources")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub domain_id: DomainId,
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: ResourceId,
+    pub kind: String,
+    pub owner_id: UserId,
+    pub name: String,
+    pub name_key: String,
+    pub description: Option<String>,
+    pub source_count: i32,
+    pub halted: bool,
+    pub console_key: Option<String>,
+    pub link_hash: Option<String>,
+    pub created_at: Timestamp,
+    pub updated_at: Timestamp,
+}
+
+#[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]
+pub enum Relation {}
+
+impl ActiveModelBehavior for ActiveModel {}

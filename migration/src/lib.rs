@@ -1,0 +1,45 @@
+//! The history of Bailiwick's database format, for SQLite and PostgreSQL alike.
+//!
+//! A released migration is never edited: a change to the format is a new file and a new line in
+//! [`Migrator::migrations`].
+
+use sea_orm_migration::prelude::*;
+use sea_orm_migration::sea_orm::DbBackend;
+
+pub use sea_orm_migration::MigratorTrait;
+
+pub struct Migrator;
+
+impl MigratorTrait for Migrator {
+    fn migrations() -> Vec<Box<dyn MigrationTrait>> {
+        vec![
+            Box::new(Script { name: "m0001_access", sql: include_str!("m0001_access.sql") }),
+            Box::new(Script { name: "m0002_content", sql: include_str!("m0002_content.sql") }),
+        ]
+    }
+}
+
+/// A migration in the SQL that both databases share, plus two words for where they differ:
+/// `BYTEWISE` makes text sort alike on both, and `CLUSTERED` stores a table in key order on SQLite.
+struct Script {
+    name: &'static str,
+    sql: &'static str,
+}
+
+impl MigrationName for Script {
+    fn name(&self) -> &str {
+        self.name
+    }
+}
+
+#[async_trait::async_trait]
+impl MigrationTrait for Script {
+    async fn up(&self, manager: &SchemaManager) -> Result<(), DbErr> {
+        let (bytewise, clustered) = match manager.get_database_backend() {
+            DbBackend::Postgres => ("COLLATE \"C\"", ""),
+            _ => ("", "WITHOUT ROWID"),
+        };
+        let sql = self.sql.replace("BYTEWISE", bytewise).replace("CLUSTERED", clustered);
+        manager.get_connection().execute_unprepared(&sql).await.map(drop)
+    }
+}

@@ -1,0 +1,244 @@
+//! Columns and their values. Numbers are stored as whole multiples of a column's last decimal
+//! place, so sums are exact; dates are stored as days since 1970.
+
+use async_graphql::{Enum, InputObject, SimpleObject};
+use chrono::{Datelike, NaiveDate};
+use serde::{Deserialize, Serialize};
+
+use super::{Error, Result, quoted};
+
+pub const MAX_COLUMNS: usize = 200;
+pub const MAX_TEXT_CHARS: usize = 10_000;
+/// At least cents, whatever the first file held. More than the most are rounded.
+pub const DECIMALS: std::ops::RangeInclusive<u32> = 2..=9;
+const EPOCH_DAYS_FROM_CE: i32 = 719_163;
+
+/// Any JSON value.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Json(pub serde_json::Value);
+
+async_graphql::scalar!(Json, "JSON", "Any JSON value.");
+
+/// What a column holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Enum, Serialize, Deserialize)]
+#[serde(rename_all = "SCREAMING_SNAKE_CASE")]
+pub enum ColumnType {
+    /// Text, kept as written but for spaces around it.
+    Text,
+    /// An exact decimal number.
+    Number,
+    /// A day, written `2026-03-04` in the API.
+    Date,
+}
+
+/// What a column is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Enum, Serialize, Deserialize)]
+#[serde(rename_all = "SCREAMING_SNAKE_CASE")]
+pub enum ColumnRole {
+    /// Describes a row. Views group by attributes, and data sets join on them.
+    Attribute,
+    /// A number to aggregate.
+    Indicator,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Column {
+    pub name: String,
+    #[serde(rename = "type")]
+    pub kind: ColumnType,
+    pub role: ColumnRole,
+    pub decimals: u32,
+}
+
+/// Which rows a join keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Enum, Serialize, Deserialize)]
+#[serde(rename_all = "SCREAMING_SNAKE_CASE")]
+pub enum JoinKind {
+    /// Only those with a match on both sides.
+    Inner,
+    /// All of the left side, with nulls where the right side has no match.
+    Left,
+}
+
+/// Two attributes that must be equal for rows to be joined. Null equals nothing.
+#[derive(Clone, Debug, Serialize, Deserialize, SimpleObject, InputObject)]
+#[graphql(input_name = "JoinKeyInput")]
+pub struct JoinKey {
+    /// An attribute of the left data set.
+    pub left: String,
+    /// An attribute of the right data set, of the same type.
+    pub right: String,
+}
+
+/// A value as the database holds or computes it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+pub enum Cell {
+    Null,
+    Text(String),
+    Whole(i64),
+    /// An average.
+    Real(f64),
+}
+
+/// `digits` divided by ten to the power of `decimals`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Decimal {
+    digits: i128,
+    decimals: u32,
+}
+
+impl Decimal {
+    /// `digits` times ten to the power of `exponent`, without trailing zeros in its decimals.
+    pub fn new(mut digits: i128, mut exponent: i32) -> Option<Self> {
+        while exponent < 0 && digits % 10 == 0 {
+            (digits, exponent) = (digits / 10, exponent + 1);
+        }
+        let factor = 10_i128.checked_pow(exponent.unsigned_abs())?;
+        Some(match exponent {
+            0.. => Self { digits: digits.checked_mul(factor)?, decimals: 0 },
+            _ => Self { digits, decimals: exponent.unsigned_abs() },
+        })
+    }
+
+    /// As JSON writes a number.
+    pub fn parse(text: &str) -> Option<Self> {
+        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let exponent =
+            i32::from(exponent.parse::<i8>().ok()?) - i32::try_from(fraction.len()).ok()?;
+        let unsigned_fraction = fraction.bytes().all(|byte| byte.is_ascii_digit());
+        Self::new(
+            format!("{whole}{fraction}").parse().ok().filter(|_| unsigned_fraction)?,
+            exponent,
+        )
+    }
+
+    pub fn decimals(self) -> u32 {
+        self.decimals
+    }
+
+    /// Half away from zero, to the most decimals that a column can have.
+    pub fn rounded(self) -> Option<Self> {
+        let Some(excess @ 1..) = self.decimals.checked_sub(*DECIMALS.end()) else {
+            return Some(self);
+        };
+        let unit = 10_i128.checked_pow(excess)?;
+        Self::new(
+            self.digits.checked_add(self.digits.signum() * unit / 2)? / unit,
+            -(*DECIMALS.end() as i32),
+        )
+    }
+
+    /// The stored numbers next below and above it in a column. They are equal if it fits exactly.
+    pub fn bounds(self, decimals: u32) -> Option<(i64, i64)> {
+        let factor = 10_i128.checked_pow(decimals.abs_diff(self.decimals))?;
+        let (below, rest) = match decimals >= self.decimals {
+            true => (self.digits.checked_mul(factor)?, 0),
+            false => (self.digits.div_euclid(factor), self.digits.rem_euclid(factor)),
+        };
+        Some((below.try_into().ok()?, (below + rest.signum()).try_into().ok()?))
+    }
+}
+
+pub fn day_number(date: NaiveDate) -> i64 {
+    (date.num_days_from_ce() - EPOCH_DAYS_FROM_CE).into()
+}
+
+pub fn position_of(columns: &[Column], field: &'static str, name: &str) -> Result<usize> {
+    let missing =
+        || Error::bad_input(field, format!("The data set has no column {}.", quoted(name)));
+    columns.iter().position(|column| column.name == name).ok_or_else(missing)
+}
+
+impl Column {
+    pub fn check_role(&self, field: &'static str) -> Result<()> {
+        if self.role == ColumnRole::Indicator && self.kind != ColumnType::Number {
+            let message = format!(
+                "{} is not a number column, so it cannot be an indicator.",
+                quoted(&self.name)
+            );
+            return Err(Error::bad_input(field, message));
+        }
+        Ok(())
+    }
+
+    /// The cells next below and above a value from the API. They differ only for a number with more
+    /// decimals than the column has.
+    pub fn bounds(&self, field: &'static str, value: &serde_json::Value) -> Result<(Cell, Cell)> {
+        use serde_json::Value;
+        let exact = |cell: Cell| (cell.clone(), cell);
+        let number = |text: &str| {
+            let (below, above) = Decimal::parse(text)?.bounds(self.decimals)?;
+            Some((Cell::Whole(below), Cell::Whole(above)))
+        };
+        let read = match (self.kind, value) {
+            (_, Value::Null) => Some(exact(Cell::Null)),
+            (ColumnType::Text, Value::String(text)) => {
+                let fits = !text.contains('\0') && text.chars().count() <= MAX_TEXT_CHARS;
+                fits.then(|| {
+                    exact(if text.is_empty() { Cell::Null } else { Cell::Text(text.clone()) })
+                })
+            }
+            (ColumnType::Number, Value::Number(value)) => number(&value.to_string()),
+            (ColumnType::Number, Value::String(text)) => number(text),
+            (ColumnType::Date, Value::String(text)) if text.len() == 10 => {
+                text.parse().ok().map(|date| exact(Cell::Whole(day_number(date))))
+            }
+            _ => None,
+        };
+        read.ok_or_else(|| {
+            let takes = match self.kind {
+                ColumnType::Text => {
+                    format!("text of up to {MAX_TEXT_CHARS} characters, without NUL")
+                }
+                ColumnType::Number => "a number of up to 18 digits".into(),
+                ColumnType::Date => "a date such as \"2026-03-04\"".into(),
+            };
+            Error::bad_input(field, format!("The column {} takes {takes}.", quoted(&self.name)))
+        })
+    }
+
+    /// A value to store, which must fit without rounding.
+    pub fn cell(&self, field: &'static str, value: &serde_json::Value) -> Result<Cell> {
+        let (below, above) = self.bounds(field, value)?;
+        let message =
+            || format!("The column {} keeps {} decimals.", quoted(&self.name), self.decimals);
+        (below == above).then_some(below).ok_or_else(|| Error::bad_input(field, message()))
+    }
+
+    /// A cell written out exactly.
+    pub fn text(&self, cell: &Cell) -> String {
+        let unit = 10_u64.pow(self.decimals);
+        match (cell, self.kind) {
+            (Cell::Null, _) => String::new(),
+            (Cell::Text(text), _) => text.clone(),
+            (Cell::Real(number), _) => (number / unit as f64).to_string(),
+            (Cell::Whole(day), ColumnType::Date) => {
+                let date = NaiveDate::from_num_days_from_ce_opt(*day as i32 + EPOCH_DAYS_FROM_CE);
+                date.map(|date| date.to_string()).unwrap_or_default()
+            }
+            (Cell::Whole(number), _) => {
+                let (sign, size) = (if *number < 0 { "-" } else { "" }, number.unsigned_abs());
+                let fraction = format!(".{:0width$}", size % unit, width = self.decimals as usize);
+                format!(
+                    "{sign}{}{}",
+                    size / unit,
+                    fraction.trim_end_matches('0').trim_end_matches('.')
+                )
+            }
+        }
+    }
+
+    pub fn json(&self, cell: &Cell) -> serde_json::Value {
+        let text = self.text(cell);
+        match (cell, self.kind) {
+            (Cell::Null, _) => serde_json::Value::Null,
+            (_, ColumnType::Number) => match text.parse::<i64>() {
+                Ok(whole) => whole.into(),
+                Err(_) => text.parse::<f64>().ok().into(),
+            },
+            _ => text.into(),
+        }
+    }
+}

@@ -1,0 +1,155 @@
+use std::fmt;
+
+use super::{Feature, LocalId, Named, Ref};
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What a client sees in `extensions.code`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, async_graphql::Enum, serde::Serialize)]
+#[serde(rename_all = "SCREAMING_SNAKE_CASE")]
+pub enum Code {
+    Unauthenticated,
+    Forbidden,
+    NotFound,
+    BadUserInput,
+    Conflict,
+    FeatureDisabled,
+    LimitExceeded,
+    RateLimited,
+    Unavailable,
+    Internal,
+}
+
+/// A refusal or a failure. Everything but `cause` is fit to show to the caller.
+#[derive(Clone, Debug)]
+pub struct Error {
+    pub code: Code,
+    pub message: String,
+    /// The input field at fault.
+    pub field: Option<&'static str>,
+    /// The position of the item at fault in a list of inputs.
+    pub index: Option<usize>,
+    /// For the log and the operator only.
+    pub cause: Option<String>,
+}
+
+impl Error {
+    pub fn new(code: Code, message: impl Into<String>) -> Self {
+        Self { code, message: message.into(), field: None, index: None, cause: None }
+    }
+
+    pub fn unauthenticated(message: impl Into<String>) -> Self {
+        Self::new(Code::Unauthenticated, message)
+    }
+
+    pub fn forbidden(message: impl Into<String>) -> Self {
+        Self::new(Code::Forbidden, message)
+    }
+
+    /// The one answer for what never existed, is another domain's, or is hidden from the caller.
+    pub fn not_found(what: &str) -> Self {
+        Self::new(
+            Code::NotFound,
+            format!("The {what} does not exist, or you have no access to it."),
+        )
+    }
+
+    pub fn bad_input(field: &'static str, message: impl Into<String>) -> Self {
+        Self::new(Code::BadUserInput, message).in_field(field)
+    }
+
+    pub fn conflict(message: impl Into<String>) -> Self {
+        Self::new(Code::Conflict, message)
+    }
+
+    pub fn limit(message: impl Into<String>) -> Self {
+        Self::new(Code::LimitExceeded, message)
+    }
+
+    pub fn disabled(feature: Feature) -> Self {
+        let message = format!(
+            "The feature {} is off for this domain. A system administrator can turn it on.",
+            feature.name()
+        );
+        Self::new(Code::FeatureDisabled, message)
+    }
+
+    pub fn unavailable(cause: impl fmt::Display) -> Self {
+        let message = "The database is not available just now. Try again shortly.";
+        Self { cause: Some(cause.to_string()), ..Self::new(Code::Unavailable, message) }
+    }
+
+    pub fn internal(cause: impl fmt::Display) -> Self {
+        let message = "Something went wrong on the server. Its log has the details.";
+        Self { cause: Some(cause.to_string()), ..Self::new(Code::Internal, message) }
+    }
+
+    pub fn in_field(self, field: &'static str) -> Self {
+        Self { field: Some(field), ..self }
+    }
+
+    pub fn at_index(self, index: usize) -> Self {
+        Self { index: Some(index), ..self }
+    }
+
+    /// Turns a refusal into "not found", where a refusal would confirm that something exists.
+    pub fn hidden<T: LocalId>(self, id: Ref<T>) -> Self {
+        if matches!(self.code, Code::Forbidden | Code::NotFound) { id.missing() } else { self }
+    }
+
+    /// Makes "not found" speak of the part that was asked for, not of the resource that it is in.
+    pub fn about<T: LocalId>(self, id: Ref<T>) -> Self {
+        if self.code == Code::NotFound { id.missing() } else { self }
+    }
+
+    /// The most exact account there is, for logs and the command line.
+    pub fn detail(&self) -> &str {
+        self.cause.as_deref().unwrap_or(&self.message)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<serde_json::Error> for Error {
+    fn from(error: serde_json::Error) -> Self {
+        Self::internal(error)
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::internal(error)
+    }
+}
+
+impl From<tokio::task::JoinError> for Error {
+    fn from(error: tokio::task::JoinError) -> Self {
+        Self::internal(error)
+    }
+}
+
+/// The most items that one list of inputs may hold, unless its field says otherwise.
+pub const MAX_BATCH: usize = 1_000;
+
+pub fn at_most(field: &'static str, count: usize, most: usize) -> Result<()> {
+    if count > most {
+        let message = format!("`{field}` takes at most {most} items, not {count}.");
+        return Err(Error::limit(message).in_field(field));
+    }
+    Ok(())
+}
+
+/// Converts each item of an input list, and says which one was at fault.
+pub fn each<T, U>(
+    items: impl IntoIterator<Item = T>,
+    mut convert: impl FnMut(T) -> Result<U>,
+) -> Result<Vec<U>> {
+    let items = items.into_iter().enumerate();
+    items.map(|(index, item)| convert(item).map_err(|error| error.at_index(index))).collect()
+}

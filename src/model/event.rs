@@ -1,0 +1,150 @@
+//! What the journal records.
+
+use async_graphql::Enum;
+use serde_json::Value;
+
+use super::GlobalId;
+
+/// What an entry in the audit log tells of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Enum)]
+#[graphql(name = "AuditEventKind")]
+pub enum EventKind {
+    /// A user signed in.
+    SignedIn,
+    /// A password was wrong. The target is the account if there is one, else the domain.
+    SignInFailed,
+    /// A user signed out.
+    SignedOut,
+    /// Someone ended a user's sessions.
+    SessionsEnded,
+    /// A used refresh token came back, which ended its session.
+    RefreshTokenReplayed,
+    /// A password was set or changed.
+    PasswordSet,
+    /// A set-password token was made.
+    PasswordTokenIssued,
+    /// An account stopped being ordinary, which ended its set-password and API tokens.
+    TokensEnded,
+    /// An API token, the subject, was made.
+    ApiTokenCreated,
+    /// An API token, the subject, was revoked.
+    ApiTokenRevoked,
+    /// An operator recovered an account from the command line.
+    AccountRecovered,
+    /// A user was created or imported.
+    UserCreated,
+    /// A user's profile changed, or they were deactivated or reactivated.
+    UserUpdated,
+    /// A user's failed sign-ins were forgiven.
+    UserUnlocked,
+    /// A user was deleted. The subject is their successor, if any.
+    UserDeleted,
+    /// The direct roles of a user or group changed.
+    RolesSet,
+    /// A group was created.
+    GroupCreated,
+    /// A group was renamed.
+    GroupRenamed,
+    /// A group was deleted.
+    GroupDeleted,
+    /// A user, the subject, joined a group.
+    MemberAdded,
+    /// A user, the subject, left a group.
+    MemberRemoved,
+    /// A resource was created. The subject is its owner.
+    ResourceCreated,
+    /// A resource's name or description changed.
+    ResourceUpdated,
+    /// A resource was deleted.
+    ResourceDeleted,
+    /// A resource got a new owner, the subject.
+    OwnershipTransferred,
+    /// A transfer left a resource's data stopped until its owner resumes it.
+    DataHalted,
+    /// An owner resumed a resource's data.
+    DataResumed,
+    /// A resource was shared with the subject, or that share changed.
+    Shared,
+    /// The subject's share of a resource was removed.
+    Unshared,
+    /// A resource got a public link, or a new one.
+    Published,
+    /// A resource's public link was withdrawn.
+    Unpublished,
+    /// Rows were imported, inserted, edited or deleted.
+    RowsChanged,
+    /// The role of a data set's column changed.
+    ColumnsChanged,
+    /// A data set's translations changed.
+    TranslationsChanged,
+    /// A report's views or report-level filters changed.
+    ViewsChanged,
+    /// A dashboard's tiles changed.
+    TilesChanged,
+    /// A comment was written.
+    CommentAdded,
+    /// A comment was removed.
+    CommentDeleted,
+    /// An alarm, the subject, was set on a data set.
+    AlarmCreated,
+    /// An alarm, the subject, was removed.
+    AlarmDeleted,
+    /// An alarm went off.
+    AlarmFired,
+    /// A domain was created.
+    DomainCreated,
+    /// A domain's name, state or settings changed.
+    DomainUpdated,
+    /// A domain was deleted.
+    DomainDeleted,
+    /// A domain's feature was turned on or off.
+    FeatureSet,
+    /// All of a domain's content was deleted.
+    ContentDeleted,
+    /// The global settings changed.
+    SettingsUpdated,
+}
+
+/// Someone or something named in the journal, with the name that it had at the time.
+#[derive(Clone, Debug)]
+pub struct Mention {
+    pub id: GlobalId,
+    pub name: String,
+}
+
+/// A change, as its use case describes it. The write path adds who made it and when.
+#[derive(Clone, Debug)]
+pub struct Event {
+    pub kind: EventKind,
+    pub target: Mention,
+    /// The second party: the grantee of a share, the member of a group.
+    pub subject: Option<Mention>,
+    pub before: Option<Value>,
+    pub after: Option<Value>,
+}
+
+impl Event {
+    pub fn new(kind: EventKind, target: Mention) -> Self {
+        Self { kind, target, subject: None, before: None, after: None }
+    }
+
+    pub fn subject(self, subject: impl Into<Option<Mention>>) -> Self {
+        Self { subject: subject.into(), ..self }
+    }
+
+    pub fn before(self, values: impl Into<Option<Value>>) -> Self {
+        Self { before: values.into(), ..self }
+    }
+
+    pub fn after(self, values: Value) -> Self {
+        Self { after: Some(values), ..self }
+    }
+
+    /// Records only those keys of two objects whose values differ; `None` if none does.
+    pub fn difference(self, mut before: Value, mut after: Value) -> Option<Self> {
+        let (old, new) = (before.as_object_mut()?, after.as_object_mut()?);
+        old.retain(|key, value| new.get(key) != Some(value));
+        new.retain(|key, _| old.contains_key(key));
+        (!new.is_empty()).then(|| self.before(before).after(after))
+    }
+}

@@ -1,0 +1,52 @@
+//! The vocabulary that every layer shares: IDs, enums, checked text, time, paging and errors.
+//!
+//! Doc comments on types that derive a GraphQL trait are their descriptions in the schema.
+
+pub mod data;
+mod error;
+mod event;
+mod id;
+mod page;
+mod roles;
+mod settings;
+mod sharing;
+mod text;
+mod time;
+pub mod views;
+
+pub use entity::{
+    AlarmId, ApiTokenId, CommentId, DomainId, GroupId, PrincipalId, ResourceId, SessionId, TableId,
+    TileId, Timestamp, UserId, ViewId,
+};
+pub use error::*;
+pub use event::*;
+pub use id::*;
+pub use page::*;
+pub use roles::*;
+pub use settings::*;
+pub use sharing::*;
+pub use text::*;
+pub use time::*;
+
+use async_graphql::resolver_utils::EnumType;
+
+/// An enum that is stored and written in messages under its name in the API.
+pub trait Named: EnumType {
+    fn all() -> impl Iterator<Item = Self> {
+        Self::items().iter().map(|item| item.value)
+    }
+
+    fn name(self) -> &'static str {
+        Self::items().iter().find(|item| item.value == self).map_or("", |item| item.name)
+    }
+
+    fn named(name: &str) -> Option<Self> {
+        Self::items().iter().find(|item| item.name == name).map(|item| item.value)
+    }
+
+    fn stored(name: &str) -> Result<Self> {
+        Self::named(name).ok_or_else(|| Error::internal(format!("unknown stored value {name:?}")))
+    }
+}
+
+impl<T: EnumType> Named for T {}

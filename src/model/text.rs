@@ -1,0 +1,159 @@
+//! Text from callers, checked once at the edge. Holding one of these types means that it passed.
+
+use email_address::{EmailAddress, Options};
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Error, Result};
+
+/// Folds letter case, beyond ASCII too. Done here because the two databases fold differently.
+pub fn fold(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
+    // Through upper case, so that "ß" meets "ss" and a final sigma meets the other one.
+    let upper = text.nfc().flat_map(char::to_lowercase).flat_map(char::to_uppercase);
+    upper.flat_map(char::to_lowercase).collect::<String>().replace("i\u{307}", "i")
+}
+
+/// "1 report", "2 reports".
+pub fn counted(count: impl TryInto<u64>, noun: &str) -> String {
+    match count.try_into().unwrap_or_default() {
+        1 => format!("1 {noun}"),
+        count => format!("{count} {noun}s"),
+    }
+}
+
+/// A caller's text, shortened and in quotes, for a message.
+pub fn quoted(text: &str) -> String {
+    let mut shown: String =
+        text.chars().take(80).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    if text.chars().nth(80).is_some() {
+        shown.push('…');
+    }
+    format!("\"{shown}\"")
+}
+
+fn trimmed<'a>(field: &'static str, text: &'a str, most: usize) -> Result<&'a str> {
+    let text = text.trim();
+    if text.is_empty() {
+        return Err(Error::bad_input(field, format!("`{field}` cannot be empty.")));
+    }
+    if text.chars().count() > most {
+        return Err(Error::bad_input(
+            field,
+            format!("`{field}` is at most {most} characters long."),
+        ));
+    }
+    Ok(text)
+}
+
+fn line<'a>(field: &'static str, text: &'a str, most: usize) -> Result<&'a str> {
+    let text = trimmed(field, text, most)?;
+    if text.contains(char::is_control) {
+        let message = format!("`{field}` cannot hold line breaks or other control characters.");
+        return Err(Error::bad_input(field, message));
+    }
+    Ok(text)
+}
+
+macro_rules! checked_text {
+    ($($(#[$doc:meta])* $name:ident($field:ident, $text:ident) $check:block)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Debug, PartialEq, Eq)]
+        pub struct $name(String);
+
+        impl $name {
+            pub fn parse($field: &'static str, $text: &str) -> Result<Self> {
+                Ok(Self(String::from($check)))
+            }
+        }
+
+        impl std::ops::Deref for $name {
+            type Target = str;
+
+            fn deref(&self) -> &str {
+                &self.0
+            }
+        }
+
+        impl From<$name> for String {
+            fn from(text: $name) -> Self {
+                text.0
+            }
+        }
+    )*};
+}
+
+checked_text! {
+    /// One short line: a name, a job title, a phone number.
+    Name(field, text) { line(field, text, 200)? }
+
+    /// A description or a comment.
+    Prose(field, text) {
+        let text = trimmed(field, text, 4_000)?;
+        if text.contains(|c: char| c.is_control() && !matches!(c, '\n' | '\r' | '\t')) {
+            return Err(Error::bad_input(field, format!("`{field}` cannot hold control characters.")));
+        }
+        text
+    }
+
+    Email(field, text) {
+        let text = line(field, text, 254)?;
+        let options = Options::default().without_display_text().without_domain_literal();
+        if text.contains(char::is_whitespace) || EmailAddress::parse_with_options(text, options).is_err() {
+            return Err(Error::bad_input(field, format!("{} is not an e-mail address.", quoted(text))));
+        }
+        text
+    }
+
+    /// The short name that a domain's users sign in with.
+    Slug(field, text) {
+        let text = line(field, text, 63)?;
+        let allowed = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-';
+        if !text.chars().all(allowed) || text.starts_with('-') || text.ends_with('-') {
+            let message = format!("`{field}` takes a to z, digits, and hyphens between them.");
+            return Err(Error::bad_input(field, message));
+        }
+        text
+    }
+
+    /// A BCP 47 tag in its usual letter case.
+    Language(field, text) {
+        let text = line(field, text, 35)?;
+        let tag = language_tags::LanguageTag::parse(&text.replace('_', "-")).ok();
+        let message = || format!("{} is not a language tag such as en or pt-BR.", quoted(text));
+        tag.filter(|tag| tag.is_valid()).ok_or_else(|| Error::bad_input(field, message()))?.into_string()
+    }
+
+    /// A name from the IANA time zone database.
+    TimeZone(field, text) {
+        let text = line(field, text, 64)?;
+        let mut zones = chrono_tz::TZ_VARIANTS.iter().map(|zone| zone.name());
+        let message = || format!("{} is not a time zone such as Europe/Prague.", quoted(text));
+        zones.find(|zone| zone.eq_ignore_ascii_case(text)).ok_or_else(|| Error::bad_input(field, message()))?
+    }
+}
+
+/// Reads an optional field in which blank text means "none".
+pub fn optional<T>(
+    field: &'static str,
+    text: Option<&str>,
+    parse: fn(&'static str, &str) -> Result<T>,
+) -> Result<Option<T>> {
+    text.filter(|text| !text.trim().is_empty()).map(|text| parse(field, text)).transpose()
+}
+
+/// A search term.
+#[derive(Clone, Debug)]
+pub struct Search(String);
+
+impl Search {
+    pub fn parse(text: Option<&str>) -> Result<Option<Self>> {
+        Ok(optional("search", text, Name::parse)?.map(|term| Self(fold(&term))))
+    }
+
+    /// The pattern for `LIKE`, with `!` as the escape character.
+    pub fn pattern(&self) -> String {
+        format!("%{}%", self.0.replace('!', "!!").replace('%', "!%").replace('_', "!_"))
+    }
+}

@@ -1,0 +1,162 @@
+//! What a view asks of its data, as it is saved and as a reader adjusts it.
+//! The serde names of these types are stored: never change one.
+
+use async_graphql::{Enum, InputObject, SimpleObject};
+use serde::{Deserialize, Serialize};
+
+use super::data::Json;
+
+/// How the values of a group become one. Nulls are left out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Enum, Serialize, Deserialize)]
+#[serde(rename_all = "SCREAMING_SNAKE_CASE")]
+pub enum Aggregate {
+    /// The exact sum of a number column.
+    Sum,
+    /// How many values there are.
+    Count,
+    /// The mean of a number column.
+    Average,
+    /// The least value.
+    Min,
+    /// The greatest value.
+    Max,
+}
+
+/// An aggregate of a column.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, SimpleObject, InputObject)]
+#[graphql(input_name = "IndicatorInput")]
+pub struct Indicator {
+    /// The column, named as in the imported header.
+    pub column: String,
+    /// How its values are combined.
+    pub aggregate: Aggregate,
+}
+
+/// How a filter tests a column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Enum, Serialize, Deserialize)]
+#[serde(rename_all = "SCREAMING_SNAKE_CASE")]
+pub enum FilterOperator {
+    /// Is one of the values. `null` among them stands for an empty cell.
+    In,
+    /// Is none of the values. Empty cells pass unless `null` is among them.
+    NotIn,
+    /// Is less than the one value.
+    LessThan,
+    /// Is at most the one value.
+    AtMost,
+    /// Is at least the one value.
+    AtLeast,
+    /// Is greater than the one value.
+    GreaterThan,
+    /// Contains the one value, in the same letter case.
+    Contains,
+}
+
+/// A test that rows must pass.
+#[derive(Clone, Debug, Serialize, Deserialize, SimpleObject, InputObject)]
+#[graphql(input_name = "FilterInput")]
+pub struct Filter {
+    /// The column to test.
+    pub column: String,
+    /// The test.
+    #[graphql(default_with = "FilterOperator::In")]
+    pub operator: FilterOperator,
+    /// Text, numbers, or dates such as `"2026-03-04"`, as the column holds; never translations.
+    pub values: Vec<Option<Json>>,
+}
+
+/// A span of days, both ends included.
+#[derive(Clone, Debug, Serialize, Deserialize, SimpleObject, InputObject)]
+#[graphql(input_name = "DateRangeInput")]
+pub struct DateRange {
+    /// A date column.
+    pub column: String,
+    /// The first day, such as `"2026-01-01"`; null for no start.
+    pub from: Option<String>,
+    /// The last day; null for no end.
+    pub to: Option<String>,
+}
+
+/// One key of an ordering. Nulls come last, and text sorts by code point.
+#[derive(Clone, Debug, Serialize, Deserialize, SimpleObject, InputObject)]
+#[graphql(input_name = "SortInput")]
+pub struct SortBy {
+    /// The column to sort by.
+    pub column: String,
+    /// Which of the column's indicators, where a view has several.
+    pub aggregate: Option<Aggregate>,
+    /// Whether the greatest comes first.
+    #[graphql(default)]
+    pub descending: bool,
+}
+
+/// A filter on all views of a report, whose values any reader can choose.
+#[derive(Clone, Debug, Serialize, Deserialize, SimpleObject, InputObject)]
+#[graphql(input_name = "ReportFilterInput")]
+pub struct ReportFilter {
+    /// An attribute.
+    pub column: String,
+    /// The members to keep. None keeps all.
+    #[graphql(default)]
+    pub values: Vec<Option<Json>>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ViewDefinition {
+    pub group_by: Vec<String>,
+    pub indicators: Vec<Indicator>,
+    pub filters: Vec<Filter>,
+    pub date_range: Option<DateRange>,
+    pub sort: Vec<SortBy>,
+    pub drill_path: Vec<String>,
+    pub limit: Option<i32>,
+    pub display: Option<Json>,
+}
+
+impl ViewDefinition {
+    pub fn columns(&self) -> impl Iterator<Item = &String> {
+        (self.group_by.iter().chain(&self.drill_path))
+            .chain(self.indicators.iter().map(|indicator| &indicator.column))
+            .chain(self.filters.iter().map(|filter| &filter.column))
+            .chain(self.date_range.iter().map(|range| &range.column))
+    }
+}
+
+/// A step down a view's predefined path.
+#[derive(Clone, Debug, InputObject)]
+#[graphql(name = "DrillDownInput")]
+pub struct DrillDown {
+    /// How many attributes of the path to add to the grouping.
+    #[graphql(default = 1)]
+    pub levels: i32,
+    /// The row to drill into: its entry in `ViewData.members`. Without it, all rows are broken down.
+    #[graphql(default)]
+    pub members: Vec<Option<Json>>,
+}
+
+/// A reader's changes to a view, for one request. Each takes the action that it names.
+#[derive(Clone, Debug, Default, InputObject)]
+#[graphql(name = "ViewAdjustmentInput")]
+pub struct Adjustment {
+    /// Other values for the report's filters. `SET_REPORT_FILTER_VALUES`.
+    pub report_filters: Option<Vec<ReportFilter>>,
+    /// More indicators. `ADD_INDICATOR`.
+    pub add_indicators: Option<Vec<Indicator>>,
+    /// Follows the predefined path. `DRILL_DOWN`.
+    pub drill_down: Option<DrillDown>,
+    /// Replaces the order. `SORT`.
+    pub sort: Option<Vec<SortBy>>,
+    /// Replaces the view's filters. `CHANGE_VIEW_FILTERS`.
+    pub filters: Option<Vec<Filter>>,
+    /// Replaces the view's date range. `CHANGE_DATE_RANGE`.
+    pub date_range: Option<DateRange>,
+    /// More attributes to group by. `CUSTOM_DRILL_DOWN`.
+    pub custom_drill_down: Option<Vec<String>>,
+    /// Replaces the grouping. `EDIT_VIEW_SETTINGS`.
+    pub group_by: Option<Vec<String>>,
+    /// Replaces the limit on rows. `EDIT_VIEW_SETTINGS`.
+    pub limit: Option<i32>,
+    /// Replaces the indicators. `MODIFY_INDICATOR`.
+    pub indicators: Option<Vec<Indicator>>,
+}

@@ -1,0 +1,154 @@
+//! Content that is built on other content, and the gates in front of the rest.
+
+use super::{Access, Domain, Ground, Resource, User, grounds};
+use crate::model::views::Adjustment;
+use crate::model::*;
+
+/// Why a report or a joined data set shows no data.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, async_graphql::Enum)]
+pub enum DataStop {
+    /// A data set that it is built on was deleted.
+    SourceDeleted,
+    /// Its owner can no longer build on one of its data sets.
+    SourceUnshared,
+    /// It was stopped at the time of a transfer, and its owner has not called `resumeData`.
+    AwaitingResume,
+    /// It is built on a joined data set whose own data is stopped.
+    SourceStopped,
+}
+
+impl DataStop {
+    pub fn error(self, kind: ResourceKind) -> Error {
+        let why = match self {
+            Self::SourceDeleted => "a data set that it is built on was deleted",
+            Self::SourceUnshared => {
+                "a data set that it is built on is no longer shared with its owner"
+            }
+            Self::AwaitingResume => {
+                "it was stopped when ownership changed, and its owner has not resumed it with \
+                 `resumeData`"
+            }
+            Self::SourceStopped => "the joined data set that it is built on has stopped",
+        };
+        Error::forbidden(format!("The data of this {} is stopped: {why}.", kind.noun()))
+    }
+}
+
+/// `BUILD_ON` regardless of deactivation: what a deactivated user owns keeps working for others.
+pub fn feeds(source: &Resource, owner: &User, now: Timestamp) -> bool {
+    grounds(owner, source, now).any(|ground| !matches!(ground, Ground::Role(_)))
+}
+
+/// Why the resource cannot read its own sources, if it cannot. A deleted source is `None`.
+pub fn data_stop(
+    resource: &Resource,
+    owner: &User,
+    sources: &[Option<&Resource>],
+    now: Timestamp,
+) -> Option<DataStop> {
+    if sources.iter().any(Option::is_none) {
+        Some(DataStop::SourceDeleted)
+    } else if !sources.iter().flatten().all(|source| feeds(source, owner, now)) {
+        Some(DataStop::SourceUnshared)
+    } else {
+        resource.halted.then_some(DataStop::AwaitingResume)
+    }
+}
+
+/// The rights with which a dashboard's reader sees a tile: their own on its report, or lent ones.
+pub fn tile_access(
+    on_report: Option<Access>,
+    placed_by_owner: bool,
+    dashboard: &Resource,
+    report: &Resource,
+) -> Option<Access> {
+    let lent = placed_by_owner && dashboard.owner == report.owner;
+    let own = on_report.filter(|access| access.allows(Action::View));
+    own.or(lent.then(|| Access::visitor(ResourceKind::Report)))
+}
+
+/// Whether a reader reaches every column of a report's data set, or only those that it uses.
+pub fn reaches_all_columns(on_report: Access) -> bool {
+    on_report.allows(Action::CustomDrillDown)
+}
+
+/// The action that each part of an adjustment takes.
+pub fn actions_of(adjust: &Adjustment) -> impl Iterator<Item = Action> {
+    // Spelled out, so that a new part cannot be added without deciding its action.
+    let Adjustment {
+        report_filters,
+        add_indicators,
+        drill_down,
+        sort,
+        filters,
+        date_range,
+        custom_drill_down,
+        group_by,
+        limit,
+        indicators,
+    } = adjust;
+    [
+        report_filters.as_ref().map(|_| Action::SetReportFilterValues),
+        add_indicators.as_ref().map(|_| Action::AddIndicator),
+        drill_down.as_ref().map(|_| Action::DrillDown),
+        sort.as_ref().map(|_| Action::Sort),
+        filters.as_ref().map(|_| Action::ChangeViewFilters),
+        date_range.as_ref().map(|_| Action::ChangeDateRange),
+        custom_drill_down.as_ref().map(|_| Action::CustomDrillDown),
+        group_by.as_ref().map(|_| Action::EditViewSettings),
+        limit.as_ref().map(|_| Action::EditViewSettings),
+        indicators.as_ref().map(|_| Action::ModifyIndicator),
+    ]
+    .into_iter()
+    .flatten()
+}
+
+pub fn may_set_alarm(user: &User, on_data_set: Access) -> Result<()> {
+    let as_data_manager = user.holds(Role::DataManager) && on_data_set.allows(Action::BuildOn);
+    let message =
+        "An alarm is set by an editor of the data set, or by a data manager with a share.";
+    (on_data_set.allows(Action::Edit) || as_data_manager)
+        .then_some(())
+        .ok_or_else(|| Error::forbidden(message))
+}
+
+pub fn may_publish_in(domain: &Domain) -> Result<()> {
+    domain.require(Feature::WebPublishing)?;
+    let message = "Web publishing is forbidden in this domain. Its administrator can allow it.";
+    (domain.web_publishing_allowed && domain.active)
+        .then_some(())
+        .ok_or_else(|| Error::new(Code::FeatureDisabled, message))
+}
+
+/// The data sets of the IoT console: the key by which each is known, and the name that it is given.
+pub const CONSOLE_DATA_SETS: [(&str, &str); 7] = [
+    ("audits", "IoT Console - Audits"),
+    ("connection_schedules", "IoT Console - Connection schedules"),
+    ("data_captures", "IoT Console - Data captures"),
+    ("device_metadata", "IoT Console - Device metadata"),
+    ("device_types", "IoT Console - Device types"),
+    ("modules", "IoT Console - Modules"),
+    ("plc_devices", "IoT Console - PLC Devices"),
+];
+
+/// The three conditions of the IoT console, for one user.
+pub struct ConsoleAccess {
+    pub feature_on: bool,
+    pub holds_role: bool,
+    pub missing_data_sets: Vec<&'static str>,
+}
+
+impl ConsoleAccess {
+    pub fn of(user: &User, domain: &Domain, can_view: impl Fn(&str) -> bool) -> Self {
+        let missing = CONSOLE_DATA_SETS.into_iter().filter(|(key, _)| !can_view(key));
+        Self {
+            feature_on: domain.features.has(Feature::IotConsole),
+            holds_role: user.holds(Role::IotAdmin),
+            missing_data_sets: missing.map(|(_, name)| name).collect(),
+        }
+    }
+
+    pub fn allowed(&self) -> bool {
+        self.feature_on && self.holds_role && self.missing_data_sets.is_empty()
+    }
+}

@@ -1,0 +1,125 @@
+//! What the rules are applied to.
+
+use crate::model::*;
+
+#[derive(Debug)]
+pub struct Domain {
+    pub id: DomainId,
+    pub slug: String,
+    pub name: String,
+    pub active: bool,
+    pub features: Features,
+    pub web_publishing_allowed: bool,
+    pub revision: i64,
+    pub created_at: Timestamp,
+}
+
+impl Domain {
+    pub fn is_installation(&self) -> bool {
+        self.id == DomainId::INSTALLATION
+    }
+
+    pub fn require(&self, feature: Feature) -> Result<()> {
+        self.features.has(feature).then_some(()).ok_or_else(|| Error::disabled(feature))
+    }
+
+    pub fn mention(&self) -> Mention {
+        Mention { id: GlobalId::new(self.id, self.id), name: self.name.clone() }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Group {
+    pub domain: DomainId,
+    pub id: GroupId,
+    pub name: String,
+    pub roles: Roles,
+}
+
+impl Group {
+    pub fn mention(&self) -> Mention {
+        Mention { id: GlobalId::new(self.domain, self.id), name: self.name.clone() }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Profile {
+    pub name: String,
+    pub email: String,
+    pub job_title: Option<String>,
+    pub phone: Option<String>,
+    pub language: Option<String>,
+    pub time_zone: Option<String>,
+}
+
+#[derive(Debug)]
+pub struct User {
+    pub domain: DomainId,
+    pub id: UserId,
+    pub profile: Profile,
+    pub active: bool,
+    /// As assigned to the user; `GENERAL_USER` is not stored.
+    pub assigned_roles: Roles,
+    /// In order of ID.
+    pub groups: Vec<Group>,
+    pub has_password: bool,
+    pub created_at: Timestamp,
+    pub last_sign_in_at: Option<Timestamp>,
+}
+
+impl User {
+    pub fn group(&self, id: PrincipalId) -> Option<&Group> {
+        let found = self.groups.binary_search_by_key(&id, |group| group.id.into());
+        self.groups.get(found.ok()?)
+    }
+
+    /// The user and their groups: everyone whose shares count as theirs.
+    pub fn principals(&self) -> Vec<PrincipalId> {
+        self.groups.iter().map(|group| group.id.into()).chain([self.id.into()]).collect()
+    }
+
+    pub fn mention(&self) -> Mention {
+        Mention { id: GlobalId::new(self.domain, self.id), name: self.profile.name.clone() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Share {
+    pub grantee: PrincipalId,
+    pub level: ShareLevel,
+    /// Only on a viewer share of a report or dashboard.
+    pub controls: Option<ControlType>,
+    pub expires_at: Option<Timestamp>,
+}
+
+impl Share {
+    pub fn is_live(&self, now: Timestamp) -> bool {
+        self.expires_at.is_none_or(|expiry| now < expiry)
+    }
+}
+
+#[derive(Debug)]
+pub struct Resource {
+    pub domain: DomainId,
+    pub id: ResourceId,
+    pub kind: ResourceKind,
+    pub owner: UserId,
+    /// Expired ones too.
+    pub shares: Vec<Share>,
+    /// The data sets that it is built on; `None` for one that was deleted.
+    pub sources: Vec<Option<ResourceId>>,
+    /// Its data was stopped when a transfer took place, and its owner has not resumed it.
+    pub halted: bool,
+    pub name: String,
+    pub description: Option<String>,
+    pub of_console: bool,
+    pub published: bool,
+    pub created_at: Timestamp,
+    pub updated_at: Timestamp,
+}
+
+impl Resource {
+    pub fn mention(&self) -> Mention {
+        Mention { id: GlobalId::new(self.domain, self.id), name: self.name.clone() }
+    }
+}

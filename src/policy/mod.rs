@@ -1,0 +1,11 @@
+//! The rules of docs/access-model.md as pure functions: facts in, decisions and reasons out.
+
+pub mod content;
+mod explain;
+mod facts;
+pub mod people;
+mod resources;
+
+pub use explain::explain;
+pub use facts::*;
+pub use resources::*;

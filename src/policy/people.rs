@@ -1,0 +1,167 @@
+//! Roles, and who may manage whom. The actor is always one who is present in the domain concerned.
+
+use super::{Domain, Group, User};
+use crate::model::*;
+
+/// The roles that a user manager may hand to a new user, and that keep an account ordinary.
+pub fn ordinary_roles() -> Roles {
+    [Role::GeneralUser, Role::ReportEditor, Role::DataManager].into_iter().collect()
+}
+
+/// The assigned roles that give a role: itself, and one that includes it.
+pub fn roles_giving(role: Role) -> Roles {
+    match role {
+        Role::UserCreator => Roles::NONE.with(role).with(Role::UserManager),
+        _ => Roles::NONE.with(role),
+    }
+}
+
+/// One way in which a user holds a role.
+pub struct RoleOrigin<'a> {
+    pub role: Role,
+    pub through: Option<&'a Group>,
+    pub included_in: Option<Role>,
+}
+
+impl User {
+    pub fn is_system_admin(&self) -> bool {
+        self.domain == DomainId::INSTALLATION
+    }
+
+    pub fn direct_roles(&self) -> Roles {
+        match self.is_system_admin() {
+            true => Roles::NONE.with(Role::SystemAdmin),
+            false => self.assigned_roles.with(Role::GeneralUser),
+        }
+    }
+
+    pub fn effective_roles(&self) -> Roles {
+        let merged =
+            self.groups.iter().fold(self.direct_roles(), |all, group| all.union(group.roles));
+        if merged.has(Role::UserManager) { merged.with(Role::UserCreator) } else { merged }
+    }
+
+    pub fn role_origins(&self) -> Vec<RoleOrigin<'_>> {
+        let of_groups = self.groups.iter().map(|group| (group.roles, Some(group)));
+        let holders: Vec<_> = [(self.direct_roles(), None)].into_iter().chain(of_groups).collect();
+        let mut origins = Vec::new();
+        for role in self.effective_roles().iter() {
+            for &(held, through) in &holders {
+                for giver in roles_giving(role).iter().filter(|giver| held.has(*giver)) {
+                    let included_in = (giver != role).then_some(giver);
+                    origins.push(RoleOrigin { role, through, included_in });
+                }
+            }
+        }
+        origins
+    }
+
+    pub fn holds(&self, role: Role) -> bool {
+        self.effective_roles().has(role)
+    }
+
+    pub fn is_administrator(&self) -> bool {
+        self.is_system_admin() || self.holds(Role::DomainAdmin)
+    }
+
+    /// Whether they see everyone's e-mail, roles and groups. A user creator does not.
+    pub fn manages_people(&self) -> bool {
+        self.is_administrator() || self.holds(Role::UserManager)
+    }
+
+    /// Judged by assigned roles, so deactivating an administrator does not make them ordinary.
+    pub fn is_ordinary(&self) -> bool {
+        self.effective_roles().is_within(ordinary_roles())
+    }
+
+    pub fn is(&self, other: &User) -> bool {
+        (self.domain, self.id) == (other.domain, other.id)
+    }
+}
+
+fn only_if(allowed: bool, otherwise: &str) -> Result<()> {
+    allowed.then_some(()).ok_or_else(|| Error::forbidden(otherwise))
+}
+
+pub fn may_administer_installation(actor: &User) -> Result<()> {
+    only_if(actor.is_system_admin(), "Only a system administrator can do this.")
+}
+
+pub fn may_administer(actor: &User) -> Result<()> {
+    only_if(actor.is_administrator(), "Only an administrator can do this.")
+}
+
+pub fn may_manage_people(actor: &User) -> Result<()> {
+    only_if(actor.manages_people(), "This takes the role USER_MANAGER or an administrator.")
+}
+
+pub fn may_create_users(actor: &User) -> Result<()> {
+    let allowed = actor.is_administrator() || actor.holds(Role::UserCreator);
+    only_if(allowed, "Creating users takes the role USER_CREATOR or an administrator.")
+}
+
+pub fn may_give_first_roles(actor: &User, roles: Roles) -> Result<()> {
+    only_if(
+        actor.is_administrator() || roles.is_within(ordinary_roles()),
+        "Only an administrator can give a new user roles beyond REPORT_EDITOR and DATA_MANAGER.",
+    )
+}
+
+pub fn may_give_first_groups(actor: &User) -> Result<()> {
+    only_if(actor.manages_people(), "Putting a new user in a group takes the role USER_MANAGER.")
+}
+
+pub fn may_give_first_group(actor: &User, group: &Group) -> Result<()> {
+    may_give_first_groups(actor)?;
+    only_if(
+        actor.is_administrator() || group.roles.is_within(ordinary_roles()),
+        "Only an administrator can put a new user in a group with roles beyond REPORT_EDITOR and \
+         DATA_MANAGER.",
+    )
+}
+
+pub fn may_reassign_roles(actor: &User) -> Result<()> {
+    only_if(actor.is_administrator(), "Only an administrator can reassign roles.")
+}
+
+/// Editing a profile, setting a password, deactivating and deleting.
+pub fn may_manage_user(actor: &User, user: &User) -> Result<()> {
+    may_manage_people(actor)?;
+    only_if(
+        actor.is_administrator() || user.is_ordinary(),
+        "Only an administrator can manage an account with roles beyond REPORT_EDITOR and \
+         DATA_MANAGER.",
+    )
+}
+
+/// Creating, renaming or deleting a group with these roles, or changing its members.
+pub fn may_manage_group(actor: &User, roles: Roles) -> Result<()> {
+    may_manage_people(actor)?;
+    only_if(
+        actor.is_administrator() || roles.is_empty(),
+        "Only an administrator can manage a group that carries roles.",
+    )
+}
+
+pub fn may_change_membership(actor: &User, member: &User) -> Result<()> {
+    only_if(
+        actor.is_administrator() || !actor.is(member),
+        "A user manager cannot change their own membership. Ask an administrator.",
+    )
+}
+
+pub fn may_name_successor(actor: &User, successor: &User) -> Result<()> {
+    only_if(
+        actor.is_administrator() || !actor.is(successor),
+        "A user manager cannot name themselves as the successor.",
+    )
+}
+
+/// Refuses roles that nobody in the domain can newly be given, whoever asks.
+pub fn assignable(domain: &Domain, gained: Roles) -> Result<()> {
+    if gained.has(Role::SystemAdmin) {
+        let message = "SYSTEM_ADMIN cannot be given to a domain's user or group.";
+        return Err(Error::bad_input("roles", message));
+    }
+    if gained.has(Role::IotAdmin) { domain.require(Feature::IotConsole) } else { Ok(()) }
+}

@@ -1,0 +1,242 @@
+//! A bounded cache of facts that is never stale.
+//!
+//! Each domain has a [`Head`], and one invariant holds under its lock: every entry that the head's
+//! epochs reach is true at the head's revision. The head moves forward only together with the
+//! removals that the journal calls for, and an entry goes in only if it was read at the head's
+//! revision, so a slow fill cannot land after its invalidation. Nothing here expires by time.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use parking_lot::RwLock;
+use quick_cache::Weighter;
+use quick_cache::sync::Cache;
+
+use super::journal::Touch;
+use super::{Credentials, Facts, Scope, Wanted};
+use crate::model::*;
+use crate::policy::{Domain, Resource, User};
+
+/// Past this many journal entries it is cheaper to forget a domain than to read them.
+const MOST_TO_REPLAY: u64 = 5_000;
+const TYPICAL_ENTRY_BYTES: u64 = 500;
+
+pub struct FactCache {
+    heads: Cache<DomainId, Arc<RwLock<Head>>>,
+    entries: Cache<Key, Entry, ByMemory>,
+    next_epoch: AtomicU64,
+}
+
+/// An epoch is unique to a domain. Taking a new one orphans all entries under the old one at once.
+pub struct Head {
+    domain: Arc<Domain>,
+    people_epoch: u64,
+    resource_epoch: u64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Key {
+    User(u64, UserId),
+    Credentials(u64, UserId),
+    Resource(u64, ResourceId),
+}
+
+#[derive(Clone)]
+pub enum Entry {
+    User(Arc<User>),
+    Credentials(Arc<Credentials>),
+    Resource(Arc<Resource>),
+}
+
+pub trait Fact: Sized {
+    type Id: Copy + Eq + Hash;
+
+    fn key(head: &Head, id: Self::Id) -> Key;
+    fn wrap(fact: Arc<Self>) -> Entry;
+    fn from_entry(entry: Entry) -> Option<Arc<Self>>;
+}
+
+macro_rules! facts {
+    ($($fact:ident by $id:ident in $epoch:ident;)*) => {$(
+        impl Fact for $fact {
+            type Id = $id;
+
+            fn key(head: &Head, id: $id) -> Key {
+                Key::$fact(head.$epoch, id)
+            }
+
+            fn wrap(fact: Arc<Self>) -> Entry {
+                Entry::$fact(fact)
+            }
+
+            fn from_entry(entry: Entry) -> Option<Arc<Self>> {
+                if let Entry::$fact(fact) = entry { Some(fact) } else { None }
+            }
+        }
+    )*};
+}
+
+facts! {
+    User by UserId in people_epoch;
+    Credentials by UserId in people_epoch;
+    Resource by ResourceId in resource_epoch;
+}
+
+#[derive(Clone)]
+struct ByMemory;
+
+impl Weighter<Key, Entry> for ByMemory {
+    fn weight(&self, _: &Key, entry: &Entry) -> u64 {
+        const OVERHEAD: usize = 160;
+        let text = |text: &Option<String>| text.as_ref().map_or(0, String::len);
+        let bytes = match entry {
+            Entry::User(user) => {
+                let groups = user.groups.iter().map(|group| size_of_val(group) + group.name.len());
+                let profile = &user.profile;
+                let texts = profile.name.len() + profile.email.len() + text(&profile.job_title);
+                size_of::<User>() + texts + text(&profile.phone) + groups.sum::<usize>()
+            }
+            Entry::Credentials(all) => {
+                size_of_val(&*all.sessions) + 2 * size_of_val(&*all.api_tokens)
+            }
+            Entry::Resource(resource) => {
+                let texts = resource.name.len() + text(&resource.description);
+                size_of::<Resource>() + size_of_val(&*resource.shares) + texts
+            }
+        };
+        (OVERHEAD + bytes) as u64
+    }
+}
+
+impl FactCache {
+    pub fn new(bytes: u64) -> Self {
+        let entries = (bytes / TYPICAL_ENTRY_BYTES).max(1) as usize;
+        Self {
+            heads: Cache::new((entries / 8).max(1)),
+            entries: Cache::with_weighter(entries, bytes, ByMemory),
+            next_epoch: AtomicU64::new(0),
+        }
+    }
+
+    pub fn bytes(&self) -> u64 {
+        self.entries.weight()
+    }
+
+    pub fn revision(&self, domain: DomainId) -> Option<i64> {
+        self.heads.peek(&domain).map(|head| head.read().domain.revision)
+    }
+
+    pub fn forget(&self, domain: DomainId) {
+        self.heads.remove(&domain);
+    }
+
+    fn epoch(&self) -> u64 {
+        self.next_epoch.fetch_add(1, Ordering::Relaxed)
+    }
+
+    fn get<F: Fact>(&self, head: &Head, id: F::Id) -> Option<Arc<F>> {
+        self.entries.get(&F::key(head, id)).and_then(F::from_entry)
+    }
+
+    /// Everything that is wanted, if all of it is here and the domain has reached `revision`.
+    pub fn all_of(&self, domain: DomainId, revision: i64, wanted: &Wanted) -> Option<Facts> {
+        let head = self.heads.get(&domain)?;
+        let head = head.read();
+        if head.domain.revision < revision {
+            return None;
+        }
+        let mut facts = Facts::empty(head.domain.clone());
+        facts.resources.reserve(wanted.resources.len());
+        for &id in &wanted.resources {
+            facts.resources.insert(id, self.get(&head, id)?);
+        }
+        let users = facts.wanted_users(wanted);
+        facts.users.reserve(users.len());
+        for id in users {
+            facts.users.insert(id, self.get(&head, id)?);
+        }
+        if let Some(user) = wanted.signed_in {
+            facts.credentials = Some(self.get(&head, user)?);
+        }
+        Some(facts)
+    }
+
+    /// The cache as one snapshot may use it, after moving the head up to that snapshot.
+    pub async fn shelf(&self, scope: &Scope) -> Result<Shelf<'_>> {
+        let domain = scope.domain();
+        let head = self.heads.get_or_insert_with(&domain.id, || {
+            let (people_epoch, resource_epoch) = (self.epoch(), self.epoch());
+            let head = Head { domain: domain.clone(), people_epoch, resource_epoch };
+            Ok::<_, Error>(Arc::new(RwLock::new(head)))
+        })?;
+        let behind_at = head.read().domain.revision;
+        if behind_at < domain.revision {
+            let touches = scope.touches_since(behind_at, MOST_TO_REPLAY).await?;
+            let mut head = head.write();
+            // Another request may have moved it part of the way. Removing twice does no harm.
+            if head.domain.revision < domain.revision {
+                match touches {
+                    Some(touches) => {
+                        touches.iter().for_each(|touch| self.invalidate(&mut head, touch))
+                    }
+                    None => self.invalidate_all(&mut head),
+                }
+                head.domain = domain.clone();
+            }
+        }
+        Ok(Shelf { cache: self, head, revision: domain.revision })
+    }
+
+    fn invalidate(&self, head: &mut Head, touch: &Touch) {
+        let remove_user = |number: i64| {
+            self.entries.remove(&User::key(head, UserId(number)));
+            self.entries.remove(&Credentials::key(head, UserId(number)));
+        };
+        match (touch.kind, touch.target.kind, touch.subject) {
+            (EventKind::SignInFailed | EventKind::GroupCreated | EventKind::AlarmFired, ..) => {}
+            (EventKind::MemberAdded | EventKind::MemberRemoved, _, Some(member)) => {
+                remove_user(member.number);
+            }
+            (_, NodeKind::User, _) => remove_user(touch.target.number),
+            (_, NodeKind::Group, _) => head.people_epoch = self.epoch(),
+            (_, NodeKind::Resource, _) => {
+                self.entries.remove(&Resource::key(head, ResourceId(touch.target.number)));
+            }
+            _ => self.invalidate_all(head),
+        }
+    }
+
+    fn invalidate_all(&self, head: &mut Head) {
+        (head.people_epoch, head.resource_epoch) = (self.epoch(), self.epoch());
+    }
+}
+
+/// The cache, usable only while it stands at exactly one snapshot's revision.
+pub struct Shelf<'a> {
+    cache: &'a FactCache,
+    head: Arc<RwLock<Head>>,
+    revision: i64,
+}
+
+impl Shelf<'_> {
+    /// Moves what the cache has from `missing` to `found`.
+    pub fn take<F: Fact>(&self, missing: &mut Vec<F::Id>, found: &mut HashMap<F::Id, Arc<F>>) {
+        let head = self.head.read();
+        if head.domain.revision == self.revision {
+            missing.retain(|&id| {
+                self.cache.get(&head, id).map(|fact| found.insert(id, fact)).is_none()
+            });
+        }
+    }
+
+    pub fn put<F: Fact>(&self, loaded: &HashMap<F::Id, Arc<F>>) {
+        let head = self.head.read();
+        if head.domain.revision == self.revision {
+            for (&id, fact) in loaded {
+                self.cache.entries.insert(F::key(&head, id), F::wrap(fact.clone()));
+            }
+        }
+    }
+}

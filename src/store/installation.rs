@@ -1,0 +1,122 @@
+//! What belongs to no one domain: the format of the database, global settings, the list of domains.
+
+use entity::{domain, installation, resource};
+use migration::{Migrator, MigratorTrait};
+use sea_orm::ActiveValue::Set;
+use sea_orm::sea_query::{ExprTrait, OnConflict};
+use sea_orm::{
+    ColumnTrait, ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, EntityTrait,
+    IntoActiveModel, QueryFilter,
+};
+
+use super::{Scope, Sort, Store, Write, begin_write, matching};
+use crate::model::*;
+use crate::policy::Domain;
+
+/// Brings the database up to date, in one transaction that nodes starting together take in turn.
+pub async fn migrate(pool: &DatabaseConnection, signing_key: &str) -> Result<()> {
+    let tx = begin_write(pool).await?;
+    if tx.get_database_backend() == DbBackend::Postgres {
+        let lock = "SELECT pg_advisory_xact_lock(hashtext('bailiwick ' || current_schema()))";
+        tx.execute_unprepared(lock).await?;
+    }
+    let known = Migrator::migrations();
+    let applied = Migrator::get_migration_models(&tx).await?;
+    if let Some(newer) =
+        applied.iter().find(|row| known.iter().all(|known| known.name() != row.version))
+    {
+        return Err(Error::conflict(format!(
+            "it was written by a newer Bailiwick (migration {}); upgrade this binary",
+            newer.version
+        )));
+    }
+    Migrator::up(&tx, None).await?;
+    let first =
+        installation::Model { id: 1, signing_key: signing_key.into(), settings: "{}".into() };
+    installation::Entity::insert(first.into_active_model())
+        .on_conflict(OnConflict::column(installation::Column::Id).do_nothing().to_owned())
+        .exec_without_returning(&tx)
+        .await?;
+    Ok(tx.commit().await?)
+}
+
+async fn row(connection: &impl ConnectionTrait) -> Result<installation::Model> {
+    let row = installation::Entity::find().one(connection).await?;
+    row.ok_or_else(|| Error::internal("the installation's row is missing"))
+}
+
+async fn with_slug(connection: &impl ConnectionTrait, slug: &Slug) -> Result<Option<DomainId>> {
+    let found = domain::Entity::find().filter(domain::Column::Slug.eq(&**slug)).one(connection);
+    Ok(found.await?.map(|row| row.id))
+}
+
+impl Store {
+    pub async fn signing_key(&self) -> Result<String> {
+        Ok(row(&self.pools.readers).await?.signing_key)
+    }
+
+    pub async fn settings(&self) -> Result<GlobalSettings> {
+        Ok(serde_json::from_str(&row(&self.pools.readers).await?.settings)?)
+    }
+
+    pub async fn domain_with_slug(&self, slug: &Slug) -> Result<Option<DomainId>> {
+        with_slug(&self.pools.readers, slug).await
+    }
+}
+
+impl Scope {
+    pub async fn settings(&self) -> Result<GlobalSettings> {
+        Ok(serde_json::from_str(&row(&self.tx).await?.settings)?)
+    }
+
+    fn in_installation(&self) -> Result<&DatabaseTransaction> {
+        let error = || Error::internal("a domain's scope was used for the installation");
+        self.domain.is_installation().then_some(&self.tx).ok_or_else(error)
+    }
+
+    pub async fn domains(&self, search: Option<&Search>, window: &Window) -> Result<Page<Domain>> {
+        self.in_installation()?;
+        let tenants = domain::Entity::find()
+            .filter(domain::Column::Id.ne(DomainId::INSTALLATION))
+            .filter(matching(search, &[domain::Column::NameKey, domain::Column::Slug]));
+        let by_name = Sort::by(domain::Column::NameKey, domain::Column::Id);
+        Ok(self.page_of(tenants, by_name, window).await?.map(Domain::from))
+    }
+
+    pub async fn slug_is_taken(&self, slug: &Slug) -> Result<bool> {
+        Ok(with_slug(self.in_installation()?, slug).await?.is_some())
+    }
+}
+
+impl Write {
+    pub async fn save_settings(&self, settings: &GlobalSettings) -> Result<()> {
+        let settings = Set(serde_json::to_string(settings)?);
+        let update = installation::Entity::update_many()
+            .set(installation::ActiveModel { settings, ..Default::default() });
+        Ok(update.exec(self.in_installation()?).await.map(drop)?)
+    }
+
+    pub async fn insert_domain(&self, row: domain::Model) -> Result<()> {
+        let insert = domain::Entity::insert(row.into_active_model());
+        Ok(insert.exec_without_returning(self.in_installation()?).await.map(drop)?)
+    }
+
+    /// Locks a domain, from the installation, so that it can be deleted.
+    pub async fn lock_tenant(&self, id: DomainId) -> Result<Option<Domain>> {
+        let lock = domain::Entity::update_many()
+            .set(domain::ActiveModel { active: Set(false), ..Default::default() })
+            .filter(domain::Column::Id.eq(id).and(domain::Column::Id.ne(DomainId::INSTALLATION)));
+        Ok(lock.exec_with_returning(self.in_installation()?).await?.pop().map(Domain::from))
+    }
+
+    pub async fn delete_tenant(&self, locked: &Domain) -> Result<()> {
+        let tx = self.in_installation()?;
+        // Resources first: unlike everything else, they do not vanish with the users they refer to.
+        resource::Entity::delete_many()
+            .filter(resource::Column::DomainId.eq(locked.id))
+            .exec(tx)
+            .await?;
+        domain::Entity::delete_many().filter(domain::Column::Id.eq(locked.id)).exec(tx).await?;
+        Ok(())
+    }
+}

@@ -1,0 +1,43 @@
+//! Conditions on users that reach across tables, and the one count that reaches across domains.
+
+use entity::{group, membership, sign_in_failure, user};
+use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition};
+use sea_orm::{
+    ColumnTrait, Condition, EntityTrait, PaginatorTrait, QueryFilter, QuerySelect, QueryTrait,
+};
+
+use super::Scope;
+use crate::model::*;
+
+impl Scope {
+    /// Holds for the members of any of these groups.
+    pub fn member_of(&self, groups: impl IntoIterator<Item = GroupId>) -> Expr {
+        self.members_where(self.among(membership::Column::GroupId, groups))
+    }
+
+    /// Holds for users with any of these assigned roles, directly or through a group.
+    pub fn assigned_any(&self, roles: Roles) -> Condition {
+        let groups = self
+            .select::<group::Entity>(group::Column::Roles.into_expr().bit_and(roles.bits()).ne(0))
+            .select_only()
+            .column(group::Column::Id);
+        let either = Condition::any()
+            .add(user::Column::Roles.into_expr().bit_and(roles.bits()).ne(0))
+            .add(self.members_where(membership::Column::GroupId.in_subquery(groups.into_query())));
+        // Wrapped, so that what a caller adds narrows it and is not one more alternative.
+        Condition::all().add(either)
+    }
+
+    fn members_where(&self, filter: impl IntoCondition) -> Expr {
+        let members = self.select::<membership::Entity>(filter).select_only();
+        user::Column::Id.in_subquery(members.column(membership::Column::UserId).into_query())
+    }
+
+    /// Failed sign-ins from one address to any domain.
+    pub async fn failures_from(&self, address: &str, since: Timestamp) -> Result<u64> {
+        let failures = sign_in_failure::Entity::find()
+            .filter(sign_in_failure::Column::Address.eq(address))
+            .filter(sign_in_failure::Column::At.gt(since));
+        Ok(PaginatorTrait::count(failures, &self.tx).await?)
+    }
+}

@@ -1,0 +1,68 @@
+//! The rows of data sets.
+//!
+//! Each data set has a typed table of its own, `rows_<domain>_<table>`, whose columns are `row_id`,
+//! `c0`, `c1` and so on. Names and values from callers never become SQL text: [`Sql`] cannot take them.
+
+mod edit;
+mod query;
+mod relation;
+mod staging;
+mod sweep;
+
+use entity::staged_rows;
+use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter, Value};
+
+pub use self::edit::{EncodedRows, encode_rows};
+pub use self::query::{Measure, RowQuery, Summary};
+pub use self::relation::{Comparison, Join, JoinColumns, Relation, Test};
+pub use self::staging::Stage;
+use super::sql::Sql;
+use crate::model::data::Cell;
+use crate::model::{DomainId, Result, TableId};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Table {
+    pub domain: DomainId,
+    pub id: TableId,
+}
+
+impl Sql {
+    fn table(&mut self, table: Table) -> &mut Self {
+        self.push("rows_").number(table.domain.0).push("_").number(table.id.0)
+    }
+
+    fn column(&mut self, index: usize) -> &mut Self {
+        self.push("c").number(index as u64)
+    }
+
+    /// A table with a `WHERE` that leaves out what imports have not finished.
+    fn visible_rows(&mut self, table: Table, staged: &[staged_rows::Model]) -> &mut Self {
+        self.table(table).push(" WHERE TRUE");
+        for range in staged.iter().filter(|range| range.table_id == table.id) {
+            self.push(" AND row_id NOT BETWEEN ")
+                .bind(range.first_row)
+                .push(" AND ")
+                .bind(range.last_row);
+        }
+        self
+    }
+}
+
+async fn staged(
+    connection: &impl ConnectionTrait,
+    domain: DomainId,
+) -> Result<Vec<staged_rows::Model>> {
+    Ok(staged_rows::Entity::find()
+        .filter(staged_rows::Column::DomainId.eq(domain))
+        .all(connection)
+        .await?)
+}
+
+fn bind_cell<'a>(sql: &'a mut Sql, cell: &Cell) -> &'a mut Sql {
+    match cell {
+        Cell::Null => sql.push("NULL"),
+        Cell::Text(text) => sql.bind(text.as_str()),
+        Cell::Whole(number) => sql.bind(*number),
+        Cell::Real(number) => sql.bind(Value::from(*number)),
+    }
+}

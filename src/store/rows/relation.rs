@@ -1,0 +1,155 @@
+//! Where rows come from and which of them pass, as SQL.
+
+use entity::staged_rows;
+
+use super::{Table, bind_cell};
+use crate::model::DomainId;
+use crate::model::data::{Cell, ColumnType};
+use crate::store::sql::Sql;
+
+/// Where rows come from. Columns are known by position.
+#[derive(Clone)]
+pub enum Relation {
+    Stored(Table, Vec<ColumnType>),
+    Joined(Box<Join>),
+}
+
+/// Has all columns of the left side, then the kept ones of the right.
+#[derive(Clone)]
+pub struct Join {
+    pub left: Relation,
+    pub right: Relation,
+    pub keeps_unmatched: bool,
+    pub on: Vec<JoinColumns>,
+    pub kept_of_right: Vec<usize>,
+}
+
+/// A column of each side, with the factor that brings it to the decimals of the other.
+#[derive(Clone)]
+pub struct JoinColumns {
+    pub left: (usize, i64),
+    pub right: (usize, i64),
+}
+
+#[derive(Clone, Copy)]
+pub enum Comparison {
+    Less,
+    AtMost,
+    AtLeast,
+    Greater,
+}
+
+#[derive(Clone)]
+pub enum Test {
+    OneOf { column: usize, cells: Vec<Cell>, negated: bool },
+    Compare(usize, Comparison, Cell),
+    Contains(usize, String),
+}
+
+impl Relation {
+    pub(super) fn domain(&self) -> DomainId {
+        match self {
+            Self::Stored(table, _) => table.domain,
+            Self::Joined(join) => join.left.domain(),
+        }
+    }
+
+    pub(super) fn types(&self) -> Vec<ColumnType> {
+        match self {
+            Self::Stored(_, types) => types.clone(),
+            Self::Joined(join) => {
+                let right = join.right.types();
+                join.left
+                    .types()
+                    .into_iter()
+                    .chain(join.kept_of_right.iter().map(|kept| right[*kept]))
+                    .collect()
+            }
+        }
+    }
+
+    /// How many row IDs, `r0` and on, it takes to tell its rows apart.
+    pub(super) fn keys(&self) -> u64 {
+        match self {
+            Self::Stored(..) => 1,
+            Self::Joined(join) => join.left.keys() + join.right.keys(),
+        }
+    }
+
+    pub(super) fn write<'a>(&self, sql: &'a mut Sql, staged: &[staged_rows::Model]) -> &'a mut Sql {
+        let join = match self {
+            Self::Stored(table, _) => {
+                return sql
+                    .push("(SELECT row_id AS r0, * FROM ")
+                    .visible_rows(*table, staged)
+                    .push(")");
+            }
+            Self::Joined(join) => join,
+        };
+        let side = |name, indexes: Vec<usize>| indexes.into_iter().map(move |index| (name, index));
+        let all = |count: usize| Vec::from_iter(0..count);
+        let keys = side("a.r", all(join.left.keys() as usize))
+            .chain(side("b.r", all(join.right.keys() as usize)));
+        let columns = side("a.c", all(join.left.types().len()))
+            .chain(side("b.c", join.kept_of_right.clone()));
+        sql.push("(SELECT ").each(", ", (0_u64..).zip(keys), |sql, (position, (name, index))| {
+            sql.push(name).number(index as u64).push(" AS r").number(position)
+        });
+        for (position, (name, index)) in columns.enumerate() {
+            sql.push(", ").push(name).number(index as u64).push(" AS ").column(position);
+        }
+        join.left.write(sql.push(" FROM "), staged);
+        join.right.write(
+            sql.push(if join.keeps_unmatched { " a LEFT JOIN " } else { " a JOIN " }),
+            staged,
+        );
+        fn scaled(sql: &mut Sql, (column, factor): (usize, i64)) -> &mut Sql {
+            if factor == 1 {
+                sql.column(column)
+            } else {
+                sql.column(column).push(" * ").number(factor)
+            }
+        }
+        sql.push(" b ON ").each(" AND ", &join.on, |sql, on| {
+            scaled(scaled(sql.push("a."), on.left).push(" = b."), on.right)
+        });
+        sql.push(")")
+    }
+}
+
+impl Test {
+    pub(super) fn write<'a>(&self, sql: &'a mut Sql) -> &'a mut Sql {
+        match self {
+            Self::Compare(column, comparison, cell) => {
+                let sign = match comparison {
+                    Comparison::Less => " < ",
+                    Comparison::AtMost => " <= ",
+                    Comparison::AtLeast => " >= ",
+                    Comparison::Greater => " > ",
+                };
+                bind_cell(sql.column(*column).push(sign), cell)
+            }
+            Self::Contains(column, text) => sql
+                .either("instr(", "strpos(")
+                .column(*column)
+                .push(", ")
+                .bind(text.as_str())
+                .push(") > 0"),
+            Self::OneOf { column, cells, negated } => {
+                let values: Vec<_> = cells.iter().filter(|cell| **cell != Cell::Null).collect();
+                sql.push("(FALSE");
+                if values.len() < cells.len() {
+                    sql.push(" OR ").column(*column).push(" IS NULL");
+                }
+                if !values.is_empty() {
+                    sql.push(" OR ")
+                        .column(*column)
+                        .push(" IN (")
+                        .each(", ", values, bind_cell)
+                        .push(")");
+                }
+                sql.push(if *negated { ") IS NOT TRUE" } else { ")" })
+            }
+        }
+    }
+}

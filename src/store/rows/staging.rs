@@ -1,0 +1,188 @@
+//! Bulk rows go in through short transactions, hidden, and appear by one small switch under the
+//! domain's lock. So an import is all or nothing even if the process dies, and SQLite's one writer
+//! is never held for long.
+
+use std::ops::Range;
+
+use entity::{row_table, staged_rows};
+use sea_orm::ActiveValue::Set;
+use sea_orm::{
+    ColumnTrait, Condition, ConnectionTrait, DatabaseTransaction, EntityTrait, IntoActiveModel,
+    QueryFilter,
+};
+
+use super::Table;
+use super::edit::{self, EncodedRows};
+use crate::model::data::ColumnType;
+use crate::model::{DomainId, Error, Result, TableId, Timestamp, random_id};
+use crate::store::sql::Sql;
+use crate::store::{Store, Write, begin_write};
+
+/// Hidden rows that one import owns.
+pub struct Stage {
+    pub table: Table,
+    /// For the rows of the file.
+    pub row_ids: Range<i64>,
+    types: Vec<ColumnType>,
+    first_hidden: i64,
+}
+
+impl Stage {
+    fn is_mine(&self) -> Condition {
+        Condition::all()
+            .add(staged_rows::Column::DomainId.eq(self.table.domain))
+            .add(staged_rows::Column::TableId.eq(self.table.id))
+            .add(staged_rows::Column::FirstRow.eq(self.first_hidden))
+            .add(staged_rows::Column::Abandoned.eq(false))
+    }
+}
+
+fn given_up() -> Error {
+    Error::conflict(
+        "The import was given up, because it stalled or its domain was deleted. Nothing was stored.",
+    )
+}
+
+async fn hide(
+    tx: DatabaseTransaction,
+    stage: Stage,
+    last_row: i64,
+    now: Timestamp,
+) -> Result<Stage> {
+    let (domain_id, table_id, first_row) = (stage.table.domain, stage.table.id, stage.first_hidden);
+    let range = staged_rows::Model {
+        domain_id,
+        table_id,
+        first_row,
+        last_row,
+        touched_at: now,
+        abandoned: false,
+    };
+    staged_rows::Entity::insert(range.into_active_model()).exec_without_returning(&tx).await?;
+    tx.commit().await?;
+    Ok(stage)
+}
+
+impl Store {
+    /// Makes room for more rows in a table that is in use.
+    pub async fn stage_in(
+        &self,
+        table: Table,
+        types: Vec<ColumnType>,
+        count: u64,
+        now: Timestamp,
+    ) -> Result<Stage> {
+        let tx = begin_write(&self.pools.writers).await?;
+        let row_ids = edit::reserve(&tx, table, count.max(1)).await?;
+        let last = row_ids.end - 1;
+        hide(tx, Stage { table, first_hidden: row_ids.start, row_ids, types }, last, now).await
+    }
+
+    /// Makes a new table, whose row IDs go on from those of the table that it will replace.
+    pub async fn stage_anew(
+        &self,
+        domain: DomainId,
+        replaced: Option<TableId>,
+        types: Vec<ColumnType>,
+        count: u64,
+        now: Timestamp,
+    ) -> Result<Stage> {
+        let tx = begin_write(&self.pools.writers).await?;
+        let row_ids = match replaced {
+            Some(id) => edit::reserve(&tx, Table { domain, id }, count).await?,
+            None => 1..1 + count as i64,
+        };
+        let table = Table { domain, id: random_id() };
+        let entry = row_table::Model {
+            domain_id: domain,
+            id: table.id,
+            next_row: row_ids.end,
+            unused_since: None,
+        };
+        row_table::Entity::insert(entry.into_active_model()).exec_without_returning(&tx).await?;
+        let mut sql = Sql::new(tx.get_database_backend(), "CREATE TABLE ");
+        sql.table(table).either(" (row_id INTEGER PRIMARY KEY", " (row_id BIGINT PRIMARY KEY");
+        for (index, kind) in types.iter().enumerate() {
+            match kind {
+                ColumnType::Text => {
+                    sql.push(", ").column(index).either(" TEXT", " TEXT COLLATE \"C\"")
+                }
+                _ => sql.push(", ").column(index).either(" INTEGER", " BIGINT"),
+            };
+        }
+        // Without STRICT, SQLite would store a number that overflows as an inexact one.
+        tx.execute_raw(sql.either(") STRICT", ")").finish()).await?;
+        hide(tx, Stage { table, row_ids, types, first_hidden: 0 }, i64::MAX, now).await
+    }
+
+    /// Begins a transaction that holds the stage, so that it cannot be swept away meanwhile.
+    async fn resume(&self, stage: &Stage, now: Timestamp) -> Result<DatabaseTransaction> {
+        let tx = begin_write(&self.pools.writers).await?;
+        let alive = staged_rows::ActiveModel { touched_at: Set(now), ..Default::default() };
+        match staged_rows::Entity::update_many()
+            .set(alive)
+            .filter(stage.is_mine())
+            .exec(&tx)
+            .await?
+            .rows_affected
+        {
+            1 => Ok(tx),
+            _ => Err(given_up()),
+        }
+    }
+
+    pub async fn stage_rows(&self, stage: &Stage, rows: EncodedRows, now: Timestamp) -> Result<()> {
+        let tx = self.resume(stage, now).await?;
+        edit::insert(&tx, stage.table, &stage.types, rows).await?;
+        Ok(tx.commit().await?)
+    }
+
+    /// Copies rows of the table being replaced, each column multiplied by its factor, and counts them.
+    pub async fn stage_copies(
+        &self,
+        stage: &Stage,
+        from: Table,
+        rows: Vec<i64>,
+        factors: &[i64],
+        now: Timestamp,
+    ) -> Result<u64> {
+        let tx = self.resume(stage, now).await?;
+        let mut sql = Sql::new(tx.get_database_backend(), "INSERT INTO ");
+        sql.table(stage.table).push(" SELECT row_id");
+        for (index, factor) in factors.iter().enumerate() {
+            sql.push(", ").column(index);
+            if *factor != 1 {
+                sql.push(" * ").number(*factor);
+            }
+        }
+        sql.push(" FROM ").table(from).push(" WHERE row_id").among(rows);
+        let copied = tx.execute_raw(sql.finish()).await?.rows_affected();
+        tx.commit().await?;
+        Ok(copied)
+    }
+
+    /// Lets housekeeping remove a failed import's rows without waiting for it to look stalled.
+    pub async fn abandon(&self, stage: &Stage) -> Result<()> {
+        let abandoned = staged_rows::ActiveModel { abandoned: Set(true), ..Default::default() };
+        let update = staged_rows::Entity::update_many().set(abandoned).filter(stage.is_mine());
+        Ok(update.exec(&self.pools.writers).await.map(drop)?)
+    }
+
+    /// PostgreSQL would plan queries blind until its own analysis came round.
+    pub async fn gather_statistics(&self, stage: &Stage) -> Result<()> {
+        let mut sql = Sql::new(self.pools.writers.get_database_backend(), "ANALYZE ");
+        if sql.is_postgres() {
+            self.pools.writers.execute_raw(sql.table(stage.table).finish()).await?;
+        }
+        Ok(())
+    }
+}
+
+impl Write {
+    pub async fn reveal(&self, stage: &Stage) -> Result<()> {
+        match self.delete::<staged_rows::Entity>(stage.is_mine()).await? {
+            1 => Ok(()),
+            _ => Err(given_up()),
+        }
+    }
+}

@@ -1,0 +1,199 @@
+//! Reading one domain. Every method adds the domain's filter itself.
+
+use std::sync::Arc;
+
+use entity::{Tenant, domain};
+use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition, LikeExpr};
+use sea_orm::{
+    ColumnTrait, Condition, ConnectionTrait, DatabaseTransaction, DbBackend, EntityTrait,
+    ModelTrait, Order, QueryFilter, QueryOrder, QuerySelect, Select, TryGetable, Value,
+};
+
+use super::cache::FactCache;
+use super::sql::{Sql, id_list};
+use crate::model::{self, *};
+use crate::policy::Domain;
+
+pub struct Scope {
+    pub(super) tx: DatabaseTransaction,
+    pub(super) domain: Arc<Domain>,
+    /// Absent in a transaction that writes, whose facts are not committed yet.
+    pub(super) cache: Option<Arc<FactCache>>,
+}
+
+/// The order of a page: a column, and a unique number to break ties.
+pub struct Sort<E: EntityTrait> {
+    pub key: E::Column,
+    pub id: E::Column,
+    pub descending: bool,
+}
+
+impl<E: EntityTrait> Sort<E> {
+    pub fn by(key: E::Column, id: E::Column) -> Self {
+        Self { key, id, descending: false }
+    }
+
+    pub fn descending(self) -> Self {
+        Self { descending: true, ..self }
+    }
+
+    fn position(&self, row: &E::Model) -> Position {
+        let number = |value| if let Value::BigInt(Some(number)) = value { number } else { 0 };
+        match (row.get(self.key), number(row.get(self.id))) {
+            (Value::String(Some(text)), id) => Position::text(text, id),
+            (key, id) => Position::number(number(key), id),
+        }
+    }
+}
+
+/// Holds for rows in which any of the columns contains the term, and for all if there is no term.
+pub fn matching<C: ColumnTrait>(search: Option<&Search>, columns: &[C]) -> Condition {
+    let Some(search) = search else { return Condition::all() };
+    let pattern = LikeExpr::new(search.pattern()).escape('!');
+    Condition::all().add(
+        columns.iter().fold(Condition::any(), |any, column| {
+            any.add(column.into_expr().like(pattern.clone()))
+        }),
+    )
+}
+
+impl From<domain::Model> for Domain {
+    fn from(row: domain::Model) -> Self {
+        Self {
+            id: row.id,
+            slug: row.slug,
+            name: row.name,
+            active: row.active,
+            features: model::Set::from_bits(row.features),
+            web_publishing_allowed: row.web_publishing_allowed,
+            revision: row.revision,
+            created_at: row.created_at,
+        }
+    }
+}
+
+impl AsRef<Scope> for Scope {
+    fn as_ref(&self) -> &Scope {
+        self
+    }
+}
+
+impl Scope {
+    pub(super) async fn open(
+        tx: DatabaseTransaction,
+        id: DomainId,
+        cache: Option<Arc<FactCache>>,
+    ) -> Result<Option<Self>> {
+        let row = domain::Entity::find().filter(domain::Column::Id.eq(id)).one(&tx).await?;
+        Ok(row.map(|row| Self { tx, domain: Arc::new(row.into()), cache }))
+    }
+
+    pub fn domain(&self) -> &Arc<Domain> {
+        &self.domain
+    }
+
+    pub(super) fn sql(&self, text: &'static str) -> Sql {
+        Sql::new(self.tx.get_database_backend(), text)
+    }
+
+    pub(super) fn select<E: Tenant>(&self, filter: impl IntoCondition) -> Select<E> {
+        E::find().filter(E::DOMAIN.eq(self.domain.id)).filter(filter)
+    }
+
+    /// Like `IN`, with one parameter and one statement text however many IDs there are.
+    pub fn among<T: Into<i64>>(
+        &self,
+        column: impl ColumnTrait,
+        ids: impl IntoIterator<Item = T>,
+    ) -> Expr {
+        let ids: Vec<i64> = ids.into_iter().map(Into::into).collect();
+        let backend = self.tx.get_database_backend();
+        let template = match (backend, ids.as_slice()) {
+            (_, [only]) => return column.eq(*only),
+            (DbBackend::Postgres, _) => "$1 = ANY($2)",
+            _ => "? IN (SELECT value FROM json_each(?))",
+        };
+        Expr::cust_with_exprs(template, [column.into_expr(), Expr::val(id_list(backend, ids))])
+    }
+
+    pub async fn all<E: Tenant>(&self, filter: impl IntoCondition) -> Result<Vec<E::Model>> {
+        Ok(self.select::<E>(filter).all(&self.tx).await?)
+    }
+
+    pub async fn one<E: Tenant>(&self, filter: impl IntoCondition) -> Result<Option<E::Model>> {
+        Ok(self.select::<E>(filter).one(&self.tx).await?)
+    }
+
+    /// The row that a caller's ID names.
+    pub async fn find<E: Tenant, T: LocalId>(
+        &self,
+        column: E::Column,
+        id: Ref<T>,
+    ) -> Result<E::Model> {
+        let number: i64 = id.within(self.domain.id).ok_or_else(|| id.missing())?.into();
+        self.one::<E>(column.eq(number)).await?.ok_or_else(|| id.missing())
+    }
+
+    /// One column of the matching rows.
+    pub async fn values<E: Tenant, T: TryGetable>(
+        &self,
+        column: E::Column,
+        filter: impl IntoCondition,
+    ) -> Result<Vec<T>> {
+        Ok(self.select::<E>(filter).select_only().column(column).into_tuple().all(&self.tx).await?)
+    }
+
+    pub async fn count<E: Tenant>(&self, filter: impl IntoCondition) -> Result<u64> {
+        self.count_of(self.select::<E>(filter)).await
+    }
+
+    async fn count_of<E: EntityTrait>(&self, select: Select<E>) -> Result<u64> {
+        let count = select.select_only().expr(Expr::cust("COUNT(*)")).into_tuple::<i64>();
+        Ok(count.one(&self.tx).await?.unwrap_or_default().unsigned_abs())
+    }
+
+    /// How many matching rows there are for each value of a column.
+    pub async fn count_by<E: Tenant, T: TryGetable>(
+        &self,
+        column: E::Column,
+        filter: impl IntoCondition,
+    ) -> Result<Vec<(T, i64)>> {
+        let counts =
+            self.select::<E>(filter).select_only().column(column).expr(Expr::cust("COUNT(*)"));
+        Ok(counts.group_by(column).into_tuple().all(&self.tx).await?)
+    }
+
+    pub async fn page<E: Tenant>(
+        &self,
+        filter: impl IntoCondition,
+        sort: Sort<E>,
+        window: &Window,
+    ) -> Result<Page<E::Model>> {
+        self.page_of(self.select::<E>(filter), sort, window).await
+    }
+
+    pub(super) async fn page_of<E: EntityTrait>(
+        &self,
+        mut select: Select<E>,
+        sort: Sort<E>,
+        window: &Window,
+    ) -> Result<Page<E::Model>> {
+        let total = if window.count { self.count_of(select.clone()).await? } else { 0 };
+        if let Some(after) = &window.after {
+            let here = Expr::tuple([sort.key.into_expr(), sort.id.into_expr()]);
+            let cursor = Expr::tuple([Expr::val(key_value(&after.key)), Expr::val(after.id)]);
+            select = select.filter(if sort.descending { here.lt(cursor) } else { here.gt(cursor) });
+        }
+        let order = if sort.descending { Order::Desc } else { Order::Asc };
+        let select = select.order_by(sort.key, order.clone()).order_by(sort.id, order);
+        let rows = select.limit(window.fetch_size()).all(&self.tx).await?;
+        Ok(window.page(rows.into_iter().map(|row| (sort.position(&row), row)), total))
+    }
+}
+
+pub(super) fn key_value(key: &SortKey) -> Value {
+    match key {
+        SortKey::Number(number) => (*number).into(),
+        SortKey::Text(text) => text.clone().into(),
+    }
+}

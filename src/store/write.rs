@@ -1,0 +1,163 @@
+//! The one write path: lock the domain by raising its revision, change, journal, commit.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use entity::{Tenant, domain, journal};
+use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition};
+use sea_orm::{
+    ActiveModelTrait, ColumnTrait, ConnectionTrait, DatabaseTransaction, EntityTrait,
+    IntoActiveModel, ModelTrait, QueryFilter,
+};
+
+use super::Scope;
+use crate::model::*;
+
+/// Keeps a many-row insert under both databases' limits on parameters.
+const ROWS_PER_INSERT: usize = 500;
+
+/// A scope that can also change its domain's rows. Dropping it undoes everything.
+pub struct Changes(pub(super) Scope);
+
+impl Deref for Changes {
+    type Target = Scope;
+
+    fn deref(&self) -> &Scope {
+        &self.0
+    }
+}
+
+impl Changes {
+    pub async fn insert<M>(&self, rows: impl IntoIterator<Item = M>) -> Result<()>
+    where
+        M: ModelTrait<Entity: Tenant> + IntoActiveModel<<M::Entity as EntityTrait>::ActiveModel>,
+    {
+        let mut rows = Vec::from_iter(rows).into_iter();
+        while rows.len() > 0 {
+            let chunk = rows.by_ref().take(ROWS_PER_INSERT).map(|mut row| {
+                row.set(M::Entity::DOMAIN, self.domain.id.into());
+                row.into_active_model()
+            });
+            let insert = M::Entity::insert_many(chunk);
+            insert.exec_without_returning(&self.tx).await?;
+        }
+        Ok(())
+    }
+
+    /// Writes the fields that are set in `changes` to the matching rows, and counts those.
+    pub async fn update<A>(&self, filter: impl IntoCondition, changes: A) -> Result<u64>
+    where
+        A: ActiveModelTrait<Entity: Tenant>,
+    {
+        let ours = A::Entity::update_many().filter(A::Entity::DOMAIN.eq(self.domain.id));
+        Ok(ours.filter(filter).set(changes).exec(&self.tx).await?.rows_affected)
+    }
+
+    pub async fn delete<E: Tenant>(&self, filter: impl IntoCondition) -> Result<u64> {
+        let ours = E::delete_many().filter(E::DOMAIN.eq(self.domain.id));
+        Ok(ours.filter(filter).exec(&self.tx).await?.rows_affected)
+    }
+
+    /// Deletes shares by resource and grantee, in one statement.
+    pub async fn delete_shares(&self, keys: &[(ResourceId, PrincipalId)]) -> Result<()> {
+        if keys.is_empty() {
+            return Ok(());
+        }
+        let mut sql = self.sql("DELETE FROM shares WHERE domain_id = ");
+        sql.bind(self.domain.id).push(" AND (resource_id, grantee_id) IN (SELECT * FROM (VALUES ");
+        sql.each(", ", keys, |sql, key| sql.push("(").bind(key.0).push(", ").bind(key.1).push(")"));
+        Ok(self.tx.execute_raw(sql.push(") doomed)").finish()).await.map(drop)?)
+    }
+
+    pub async fn commit(self) -> Result<()> {
+        Ok(self.0.tx.commit().await?)
+    }
+}
+
+/// Who made a change, and when.
+pub struct Author {
+    pub actor: Option<Mention>,
+    pub api_token: Option<GlobalId>,
+    pub at: Timestamp,
+}
+
+/// Changes under a domain's lock, with the events that describe them.
+pub struct Write {
+    changes: Changes,
+    events: Vec<Event>,
+}
+
+impl Deref for Write {
+    type Target = Changes;
+
+    fn deref(&self) -> &Changes {
+        &self.changes
+    }
+}
+
+impl AsRef<Scope> for Write {
+    fn as_ref(&self) -> &Scope {
+        self
+    }
+}
+
+impl Write {
+    /// An `UPDATE` rather than `FOR UPDATE`, which would wait behind the locks of foreign keys.
+    pub(super) async fn lock(tx: DatabaseTransaction, id: DomainId) -> Result<Option<Self>> {
+        let raise = domain::Entity::update_many()
+            .col_expr(domain::Column::Revision, Expr::col(domain::Column::Revision).add(1))
+            .filter(domain::Column::Id.eq(id));
+        Ok(raise.exec_with_returning(&tx).await?.pop().map(|row| {
+            let scope = Scope { tx, domain: Arc::new(row.into()), cache: None };
+            Self { changes: Changes(scope), events: Vec::new() }
+        }))
+    }
+
+    pub fn record(&mut self, events: impl IntoIterator<Item = Event>) {
+        self.events.extend(events);
+    }
+
+    pub async fn update_domain(&mut self, changes: domain::ActiveModel) -> Result<()> {
+        let update = domain::Entity::update_many().filter(domain::Column::Id.eq(self.domain.id));
+        if let Some(row) = update.set(changes).exec_with_returning(&self.tx).await?.pop() {
+            self.changes.0.domain = Arc::new(row.into());
+        }
+        Ok(())
+    }
+
+    /// Goes on from the installation into a domain, in one transaction and keeping both locks.
+    pub async fn enter(mut self, domain: DomainId, author: &Author) -> Result<Option<Self>> {
+        self.append_events(author).await?;
+        Self::lock(self.changes.0.tx, domain).await
+    }
+
+    /// A change that recorded no event is undone instead, so nothing can change unjournaled.
+    pub async fn commit(mut self, author: &Author) -> Result<()> {
+        if self.events.is_empty() {
+            return Ok(self.changes.0.tx.rollback().await?);
+        }
+        self.append_events(author).await?;
+        self.changes.commit().await
+    }
+
+    async fn append_events(&mut self, author: &Author) -> Result<()> {
+        let events = std::mem::take(&mut self.events);
+        let entries = events.into_iter().zip(0..).map(|(event, position)| journal::Model {
+            domain_id: self.domain.id,
+            revision: self.domain.revision,
+            position,
+            at: author.at,
+            kind: event.kind.name().into(),
+            actor_id: author.actor.as_ref().map(|actor| actor.id.to_string()),
+            actor_name: author.actor.as_ref().map(|actor| actor.name.clone()),
+            api_token_id: author.api_token.map(|token| token.to_string()),
+            target_id: event.target.id.to_string(),
+            target_name: event.target.name,
+            subject_id: event.subject.as_ref().map(|subject| subject.id.to_string()),
+            subject_name: event.subject.map(|subject| subject.name),
+            values_before: event.before.map(|values| values.to_string()),
+            values_after: event.after.map(|values| values.to_string()),
+        });
+        self.insert(entries).await
+    }
+}
