@@ -1,0 +1,186 @@
+//! The `bailiwick` command.
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Parser;
+use tracing_subscriber::filter::Targets;
+use tracing_subscriber::prelude::*;
+
+use crate::config::{self, Database, LogFormat, Node, Serve};
+use crate::http::Metrics;
+use crate::model::{Clock, Email, Slug};
+use crate::server::{Opened, open_app};
+use crate::service::tenancy::installation;
+use crate::store::{self, DatabaseUrl};
+use crate::{Server, StartError, demo, graphql};
+
+/// A multi-tenant GraphQL backend for users, roles and sharing in analytics products.
+///
+/// Settings come from flags, then the environment, then a .env file in the working folder.
+#[derive(Parser)]
+#[command(name = "bailiwick", version)]
+enum Command {
+    /// Migrate the database and serve the API
+    Serve(Box<Serve>),
+    /// Serve a sample company from a temporary database
+    Demo(Box<Node>),
+    /// Print the GraphQL schema
+    Schema,
+    /// Copy a SQLite database, also while it is being served
+    Backup {
+        /// The file to write, which must not exist
+        to: PathBuf,
+        #[command(flatten)]
+        database: Database,
+    },
+    /// Give an account a new password and its administrator role back
+    Recover {
+        /// The account's address
+        #[arg(long)]
+        email: String,
+        /// The slug of its domain; leave it out for a system administrator
+        #[arg(long, value_name = "SLUG")]
+        domain: Option<String>,
+        #[command(flatten)]
+        database: Database,
+    },
+}
+
+/// Runs the `bailiwick` command on this process's arguments.
+pub fn run() -> ExitCode {
+    let outcome =
+        load_env_file().and_then(|()| config::parse(std::env::args_os())).and_then(|command| {
+            let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
+            runtime.map_err(|error| StartError(error.to_string()))?.block_on(execute(command))
+        });
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("bailiwick: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn load_env_file() -> Result<(), StartError> {
+    match dotenvy::from_path(".env") {
+        // The line itself may hold a secret, so it is not repeated.
+        Err(dotenvy::Error::LineParse(..)) => Err(StartError(
+            ".env has a line that is not NAME=value; put a value with spaces in quotes".into(),
+        )),
+        Err(error) if !error.not_found() => Err(StartError(format!("cannot read .env: {error}"))),
+        _ => Ok(()),
+    }
+}
+
+async fn execute(command: Command) -> Result<(), StartError> {
+    match command {
+        Command::Serve(settings) => {
+            start_log(&settings.node)?;
+            let server = Server::serve(*settings, Clock::default()).await?;
+            serve_until_signal(server, "").await
+        }
+        Command::Demo(node) => {
+            start_log(&node)?;
+            let folder = tempfile::tempdir()
+                .map_err(|error| StartError(format!("no temporary folder: {error}")))?;
+            let url = DatabaseUrl::sqlite_file(&folder.path().join("demo.sqlite"));
+            let opened = Opened::new(url, None, &node, Clock::default()).await?;
+            let tabs = demo::fill(&opened.app).await?;
+            serve_until_signal(opened.serve(&node, tabs)?, &demo::sign_ins()).await
+        }
+        Command::Schema => {
+            // A reader such as `head` may have gone, which is no failure.
+            let _ = std::io::stdout().write_all(graphql::sdl().as_bytes());
+            Ok(())
+        }
+        Command::Backup { to, database } => {
+            store::back_up(&existing(&database)?, &to).await?;
+            println!("Wrote {}", to.display());
+            Ok(())
+        }
+        Command::Recover { email, domain, database } => {
+            recover(&email, domain.as_deref(), &database).await
+        }
+    }
+}
+
+fn existing(database: &Database) -> Result<DatabaseUrl, StartError> {
+    let url = database.url()?;
+    if url.is_missing_file() {
+        return Err(StartError("the SQLite file that DATABASE_URL names does not exist".into()));
+    }
+    Ok(url)
+}
+
+async fn recover(email: &str, domain: Option<&str>, database: &Database) -> Result<(), StartError> {
+    let (email, slug) = (
+        Email::parse("--email", email)?,
+        domain.map(|slug| Slug::parse("--domain", slug)).transpose()?,
+    );
+    let node: Node = config::parse(["bailiwick"])?;
+    let app =
+        open_app(existing(database)?, None, &node, &Metrics::default(), Clock::default()).await?;
+    let recovered = installation::recover(&app, slug.as_ref(), &email).await;
+    app.close().await;
+    let recovered = recovered?;
+    println!(
+        "{} is an active administrator, with the new password {}",
+        &*email, recovered.password
+    );
+    if !recovered.domain_is_active {
+        println!(
+            "The domain is deactivated: a system administrator must reactivate it before they can sign in."
+        );
+    }
+    Ok(())
+}
+
+fn start_log(node: &Node) -> Result<(), StartError> {
+    let filter: Targets = node
+        .log
+        .parse()
+        .map_err(|error| StartError(format!("BAILIWICK_LOG cannot be used: {error}")))?;
+    let (log, lines) = (
+        tracing_subscriber::registry().with(filter),
+        tracing_subscriber::fmt::layer().with_writer(std::io::stderr),
+    );
+    let started = match node.log_format {
+        LogFormat::Text => log.with(lines).try_init(),
+        LogFormat::Json => log.with(lines.json().flatten_event(true)).try_init(),
+    };
+    started.map_err(|error| StartError(error.to_string()))
+}
+
+async fn serve_until_signal(server: Server, more: &str) -> Result<(), StartError> {
+    // Listened for before the address is printed, so that a signal right after it is not fatal.
+    let signalled = shutdown_signal().map_err(|error| StartError(error.to_string()))?;
+    if let Some(address) = server.metrics_address() {
+        println!("Metrics are at http://{address}/metrics");
+    }
+    println!("Bailiwick is listening on http://{}{more}", server.address());
+    signalled.await;
+    tracing::info!("shutting down");
+    server.stop().await;
+    Ok(())
+}
+
+#[cfg(unix)]
+fn shutdown_signal() -> std::io::Result<impl Future<Output = ()>> {
+    use tokio::signal::unix::{SignalKind, signal};
+    let (mut interrupt, mut terminate) =
+        (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    Ok(async move {
+        tokio::select! {
+            _ = interrupt.recv() => {}
+            _ = terminate.recv() => {}
+        }
+    })
+}
+
+#[cfg(not(unix))]
+fn shutdown_signal() -> std::io::Result<impl Future<Output = ()>> {
+    Ok(async { drop(tokio::signal::ctrl_c().await) })
+}

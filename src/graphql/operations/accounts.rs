@@ -1,0 +1,199 @@
+use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
+
+use super::DeletePayload;
+use crate::graphql::context::*;
+use crate::graphql::scalars::DateTime;
+use crate::graphql::types::*;
+use crate::model::*;
+use crate::service::accounts::sessions::{self, SignedIn};
+use crate::service::accounts::{api_tokens, passwords};
+
+#[derive(Default)]
+pub struct AccountQuery;
+
+#[Object]
+impl AccountQuery {
+    /// A user's unexpired API tokens, newest first. For the user and those who manage them.
+    async fn api_tokens(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Whose; the caller's by default.")] user_id: Option<ID>,
+        #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
+        #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
+    ) -> Result<Option<ApiTokenConnection>> {
+        let call = signed_in(ctx).await?;
+        let tokens =
+            api_tokens::list(call, optional_id("userId", &user_id)?, &page(ctx, first, after))
+                .await?;
+        Ok(Some(ApiTokenConnection { page: tokens.map(ApiToken) }))
+    }
+}
+
+#[derive(Default)]
+pub struct AccountMutation;
+
+#[Object]
+impl AccountMutation {
+    /// Starts a session.
+    async fn login(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The credentials.")] input: LoginInput,
+    ) -> Result<Option<LoginPayload>> {
+        let email = Email::parse("email", &input.email)?;
+        Ok(Some(
+            sessions::login(anyone(ctx)?, input.domain.as_deref(), &email, &input.password)
+                .await?
+                .into(),
+        ))
+    }
+
+    /// Trades a refresh token for new tokens. Using it again more than 10 seconds later ends the session.
+    async fn refresh(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The token.")] input: RefreshInput,
+    ) -> Result<Option<LoginPayload>> {
+        Ok(Some(sessions::refresh(anyone(ctx)?, &input.refresh_token).await?.into()))
+    }
+
+    /// Ends the caller's session at once.
+    async fn logout(&self, ctx: &Context<'_>) -> Result<Option<UserPayload>> {
+        Ok(UserPayload::of(sessions::logout(signed_in(ctx).await?).await?))
+    }
+
+    /// Changes the caller's password. Ends their other sessions and their API tokens.
+    async fn change_password(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The old and the new.")] input: ChangePasswordInput,
+    ) -> Result<Option<UserPayload>> {
+        let call = signed_in(ctx).await?;
+        Ok(UserPayload::of(
+            passwords::change_own(call, &input.current_password, &input.new_password).await?,
+        ))
+    }
+
+    /// Sets a password with a set-password token. Needs no sign-in. Ends the user's sessions and API tokens.
+    async fn redeem_set_password_token(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The token and the password.")] input: RedeemSetPasswordTokenInput,
+    ) -> Result<Option<UserPayload>> {
+        Ok(UserPayload::of(
+            passwords::redeem_token(anyone(ctx)?, &input.token, &input.password).await?,
+        ))
+    }
+
+    /// Makes a token that acts as the caller, never beyond what the caller may do at the time.
+    async fn create_api_token(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The token to make.")] input: CreateApiTokenInput,
+    ) -> Result<Option<CreateApiTokenPayload>> {
+        let call = signed_in(ctx).await?;
+        let (name, expiry) =
+            (Name::parse("name", &input.name)?, input.expires_at.map(|time| time.0));
+        let (token, secret) = api_tokens::create(call, name, input.scope, expiry).await?;
+        Ok(Some(CreateApiTokenPayload { api_token: ApiToken(token), secret }))
+    }
+
+    /// Ends an API token at once. For its creator and those who manage them.
+    async fn revoke_api_token(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The token to end.")] input: RevokeApiTokenInput,
+    ) -> Result<Option<DeletePayload>> {
+        api_tokens::revoke(signed_in(ctx).await?, Ref::parse("id", &input.id)?).await?;
+        Ok(DeletePayload::of(input.id))
+    }
+}
+
+/// Credentials.
+#[derive(InputObject)]
+pub struct LoginInput {
+    /// The domain's slug. A system administrator leaves it out.
+    domain: Option<String>,
+    /// In any letter case.
+    email: String,
+    /// The password.
+    password: String,
+}
+
+/// The tokens of a session.
+#[derive(SimpleObject)]
+pub struct LoginPayload {
+    /// Send it as `Authorization: Bearer …`.
+    access_token: String,
+    /// When to have called `refresh` by.
+    access_token_expires_at: DateTime,
+    /// Pass it to `refresh`, once.
+    refresh_token: String,
+    /// Who signed in.
+    user: User,
+}
+
+impl From<SignedIn> for LoginPayload {
+    fn from(
+        SignedIn { access_token, access_token_expires_at, refresh_token, user }: SignedIn,
+    ) -> Self {
+        Self {
+            access_token,
+            access_token_expires_at: DateTime(access_token_expires_at),
+            refresh_token,
+            user: User(user),
+        }
+    }
+}
+
+/// A session to go on with.
+#[derive(InputObject)]
+pub struct RefreshInput {
+    /// From the last `login` or `refresh`.
+    refresh_token: String,
+}
+
+/// A change of one's own password.
+#[derive(InputObject)]
+pub struct ChangePasswordInput {
+    /// The password so far.
+    current_password: String,
+    /// The password from now on.
+    new_password: String,
+}
+
+/// A password that a user chose.
+#[derive(InputObject)]
+pub struct RedeemSetPasswordTokenInput {
+    /// From `createUser`, `importUsers` or `createSetPasswordToken`.
+    token: String,
+    /// The password from now on.
+    password: String,
+}
+
+/// A new API token.
+#[derive(InputObject)]
+pub struct CreateApiTokenInput {
+    /// What it is for.
+    name: String,
+    /// How much it may do.
+    scope: ApiTokenScope,
+    /// In 90 days by default, in 366 at the latest.
+    expires_at: Option<DateTime>,
+}
+
+/// A new API token and its secret.
+#[derive(SimpleObject)]
+pub struct CreateApiTokenPayload {
+    /// The token.
+    api_token: ApiToken,
+    /// Send it as `Authorization: Bearer …`. It is shown only this once.
+    secret: String,
+}
+
+/// An API token to end.
+#[derive(InputObject)]
+pub struct RevokeApiTokenInput {
+    /// Its ID.
+    id: ID,
+}

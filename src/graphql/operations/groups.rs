@@ -1,0 +1,203 @@
+use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
+
+use super::DeletePayload;
+use crate::graphql::context::*;
+use crate::graphql::types::*;
+use crate::model::*;
+use crate::service::people::groups::{self, MemberChange};
+use crate::service::people::roles;
+
+#[derive(Default)]
+pub struct GroupQuery;
+
+#[Object]
+impl GroupQuery {
+    /// A domain's groups, by name. For user managers and administrators.
+    async fn groups(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "For system administrators: which domain.")] domain_id: Option<ID>,
+        #[graphql(desc = "Part of a name, in any letter case.")] search: Option<String>,
+        #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
+        #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
+    ) -> Result<Option<GroupConnection>> {
+        let call = signed_in(ctx).await?;
+        let (domain, search) =
+            (optional_id("domainId", &domain_id)?, Search::parse(search.as_deref())?);
+        Ok(Some(GroupConnection::of(
+            groups::list(call, domain, search.as_ref(), &page(ctx, first, after)).await?,
+        )))
+    }
+}
+
+#[derive(Default)]
+pub struct GroupMutation;
+
+#[Object]
+impl GroupMutation {
+    /// Creates a group. A user manager can create only one without roles.
+    async fn create_group(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The group to create.")] input: CreateGroupInput,
+    ) -> Result<Option<CreateGroupPayload>> {
+        let call = signed_in(ctx).await?;
+        let (domain, name) =
+            (optional_id("domainId", &input.domain_id)?, Name::parse("name", &input.name)?);
+        let group =
+            groups::create(call, domain, name, input.roles.into_iter().flatten().collect()).await?;
+        Ok(Some(CreateGroupPayload { group: group.into() }))
+    }
+
+    /// Renames a group.
+    async fn rename_group(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The group and its new name.")] input: RenameGroupInput,
+    ) -> Result<Option<GroupPayload>> {
+        let call = signed_in(ctx).await?;
+        let group =
+            groups::rename(call, Ref::parse("id", &input.id)?, Name::parse("name", &input.name)?)
+                .await?;
+        Ok(Some(GroupPayload { group: group.into() }))
+    }
+
+    /// Deletes a group with its memberships and shares.
+    async fn delete_group(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The group.")] input: DeleteGroupInput,
+    ) -> Result<Option<DeletePayload>> {
+        groups::delete(signed_in(ctx).await?, input.group()?).await?;
+        Ok(DeletePayload::of(input.id))
+    }
+
+    /// Adds users to a group, all or none. This can lower their access as well as raise it.
+    async fn add_group_members(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The group and the users.")] input: GroupMembersInput,
+    ) -> Result<Option<GroupMembersPayload>> {
+        let group = groups::change_members(signed_in(ctx).await?, &input.change(true)?).await?;
+        Ok(Some(GroupMembersPayload { group: group.into() }))
+    }
+
+    /// Removes users from a group, all or none.
+    async fn remove_group_members(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The group and the users.")] input: GroupMembersInput,
+    ) -> Result<Option<GroupMembersPayload>> {
+        let group = groups::change_members(signed_in(ctx).await?, &input.change(false)?).await?;
+        Ok(Some(GroupMembersPayload { group: group.into() }))
+    }
+
+    /// Replaces the direct roles of a user or a group. For administrators.
+    async fn set_roles(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The holder and the roles.")] input: SetRolesInput,
+    ) -> Result<Option<SetRolesPayload>> {
+        let call = signed_in(ctx).await?;
+        let (holder, new) = input.parse()?;
+        Ok(Some(SetRolesPayload { roles: roles::set(call, holder, new).await?.iter().collect() }))
+    }
+}
+
+/// A new group.
+#[derive(InputObject)]
+pub struct CreateGroupInput {
+    /// For system administrators; the caller's domain by default.
+    domain_id: Option<ID>,
+    /// Unique in the domain, whatever its letter case.
+    name: String,
+    /// The roles that it gives its members.
+    roles: Option<Vec<Role>>,
+}
+
+/// A new group.
+#[derive(SimpleObject)]
+pub struct CreateGroupPayload {
+    /// The group.
+    group: Group,
+}
+
+/// A group's new name.
+#[derive(InputObject)]
+pub struct RenameGroupInput {
+    /// The group.
+    id: ID,
+    /// Unique in the domain, whatever its letter case.
+    name: String,
+}
+
+/// The group that a mutation changed.
+#[derive(SimpleObject)]
+pub struct GroupPayload {
+    /// The group, as it is now.
+    group: Group,
+}
+
+/// A group to delete.
+#[derive(InputObject)]
+pub struct DeleteGroupInput {
+    /// The group.
+    id: ID,
+}
+
+impl DeleteGroupInput {
+    pub fn group(&self) -> Result<Ref<GroupId>> {
+        Ref::parse("id", &self.id)
+    }
+}
+
+/// Users who join or leave a group.
+#[derive(InputObject)]
+pub struct GroupMembersInput {
+    /// The group.
+    group_id: ID,
+    /// Up to 1,000 users. For one who already has, nothing happens.
+    user_ids: Vec<ID>,
+}
+
+impl GroupMembersInput {
+    pub fn change(&self, joining: bool) -> Result<MemberChange> {
+        Ok(MemberChange {
+            group: Ref::parse("groupId", &self.group_id)?,
+            users: ids("userIds", &self.user_ids)?,
+            joining,
+        })
+    }
+}
+
+/// A group whose members changed.
+#[derive(SimpleObject)]
+pub struct GroupMembersPayload {
+    /// The group, as it is now.
+    group: Group,
+}
+
+/// The direct roles that a user or group is to have.
+#[derive(InputObject)]
+pub struct SetRolesInput {
+    /// A user or a group.
+    holder_id: ID,
+    /// All of them. `GENERAL_USER` may be listed or not: every user keeps it.
+    roles: Vec<Role>,
+}
+
+impl SetRolesInput {
+    pub fn parse(&self) -> Result<(PrincipalRef, Roles)> {
+        Ok((
+            PrincipalRef::parse("holderId", &self.holder_id)?,
+            self.roles.iter().copied().collect(),
+        ))
+    }
+}
+
+/// The outcome of a reassignment.
+#[derive(SimpleObject)]
+pub struct SetRolesPayload {
+    /// The holder's direct roles now; for a user, `GENERAL_USER` among them.
+    roles: Vec<Role>,
+}

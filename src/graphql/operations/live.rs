@@ -1,0 +1,56 @@
+use async_graphql::{Context, ID};
+use futures_util::{Stream, TryStreamExt};
+
+use crate::graphql::context::*;
+use crate::graphql::types::*;
+use crate::model::*;
+use crate::service::content::alarms::{FIRINGS, FiringFeed};
+use crate::service::insight::access_feed::AccessFeed;
+use crate::service::insight::audit::{self, AuditFeed};
+use crate::service::insight::feed::follow;
+
+pub struct Subscription;
+
+/// Live changes, from every node, over the graphql-transport-ws protocol.
+#[async_graphql::Subscription]
+impl Subscription {
+    /// Tells the caller when their own roles or access change, by a share running out too.
+    async fn my_access_changed(
+        &self,
+        ctx: &Context<'_>,
+    ) -> Result<impl Stream<Item = Result<MyAccessEvent>> + use<>> {
+        Ok(follow(signed_in(ctx).await?.clone(), AccessFeed::default()).map_ok(Into::into))
+    }
+
+    /// The audit log as it grows. For administrators.
+    async fn audit_events(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "For system administrators: which domain.")] domain_id: Option<ID>,
+        #[graphql(
+            desc = "A cursor from here or from `auditLog`, to go on from with no gap or repeat. Now by default."
+        )]
+        after: Option<String>,
+    ) -> Result<impl Stream<Item = Result<AuditEventEdge>> + use<>> {
+        let call = signed_in(ctx).await?;
+        let feed =
+            AuditFeed::open(call, optional_id("domainId", &domain_id)?, after.as_deref()).await?;
+        Ok(follow(call.clone(), feed)
+            .map_ok(|(at, entry)| AuditEventEdge::new(audit::LISTING, &at, entry.into())))
+    }
+
+    /// The firings of the caller's alarms, on data sets that they can still view.
+    async fn alarm_fired(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(
+            desc = "A cursor from here or from `Alarm.firings`, to go on from. Now by default."
+        )]
+        after: Option<String>,
+    ) -> Result<impl Stream<Item = Result<AlarmFiringEdge>> + use<>> {
+        let call = signed_in(ctx).await?;
+        let feed = FiringFeed::open(call, after.as_deref()).await?;
+        Ok(follow(call.clone(), feed)
+            .map_ok(|(at, firing)| AlarmFiringEdge::new(FIRINGS, &at, firing.into())))
+    }
+}

@@ -1,0 +1,78 @@
+//! Queries, mutations and subscriptions, by family. A resolver checks the form of its input, calls
+//! one use case, and wraps the result.
+
+mod access;
+mod accounts;
+mod alarms;
+mod data;
+mod domains;
+mod groups;
+mod imports;
+mod live;
+mod lookup;
+mod reading;
+mod reports;
+mod resources;
+mod settings;
+mod sharing;
+mod users;
+
+use async_graphql::{ID, MergedObject, SchemaBuilder, SimpleObject};
+
+use super::types::Resource;
+
+/// Everything that can be read.
+#[derive(Default, MergedObject)]
+pub struct Query(
+    lookup::LookupQuery,
+    access::AccessQuery,
+    resources::ResourceQueries,
+    users::UserQuery,
+    groups::GroupQuery,
+    accounts::AccountQuery,
+    domains::DomainQuery,
+    settings::SettingsQuery,
+    reading::ReadingQuery,
+    alarms::AlarmQuery,
+);
+
+/// Everything that can be changed. Each mutation is one transaction, and is null if it failed.
+#[derive(Default, MergedObject)]
+pub struct Mutation(
+    accounts::AccountMutation,
+    users::UserMutation,
+    groups::GroupMutation,
+    resources::ResourceMutation,
+    sharing::SharingMutation,
+    domains::DomainMutation,
+    settings::SettingsMutation,
+    imports::ImportMutation,
+    data::DataMutation,
+    reports::ReportMutation,
+    alarms::AlarmMutation,
+);
+
+pub type Schema = async_graphql::Schema<Query, Mutation, live::Subscription>;
+
+pub fn schema() -> SchemaBuilder<Query, Mutation, live::Subscription> {
+    Schema::build(Query::default(), Mutation::default(), live::Subscription)
+}
+
+/// What a deletion did.
+#[derive(Default, SimpleObject)]
+pub struct DeletePayload {
+    /// The ID of what is gone.
+    deleted_id: ID,
+    /// For `deleteUser`: how many resources the successor took over.
+    transferred_count: Option<i32>,
+    /// For `deleteUser`: how many of them are reports on a data set that the successor cannot build on.
+    stopped_report_count: Option<i32>,
+    /// For `deleteUser` by an administrator: the first 500 of those reports.
+    stopped_reports: Option<Vec<Resource>>,
+}
+
+impl DeletePayload {
+    fn of(deleted_id: ID) -> Option<Self> {
+        Some(Self { deleted_id, ..Self::default() })
+    }
+}

@@ -1,0 +1,154 @@
+use async_graphql::{Context, ID, Object};
+
+use crate::graphql::context::*;
+use crate::graphql::types::*;
+use crate::model::views::{Adjustment, Filter, ReportFilter, SortBy};
+use crate::model::*;
+use crate::service::content::export::{self, CsvFile};
+use crate::service::content::translations::{self, DataSetTranslation};
+use crate::service::content::view_data::{self, Route, ViewRef};
+use crate::service::content::{published, rows};
+
+#[derive(Default)]
+pub struct ReadingQuery;
+
+#[allow(clippy::too_many_arguments, reason = "they are the fields' arguments")]
+#[Object]
+impl ReadingQuery {
+    /// The result of a view. Each adjustment takes its action, and is otherwise `FORBIDDEN`.
+    async fn view_data(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "A view, or a tile that shows one.")] view_id: ID,
+        #[graphql(desc = "Changes for this request only.")] adjust: Option<Adjustment>,
+        #[graphql(desc = "Instead of the reader's own language.")] language: Option<String>,
+    ) -> Result<Option<ViewData>> {
+        signed_in(ctx).await?;
+        ViewData::read(ctx, &to_view(&view_id, &language)?, adjust).await
+    }
+
+    /// The rows behind a view, in the columns that the reader reaches. Takes `VIEW_SOURCE_DATA`.
+    async fn source_data(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "A view, or a tile that shows one.")] view_id: ID,
+        #[graphql(desc = "Changes for this request only.")] adjust: Option<Adjustment>,
+        #[graphql(desc = "Instead of the reader's own language.")] language: Option<String>,
+        #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
+        #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
+    ) -> Result<Option<DataRowConnection>> {
+        let call = signed_in(ctx).await?;
+        let (route, adjust) = (to_view(&view_id, &language)?, adjust.unwrap_or_default());
+        Ok(Some(
+            view_data::source_rows(call, &route, &adjust, &page(ctx, first, after)).await?.into(),
+        ))
+    }
+
+    /// The values of an attribute, to offer in a filter. Without `CHANGE_VIEW_FILTERS` it serves only
+    /// the report's filters, from the rows that the view's own filters let through.
+    async fn view_members(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "A view, or a tile that shows one.")] view_id: ID,
+        #[graphql(desc = "The attribute.")] column: String,
+        #[graphql(desc = "Instead of the reader's own language.")] language: Option<String>,
+        #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
+        #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
+    ) -> Result<Option<MemberConnection>> {
+        let call = signed_in(ctx).await?;
+        let members = view_data::members(
+            call,
+            &to_view(&view_id, &language)?,
+            &column,
+            &page(ctx, first, after),
+        )
+        .await?;
+        Ok(Some(MemberConnection::of(members)))
+    }
+
+    /// One view as CSV. Takes `EXPORT_VIEW`.
+    async fn export_view(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "A view, or a tile that shows one.")] view_id: ID,
+        #[graphql(desc = "Changes for this request only.")] adjust: Option<Adjustment>,
+        #[graphql(desc = "Instead of the reader's own language.")] language: Option<String>,
+    ) -> Result<Option<CsvFile>> {
+        let call = signed_in(ctx).await?;
+        Ok(Some(
+            export::view(call, &to_view(&view_id, &language)?, &adjust.unwrap_or_default()).await?,
+        ))
+    }
+
+    /// All views of a report, or the tiles of a dashboard that the caller sees into, as CSV. Takes `EXPORT_REPORT`.
+    async fn export_report(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "A report or a dashboard.")] resource_id: ID,
+        #[graphql(desc = "Other values for the report's filters.")] report_filters: Option<
+            Vec<ReportFilter>,
+        >,
+        #[graphql(desc = "Instead of the reader's own language.")] language: Option<String>,
+    ) -> Result<Option<CsvFile>> {
+        let call = signed_in(ctx).await?;
+        let (id, language) = (
+            Ref::parse("resourceId", &resource_id)?,
+            given("language", &language, Language::parse)?,
+        );
+        Ok(Some(
+            export::whole(call, id, &report_filters.unwrap_or_default(), language.as_ref()).await?,
+        ))
+    }
+
+    /// The rows of a data set that the caller can view, in the order in which they were added.
+    async fn data_rows(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The data set.")] data_set_id: ID,
+        #[graphql(desc = "Tests that the rows must all pass.")] filters: Option<Vec<Filter>>,
+        #[graphql(desc = "Another order.")] sort: Option<Vec<SortBy>>,
+        #[graphql(desc = "Instead of the reader's own language.")] language: Option<String>,
+        #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
+        #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
+    ) -> Result<Option<DataRowConnection>> {
+        let call = signed_in(ctx).await?;
+        let (id, language) = (
+            Ref::parse("dataSetId", &data_set_id)?,
+            given("language", &language, Language::parse)?,
+        );
+        let (filters, sort) = (filters.unwrap_or_default(), sort.unwrap_or_default());
+        Ok(Some(
+            rows::list(call, id, (&filters, &sort), language.as_ref(), &page(ctx, first, after))
+                .await?
+                .into(),
+        ))
+    }
+
+    /// A data set's own translations, in up to 50 languages.
+    async fn translations(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The data set.")] data_set_id: ID,
+        #[graphql(desc = "Only this language.")] language: Option<String>,
+    ) -> Result<Option<Vec<DataSetTranslation>>> {
+        let call = signed_in(ctx).await?;
+        let (id, language) = (
+            Ref::parse("dataSetId", &data_set_id)?,
+            given("language", &language, Language::parse)?,
+        );
+        Ok(Some(translations::list(call, id, language.as_ref()).await?))
+    }
+
+    /// What a public link leads to. Needs no sign-in.
+    async fn publication(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "From `publish`.")] token: String,
+    ) -> Result<Option<Publication>> {
+        Ok(Some(Publication(published::open(anyone(ctx)?, &token).await?)))
+    }
+}
+
+fn to_view(id: &ID, language: &Option<String>) -> Result<Route> {
+    route(ViewRef::parse("viewId", id)?, language)
+}

@@ -1,0 +1,323 @@
+use async_graphql::{Context, ID, InputObject, MaybeUndefined, Object, SimpleObject};
+
+use super::DeletePayload;
+use crate::graphql::context::*;
+use crate::graphql::types::*;
+use crate::model::*;
+use crate::service::Known;
+use crate::service::resources::catalog::{self, ResourceQuery};
+use crate::service::resources::lifecycle::{self, Label};
+use crate::service::resources::ownership;
+
+#[derive(Default)]
+pub struct ResourceQueries;
+
+#[allow(clippy::too_many_arguments, reason = "they are the fields' arguments")]
+#[Object]
+impl ResourceQueries {
+    /// The resources that the caller can view.
+    async fn resources(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Only this kind.")] kind: Option<ResourceKind>,
+        #[graphql(desc = "Part of a name, in any letter case.")] search: Option<String>,
+        #[graphql(desc = "Only the caller's own, or only other people's.")] ownership: Option<
+            Ownership,
+        >,
+        #[graphql(desc = "By name by default.")] order_by: Option<ResourceOrder>,
+        #[graphql(desc = "For system administrators: which domain.")] domain_id: Option<ID>,
+        #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
+        #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
+    ) -> Result<ResourceConnection> {
+        let call = signed_in(ctx).await?;
+        let (domain, query) =
+            (optional_id("domainId", &domain_id)?, query(kind, search, order_by)?);
+        Ok(ResourceConnection::of(
+            catalog::list(call, domain, query, ownership, &page(ctx, first, after)).await?,
+        ))
+    }
+
+    /// All of a domain's resources, also those that the caller cannot view. For administrators.
+    async fn inventory(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Only this kind.")] kind: Option<ResourceKind>,
+        #[graphql(desc = "Part of a name, in any letter case.")] search: Option<String>,
+        #[graphql(desc = "Only what this user owns. They may be deactivated.")] owner_id: Option<
+            ID,
+        >,
+        #[graphql(desc = "By name by default.")] order_by: Option<ResourceOrder>,
+        #[graphql(desc = "For system administrators: which domain.")] domain_id: Option<ID>,
+        #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
+        #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
+    ) -> Result<Option<ResourceConnection>> {
+        let call = signed_in(ctx).await?;
+        let (domain, owner) =
+            (optional_id("domainId", &domain_id)?, optional_id("ownerId", &owner_id)?);
+        let all = catalog::inventory(
+            call,
+            domain,
+            query(kind, search, order_by)?,
+            owner,
+            &page(ctx, first, after),
+        )
+        .await?;
+        Ok(Some(ResourceConnection::of(all)))
+    }
+
+    /// The active users and the groups that a resource can be shared with, by name. For its owner.
+    async fn share_candidates(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The resource.")] resource_id: ID,
+        #[graphql(desc = "Part of a name, in any letter case.")] search: Option<String>,
+        #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
+        #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
+    ) -> Result<Option<GranteeConnection>> {
+        let call = signed_in(ctx).await?;
+        let (id, search) =
+            (Ref::parse("resourceId", &resource_id)?, Search::parse(search.as_deref())?);
+        let candidates =
+            catalog::share_candidates(call, id, search.as_ref(), &page(ctx, first, after)).await?;
+        Ok(Some(GranteeConnection { page: candidates.map(Into::into) }))
+    }
+}
+
+pub(super) fn query(
+    kind: Option<ResourceKind>,
+    search: Option<String>,
+    order: Option<ResourceOrder>,
+) -> Result<ResourceQuery> {
+    Ok(ResourceQuery {
+        kind,
+        search: Search::parse(search.as_deref())?,
+        owner: None,
+        order: order.unwrap_or_default(),
+    })
+}
+
+pub(super) fn label(name: &str, description: &Option<String>) -> Result<Label> {
+    Ok(Label {
+        name: Name::parse("name", name)?,
+        description: optional("description", description.as_deref(), Prose::parse)?,
+    })
+}
+
+#[derive(Default)]
+pub struct ResourceMutation;
+
+#[Object]
+impl ResourceMutation {
+    /// Creates an empty data set, owned by the caller. Takes `DATA_MANAGER`.
+    async fn create_data_set(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The data set to create.")] input: CreateDataSetInput,
+    ) -> Result<Option<CreateDataSetPayload>> {
+        let call = signed_in(ctx).await?;
+        let known = lifecycle::create(
+            call,
+            ResourceKind::DataSet,
+            label(&input.name, &input.description)?,
+            None,
+        )
+        .await?;
+        Ok(Some(CreateDataSetPayload { data_set: DataSet(known.into()) }))
+    }
+
+    /// Creates a report, owned by the caller. Takes `REPORT_EDITOR`, and `BUILD_ON` on the data set.
+    async fn create_report(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The report to create.")] input: CreateReportInput,
+    ) -> Result<Option<CreateReportPayload>> {
+        let call = signed_in(ctx).await?;
+        let (label, data_set) =
+            (label(&input.name, &input.description)?, Ref::parse("dataSetId", &input.data_set_id)?);
+        let known = lifecycle::create(call, ResourceKind::Report, label, Some(data_set)).await?;
+        Ok(Some(CreateReportPayload { report: Report(known.into()) }))
+    }
+
+    /// Creates an empty dashboard, owned by the caller. Takes `REPORT_EDITOR`.
+    async fn create_dashboard(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The dashboard to create.")] input: CreateDashboardInput,
+    ) -> Result<Option<CreateDashboardPayload>> {
+        let call = signed_in(ctx).await?;
+        let known = lifecycle::create(
+            call,
+            ResourceKind::Dashboard,
+            label(&input.name, &input.description)?,
+            None,
+        )
+        .await?;
+        Ok(Some(CreateDashboardPayload { dashboard: Dashboard(known.into()) }))
+    }
+
+    /// Renames or describes a resource. Takes `EDIT`.
+    async fn update_resource(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "What to change.")] input: UpdateResourceInput,
+    ) -> Result<Option<ResourcePayload>> {
+        let call = signed_in(ctx).await?;
+        let (id, name) = (Ref::parse("id", &input.id)?, given("name", &input.name, Name::parse)?);
+        let description = clearable("description", &input.description, Prose::parse)?;
+        Ok(ResourcePayload::of(lifecycle::update(call, id, name, description).await?))
+    }
+
+    /// Gives a resource another owner. The former one keeps only what shares give them.
+    async fn transfer_ownership(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The resource and its new owner.")] input: TransferOwnershipInput,
+    ) -> Result<Option<ResourcePayload>> {
+        let call = signed_in(ctx).await?;
+        let (resource, owner) = input.parse()?;
+        Ok(Some(ResourcePayload {
+            resource: ownership::transfer(call, resource, owner).await?.map(Into::into),
+        }))
+    }
+
+    /// Restarts data that stands at `AWAITING_RESUME`. For the owner, who first looks at its shares.
+    async fn resume_data(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The report or joined data set.")] input: ResourceInput,
+    ) -> Result<Option<ResourcePayload>> {
+        Ok(ResourcePayload::of(
+            ownership::resume_data(signed_in(ctx).await?, input.resource()?).await?,
+        ))
+    }
+
+    /// Deletes a resource. For its owner and administrators.
+    async fn delete_resource(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The resource.")] input: DeleteResourceInput,
+    ) -> Result<Option<DeletePayload>> {
+        lifecycle::delete(
+            signed_in(ctx).await?,
+            Ref::parse("id", &input.id)?,
+            input.cascade.unwrap_or_default(),
+        )
+        .await?;
+        Ok(DeletePayload::of(input.id))
+    }
+}
+
+/// A new data set.
+#[derive(InputObject)]
+pub struct CreateDataSetInput {
+    /// Up to 200 characters.
+    name: String,
+    /// Up to 4,000 characters.
+    description: Option<String>,
+}
+
+/// A new data set.
+#[derive(SimpleObject)]
+pub struct CreateDataSetPayload {
+    /// The data set.
+    data_set: DataSet,
+}
+
+/// A new report.
+#[derive(InputObject)]
+pub struct CreateReportInput {
+    /// Up to 200 characters.
+    name: String,
+    /// Up to 4,000 characters.
+    description: Option<String>,
+    /// What it is built on, for good.
+    data_set_id: ID,
+}
+
+/// A new report.
+#[derive(SimpleObject)]
+pub struct CreateReportPayload {
+    /// The report.
+    report: Report,
+}
+
+/// A new dashboard.
+#[derive(InputObject)]
+pub struct CreateDashboardInput {
+    /// Up to 200 characters.
+    name: String,
+    /// Up to 4,000 characters.
+    description: Option<String>,
+}
+
+/// A new dashboard.
+#[derive(SimpleObject)]
+pub struct CreateDashboardPayload {
+    /// The dashboard.
+    dashboard: Dashboard,
+}
+
+/// Changes to a resource. A field that is left out stays as it is.
+#[derive(InputObject)]
+pub struct UpdateResourceInput {
+    /// The resource.
+    id: ID,
+    /// Up to 200 characters.
+    name: Option<String>,
+    /// Up to 4,000 characters. Null clears it.
+    description: MaybeUndefined<String>,
+}
+
+/// A change of owner.
+#[derive(InputObject)]
+pub struct TransferOwnershipInput {
+    /// The resource.
+    resource_id: ID,
+    /// An active user of its domain.
+    new_owner_id: ID,
+}
+
+impl TransferOwnershipInput {
+    pub fn parse(&self) -> Result<(Ref<ResourceId>, Ref<UserId>)> {
+        Ok((
+            Ref::parse("resourceId", &self.resource_id)?,
+            Ref::parse("newOwnerId", &self.new_owner_id)?,
+        ))
+    }
+}
+
+/// One resource.
+#[derive(InputObject)]
+pub struct ResourceInput {
+    /// The resource.
+    resource_id: ID,
+}
+
+impl ResourceInput {
+    pub fn resource(&self) -> Result<Ref<ResourceId>> {
+        Ref::parse("resourceId", &self.resource_id)
+    }
+}
+
+/// The resource that a mutation changed.
+#[derive(SimpleObject)]
+pub struct ResourcePayload {
+    /// As it is now; null once the caller may no longer know of it.
+    resource: Option<Resource>,
+}
+
+impl ResourcePayload {
+    pub fn of(known: Known) -> Option<Self> {
+        Some(Self { resource: Some(known.into()) })
+    }
+}
+
+/// A resource to delete.
+#[derive(InputObject)]
+pub struct DeleteResourceInput {
+    /// The resource.
+    id: ID,
+    /// For a data set that others are built on: delete those that the caller may delete, and stop
+    /// the data of the rest.
+    cascade: Option<bool>,
+}

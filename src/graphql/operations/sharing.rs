@@ -1,0 +1,143 @@
+use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
+
+use super::resources::{ResourceInput, ResourcePayload};
+use crate::graphql::context::*;
+use crate::graphql::scalars::DateTime;
+use crate::graphql::types::*;
+use crate::model::*;
+use crate::service::resources::publishing;
+use crate::service::resources::sharing::{self, Grant, Terms};
+
+#[derive(Default)]
+pub struct SharingMutation;
+
+#[Object]
+impl SharingMutation {
+    /// Shares resources that the caller owns. The lowest viewer share wins, so this can lower someone's access.
+    async fn share(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The grants.")] input: ShareInput,
+    ) -> Result<Option<SharingPayload>> {
+        Ok(Some(SharingPayload {
+            resources: Siblings::list(
+                sharing::change(signed_in(ctx).await?, &input.parse()?).await?,
+            ),
+        }))
+    }
+
+    /// Removes shares of resources that the caller owns. For one that does not exist, nothing happens.
+    async fn unshare(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The shares to remove.")] input: UnshareInput,
+    ) -> Result<Option<SharingPayload>> {
+        Ok(Some(SharingPayload {
+            resources: Siblings::list(
+                sharing::change(signed_in(ctx).await?, &input.parse()?).await?,
+            ),
+        }))
+    }
+
+    /// Gives a report or dashboard a public link. Calling it again rotates the link. For the owner.
+    async fn publish(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The report or dashboard.")] input: ResourceInput,
+    ) -> Result<Option<PublishPayload>> {
+        let (known, token) = publishing::publish(signed_in(ctx).await?, input.resource()?).await?;
+        Ok(Some(PublishPayload { resource: known.into(), token }))
+    }
+
+    /// Withdraws a public link. For the owner.
+    async fn unpublish(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The report or dashboard.")] input: ResourceInput,
+    ) -> Result<Option<ResourcePayload>> {
+        Ok(ResourcePayload::of(
+            publishing::unpublish(signed_in(ctx).await?, input.resource()?).await?,
+        ))
+    }
+}
+
+fn grant(resource: &ID, grantee: &ID, terms: Option<Terms>) -> Result<Grant> {
+    Ok(Grant {
+        resource: Ref::parse("resourceId", resource)?,
+        grantee: PrincipalRef::parse("granteeId", grantee)?,
+        terms,
+    })
+}
+
+/// Shares to make.
+#[derive(InputObject)]
+pub struct ShareInput {
+    /// Up to 1,000, all or none. Each replaces that grantee's earlier share of that resource.
+    grants: Vec<GrantInput>,
+}
+
+impl ShareInput {
+    pub fn parse(&self) -> Result<Vec<Grant>> {
+        each(&self.grants, |given| {
+            let terms = Terms {
+                level: given.level,
+                controls: given.controls,
+                expires_at: given.expires_at.map(|time| time.0),
+            };
+            grant(&given.resource_id, &given.grantee_id, Some(terms))
+        })
+    }
+}
+
+/// One share.
+#[derive(InputObject)]
+pub struct GrantInput {
+    /// What to share.
+    resource_id: ID,
+    /// A user or a group, but not the owner.
+    grantee_id: ID,
+    /// What it grants.
+    level: ShareLevel,
+    /// Only for a viewer of a report or dashboard; `ALL_CONTROLS` by default.
+    controls: Option<ControlType>,
+    /// When it stops counting; never by default.
+    expires_at: Option<DateTime>,
+}
+
+/// Shares to remove.
+#[derive(InputObject)]
+pub struct UnshareInput {
+    /// Up to 1,000, all or none.
+    grants: Vec<GrantKeyInput>,
+}
+
+impl UnshareInput {
+    pub fn parse(&self) -> Result<Vec<Grant>> {
+        each(&self.grants, |key| grant(&key.resource_id, &key.grantee_id, None))
+    }
+}
+
+/// Names one share.
+#[derive(InputObject)]
+pub struct GrantKeyInput {
+    /// What is shared.
+    resource_id: ID,
+    /// The user or group that it is shared with.
+    grantee_id: ID,
+}
+
+/// The resources whose shares changed.
+#[derive(SimpleObject)]
+pub struct SharingPayload {
+    /// Each once, in the order given.
+    resources: Vec<Resource>,
+}
+
+/// A new public link.
+#[derive(SimpleObject)]
+pub struct PublishPayload {
+    /// What it leads to.
+    resource: Resource,
+    /// Anyone who has it can pass it to `publication`. It is shown only this once.
+    token: String,
+}

@@ -1,0 +1,108 @@
+use async_graphql::{ID, SimpleObject};
+
+use crate::graphql::connection::connection;
+use crate::graphql::context::global;
+use crate::graphql::scalars::DateTime;
+use crate::model::data::Json;
+use crate::model::*;
+use crate::service::insight::access_feed::AccessNews;
+use crate::service::insight::audit::Entry;
+
+/// One thing that happened. Nothing edits or removes it while its domain exists.
+#[derive(Clone, SimpleObject)]
+pub struct AuditEvent {
+    /// What happened.
+    kind: EventKind,
+    /// When.
+    at: DateTime,
+    /// Who did it; null for the server itself, the command line, or someone not signed in.
+    actor: Option<AuditParty>,
+    /// The API token that they did it with, if any.
+    api_token_id: Option<ID>,
+    /// What it was done to.
+    target: AuditParty,
+    /// The second party, such as the grantee of a share or the member of a group.
+    subject: Option<AuditParty>,
+    /// The values that changed, as they were. Never a secret, and never rows, views or comments.
+    before: Option<Json>,
+    /// The values that changed, as they became.
+    after: Option<Json>,
+}
+
+/// Someone or something that an event names. It may have been deleted since.
+#[derive(Clone, SimpleObject)]
+pub struct AuditParty {
+    /// Its ID.
+    id: ID,
+    /// Its name at the time.
+    name: String,
+}
+
+connection!(AuditEventConnection, AuditEventEdge, AuditEvent);
+
+impl From<Mention> for AuditParty {
+    fn from(mention: Mention) -> Self {
+        Self { id: global(mention.id), name: mention.name }
+    }
+}
+
+impl From<Entry> for AuditEvent {
+    fn from(Entry { at, actor, api_token, event }: Entry) -> Self {
+        Self {
+            kind: event.kind,
+            at: DateTime(at),
+            actor: actor.map(Into::into),
+            api_token_id: api_token.map(ID),
+            target: event.target.into(),
+            subject: event.subject.map(Into::into),
+            before: event.before.map(Json),
+            after: event.after.map(Json),
+        }
+    }
+}
+
+/// News of the caller's own access.
+#[derive(SimpleObject)]
+pub struct MyAccessEvent {
+    /// True on the first event, which reports no change: it says that every later one will be reported.
+    initial: bool,
+    /// The caller's effective roles now.
+    roles: Vec<Role>,
+    /// Whether those have changed.
+    roles_changed: bool,
+    /// Up to 500 resources on which the caller's level or controls changed.
+    resources: Vec<MyResourceAccess>,
+    /// Whether more than those changed.
+    truncated: bool,
+}
+
+/// The caller's changed access to one resource.
+#[derive(SimpleObject)]
+pub struct MyResourceAccess {
+    /// The resource, which the caller may no longer be able to fetch.
+    resource_id: ID,
+    /// The level that ownership and shares gave them before.
+    previous_level: AccessLevel,
+    /// Their level now.
+    level: AccessLevel,
+    /// Their control type now.
+    controls: Option<ControlType>,
+}
+
+impl From<AccessNews> for MyAccessEvent {
+    fn from(news: AccessNews) -> Self {
+        let resources = news.resources.iter().take(MAX_PAGE_SIZE).map(|changed| MyResourceAccess {
+            resource_id: global(changed.id),
+            previous_level: changed.previous_level,
+            level: changed.level,
+            controls: changed.controls,
+        });
+        Self {
+            initial: news.initial,
+            roles: news.roles.iter().collect(),
+            roles_changed: news.roles_changed,
+            resources: resources.collect(),
+            truncated: news.resources.len() > MAX_PAGE_SIZE,
+        }
+    }
+}

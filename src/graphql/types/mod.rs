@@ -1,0 +1,27 @@
+//! The objects of the API. Each wraps a value that the service has already cut down for the caller.
+
+mod access;
+mod alarm;
+mod audit;
+mod data;
+mod domain;
+mod group;
+mod node;
+mod published;
+mod resource;
+mod siblings;
+mod user;
+mod view;
+
+pub use access::*;
+pub use alarm::*;
+pub use audit::*;
+pub use data::*;
+pub use domain::*;
+pub use group::*;
+pub use node::*;
+pub use published::*;
+pub use resource::*;
+pub use siblings::*;
+pub use user::*;
+pub use view::*;

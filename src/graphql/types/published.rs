@@ -1,0 +1,135 @@
+use std::sync::Arc;
+
+use async_graphql::{Context, Object};
+
+use super::{MemberConnection, ViewData, route};
+use crate::graphql::context::*;
+use crate::model::data::Json;
+use crate::model::views::{Adjustment, ReportFilter};
+use crate::model::*;
+use crate::service::content::dashboards::TileLayout;
+use crate::service::content::export::{self, CsvFile};
+use crate::service::content::published::{self, PublicView};
+use crate::service::content::view_data::{self, Route};
+
+pub struct Publication(pub published::Publication);
+
+/// A report or dashboard as the holder of its link sees it: with no controls, and nothing of any user.
+#[Object]
+impl Publication {
+    /// Whether it is a report or a dashboard.
+    async fn kind(&self) -> ResourceKind {
+        self.0.kind
+    }
+
+    /// Its name.
+    async fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// What it is about.
+    async fn description(&self) -> Option<&str> {
+        self.0.description.as_deref()
+    }
+
+    /// A report's views, or a dashboard's lent tiles.
+    async fn views(&self) -> Vec<PublishedView> {
+        self.0
+            .views
+            .iter()
+            .map(|view| PublishedView { view: view.clone(), link: self.0.link.clone() })
+            .collect()
+    }
+
+    /// All of it as CSV.
+    async fn export(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Other values for the report's filters.")] report_filters: Option<
+            Vec<ReportFilter>,
+        >,
+        #[graphql(desc = "Instead of the reader's own language.")] language: Option<String>,
+    ) -> Result<Option<CsvFile>> {
+        let language = given("language", &language, Language::parse)?;
+        Ok(Some(
+            export::published(
+                anyone(ctx)?,
+                &self.0.link,
+                &report_filters.unwrap_or_default(),
+                language.as_ref(),
+            )
+            .await?,
+        ))
+    }
+}
+
+pub struct PublishedView {
+    view: PublicView,
+    link: Arc<str>,
+}
+
+impl PublishedView {
+    fn route(&self, language: &Option<String>) -> Result<Route> {
+        Ok(Route { link: Some(self.link.clone()), ..route(self.view.view, language)? })
+    }
+}
+
+/// A view that is reached through a public link.
+#[Object]
+impl PublishedView {
+    /// Its title.
+    async fn name(&self) -> &str {
+        &self.view.name
+    }
+
+    /// Settings for the frontend.
+    async fn display(&self) -> Option<&Json> {
+        self.view.display.as_ref()
+    }
+
+    /// Its place, on a dashboard.
+    async fn layout(&self) -> Option<TileLayout> {
+        self.view.layout
+    }
+
+    /// The filters of its report.
+    async fn report_filters(&self) -> &[ReportFilter] {
+        &self.view.report_filters
+    }
+
+    /// Its result.
+    async fn data(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Other values for the report's filters.")] report_filters: Option<
+            Vec<ReportFilter>,
+        >,
+        #[graphql(desc = "Instead of the reader's own language.")] language: Option<String>,
+    ) -> Result<Option<ViewData>> {
+        ViewData::read(
+            ctx,
+            &self.route(&language)?,
+            Some(Adjustment { report_filters, ..Adjustment::default() }),
+        )
+        .await
+    }
+
+    /// The values to offer in one of its report's filters.
+    async fn members(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The filter's column.")] column: String,
+        #[graphql(desc = "Instead of the reader's own language.")] language: Option<String>,
+        #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
+        #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
+    ) -> Result<Option<MemberConnection>> {
+        let members = view_data::members(
+            anyone(ctx)?,
+            &self.route(&language)?,
+            &column,
+            &page(ctx, first, after),
+        )
+        .await?;
+        Ok(Some(MemberConnection::of(members)))
+    }
+}

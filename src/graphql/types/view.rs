@@ -1,0 +1,186 @@
+use async_graphql::{Context, ID, Object};
+
+use super::nullable;
+use crate::graphql::context::*;
+use crate::model::data::{Cell, Json};
+use crate::model::views::*;
+use crate::model::*;
+use crate::service::content::dashboards::{SeenTile, TileLayout};
+use crate::service::content::reports::SeenView;
+use crate::service::content::view_data::{self, Route, ViewRef, ViewResult};
+
+pub struct ViewData(ViewResult);
+
+impl ViewData {
+    pub async fn read(
+        ctx: &Context<'_>,
+        route: &Route,
+        adjust: Option<Adjustment>,
+    ) -> Result<Option<Self>> {
+        Ok(Some(Self(
+            Box::pin(view_data::result(anyone(ctx)?, route, &adjust.unwrap_or_default())).await?,
+        )))
+    }
+
+    fn json(&self, rows: &[Vec<Cell>]) -> Vec<Vec<Option<Json>>> {
+        let row = |cells: &Vec<Cell>| {
+            self.0
+                .columns
+                .iter()
+                .zip(cells)
+                .map(|(column, cell)| nullable(column.json(cell)))
+                .collect()
+        };
+        rows.iter().map(row).collect()
+    }
+}
+
+/// The result of a view.
+#[Object]
+impl ViewData {
+    /// The attributes that it is grouped by, then its indicators, in the reader's language.
+    async fn columns(&self) -> Vec<&str> {
+        self.0.columns.iter().map(|column| column.name.as_str()).collect()
+    }
+
+    /// A row holds its group's members, in the reader's language, then its indicators.
+    async fn rows(&self) -> Vec<Vec<Option<Json>>> {
+        self.json(&self.0.rows)
+    }
+
+    /// Each row's members as they are stored: what filters and `drillDown` take.
+    async fn members(&self) -> Vec<Vec<Option<Json>>> {
+        self.json(&self.0.members)
+    }
+
+    /// Whether there are more rows than the view's limit, or the server's.
+    async fn truncated(&self) -> bool {
+        self.0.truncated
+    }
+}
+
+pub fn route(view: ViewRef, language: &Option<String>) -> Result<Route> {
+    Ok(Route { view, link: None, language: given("language", language, Language::parse)? })
+}
+
+pub struct ReportView(pub SeenView);
+
+/// One table or chart of a report.
+#[Object]
+impl ReportView {
+    /// An opaque ID.
+    pub async fn id(&self) -> ID {
+        global(self.0.id)
+    }
+
+    /// Its title.
+    async fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// The attributes that it groups by.
+    async fn group_by(&self) -> &[String] {
+        &self.0.definition.group_by
+    }
+
+    /// What it computes for each group.
+    async fn indicators(&self) -> &[Indicator] {
+        &self.0.definition.indicators
+    }
+
+    /// Its saved filters; null for a reader without `CHANGE_VIEW_FILTERS`.
+    async fn filters(&self) -> Option<&[Filter]> {
+        self.0.shows_filters.then_some(&self.0.definition.filters)
+    }
+
+    /// Its saved date range; null also for a reader without `CHANGE_VIEW_FILTERS`.
+    async fn date_range(&self) -> Option<&DateRange> {
+        self.0.definition.date_range.as_ref()
+    }
+
+    /// Its order. Ties go by the members.
+    async fn sort(&self) -> &[SortBy] {
+        &self.0.definition.sort
+    }
+
+    /// The attributes of its predefined drill-down, in order.
+    async fn drill_path(&self) -> &[String] {
+        &self.0.definition.drill_path
+    }
+
+    /// The most rows that it shows.
+    async fn limit(&self) -> Option<i32> {
+        self.0.definition.limit
+    }
+
+    /// Settings for the frontend, which the server only keeps.
+    async fn display(&self) -> Option<&Json> {
+        self.0.definition.display.as_ref()
+    }
+
+    /// Its result, as `viewData` gives it.
+    async fn data(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Changes for this request only.")] adjust: Option<Adjustment>,
+        #[graphql(desc = "Instead of the reader's own language.")] language: Option<String>,
+    ) -> Result<Option<ViewData>> {
+        ViewData::read(ctx, &route(ViewRef::View(self.0.id), &language)?, adjust).await
+    }
+}
+
+pub struct Tile(pub SeenTile);
+
+/// A view on a dashboard. A reader sees into it if they can view its report, or if it is lent.
+#[Object]
+impl Tile {
+    /// An opaque ID. It serves as `viewId` wherever a view is read.
+    pub async fn id(&self) -> ID {
+        global(self.0.id)
+    }
+
+    /// Its place.
+    async fn layout(&self) -> TileLayout {
+        self.0.layout
+    }
+
+    /// The name of its view; null for a reader who cannot see into it.
+    async fn title(&self) -> Option<&str> {
+        Some(&self.0.shown.as_ref()?.title)
+    }
+
+    /// Whether this reader sees it only because its report's owner placed it. Then they have no controls.
+    async fn lent(&self) -> bool {
+        self.0.shown.as_ref().is_some_and(|shown| shown.view.is_none())
+    }
+
+    /// Its view; null for a reader who cannot view the report.
+    async fn view(&self) -> Option<ReportView> {
+        self.0.shown.as_ref()?.view.clone().map(ReportView)
+    }
+
+    /// Its view's settings for the frontend.
+    async fn display(&self) -> Option<&Json> {
+        self.0.shown.as_ref()?.display.as_ref()
+    }
+
+    /// The filters of its report; null for a reader who cannot see into it.
+    async fn report_filters(&self) -> Option<&[ReportFilter]> {
+        Some(&self.0.shown.as_ref()?.report_filters)
+    }
+
+    /// Its view's result; null for a reader who cannot see into it.
+    async fn data(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Changes for this request only.")] adjust: Option<Adjustment>,
+        #[graphql(desc = "Instead of the reader's own language.")] language: Option<String>,
+    ) -> Result<Option<ViewData>> {
+        match self.0.shown {
+            Some(_) => {
+                ViewData::read(ctx, &route(ViewRef::Tile(self.0.id), &language)?, adjust).await
+            }
+            None => Ok(None),
+        }
+    }
+}

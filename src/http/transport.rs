@@ -1,0 +1,151 @@
+//! GraphQL over HTTP.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use actix_web::http::{StatusCode, header};
+use actix_web::{HttpMessage, HttpRequest, HttpResponse, mime, web};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+
+use super::reply::{Exchange, Media, Refusal};
+use super::{State, multipart, socket};
+use crate::graphql::{Operation, OperationType, Outcome, Params};
+use crate::model::{Code, Error};
+
+pub async fn post(
+    request: HttpRequest,
+    payload: web::Payload,
+    state: web::Data<State>,
+) -> HttpResponse {
+    let content_type = request.mime_type().ok().flatten();
+    let is = |essence| content_type.as_ref().is_some_and(|given| given.essence_str() == essence);
+    if is("multipart/form-data") {
+        let work = Box::pin(multipart::execute(&request, payload, &state));
+        return answer(&request, &state, state.limits.upload_timeout, work).await;
+    }
+    let charset = content_type.as_ref().and_then(|given| given.get_param(mime::CHARSET));
+    answer(&request, &state, state.limits.request_timeout, async {
+        if !is("application/json") || charset.is_some_and(|charset| charset != mime::UTF_8) {
+            let refusal = Refusal::malformed("Send `Content-Type: application/json`, in UTF-8.");
+            return Err(refusal.with_status(StatusCode::UNSUPPORTED_MEDIA_TYPE));
+        }
+        let most = state.limits.max_body_size;
+        check_length(&request, "A request", most)?;
+        let body = payload
+            .to_bytes_limited(most)
+            .await
+            .map_err(|_| Refusal::too_large("A request", most))?;
+        let params =
+            json("The body", &body.map_err(|_| Refusal::malformed("The body broke off."))?)?;
+        match state.api.prepare(params).await {
+            Ok(operation) => Ok(run(&request, &state, operation).await),
+            Err(error) => Ok(error.into()),
+        }
+    })
+    .await
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct UrlParams {
+    query: String,
+    operation_name: Option<String>,
+    variables: Option<String>,
+    extensions: Option<String>,
+}
+
+pub async fn get(
+    request: HttpRequest,
+    payload: web::Payload,
+    state: web::Data<State>,
+) -> HttpResponse {
+    if request.head().upgrade() {
+        return socket::accept(&request, payload, state);
+    }
+    answer(&request, &state, state.limits.request_timeout, async {
+        let given = web::Query::<UrlParams>::from_query(request.query_string());
+        let given = given
+            .map_err(|_| {
+                Refusal::malformed("Pass a `query` parameter, or POST the request as JSON.")
+            })?
+            .0;
+        let or_null =
+            |text: Option<String>| text.filter(|text| !text.is_empty()).unwrap_or("null".into());
+        let params = Params {
+            query: given.query,
+            operation_name: given.operation_name,
+            variables: json("`variables`", or_null(given.variables).as_bytes())?,
+            _extensions: json("`extensions`", or_null(given.extensions).as_bytes())?,
+        };
+        match state.api.prepare(params).await {
+            Ok(operation) if operation.kind == OperationType::Mutation => {
+                Err(Refusal::malformed("A mutation must be sent with POST.")
+                    .with_status(StatusCode::METHOD_NOT_ALLOWED))
+            }
+            Ok(operation) => Ok(run(&request, &state, operation).await),
+            Err(error) => Ok(error.into()),
+        }
+    })
+    .await
+}
+
+async fn run(request: &HttpRequest, state: &State, operation: Operation) -> Outcome {
+    if operation.kind == OperationType::Subscription {
+        let message = "A subscription needs a WebSocket with the graphql-transport-ws protocol.";
+        return Error::new(Code::BadUserInput, message).into();
+    }
+    state.api.execute(operation, Arc::new(state.call(request)), None).await
+}
+
+async fn answer(
+    request: &HttpRequest,
+    state: &State,
+    time_limit: Duration,
+    work: impl Future<Output = Result<Outcome, Refusal>>,
+) -> HttpResponse {
+    let exchange = Exchange::begin();
+    let Some(media) = Media::accepted(request) else {
+        let refusal =
+            Refusal::malformed("Accept application/graphql-response+json or application/json.");
+        return exchange.respond(
+            state,
+            Media::Json,
+            Err(refusal.with_status(StatusCode::NOT_ACCEPTABLE)),
+        );
+    };
+    let answer = tokio::time::timeout(time_limit, work)
+        .await
+        .unwrap_or_else(|_| Ok(timed_out(time_limit).into()));
+    exchange.respond(state, media, answer)
+}
+
+pub fn timed_out(limit: Duration) -> Error {
+    Error::limit(format!(
+        "The request passed its time limit of {limit:?}. Each of its mutations was made whole or not at all."
+    ))
+}
+
+/// Refuses a body that announces too great a length before any of it is read.
+pub fn check_length(request: &HttpRequest, what: &str, most: usize) -> Result<(), Refusal> {
+    let length = request
+        .headers()
+        .get(header::CONTENT_LENGTH)
+        .and_then(|value| value.to_str().ok()?.parse::<u64>().ok());
+    if length.is_some_and(|length| length > most as u64) {
+        Err(Refusal::too_large(what, most))
+    } else {
+        Ok(())
+    }
+}
+
+pub fn json<T: DeserializeOwned>(what: &str, bytes: &[u8]) -> Result<T, Refusal> {
+    if bytes.trim_ascii_start().starts_with(b"[") {
+        return Err(Refusal::malformed(format!(
+            "{what} must be one JSON object. Batches are not supported."
+        )));
+    }
+    serde_json::from_slice(bytes).map_err(|error| {
+        Refusal::malformed(format!("{what} is not what GraphQL expects: {error}."))
+    })
+}

@@ -1,0 +1,22 @@
+//! Bailiwick: a multi-tenant GraphQL backend for users, roles and sharing in analytics products.
+//!
+//! The product is the `bailiwick` command and its API. This crate exposes only what it takes to run
+//! it: [`run`] for the command, and [`Server`] for a server inside another program, such as a test.
+//!
+//! Imports run one way: `http`, `graphql`, `service`, `store`, `policy`, `model`.
+
+mod cli;
+mod config;
+mod demo;
+mod graphql;
+mod http;
+mod model;
+mod policy;
+mod server;
+mod service;
+mod spreadsheet;
+mod store;
+
+pub use cli::run;
+pub use model::Clock;
+pub use server::{Server, StartError};

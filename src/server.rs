@@ -1,0 +1,161 @@
+//! Starting and stopping a node.
+
+use std::fmt;
+use std::net::SocketAddr;
+use std::sync::Arc;
+
+use tokio::task::JoinSet;
+
+use crate::config::{self, Node, Serve};
+use crate::http::{Frontend, Listeners, Metrics, Tab};
+use crate::model::{Clock, Error};
+use crate::service::tenancy::installation;
+use crate::service::{App, ServiceOptions};
+use crate::store::{DatabaseUrl, StoreOptions};
+
+/// Why a server could not start, in one line.
+#[derive(Debug)]
+pub struct StartError(pub(crate) String);
+
+impl fmt::Display for StartError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.replace(char::is_control, " "))
+    }
+}
+
+impl std::error::Error for StartError {}
+
+impl From<Error> for StartError {
+    fn from(error: Error) -> Self {
+        Self(error.detail().into())
+    }
+}
+
+/// A running server. It works on the Tokio runtime that started it, and on threads of its own.
+pub struct Server {
+    app: Arc<App>,
+    frontend: Frontend,
+    background: JoinSet<()>,
+}
+
+/// A node whose ports are taken and whose database is open, but which serves nothing yet.
+pub(crate) struct Opened {
+    pub app: Arc<App>,
+    listeners: Listeners,
+    metrics: Metrics,
+}
+
+pub(crate) async fn open_app(
+    url: DatabaseUrl,
+    signing_key: Option<String>,
+    node: &Node,
+    metrics: &Metrics,
+    clock: Clock,
+) -> Result<Arc<App>, StartError> {
+    let store = StoreOptions {
+        url,
+        connections: node.database_connections,
+        cache_bytes: node.cache_size as u64,
+        query_time_limit: node.limits.data_query_timeout,
+        statements: metrics.statements.clone(),
+    };
+    let options = ServiceOptions {
+        signing_key,
+        max_password_length: node.limits.max_password_length.into(),
+        max_result_rows: node.limits.max_result_rows,
+        max_preview_pairs: node.limits.max_preview_pairs,
+    };
+    let opened = App::open(store, options, clock).await;
+    opened.map_err(|error| StartError(format!("cannot open the database: {}", error.detail())))
+}
+
+impl Opened {
+    /// The ports come first, so that a start that cannot succeed leaves the database alone.
+    pub async fn new(
+        url: DatabaseUrl,
+        signing_key: Option<String>,
+        node: &Node,
+        clock: Clock,
+    ) -> Result<Self, StartError> {
+        let (listeners, metrics) = (Listeners::bind(node)?, Metrics::default());
+        Ok(Self {
+            app: open_app(url, signing_key, node, &metrics, clock).await?,
+            listeners,
+            metrics,
+        })
+    }
+
+    pub fn serve(self, node: &Node, tabs: Vec<Tab>) -> Result<Server, StartError> {
+        let frontend = Frontend::start(self.app.clone(), node, self.listeners, self.metrics, tabs)?;
+        let (mut background, interval) = (JoinSet::new(), node.housekeeping_interval);
+        let app = self.app.clone();
+        background.spawn(async move {
+            loop {
+                log_failure("housekeeping", app.tidy().await);
+                tokio::time::sleep(interval).await;
+            }
+        });
+        let app = self.app.clone();
+        background.spawn(async move {
+            loop {
+                log_failure("evaluating alarms", app.evaluate_alarms().await);
+            }
+        });
+        Ok(Server { app: self.app, frontend, background })
+    }
+}
+
+fn log_failure(work: &str, outcome: Result<(), Error>) {
+    if let Err(error) = outcome {
+        tracing::warn!(cause = error.detail(), "{work} failed, and will be tried again");
+    }
+}
+
+impl Server {
+    /// Starts a server as `bailiwick serve` does with these flags. Settings that they leave out come
+    /// from the environment, but not from `.env`.
+    pub async fn start(flags: &[&str], clock: Clock) -> Result<Self, StartError> {
+        Self::serve(config::parse(["bailiwick"].iter().chain(flags))?, clock).await
+    }
+
+    pub(crate) async fn serve(settings: Serve, clock: Clock) -> Result<Self, StartError> {
+        let Serve { database, admin_email, admin_password, signing_key, node } = settings;
+        if signing_key.as_ref().is_some_and(|key| key.len() < 32) {
+            return Err(StartError("BAILIWICK_SIGNING_KEY needs at least 32 bytes".into()));
+        }
+        let opened = Opened::new(database.url()?, signing_key, &node, clock).await?;
+        let made_up =
+            installation::bootstrap(&opened.app, &admin_email, admin_password.as_deref()).await;
+        let made_up = made_up.map_err(|error| match error.field {
+            Some(_) => StartError(format!("BAILIWICK_ADMIN_PASSWORD cannot be used: {error}")),
+            None => error.into(),
+        })?;
+        // To standard output, as the log goes to standard error and must hold no secret.
+        if let Some(password) = made_up {
+            println!(
+                "Created the system administrator {} with the password {password}",
+                &*admin_email
+            );
+            println!("It is shown only this once.");
+        }
+        let blank = serde_json::json!({ "domain": null, "email": "", "password": "" });
+        opened.serve(&node, vec![Tab::sign_in(blank)])
+    }
+
+    /// Where it serves the API.
+    pub fn address(&self) -> SocketAddr {
+        self.frontend.address
+    }
+
+    /// Where it serves metrics, if it does.
+    pub fn metrics_address(&self) -> Option<SocketAddr> {
+        self.frontend.metrics_address
+    }
+
+    /// Stops accepting requests, lets those that are running finish, and closes the database.
+    pub async fn stop(mut self) {
+        self.frontend.stop().await;
+        self.background.shutdown().await;
+        self.app.close().await;
+    }
+}

@@ -1,0 +1,71 @@
+//! Short-lived JWTs. One names a session and carries no roles, so it can never be out of date.
+
+use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header, Validation};
+use serde::{Deserialize, Serialize};
+
+use crate::model::*;
+use crate::service::call::{Caller, Credential};
+
+const AUDIENCE: &str = "bailiwick";
+
+#[derive(Serialize, Deserialize)]
+struct Claims {
+    /// The user's global ID.
+    sub: String,
+    sid: String,
+    aud: String,
+    exp: i64,
+}
+
+pub struct AccessTokens {
+    encoding: EncodingKey,
+    decoding: DecodingKey,
+    validation: Validation,
+}
+
+impl AccessTokens {
+    pub fn new(key: &str) -> Result<Self> {
+        let mut validation = Validation::new(Algorithm::HS256);
+        validation.set_audience(&[AUDIENCE]);
+        validation.set_required_spec_claims(&["aud", "exp"]);
+        // Checked in `verify`, against the server's clock and without leeway.
+        validation.validate_exp = false;
+        Ok(Self {
+            encoding: EncodingKey::from_secret(key.as_bytes()).map_err(Error::internal)?,
+            decoding: DecodingKey::from_secret(key.as_bytes()).map_err(Error::internal)?,
+            validation,
+        })
+    }
+
+    pub fn issue(
+        &self,
+        user: GlobalId,
+        session: SessionId,
+        expires_at: Timestamp,
+    ) -> Result<String> {
+        let (sub, sid) = (user.to_string(), session.0.to_string());
+        let claims = Claims { sub, sid, aud: AUDIENCE.into(), exp: expires_at.0 / 1000 };
+        jsonwebtoken::encode(&Header::new(Algorithm::HS256), &claims, &self.encoding)
+            .map_err(Error::internal)
+    }
+
+    pub fn verify(&self, token: &str, now: Timestamp) -> Result<Caller> {
+        let read = || {
+            let claims: Claims =
+                jsonwebtoken::decode(token, &self.decoding, &self.validation).ok()?.claims;
+            let user = GlobalId::decode(&claims.sub)?;
+            let credential = Credential::Session(SessionId(claims.sid.parse().ok()?));
+            Some((
+                Caller { domain: user.domain, user: UserId(user.number), credential },
+                claims.exp,
+            ))
+        };
+        match read() {
+            Some((caller, expiry)) if now.0 / 1000 < expiry => Ok(caller),
+            Some(_) => Err(Error::unauthenticated(
+                "The access token has expired. Get a new one with `refresh`.",
+            )),
+            None => Err(Error::unauthenticated("The bearer token is not valid. Sign in again.")),
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! Proving who one is: passwords, sessions and tokens.
+
+mod access_tokens;
+pub mod api_tokens;
+mod hasher;
+pub mod passwords;
+mod secrets;
+pub mod sessions;
+pub(super) mod throttle;
+
+pub(super) use access_tokens::AccessTokens;
+pub(super) use hasher::{Hasher, PasswordHash};
+pub use secrets::random_text;
+pub(super) use secrets::{Secret, SecretKind};

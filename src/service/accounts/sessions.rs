@@ -1,0 +1,251 @@
+//! Signing in, staying signed in, and signing out.
+
+use std::cmp::Reverse;
+use std::time::Duration;
+
+use entity::{refresh_token, session, user};
+use sea_orm::ActiveValue::Set;
+use sea_orm::{ColumnTrait, Condition};
+use serde_json::json;
+
+use super::throttle::Attempt;
+use super::{Secret, SecretKind, passwords};
+use crate::model::*;
+use crate::policy;
+use crate::service::people::users;
+use crate::service::{Call, Person};
+use crate::store::{Author, Changes, Scope, Wanted, Write};
+
+/// How long a used refresh token still works, for a second tab that refreshed at the same moment.
+const REFRESH_GRACE: Duration = Duration::from_secs(10);
+/// One more ends the user's oldest.
+const MAX_SESSIONS: usize = 100;
+
+pub struct SignedIn {
+    pub access_token: String,
+    pub access_token_expires_at: Timestamp,
+    pub refresh_token: String,
+    pub user: Person,
+}
+
+fn wrong_credentials() -> Error {
+    Error::unauthenticated("The domain, e-mail address or password is wrong.")
+}
+
+pub async fn login(
+    call: &Call,
+    slug: Option<&str>,
+    email: &Email,
+    password: &str,
+) -> Result<SignedIn> {
+    passwords::check_length(&call.app, "password", password)?;
+    call.spend_hash().await?;
+    let (domain, account) = find_domain(call, slug, email).await?;
+    let attempt = Attempt::new(&account, call.address);
+    let store = &call.app.store;
+
+    let stored = {
+        let scope = store.snapshot(domain).await?.ok_or_else(wrong_credentials)?;
+        admitted_account(&scope, &attempt, &account, call.now())
+            .await?
+            .and_then(|row| row.password_hash)
+    };
+    let right = call.app.hasher.matches(password, stored.as_deref()).await?;
+
+    // Admitted once more under the lock, or guesses sent all at once would all be answered.
+    let mut write = store.write(domain).await?.ok_or_else(wrong_credentials)?;
+    let now = call.now();
+    let row = admitted_account(&write, &attempt, &account, now).await?;
+    let target = match &row {
+        Some(row) => Mention { id: GlobalId::new(domain, row.id), name: row.name.clone() },
+        None => write.domain().mention(),
+    };
+    let from = json!({ "address": attempt.address });
+    let Some(row) = row
+        .filter(|row| right && row.password_hash == stored && row.active && write.domain().active)
+    else {
+        attempt.failed(&write, now).await?;
+        write.record([Event::new(EventKind::SignInFailed, target).after(from)]);
+        write.commit(&Author { actor: None, api_token: None, at: now }).await?;
+        return Err(wrong_credentials());
+    };
+
+    attempt.succeeded(&write).await?;
+    let seen = user::ActiveModel {
+        last_sign_in_at: Set(Some(now)),
+        last_sign_in_from: Set(Some(attempt.address)),
+        ..Default::default()
+    };
+    write.update(user::Column::Id.eq(row.id), seen).await?;
+    let session = start_session(&write, row.id, now).await?;
+    let signed_in = issue_tokens(call, &write, &session, now).await?;
+    write.record([Event::new(EventKind::SignedIn, target.clone()).after(from)]);
+    write.commit(&Author { actor: Some(target), api_token: None, at: now }).await?;
+    call.catch_up();
+    Ok(signed_in)
+}
+
+/// An unknown domain takes the same steps as a known one: in the installation, under an account
+/// name that nobody can have.
+async fn find_domain(call: &Call, slug: Option<&str>, email: &Email) -> Result<(DomainId, String)> {
+    let Some(slug) = optional("domain", slug, Name::parse)?.map(|slug| slug.to_lowercase()) else {
+        return Ok((DomainId::INSTALLATION, email.to_string()));
+    };
+    let found = match Slug::parse("domain", &slug) {
+        Ok(slug) => call.app.store.domain_with_slug(&slug).await?,
+        Err(_) => None,
+    };
+    Ok(match found {
+        Some(domain) => (domain, email.to_string()),
+        None => (DomainId::INSTALLATION, format!("{slug} {}", &**email)),
+    })
+}
+
+pub(super) async fn admitted_account(
+    scope: &Scope,
+    attempt: &Attempt,
+    email: &str,
+    now: Timestamp,
+) -> Result<Option<user::Model>> {
+    let row = users::with_email(scope, email).await?;
+    attempt
+        .admit(scope, row.as_ref().and_then(|row| row.last_sign_in_from.as_deref()), now)
+        .await?;
+    Ok(row)
+}
+
+async fn start_session(write: &Write, user_id: UserId, now: Timestamp) -> Result<session::Model> {
+    let mut earlier = write.all::<session::Entity>(session::Column::UserId.eq(user_id)).await?;
+    if earlier.len() >= MAX_SESSIONS {
+        earlier.sort_by_key(|session| Reverse(session.created_at));
+        let oldest = earlier.iter().skip(MAX_SESSIONS - 1).map(|session| session.id);
+        write.delete::<session::Entity>(write.among(session::Column::Id, oldest)).await?;
+    }
+    let expires_at = now + minutes(write.settings().await?.session_max_minutes);
+    let session = session::Model {
+        domain_id: write.domain().id,
+        id: random_id(),
+        user_id,
+        created_at: now,
+        expires_at,
+    };
+    write.insert([session.clone()]).await?;
+    Ok(session)
+}
+
+async fn issue_tokens(
+    call: &Call,
+    changes: &Changes,
+    session: &session::Model,
+    now: Timestamp,
+) -> Result<SignedIn> {
+    let facts = changes.facts(&Wanted::users([session.user_id])).await?;
+    let user =
+        facts.users.get(&session.user_id).filter(|user| policy::is_present(user, &facts.domain));
+    let user = user.ok_or_else(session_ended)?;
+    let (domain_id, session_id) = (session.domain_id, session.id);
+    let (refresh_token, hash) = Secret::issue(SecretKind::Refresh, domain_id, session_id);
+    changes
+        .insert([refresh_token::Model {
+            domain_id,
+            hash,
+            session_id,
+            created_at: now,
+            used_at: None,
+        }])
+        .await?;
+    let expires_at =
+        session.expires_at.min(now + minutes(changes.settings().await?.access_token_minutes));
+    Ok(SignedIn {
+        access_token: call.app.access_tokens.issue(user.mention().id, session_id, expires_at)?,
+        access_token_expires_at: expires_at,
+        refresh_token,
+        user: Person::to_themselves(user.clone(), facts.domain.clone()),
+    })
+}
+
+fn session_ended() -> Error {
+    Error::unauthenticated(
+        "The refresh token is not valid, or its session has ended. Sign in again.",
+    )
+}
+
+pub async fn refresh(call: &Call, token: &str) -> Result<SignedIn> {
+    let secret = Secret::parse(SecretKind::Refresh, token).ok_or_else(session_ended)?;
+    let changes = call.app.store.bookkeep(secret.domain).await?.ok_or_else(session_ended)?;
+    let now = call.now();
+    // Writing the session's row holds it, so that a sign-out comes wholly before or after this.
+    let its_session = || session::Column::Id.eq(secret.holder);
+    let same_id = session::ActiveModel { id: Set(SessionId(secret.holder)), ..Default::default() };
+    changes.update(its_session(), same_id).await?;
+
+    let this_token = || refresh_token::Column::Hash.eq(&secret.hash);
+    let presented =
+        changes.one::<refresh_token::Entity>(this_token()).await?.ok_or_else(session_ended)?;
+    let session = changes.one::<session::Entity>(its_session()).await?.ok_or_else(session_ended)?;
+    if presented.used_at.is_some_and(|used| now > used + REFRESH_GRACE) {
+        drop(changes);
+        end_replayed(call, &session).await?;
+        return Err(session_ended());
+    }
+    let settings = changes.settings().await?;
+    let ends = (session.expires_at)
+        .min(session.created_at + minutes(settings.session_max_minutes))
+        .min(presented.created_at + minutes(settings.session_idle_minutes));
+    if now >= ends {
+        return Err(session_ended());
+    }
+    let used = refresh_token::ActiveModel {
+        used_at: Set(presented.used_at.or(Some(now))),
+        ..Default::default()
+    };
+    changes.update(this_token(), used).await?;
+    let signed_in = issue_tokens(call, &changes, &session, now).await?;
+    changes.commit().await?;
+    Ok(signed_in)
+}
+
+/// Two parties hold this session's tokens, and there is no telling which is the thief.
+async fn end_replayed(call: &Call, session: &session::Model) -> Result<()> {
+    let Some(mut write) = call.app.store.write(session.domain_id).await? else { return Ok(()) };
+    write.delete::<session::Entity>(session::Column::Id.eq(session.id)).await?;
+    let facts = write.facts(&Wanted::users([session.user_id])).await?;
+    write.record(
+        facts
+            .users
+            .values()
+            .map(|user| Event::new(EventKind::RefreshTokenReplayed, user.mention())),
+    );
+    write.commit(&Author { actor: None, api_token: None, at: call.now() }).await?;
+    call.catch_up();
+    Ok(())
+}
+
+pub async fn logout(call: &Call) -> Result<Person> {
+    let session = call.session()?;
+    let mut writing = call.write(call.caller()?.domain).await?;
+    writing.delete::<session::Entity>(session::Column::Id.eq(session)).await?;
+    let me = writing.actor.clone();
+    writing.record([Event::new(EventKind::SignedOut, me.mention())]);
+    writing.commit_showing_user(me.id).await
+}
+
+/// Ends all of a user's sessions. Anyone may end their own.
+pub async fn end_all(call: &Call, id: Ref<UserId>) -> Result<Person> {
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let user = writing.self_or_managed_user(id).await?;
+    end_sessions(&writing, user.id, None).await?;
+    writing.record([Event::new(EventKind::SessionsEnded, user.mention())]);
+    writing.commit_showing_user(user.id).await
+}
+
+pub(super) async fn end_sessions(
+    write: &Write,
+    user: UserId,
+    except: Option<SessionId>,
+) -> Result<()> {
+    let theirs = Condition::all()
+        .add(session::Column::UserId.eq(user))
+        .add_option(except.map(|kept| session::Column::Id.ne(kept)));
+    write.delete::<session::Entity>(theirs).await.map(drop)
+}

@@ -1,0 +1,103 @@
+//! A verified caller inside one domain: reading a snapshot, or writing under its lock.
+
+use std::ops::{Deref, DerefMut};
+use std::sync::Arc;
+
+use tokio::sync::SemaphorePermit;
+
+use super::Call;
+use super::call::Verified;
+use crate::model::*;
+use crate::policy::{Group, User};
+use crate::store::{Author, Facts, Scope, Wanted, Write};
+
+pub type Reading<'a> = Acting<'a, Scope>;
+pub type Writing<'a> = Acting<'a, Write>;
+
+pub struct Acting<'a, S> {
+    pub call: &'a Call,
+    scope: S,
+    pub actor: Arc<User>,
+    author: Author,
+    pub now: Timestamp,
+    _turn: Option<SemaphorePermit<'a>>,
+}
+
+/// Facts from one revision, the caller's among them, and the time: all that a decision needs.
+pub struct Situation {
+    pub facts: Facts,
+    pub actor: Arc<User>,
+    pub now: Timestamp,
+}
+
+impl<S> Deref for Acting<'_, S> {
+    type Target = S;
+
+    fn deref(&self) -> &S {
+        &self.scope
+    }
+}
+
+impl<S> DerefMut for Acting<'_, S> {
+    fn deref_mut(&mut self) -> &mut S {
+        &mut self.scope
+    }
+}
+
+impl<'a, S: AsRef<Scope>> Acting<'a, S> {
+    pub(super) fn new(
+        call: &'a Call,
+        scope: S,
+        actor: Verified,
+        _turn: Option<SemaphorePermit<'a>>,
+    ) -> Self {
+        let now = call.now();
+        Self { call, scope, author: actor.author(now), actor: actor.user, now, _turn }
+    }
+
+    pub fn scope(&self) -> &Scope {
+        self.scope.as_ref()
+    }
+
+    /// The number of an ID, if it is of this domain.
+    pub fn local<T: LocalId>(&self, id: Ref<T>) -> Option<T> {
+        id.within(self.scope().domain().id)
+    }
+
+    /// As of now in this transaction, so that a caller who gave up a role sees the result without it.
+    pub async fn situation(&self, wanted: Wanted) -> Result<Situation> {
+        let at_home = self.actor.domain == self.scope().domain().id;
+        let me = at_home.then_some(self.actor.id);
+        let facts = self.scope().facts(&wanted.and_users(me)).await?;
+        let actor = me.and_then(|me| facts.users.get(&me)).unwrap_or(&self.actor).clone();
+        Ok(Situation { facts, actor, now: self.now })
+    }
+
+    pub async fn user(&self, user: Ref<UserId>) -> Result<Arc<User>> {
+        self.scope().facts(&Wanted::users(self.local(user))).await?.user(user).cloned()
+    }
+
+    pub async fn group(&self, group: Ref<GroupId>) -> Result<Group> {
+        self.scope()
+            .groups(self.local(group))
+            .await?
+            .into_values()
+            .next()
+            .ok_or_else(|| group.missing())
+    }
+}
+
+impl Writing<'_> {
+    pub async fn commit(self) -> Result<()> {
+        let committed = self.scope.commit(&self.author).await;
+        self.call.catch_up();
+        committed
+    }
+
+    /// Goes on from the installation into a domain.
+    pub async fn enter(mut self, domain: DomainId) -> Result<Self> {
+        let entered = self.scope.enter(domain, &self.author).await?;
+        self.scope = entered.ok_or_else(|| Error::not_found(DomainId::NOUN))?;
+        Ok(self)
+    }
+}

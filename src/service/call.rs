@@ -1,0 +1,316 @@
+//! One request: who makes it, and the three ways in which it reaches a domain.
+
+use std::net::IpAddr;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use parking_lot::Mutex;
+use tokio::sync::{Semaphore, SemaphorePermit};
+
+use super::accounts::{Secret, SecretKind, api_tokens};
+use super::acting::Acting;
+use super::{App, Reading, Situation, Writing};
+use crate::model::*;
+use crate::policy::{self, User};
+use crate::store::{Author, Facts, Wanted};
+
+/// Password hashes that one request may run, without and with a sign-in.
+const HASHES: (u32, u32) = (1, 10);
+/// Enough for every view of a report, and the members of its filters.
+const DATA_QUERIES: u32 = 100;
+/// How many one request reads on at once, so that its nested lists queue behind it and not others.
+const CONNECTIONS: usize = 2;
+
+/// Whom a bearer token claims to be. Whether it is still good is checked on every use.
+#[derive(Clone, Debug)]
+pub struct Caller {
+    pub domain: DomainId,
+    pub user: UserId,
+    pub(super) credential: Credential,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Credential {
+    Session(SessionId),
+    ApiToken { hash: String },
+}
+
+pub struct Call {
+    pub(super) app: Arc<App>,
+    pub(super) address: IpAddr,
+    /// A bad token is not an error until it is needed: signing in must work beside an expired one.
+    caller: Option<Result<Caller>>,
+    /// Revisions that were read after this request arrived and after its own last change.
+    revisions: Mutex<Vec<(DomainId, i64)>>,
+    spent: Spent,
+}
+
+/// How much of the costly work that a request is allowed it has used.
+struct Spent {
+    hashes: AtomicU32,
+    data_queries: AtomicU32,
+    connections: Semaphore,
+}
+
+impl Default for Spent {
+    fn default() -> Self {
+        Self { hashes: 0.into(), data_queries: 0.into(), connections: Semaphore::new(CONNECTIONS) }
+    }
+}
+
+/// The caller as the database has them.
+pub(super) struct Verified {
+    pub user: Arc<User>,
+    pub api_token: Option<GlobalId>,
+}
+
+impl Caller {
+    pub fn id(&self) -> Ref<UserId> {
+        Ref::new(self.domain, self.user)
+    }
+}
+
+fn signed_out() -> Error {
+    Error::unauthenticated("This session or token has ended. Sign in again.")
+}
+
+impl Call {
+    pub fn new(app: Arc<App>, bearer: Option<&str>, address: IpAddr) -> Self {
+        let caller = bearer.map(|token| match Secret::parse(SecretKind::ApiToken, token) {
+            Some(Secret { domain, holder, hash }) => Ok(Caller {
+                domain,
+                user: UserId(holder),
+                credential: Credential::ApiToken { hash },
+            }),
+            None => app.access_tokens.verify(token, app.clock.now()),
+        });
+        Self { app, address, caller, revisions: Mutex::default(), spent: Spent::default() }
+    }
+
+    /// A new request by the same caller.
+    pub fn again(&self) -> Self {
+        let (app, address, caller) = (self.app.clone(), self.address, self.caller.clone());
+        Self { app, address, caller, revisions: Mutex::default(), spent: Spent::default() }
+    }
+
+    pub fn is_anonymous(&self) -> bool {
+        self.caller.is_none()
+    }
+
+    pub fn caller(&self) -> Result<&Caller> {
+        let message = "Sign in with `login`, and send the access token as `Authorization: Bearer`.";
+        let claim = self.caller.as_ref().ok_or_else(|| Error::unauthenticated(message))?;
+        claim.as_ref().map_err(Error::clone)
+    }
+
+    /// Fails unless the caller is signed in at this moment.
+    pub async fn authenticate(&self) -> Result<()> {
+        self.at_home(ApiTokenScope::AccessChecks).await.map(drop)
+    }
+
+    /// Also fails for an API token that cannot change anything.
+    pub async fn authenticate_to_write(&self) -> Result<()> {
+        self.at_home(ApiTokenScope::Full).await.map(drop)
+    }
+
+    pub(super) fn now(&self) -> Timestamp {
+        self.app.clock.now()
+    }
+
+    /// The domain in which to look for something whose ID says that it is in `claimed`. For all but
+    /// system administrators that is their own, where a foreign ID then matches nothing.
+    pub(super) fn domain_of(&self, claimed: DomainId) -> Result<DomainId> {
+        let own = self.caller()?.domain;
+        Ok(if own == DomainId::INSTALLATION { claimed } else { own })
+    }
+
+    /// The domain that an optional `domainId` argument stands for.
+    pub(super) fn tenant(&self, given: Option<Ref<DomainId>>) -> Result<DomainId> {
+        let id = match given {
+            Some(given) => {
+                given.within(self.domain_of(given.domain)?).filter(|id| *id == given.domain)
+            }
+            None => Some(self.caller()?.domain),
+        };
+        id.filter(|id| *id != DomainId::INSTALLATION).ok_or_else(|| match given {
+            Some(given) => given.missing(),
+            None => Error::bad_input("domainId", "A system administrator must pass `domainId`."),
+        })
+    }
+
+    /// Facts for a decision, usually without a statement beyond the shared revision read.
+    pub(super) async fn situation(&self, domain: DomainId, wanted: Wanted) -> Result<Situation> {
+        self.situation_within(ApiTokenScope::ReadOnly, domain, wanted).await
+    }
+
+    pub(super) async fn situation_within(
+        &self,
+        scope: ApiTokenScope,
+        domain: DomainId,
+        mut wanted: Wanted,
+    ) -> Result<Situation> {
+        let caller = self.caller()?;
+        let (actor, facts) = if domain == caller.domain {
+            wanted.signed_in = Some(caller.user);
+            let facts = self.facts(domain, &wanted).await?.ok_or_else(signed_out)?;
+            (self.verify(&facts, scope)?.user, facts)
+        } else {
+            let actor = self.visiting(scope).await?;
+            (actor, self.facts(domain, &wanted).await?.ok_or_else(no_domain)?)
+        };
+        Ok(Situation { facts, actor, now: self.now() })
+    }
+
+    /// One snapshot of a domain, for lists.
+    pub(super) async fn read(&self, domain: DomainId) -> Result<Reading<'_>> {
+        let turn = self.turn().await?;
+        let (scope, actor) = if domain == self.caller()?.domain {
+            let scope = self.app.store.snapshot(domain).await?.ok_or_else(signed_out)?;
+            let actor =
+                self.verify(&scope.facts(&self.myself()?).await?, ApiTokenScope::ReadOnly)?;
+            (scope, actor.user)
+        } else {
+            let actor = self.visiting(ApiTokenScope::ReadOnly).await?;
+            (self.app.store.snapshot(domain).await?.ok_or_else(no_domain)?, actor)
+        };
+        Ok(Acting::new(self, scope, Verified { user: actor, api_token: None }, Some(turn)))
+    }
+
+    /// Locks a domain, and verifies the caller under that lock.
+    pub(super) async fn write(&self, domain: DomainId) -> Result<Writing<'_>> {
+        self.write_within(ApiTokenScope::Full, domain).await
+    }
+
+    pub(super) async fn write_within(
+        &self,
+        scope: ApiTokenScope,
+        domain: DomainId,
+    ) -> Result<Writing<'_>> {
+        let home = self.caller()?.domain;
+        if domain != home {
+            self.visiting(scope).await?;
+        }
+        let mut write = self.app.store.write(home).await?.ok_or_else(signed_out)?;
+        let actor = self.verify(&write.facts(&self.myself()?).await?, scope)?;
+        if domain != home {
+            write = write.enter(domain, &actor.author(self.now())).await?.ok_or_else(no_domain)?;
+        }
+        Ok(Acting::new(self, write, actor, None))
+    }
+
+    /// Makes the rest of the request see everything that has been committed so far.
+    pub(super) fn catch_up(&self) {
+        self.revisions.lock().clear();
+    }
+
+    pub(super) async fn revision(&self, domain: DomainId) -> Result<Option<i64>> {
+        let known =
+            self.revisions.lock().iter().find(|known| known.0 == domain).map(|known| known.1);
+        if known.is_some() {
+            return Ok(known);
+        }
+        let revision = self.app.store.revision(domain).await?;
+        self.revisions.lock().extend(revision.map(|revision| (domain, revision)));
+        Ok(revision)
+    }
+
+    pub(super) fn may_make_credentials(&self) -> bool {
+        matches!(self.caller(), Ok(Caller { credential: Credential::Session(_), .. }))
+    }
+
+    /// The caller's session, for what an API token must not do.
+    pub(super) fn session(&self) -> Result<SessionId> {
+        match self.caller()?.credential {
+            Credential::Session(session) => Ok(session),
+            Credential::ApiToken { .. } => Err(Error::forbidden(
+                "An API token cannot make or change credentials. Sign in instead.",
+            )),
+        }
+    }
+
+    pub(super) async fn spend_hash(&self) -> Result<()> {
+        let run = self.spent.hashes.fetch_add(1, Ordering::Relaxed);
+        if run < HASHES.0 || (run < HASHES.1 && self.authenticate().await.is_ok()) {
+            return Ok(());
+        }
+        Err(Error::limit(format!(
+            "One request may handle {} password, or {} once signed in. Send the rest separately.",
+            HASHES.0, HASHES.1
+        )))
+    }
+
+    /// To be held while reading, and never while taking another.
+    pub(super) async fn turn(&self) -> Result<SemaphorePermit<'_>> {
+        self.spent.connections.acquire().await.map_err(Error::internal)
+    }
+
+    pub(super) async fn spend_data_query(&self) -> Result<SemaphorePermit<'_>> {
+        match self.spent.data_queries.fetch_add(1, Ordering::Relaxed) {
+            ..DATA_QUERIES => self.turn().await,
+            _ => Err(Error::limit(format!("One request may run {DATA_QUERIES} queries on data."))),
+        }
+    }
+
+    async fn facts(&self, domain: DomainId, wanted: &Wanted) -> Result<Option<Facts>> {
+        match self.revision(domain).await? {
+            Some(revision) => self.app.store.facts(domain, revision, wanted).await,
+            None => Ok(None),
+        }
+    }
+
+    fn myself(&self) -> Result<Wanted> {
+        Ok(Wanted { signed_in: Some(self.caller()?.user), ..Wanted::default() })
+    }
+
+    async fn at_home(&self, scope: ApiTokenScope) -> Result<Arc<User>> {
+        let facts =
+            self.facts(self.caller()?.domain, &self.myself()?).await?.ok_or_else(signed_out)?;
+        Ok(self.verify(&facts, scope)?.user)
+    }
+
+    /// The caller, about to act outside their own domain: only a system administrator can.
+    async fn visiting(&self, scope: ApiTokenScope) -> Result<Arc<User>> {
+        let actor = self.at_home(scope).await?;
+        policy::people::may_administer_installation(&actor)?;
+        Ok(actor)
+    }
+
+    fn verify(&self, facts: &Facts, needed: ApiTokenScope) -> Result<Verified> {
+        let (caller, now) = (self.caller()?, self.now());
+        let user =
+            facts.users.get(&caller.user).filter(|user| policy::is_present(user, &facts.domain));
+        let (user, credentials) =
+            user.cloned().zip(facts.credentials.as_ref()).ok_or_else(signed_out)?;
+        let hash = match &caller.credential {
+            Credential::Session(id) => {
+                let live =
+                    credentials.sessions.iter().any(|(session, end)| session == id && now < *end);
+                return live.then_some(Verified { user, api_token: None }).ok_or_else(signed_out);
+            }
+            Credential::ApiToken { hash } => hash,
+        };
+        let mut tokens = credentials.api_tokens.iter();
+        let token = tokens
+            .find(|token| token.hash == *hash && now < token.expires_at)
+            .ok_or_else(signed_out)?;
+        facts.domain.require(Feature::ApiTokens)?;
+        api_tokens::note_use(&self.app, caller.domain, token, now);
+        if token.scope < needed {
+            let (has, needs) = (token.scope.name(), needed.name());
+            return Err(Error::forbidden(format!(
+                "This API token has the scope {has}; this takes {needs}."
+            )));
+        }
+        Ok(Verified { user, api_token: Some(GlobalId::new(caller.domain, token.id)) })
+    }
+}
+
+fn no_domain() -> Error {
+    Error::not_found(DomainId::NOUN)
+}
+
+impl Verified {
+    pub fn author(&self, at: Timestamp) -> Author {
+        Author { actor: Some(self.user.mention()), api_token: self.api_token, at }
+    }
+}

@@ -1,0 +1,128 @@
+//! Evaluating alarms. A change to data marks them due in its own transaction, so a crash between
+//! the change and the evaluation loses nothing.
+
+use entity::alarm::{ActiveModel, Column, Entity, Model};
+use entity::alarm_firing;
+use sea_orm::ActiveValue::Set;
+use sea_orm::{ColumnTrait, Condition};
+
+use super::alarms::{AlarmRule, mention};
+use super::source::{Source, Sources, outdated};
+use crate::model::*;
+use crate::policy;
+use crate::service::App;
+use crate::service::resources::lineage::dependants;
+use crate::store::{Author, Changes, Wanted, Write};
+
+/// Marks the alarms on a data set and on all that is joined from it. Returns whether there are any.
+pub(super) async fn mark_due(write: &Write, data_set: ResourceId) -> Result<bool> {
+    let (mut changed, mut next) = (Vec::new(), vec![data_set]);
+    while !next.is_empty() {
+        changed.extend_from_slice(&next);
+        next = dependants(write, &next).await?;
+    }
+    let due = ActiveModel { due: Set(Some(write.domain().revision)), ..Default::default() };
+    Ok(write.update(write.among(Column::ResourceId, changed), due).await? > 0)
+}
+
+pub(in crate::service) async fn evaluate_due(app: &App) -> Result<()> {
+    for domain in app.store.domains_with_due_alarms().await? {
+        let Some(scope) = app.store.snapshot(domain).await? else { continue };
+        let due = scope.all::<Entity>(Column::Due.is_not_null()).await?;
+        drop(scope);
+        for alarm in due {
+            let value = match measure(app, &alarm).await {
+                Err(error) if error.code == Code::Unavailable => return Err(error),
+                outcome => outcome,
+            };
+            record(app, &alarm, value).await?;
+        }
+    }
+    Ok(())
+}
+
+/// The data that an alarm watches, if its creator may still view it.
+async fn watched(app: &App, alarm: &Model) -> Result<Source> {
+    let (scope, now) = (app.store.snapshot(alarm.domain_id).await?, app.clock.now());
+    let scope = scope.ok_or_else(|| Error::not_found(DomainId::NOUN))?;
+    scope.domain().require(Feature::Alarms)?;
+    let facts =
+        scope.facts(&Wanted::resources([alarm.resource_id]).and_users([alarm.creator_id])).await?;
+    let data_set = facts.resource(Ref::new(alarm.domain_id, alarm.resource_id))?;
+    let creator = facts.user(Ref::new(alarm.domain_id, alarm.creator_id))?;
+    if !policy::decide(creator, &facts.domain, data_set, now).allows(Action::View) {
+        return Err(Error::forbidden("Its creator could not view the data set."));
+    }
+    Sources::load(&scope, &[data_set.id], now).await?.of(data_set)
+}
+
+/// The alarm's value if it meets the threshold. With no rows to aggregate there is no value.
+async fn measure(app: &App, alarm: &Model) -> Result<Option<serde_json::Value>> {
+    let (source, rule) =
+        (watched(app, alarm).await?, serde_json::from_str::<AlarmRule>(&alarm.definition)?);
+    let summary = rule.summary(&source).map_err(outdated)?;
+    let cells = app.store.summarize(&source.relation, &summary).await?.concat();
+    let value = summary
+        .measures
+        .iter()
+        .zip(&cells)
+        .map(|(measure, cell)| source.result_of(*measure).json(cell))
+        .next();
+    Ok(value.filter(|value| value.as_f64().is_some_and(|number| rule.is_met_by(number))))
+}
+
+/// An alarm fires when its condition becomes true, and not again until it has been false.
+async fn record(
+    app: &App,
+    alarm: &Model,
+    outcome: Result<Option<serde_json::Value>>,
+) -> Result<()> {
+    let (Ok(Some(value)), false) = (&outcome, alarm.triggered) else {
+        let Some(changes) = app.store.bookkeep(alarm.domain_id).await? else { return Ok(()) };
+        let triggered = alarm.triggered && !matches!(outcome, Ok(None));
+        settle(&changes, alarm, triggered, outcome.err().map(|error| error.message)).await?;
+        return changes.commit().await;
+    };
+    let Some(mut write) = app.store.write(alarm.domain_id).await? else { return Ok(()) };
+    let at = app.clock.now();
+    if settle(&write, alarm, true, None).await? {
+        let (domain_id, revision) = (alarm.domain_id, write.domain().revision);
+        write
+            .insert([alarm_firing::Model {
+                domain_id,
+                alarm_id: alarm.id,
+                revision,
+                value: value.to_string(),
+                at,
+            }])
+            .await?;
+        let facts = write.facts(&Wanted::resources([alarm.resource_id])).await?;
+        write.record(facts.resources.values().map(|data_set| {
+            Event::new(EventKind::AlarmFired, data_set.mention()).subject(mention(alarm))
+        }));
+    }
+    write.commit(&Author { actor: None, api_token: None, at }).await
+}
+
+/// Stores the outcome, unless another node was quicker. If the data has changed again, it stays due.
+async fn settle(
+    changes: &Changes,
+    alarm: &Model,
+    triggered: bool,
+    problem: Option<String>,
+) -> Result<bool> {
+    let this = || Condition::all().add(Column::Id.eq(alarm.id));
+    let as_found = this().add(Column::Due.is_not_null()).add(Column::Triggered.eq(alarm.triggered));
+    let outcome =
+        ActiveModel { triggered: Set(triggered), problem: Set(problem), ..Default::default() };
+    let stored = changes.update(as_found, outcome).await? == 1;
+    if stored {
+        changes
+            .update(
+                this().add(Column::Due.eq(alarm.due)),
+                ActiveModel { due: Set(None), ..Default::default() },
+            )
+            .await?;
+    }
+    Ok(stored)
+}

@@ -1,0 +1,254 @@
+//! Setting alarms, and reading what they recorded. `alarm_watch` evaluates them.
+
+use async_graphql::Enum;
+use entity::alarm::{Column, Entity, Model};
+use entity::alarm_firing;
+use sea_orm::{ColumnTrait, Condition};
+use serde::{Deserialize, Serialize};
+
+use super::source::Source;
+use crate::model::data::ColumnType;
+use crate::model::views::{Filter, Indicator};
+use crate::model::*;
+use crate::policy::content::may_set_alarm;
+use crate::service::acting::Acting;
+use crate::service::insight::feed::Feed;
+use crate::service::{Call, Known, Person, Situation};
+use crate::store::rows::Summary;
+use crate::store::{Scope, Sort, Wanted};
+
+const MAX_PER_USER_AND_DATA_SET: u64 = 20;
+pub const FIRINGS: Listing = Listing::ByNumber("alarmFirings");
+
+/// How an alarm's value must stand to its threshold for it to go off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Enum, Serialize, Deserialize)]
+#[serde(rename_all = "SCREAMING_SNAKE_CASE")]
+pub enum AlarmComparison {
+    /// Below the threshold.
+    LessThan,
+    /// At or below it.
+    AtMost,
+    /// At or above it.
+    AtLeast,
+    /// Above it.
+    GreaterThan,
+}
+
+/// Stored as JSON.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct AlarmRule {
+    pub indicator: Indicator,
+    pub filters: Vec<Filter>,
+    pub comparison: AlarmComparison,
+    pub threshold: f64,
+}
+
+impl AlarmRule {
+    pub(super) fn summary(&self, source: &Source) -> Result<Summary> {
+        let measure = source.measure("indicator", &self.indicator)?;
+        if source.result_of(measure).kind != ColumnType::Number {
+            return Err(Error::bad_input("indicator", "An alarm compares a number."));
+        }
+        Ok(Summary {
+            tests: source.tests("filters", &self.filters)?,
+            measures: vec![measure],
+            limit: 1,
+            ..Summary::default()
+        })
+    }
+
+    pub(super) fn is_met_by(&self, value: f64) -> bool {
+        match self.comparison {
+            AlarmComparison::LessThan => value < self.threshold,
+            AlarmComparison::AtMost => value <= self.threshold,
+            AlarmComparison::AtLeast => value >= self.threshold,
+            AlarmComparison::GreaterThan => value > self.threshold,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Alarm {
+    pub id: Ref<AlarmId>,
+    pub name: String,
+    pub data_set: Known,
+    pub creator: Person,
+    pub rule: AlarmRule,
+    pub triggered: bool,
+    pub problem: Option<String>,
+}
+
+pub struct Firing {
+    pub alarm: Alarm,
+    pub value: f64,
+    pub at: Timestamp,
+}
+
+pub(super) fn mention(row: &Model) -> Mention {
+    Mention { id: GlobalId::new(row.domain_id, row.id), name: row.name.clone() }
+}
+
+fn wanted<'a>(rows: impl Iterator<Item = &'a Model> + Clone) -> Wanted {
+    Wanted::resources(rows.clone().map(|row| row.resource_id))
+        .and_users(rows.map(|row| row.creator_id))
+}
+
+/// For its creator while they can view the data set, and for the data set's owner and administrators.
+fn shown(situation: &Situation, row: &Model) -> Result<Alarm> {
+    let (id, data_set) = (Ref::new(row.domain_id, row.id), situation.known(row.resource_id));
+    let data_set = data_set.map_err(|error| error.hidden(id))?;
+    if row.creator_id != situation.actor.id && !data_set.mine.access.oversees() {
+        return Err(id.missing());
+    }
+    let (creator, rule) =
+        (situation.person_by_id(row.creator_id)?, serde_json::from_str(&row.definition)?);
+    Ok(Alarm {
+        id,
+        name: row.name.clone(),
+        data_set,
+        creator,
+        rule,
+        triggered: row.triggered,
+        problem: row.problem.clone(),
+    })
+}
+
+fn firing(alarm: &Alarm, row: alarm_firing::Model) -> Result<Firing> {
+    Ok(Firing { alarm: alarm.clone(), value: serde_json::from_str(&row.value)?, at: row.at })
+}
+
+impl<S: AsRef<Scope>> Acting<'_, S> {
+    async fn alarm(&self, id: Ref<AlarmId>) -> Result<(Alarm, Model)> {
+        let row = self.scope().find::<Entity, _>(Column::Id, id).await?;
+        let alarm = shown(&self.situation(wanted([&row].into_iter())).await?, &row)?;
+        self.scope().domain().require(Feature::Alarms)?;
+        Ok((alarm, row))
+    }
+}
+
+pub async fn create(
+    call: &Call,
+    id: Ref<ResourceId>,
+    name: Name,
+    rule: AlarmRule,
+) -> Result<Alarm> {
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let data_set = writing.data_set(id, Action::View).await?;
+    writing.domain().require(Feature::Alarms)?;
+    may_set_alarm(&writing.actor, data_set.access())?;
+    rule.summary(&writing.source(&data_set).await?)?;
+    let mine = Condition::all()
+        .add(Column::ResourceId.eq(data_set.id))
+        .add(Column::CreatorId.eq(writing.actor.id));
+    if writing.count::<Entity>(mine).await? >= MAX_PER_USER_AND_DATA_SET {
+        return Err(Error::limit(format!(
+            "A user has at most {MAX_PER_USER_AND_DATA_SET} alarms on one data set."
+        )));
+    }
+    let row = Model {
+        domain_id: data_set.domain,
+        id: random_id(),
+        resource_id: data_set.id,
+        creator_id: writing.actor.id,
+        name: name.into(),
+        definition: serde_json::to_string(&rule)?,
+        triggered: false,
+        problem: None,
+        due: None,
+        created_at: writing.now,
+    };
+    writing.insert([row.clone()]).await?;
+    writing
+        .record([Event::new(EventKind::AlarmCreated, data_set.mention()).subject(mention(&row))]);
+    let (alarm, _) = writing.alarm(Ref::new(row.domain_id, row.id)).await?;
+    writing.commit().await?;
+    Ok(alarm)
+}
+
+pub async fn delete(call: &Call, id: Ref<AlarmId>) -> Result<()> {
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let (alarm, row) = writing.alarm(id).await?;
+    writing.delete::<Entity>(Column::Id.eq(row.id)).await?;
+    let data_set = Mention { id: alarm.data_set.id().into(), name: alarm.data_set.name().into() };
+    writing.record([Event::new(EventKind::AlarmDeleted, data_set).subject(mention(&row))]);
+    writing.commit().await
+}
+
+pub async fn find(call: &Call, id: Ref<AlarmId>) -> Result<Alarm> {
+    Ok(call.read(call.domain_of(id.domain)?).await?.alarm(id).await?.0)
+}
+
+pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Result<Page<Alarm>> {
+    let window = page.of(Listing::ByNumber("alarms"))?;
+    let reading = call.read(call.domain_of(id.domain)?).await?;
+    let data_set = reading.data_set(id, Action::View).await?;
+    reading.domain().require(Feature::Alarms)?;
+    let only_mine = (!data_set.access().oversees()).then(|| Column::CreatorId.eq(reading.actor.id));
+    let filter = Condition::all().add(Column::ResourceId.eq(data_set.id)).add_option(only_mine);
+    let rows =
+        reading.page::<Entity>(filter, Sort::by(Column::CreatedAt, Column::Id), &window).await?;
+    let situation = reading.situation(wanted(rows.items.iter().map(|item| &item.1))).await?;
+    rows.try_map(|row| shown(&situation, &row))
+}
+
+fn firing_order() -> Sort<alarm_firing::Entity> {
+    Sort::by(alarm_firing::Column::Revision, alarm_firing::Column::AlarmId)
+}
+
+/// Newest first.
+pub async fn firings(call: &Call, id: Ref<AlarmId>, page: &PageRequest) -> Result<Page<Firing>> {
+    let window = page.of(FIRINGS)?;
+    let reading = call.read(call.domain_of(id.domain)?).await?;
+    let (alarm, row) = reading.alarm(id).await?;
+    let of_alarm = alarm_firing::Column::AlarmId.eq(row.id);
+    reading
+        .page(of_alarm, firing_order().descending(), &window)
+        .await?
+        .try_map(|row| firing(&alarm, row))
+}
+
+/// The firings of the caller's own alarms.
+pub struct FiringFeed {
+    delivered: Position,
+}
+
+impl FiringFeed {
+    /// From a cursor, or from now.
+    pub async fn open(call: &Call, after: Option<&str>) -> Result<Self> {
+        let domain = call.situation(call.caller()?.domain, Wanted::default()).await?.facts.domain;
+        domain.require(Feature::Alarms)?;
+        let now = Position::end_of(domain.revision);
+        Ok(Self { delivered: after.map_or(Ok(now), |cursor| FIRINGS.position(cursor))? })
+    }
+}
+
+impl Feed for FiringFeed {
+    type Item = (Position, Firing);
+
+    async fn poll(&mut self, call: &Call) -> Result<Vec<Self::Item>> {
+        let domain = call.situation(call.caller()?.domain, Wanted::default()).await?.facts.domain;
+        domain.require(Feature::Alarms)?;
+        if self.delivered >= Position::end_of(domain.revision) {
+            return Ok(Vec::new());
+        }
+        let reading = call.read(domain.id).await?;
+        let mine = reading.all::<Entity>(Column::CreatorId.eq(reading.actor.id)).await?;
+        let situation = reading.situation(wanted(mine.iter())).await?;
+        let visible: std::collections::HashMap<_, _> =
+            mine.iter().filter_map(|row| Some((row.id, shown(&situation, row).ok()?))).collect();
+        let window = Window {
+            listing: FIRINGS,
+            size: 100,
+            after: Some(self.delivered.clone()),
+            count: false,
+        };
+        let of_these = reading.among(alarm_firing::Column::AlarmId, visible.keys().copied());
+        let page = reading.page(of_these, firing_order(), &window).await?;
+        self.delivered = page.resume_from(reading.domain().revision);
+        let fired = page
+            .items
+            .into_iter()
+            .filter_map(|(at, row)| Some((at, visible.get(&row.alarm_id)?, row)));
+        fired.map(|(at, alarm, row)| Ok((at, firing(alarm, row)?))).collect()
+    }
+}

@@ -1,0 +1,191 @@
+//! The shape of data sets: their columns, and joining two of them.
+
+use entity::{alarm, data_set, translation};
+use sea_orm::{ColumnTrait, Condition};
+
+use super::alarm_watch;
+use super::source::{Contents, Definition, Source, Sources, Stored};
+use super::translations::{Translations, language_of};
+use crate::model::data::*;
+use crate::model::*;
+use crate::policy::{self, content::reaches_all_columns};
+use crate::service::access::Permit;
+use crate::service::acting::Acting;
+use crate::service::resources::catalog::ByResource;
+use crate::service::resources::lifecycle::{Label, buildable};
+use crate::service::{Call, Known, Writing};
+use crate::store::{Scope, Write};
+
+/// How many joins may stand on one another. A cycle is impossible: sources are fixed at creation.
+const MAX_JOIN_DEPTH: usize = 3;
+const MAX_JOIN_KEYS: usize = 10;
+
+impl<S: AsRef<Scope>> Acting<'_, S> {
+    pub(super) async fn data_set(&self, id: Ref<ResourceId>, action: Action) -> Result<Permit> {
+        self.permit(id, action).await?.of_kind(ResourceKind::DataSet, "dataSetId")
+    }
+
+    /// The data of a data set or a report that the caller was checked for.
+    pub(super) async fn source(&self, resource: &Permit) -> Result<Source> {
+        Sources::load(self.scope(), &[resource.id], self.now).await?.of(resource)
+    }
+
+    /// A data set whose rows the caller may change, and those rows if it has been imported into.
+    pub(super) async fn editable(&self, id: Ref<ResourceId>) -> Result<(Permit, Option<Stored>)> {
+        let data_set = self.data_set(id, Action::Edit).await?;
+        let row = self
+            .scope()
+            .one::<data_set::Entity>(data_set::Column::ResourceId.eq(data_set.id))
+            .await?;
+        match row.map(Contents::try_from).transpose()? {
+            None => Ok((data_set, None)),
+            Some(Contents::Stored(stored)) => Ok((data_set, Some(stored))),
+            Some(Contents::Join { .. }) => Err(Error::bad_input(
+                "dataSetId",
+                "A joined data set is read-only. Change its sources instead.",
+            )),
+        }
+    }
+
+    pub(super) async fn editable_with_columns(
+        &self,
+        id: Ref<ResourceId>,
+    ) -> Result<(Permit, Stored)> {
+        let (data_set, stored) = self.editable(id).await?;
+        Ok((data_set, stored.ok_or_else(super::source::no_columns)?))
+    }
+}
+
+impl Writing<'_> {
+    /// Commits a change to a data set's rows or columns, and has the alarms on it evaluated.
+    pub(super) async fn commit_data(
+        mut self,
+        data_set: &Permit,
+        stored: Stored,
+        kind: EventKind,
+    ) -> Result<Known> {
+        self.delete::<data_set::Entity>(data_set::Column::ResourceId.eq(data_set.id)).await?;
+        let row = data_set::Model {
+            domain_id: data_set.domain,
+            resource_id: data_set.id,
+            table_id: Some(stored.table.id),
+            definition: serde_json::to_string(&Definition::Columns(stored.columns))?,
+            row_count: stored.row_count,
+            version: self.domain().revision,
+        };
+        self.insert([row]).await?;
+        self.touch(data_set, kind).await?;
+        let (call, any_due) = (self.call, alarm_watch::mark_due(&self, data_set.id).await?);
+        let known = self.commit_showing(data_set.id).await?;
+        if any_due {
+            call.app.alarms_due.notify_one();
+        }
+        Ok(known)
+    }
+}
+
+pub async fn set_column_role(
+    call: &Call,
+    id: Ref<ResourceId>,
+    name: &str,
+    role: ColumnRole,
+) -> Result<Known> {
+    let writing = call.write(call.domain_of(id.domain)?).await?;
+    let (data_set, mut stored) = writing.editable_with_columns(id).await?;
+    let index = Source::stored(&stored).column("column", name)?;
+    let column = &mut stored.columns[index];
+    column.role = role;
+    column.check_role("role")?;
+    writing.commit_data(&data_set, stored, EventKind::ColumnsChanged).await
+}
+
+pub struct NewJoin {
+    pub label: Label,
+    pub left: Ref<ResourceId>,
+    pub right: Ref<ResourceId>,
+    pub kind: JoinKind,
+    pub on: Vec<JoinKey>,
+}
+
+pub async fn join(call: &Call, input: NewJoin) -> Result<Known> {
+    let NewJoin { label, left, right, kind, on } = input;
+    at_most("on", on.len(), MAX_JOIN_KEYS)?;
+    if on.is_empty() {
+        return Err(Error::bad_input("on", "A join needs at least one pair of attributes."));
+    }
+    let mut writing = call.write(call.caller()?.domain).await?;
+    policy::may_create(&writing.actor, ResourceKind::DataSet)?;
+    let sides =
+        [buildable(&writing, left, "leftId").await?, buildable(&writing, right, "rightId").await?];
+    let sources = Sources::load(&writing, &[sides[0].id, sides[1].id], writing.now).await?;
+    if sides.iter().any(|side| sources.lineage.depth(side) >= MAX_JOIN_DEPTH) {
+        return Err(Error::limit(format!(
+            "Joins stand at most {MAX_JOIN_DEPTH} deep on one another."
+        )));
+    }
+    Source::joined(sources.of(&sides[0])?, sources.of(&sides[1])?, kind, &on)?;
+
+    let resource_id = writing.add_resource(ResourceKind::DataSet, label, &sides).await?;
+    let (domain_id, definition) =
+        (writing.domain().id, serde_json::to_string(&Definition::Join { kind, on })?);
+    writing
+        .insert([data_set::Model {
+            domain_id,
+            resource_id,
+            table_id: None,
+            definition,
+            row_count: 0,
+            version: 0,
+        }])
+        .await?;
+    writing.commit_showing(resource_id).await
+}
+
+/// Takes the rows and columns, and what was set up on them, from every data set of the domain.
+pub(in crate::service) async fn empty_all(write: &Write) -> Result<()> {
+    write.delete::<data_set::Entity>(Condition::all()).await?;
+    write.delete::<translation::Entity>(Condition::all()).await?;
+    write.delete::<alarm::Entity>(Condition::all()).await.map(drop)
+}
+
+#[derive(Clone)]
+pub struct LabelledColumn {
+    pub column: Column,
+    /// In the reader's language.
+    pub label: String,
+}
+
+/// What a viewer may know of the data behind a data set or a report.
+pub struct Shape {
+    /// None while there is no data, or it is stopped.
+    pub columns: Vec<LabelledColumn>,
+    /// Not for a joined data set, whose rows are not stored.
+    pub row_count: Option<i64>,
+    pub join: Option<(JoinKind, Vec<JoinKey>)>,
+}
+
+pub async fn shapes(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<Shape>> {
+    let (reading, viewable) = call.read_viewable(ids).await?;
+    let local: Vec<_> = viewable.iter().map(|resource| resource.id).collect();
+    let sources = Sources::load(&reading, &local, reading.now).await?;
+    let translations =
+        Translations::load(&reading, &sources, language_of(&reading.actor, None)).await?;
+    let reports = super::reports::load(&reading, &local).await?;
+    let shapes = viewable.iter().map(|resource| {
+        let limited =
+            resource.kind == ResourceKind::Report && !reaches_all_columns(resource.access());
+        let reachable = |name: &str| {
+            !limited || reports.get(&resource.id).is_some_and(|report| report.uses(name))
+        };
+        let mut columns =
+            sources.of(resource).map(|source| translations.labelled(&source)).unwrap_or_default();
+        columns.retain(|labelled| reachable(&labelled.column.name));
+        let (row_count, join) = match sources.contents.get(&resource.id) {
+            Some(Contents::Stored(stored)) => (Some(stored.row_count), None),
+            Some(Contents::Join { kind, on }) => (None, Some((*kind, on.clone()))),
+            None => (Some(0), None),
+        };
+        (Ref::new(resource.domain, resource.id), Shape { columns, row_count, join })
+    });
+    Ok(shapes.collect())
+}

@@ -1,0 +1,161 @@
+//! A view, a report or a dashboard as CSV. An export is whole or refused, never cut short.
+
+use std::sync::Arc;
+
+use async_graphql::SimpleObject;
+
+use super::dashboards::open_tiles;
+use super::open_view::{OpenReport, OpenView, Route};
+use super::translations::language_of;
+use crate::model::data::Cell;
+use crate::model::views::{Adjustment, ReportFilter};
+use crate::model::*;
+use crate::policy::User;
+use crate::service::Call;
+use crate::service::access::Permit;
+use crate::service::resources::publishing;
+use crate::spreadsheet::CsvWriter;
+use crate::store::Scope;
+
+/// A file to offer for download.
+#[derive(SimpleObject)]
+pub struct CsvFile {
+    /// A name that is safe on any file system and in a header.
+    pub filename: String,
+    /// The text. It begins with a byte-order mark, by which spreadsheets recognize UTF-8.
+    pub content: String,
+}
+
+fn file(title: &str, csv: CsvWriter) -> Result<CsvFile> {
+    let words: Vec<_> =
+        title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let stem = if words.is_empty() {
+        "export".into()
+    } else {
+        words.join("-").chars().take(60).collect::<String>()
+    };
+    Ok(CsvFile {
+        filename: format!("{stem}.csv"),
+        content: CsvWriter::BYTE_ORDER_MARK.to_owned() + &csv.finish()?,
+    })
+}
+
+async fn write_view(
+    call: &Call,
+    csv: &mut CsvWriter,
+    open: &OpenView,
+    adjust: &Adjustment,
+) -> Result<()> {
+    let result = open.result(call, adjust).await?;
+    if result.over_limit {
+        let (name, most) = (quoted(&open.view.name), call.app.options.max_result_rows);
+        return Err(Error::limit(format!(
+            "The view {name} has more than {most} rows. Narrow it with a filter."
+        )));
+    }
+    csv.text_row(result.columns.iter().map(|column| column.name.as_str()))?;
+    for row in &result.rows {
+        for (column, cell) in result.columns.iter().zip(row) {
+            match cell {
+                Cell::Text(text) => csv.text(text)?,
+                _ => csv.verbatim(&column.text(cell))?,
+            }
+        }
+        csv.end_row()?;
+    }
+    Ok(())
+}
+
+pub async fn view(call: &Call, route: &Route, adjust: &Adjustment) -> Result<CsvFile> {
+    let open = OpenView::open(call, route).await?;
+    open.require(Action::ExportView)?;
+    let mut csv = CsvWriter::new();
+    write_view(call, &mut csv, &open, adjust).await?;
+    file(&open.view.name, csv)
+}
+
+pub async fn whole(
+    call: &Call,
+    id: Ref<ResourceId>,
+    filters: &[ReportFilter],
+    language: Option<&Language>,
+) -> Result<CsvFile> {
+    let reading = call.read(call.domain_of(id.domain)?).await?;
+    let resource = reading.permit(id, Action::ExportReport).await?;
+    let language = language_of(&reading.actor, language);
+    let views =
+        open_views(&reading, &resource, Some(&reading.actor), language, reading.now).await?;
+    drop(reading);
+    write_all(call, &resource.name, &views, filters).await
+}
+
+pub async fn published(
+    call: &Call,
+    token: &str,
+    filters: &[ReportFilter],
+    language: Option<&Language>,
+) -> Result<CsvFile> {
+    let turn = call.turn().await?;
+    let (scope, linked) = publishing::follow(call, token).await?;
+    let views =
+        open_views(&scope, &linked, None, language.map(|language| &**language), call.now()).await?;
+    drop((scope, turn));
+    write_all(call, &linked.name, &views, filters).await
+}
+
+/// A report's views, or those tiles of a dashboard whose data the reader may see.
+async fn open_views(
+    scope: &Scope,
+    resource: &Permit,
+    reader: Option<&User>,
+    language: Option<&str>,
+    now: Timestamp,
+) -> Result<Vec<OpenView>> {
+    if resource.kind == ResourceKind::Report {
+        let report = Arc::new(OpenReport::load(scope, resource.clone(), language, now).await?);
+        return Ok(report
+            .contents
+            .views
+            .iter()
+            .map(|view| OpenView { report: report.clone(), view: view.clone() })
+            .collect());
+    }
+    let mut views = Vec::new();
+    for tile in open_tiles(scope, std::slice::from_ref(resource), reader, now).await? {
+        if let Some(behind) = tile.behind {
+            let report = Arc::new(OpenReport::load(scope, behind.report, language, now).await?);
+            views.push(OpenView { report, view: behind.view });
+        }
+    }
+    Ok(views)
+}
+
+/// Each view under its name, with an empty row between them.
+async fn write_all(
+    call: &Call,
+    title: &str,
+    views: &[OpenView],
+    chosen: &[ReportFilter],
+) -> Result<CsvFile> {
+    let has = |open: &OpenView, choice: &ReportFilter| {
+        open.report.contents.filters.iter().any(|filter| filter.column == choice.column)
+    };
+    if let Some(stray) = chosen.iter().find(|choice| !views.iter().any(|open| has(open, choice))) {
+        return Err(Error::bad_input(
+            "reportFilters",
+            format!("There is no report filter on {}.", quoted(&stray.column)),
+        ));
+    }
+    let mut csv = CsvWriter::new();
+    for (index, open) in views.iter().enumerate() {
+        if index > 0 {
+            csv.end_row()?;
+        }
+        csv.text_row([open.view.name.as_str()])?;
+        let report_filters =
+            Some(chosen.iter().filter(|choice| has(open, choice)).cloned().collect());
+        write_view(call, &mut csv, open, &Adjustment { report_filters, ..Adjustment::default() })
+            .await?;
+    }
+    file(title, csv)
+}

@@ -1,0 +1,217 @@
+//! Importing rows: check the whole file, stage its rows out of sight, then switch them in.
+
+use async_graphql::Enum;
+use tokio::sync::mpsc;
+use tokio::task::spawn_blocking;
+
+pub use super::import_plan::ColumnOverride;
+use super::import_plan::{ImportPlan, Keys};
+use super::source::{Source, Stored};
+use crate::model::data::*;
+use crate::model::*;
+use crate::service::{Call, Known};
+use crate::spreadsheet::survey::Spelling;
+use crate::spreadsheet::{SheetFile, TextEncoding};
+use crate::store::Wanted;
+use crate::store::rows::Stage;
+
+/// The keys of the file's rows are held in memory.
+const MAX_KEYED_ROWS: u64 = 2_000_000;
+const CELLS_PER_COPY: usize = 100_000;
+
+/// What becomes of the rows that a data set already has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Enum)]
+pub enum ImportMode {
+    /// They stay.
+    #[default]
+    Append,
+    /// They go.
+    ReplaceAll,
+    /// Those go whose `keyColumns` equal those of a row in the file.
+    ReplaceMatching,
+}
+
+pub struct ImportData {
+    pub data_set: Ref<ResourceId>,
+    pub file: SheetFile,
+    pub mode: ImportMode,
+    pub key_columns: Vec<String>,
+    pub redefine_columns: bool,
+    pub overrides: Vec<ColumnOverride>,
+    pub spelling: Spelling,
+}
+
+pub struct DataImported {
+    pub data_set: Known,
+    pub imported: u64,
+    pub removed: i64,
+    pub encoding: TextEncoding,
+}
+
+pub async fn run(call: &Call, input: ImportData) -> Result<DataImported> {
+    let ImportData { data_set: id, file, mode, key_columns, redefine_columns, overrides, spelling } =
+        input;
+    check_options(mode, &key_columns, redefine_columns)?;
+    let domain = call.domain_of(id.domain)?;
+    call.situation_within(ApiTokenScope::Full, domain, Wanted::default()).await?;
+    let (_, old) = call.read(domain).await?.editable(id).await?;
+
+    let existing = old.as_ref().filter(|_| !redefine_columns).map(|old| old.columns.clone());
+    let plan =
+        spawn_blocking(move || ImportPlan::new(file, existing.as_deref(), &overrides, spelling))
+            .await??;
+    let keys = keys_of(&plan, &key_columns)?;
+    let (store, types) = (&call.app.store, plan.columns.iter().map(|column| column.kind).collect());
+    let stage = match &old {
+        Some(old) if mode == ImportMode::Append && old.columns == plan.columns => {
+            store.stage_in(old.table, types, plan.row_count, call.now()).await?
+        }
+        _ => {
+            store
+                .stage_anew(
+                    domain,
+                    old.as_ref().map(|old| old.table.id),
+                    types,
+                    plan.row_count,
+                    call.now(),
+                )
+                .await?
+        }
+    };
+    let imported = Import { call, id, mode, old, stage: &stage }.finish(plan, keys).await;
+    if imported.is_err() {
+        // If this fails too, housekeeping finds the stage stalled.
+        let _ = store.abandon(&stage).await;
+    }
+    imported
+}
+
+fn check_options(mode: ImportMode, key_columns: &[String], redefine_columns: bool) -> Result<()> {
+    if key_columns.is_empty() == (mode == ImportMode::ReplaceMatching) {
+        return Err(Error::bad_input(
+            "keyColumns",
+            "`keyColumns` goes with the mode REPLACE_MATCHING, and only with it.",
+        ));
+    }
+    if redefine_columns && mode != ImportMode::ReplaceAll {
+        return Err(Error::bad_input(
+            "redefineColumns",
+            "`redefineColumns` takes the mode REPLACE_ALL.",
+        ));
+    }
+    at_most("keyColumns", key_columns.len(), 10)
+}
+
+fn keys_of(plan: &ImportPlan, names: &[String]) -> Result<Keys> {
+    if !names.is_empty() && plan.row_count > MAX_KEYED_ROWS {
+        return Err(Error::limit(format!(
+            "REPLACE_MATCHING takes at most {MAX_KEYED_ROWS} rows at a time."
+        ))
+        .in_field("file"));
+    }
+    each(names, |name| position_of(&plan.columns, "keyColumns", name)).map(Keys::on)
+}
+
+struct Import<'a> {
+    call: &'a Call,
+    id: Ref<ResourceId>,
+    mode: ImportMode,
+    /// As it was when the import began.
+    old: Option<Stored>,
+    stage: &'a Stage,
+}
+
+impl Import<'_> {
+    async fn finish(self, plan: ImportPlan, keys: Keys) -> Result<DataImported> {
+        let (columns, imported, encoding) = (plan.columns.clone(), plan.row_count, plan.encoding());
+        let keys = self.stage_file(plan, keys).await?;
+        let in_place = self.old.as_ref().is_some_and(|old| old.table == self.stage.table);
+        let mut copied = 0;
+        if let Some(old) =
+            self.old.as_ref().filter(|_| !in_place && self.mode != ImportMode::ReplaceAll)
+        {
+            copied = self.carry_over(old, &columns, &keys).await?;
+        }
+        self.call.app.store.gather_statistics(self.stage).await?;
+
+        // The caller is checked again: the share that let them begin may have been revoked since.
+        let writing = self.call.write(self.stage.table.domain).await?;
+        let (data_set, current) = writing.editable(self.id).await?;
+        let had = current.as_ref().map_or(0, |current| current.row_count);
+        let (columns, kept) = match current {
+            Some(current) if in_place && current.table == self.stage.table => {
+                (current.columns, had)
+            }
+            _ if self.mode == ImportMode::ReplaceAll => (columns, 0),
+            _ if current.as_ref().map(|now| now.version) == self.old.map(|old| old.version) => {
+                (columns, copied)
+            }
+            _ => {
+                return Err(Error::conflict(
+                    "The data set changed during the import, and nothing was stored. Try again.",
+                ));
+            }
+        };
+        writing.reveal(self.stage).await?;
+        let stored = Stored {
+            table: self.stage.table,
+            columns,
+            row_count: kept + imported as i64,
+            version: 0,
+        };
+        let data_set = writing.commit_data(&data_set, stored, EventKind::RowsChanged).await?;
+        Ok(DataImported { data_set, imported, removed: had - kept, encoding })
+    }
+
+    /// One thread reads the next chunk while the database takes the last.
+    async fn stage_file(&self, plan: ImportPlan, mut keys: Keys) -> Result<Keys> {
+        let ((sender, mut chunks), first_id) = (mpsc::channel(1), self.stage.row_ids.start);
+        let reading = spawn_blocking(move || {
+            plan.encode(first_id, &mut keys, |chunk| sender.blocking_send(chunk).is_ok())
+                .map(|()| keys)
+        });
+        while let Some(chunk) = chunks.recv().await {
+            self.call.app.store.stage_rows(self.stage, chunk, self.call.now()).await?;
+        }
+        reading.await?
+    }
+
+    /// Copies the old rows that stay into the new table, at the new columns' decimals, and counts them.
+    async fn carry_over(&self, old: &Stored, columns: &[Column], keys: &Keys) -> Result<i64> {
+        let (store, relation) = (&self.call.app.store, Source::stored(old).relation);
+        let factors: Vec<_> = old
+            .columns
+            .iter()
+            .zip(columns)
+            .map(|(old, new)| 10_i64.pow(new.decimals - old.decimals))
+            .collect();
+        let (mut after, mut copied) = (0, 0);
+        loop {
+            let rows = store
+                .rows_after(
+                    &relation,
+                    &keys.columns,
+                    after,
+                    (CELLS_PER_COPY / columns.len().max(10)) as u64,
+                )
+                .await?;
+            if rows.is_empty() {
+                return Ok(copied);
+            }
+            let mut staying = Vec::new();
+            for mut row in rows {
+                let [Cell::Whole(id), key @ ..] = row.as_mut_slice() else { continue };
+                for (cell, column) in key.iter_mut().zip(&keys.columns) {
+                    if let Cell::Whole(number) = cell {
+                        *number = number.saturating_mul(factors[*column]);
+                    }
+                }
+                after = *id;
+                staying.extend((!keys.contains(key)).then_some(*id));
+            }
+            copied += store
+                .stage_copies(self.stage, old.table, staying, &factors, self.call.now())
+                .await? as i64;
+        }
+    }
+}

@@ -1,0 +1,252 @@
+//! A view as one reader may use it. Every read of a report's data passes through here, and here
+//! the control types are enforced.
+
+use std::sync::Arc;
+
+use super::reports::{self, ReportContents, View};
+use super::source::{Source, Sources, outdated};
+use super::translations::{Translations, language_of};
+use super::view_query::{Fields, SAVED, sort_position};
+use crate::model::views::*;
+use crate::model::*;
+use crate::policy::content::{actions_of, reaches_all_columns};
+use crate::service::access::Permit;
+use crate::service::resources::publishing;
+use crate::service::{Call, content};
+use crate::store::Scope;
+use crate::store::rows::{Summary, Test};
+
+/// A view, named directly or by a tile that shows it.
+#[derive(Clone, Copy)]
+pub enum ViewRef {
+    View(Ref<ViewId>),
+    Tile(Ref<TileId>),
+}
+
+/// How a reader comes to a view.
+#[derive(Clone)]
+pub struct Route {
+    pub view: ViewRef,
+    /// A public link's token, in place of a sign-in.
+    pub link: Option<Arc<str>>,
+    pub language: Option<Language>,
+}
+
+/// A report's data, for a reader who was checked for the report.
+pub struct OpenReport {
+    pub permit: Permit,
+    pub contents: ReportContents,
+    pub source: Source,
+    pub translations: Translations,
+}
+
+impl OpenReport {
+    pub async fn load(
+        scope: &Scope,
+        permit: Permit,
+        language: Option<&str>,
+        now: Timestamp,
+    ) -> Result<Self> {
+        let sources = Sources::load(scope, &[permit.id], now).await?;
+        Ok(Self {
+            source: sources.of(&permit)?,
+            translations: Translations::load(scope, &sources, language).await?,
+            contents: reports::load(scope, &[permit.id])
+                .await?
+                .remove(&permit.id)
+                .unwrap_or_default(),
+            permit,
+        })
+    }
+}
+
+pub struct OpenView {
+    pub report: Arc<OpenReport>,
+    pub view: View,
+}
+
+/// A view with a reader's adjustments, which were allowed, worked in.
+pub struct Adjusted {
+    pub definition: ViewDefinition,
+    /// From the report's filters, and from drilling into a row.
+    narrowing: Vec<Test>,
+    fields: Fields,
+}
+
+impl ViewRef {
+    pub fn parse(field: &'static str, text: &str) -> Result<Self> {
+        match GlobalId::parse(field, text)?.narrow() {
+            Some(tile) => Ok(Self::Tile(tile)),
+            None => Ref::parse(field, text).map(Self::View),
+        }
+    }
+
+    fn domain(self) -> DomainId {
+        match self {
+            Self::View(view) => view.domain,
+            Self::Tile(tile) => tile.domain,
+        }
+    }
+}
+
+impl OpenView {
+    pub async fn open(call: &Call, route: &Route) -> Result<Self> {
+        let (report, view) = match &route.link {
+            Some(token) => {
+                let _turn = call.turn().await?;
+                let (scope, linked) = publishing::follow(call, token).await?;
+                let (permit, view) =
+                    content::published::report_of(&scope, &linked, route.view, call.now()).await?;
+                (
+                    OpenReport::load(&scope, permit, route.language.as_deref(), call.now()).await?,
+                    view,
+                )
+            }
+            None => {
+                let reading = call.read(call.domain_of(route.view.domain())?).await?;
+                let (permit, view) = match route.view {
+                    ViewRef::View(id) => reading
+                        .view(id, Action::View)
+                        .await
+                        .map(|(report, view)| (report, view.id))?,
+                    ViewRef::Tile(id) => {
+                        let closed = || {
+                            Error::forbidden(
+                                "This tile shows a report that is not shared with you.",
+                            )
+                        };
+                        let behind =
+                            reading.tile(id, Action::View).await?.1.behind.ok_or_else(closed)?;
+                        (behind.report, behind.view.id)
+                    }
+                };
+                let language = language_of(&reading.actor, route.language.as_ref());
+                (OpenReport::load(&reading, permit, language, reading.now).await?, view)
+            }
+        };
+        let view = report.contents.views.iter().find(|saved| saved.id == view).cloned();
+        Ok(Self {
+            view: view.ok_or_else(|| Error::not_found(ViewId::NOUN))?,
+            report: Arc::new(report),
+        })
+    }
+
+    pub fn require(&self, action: Action) -> Result<()> {
+        self.report.permit.access().require(action)
+    }
+
+    pub fn reaches(&self, column: &str) -> bool {
+        reaches_all_columns(self.report.permit.access()) || self.report.contents.uses(column)
+    }
+
+    /// The same refusal whether or not the column exists, so that it reveals no names.
+    fn require_reach(&self, field: &'static str, column: &str) -> Result<()> {
+        let message = || {
+            format!(
+                "The report does not use {}. Other columns take LIMITED_CONTROLS.",
+                quoted(column)
+            )
+        };
+        self.reaches(column)
+            .then_some(())
+            .ok_or_else(|| Error::forbidden(message()).in_field(field))
+    }
+
+    pub fn adjusted(&self, adjust: &Adjustment) -> Result<Adjusted> {
+        actions_of(adjust).try_for_each(|action| self.require(action))?;
+        adjust
+            .add_indicators
+            .iter()
+            .flatten()
+            .try_for_each(|added| self.require_reach("addIndicators", &added.column))?;
+        adjust.sort.iter().flatten().try_for_each(|key| self.require_reach("sort", &key.column))?;
+        let (source, saved) = (&self.report.source, &self.view.definition);
+        source.summary(saved, &SAVED).map_err(outdated)?;
+
+        let mut narrowing =
+            self.report_tests(adjust.report_filters.as_deref().unwrap_or_default())?;
+        let Adjustment { group_by, indicators, filters, date_range, limit, .. } = adjust.clone();
+        let mut view = ViewDefinition {
+            group_by: group_by.unwrap_or_else(|| saved.group_by.clone()),
+            indicators: indicators.unwrap_or_else(|| saved.indicators.clone()),
+            filters: filters.unwrap_or_else(|| saved.filters.clone()),
+            date_range: date_range.or_else(|| saved.date_range.clone()),
+            limit: limit.or(saved.limit),
+            ..ViewDefinition::default()
+        };
+        view.indicators.extend(adjust.add_indicators.iter().flatten().cloned());
+        if let Some(DrillDown { levels, members }) = &adjust.drill_down {
+            let path =
+                usize::try_from(*levels).ok().and_then(|levels| saved.drill_path.get(..levels));
+            let too_far = || {
+                format!(
+                    "This view's drill-down path has {}.",
+                    counted(saved.drill_path.len(), "level")
+                )
+            };
+            view.group_by
+                .extend_from_slice(path.ok_or_else(|| Error::bad_input("levels", too_far()))?);
+            if members.len() > view.group_by.len() {
+                return Err(Error::bad_input(
+                    "members",
+                    "There are more members than attributes to match them with.",
+                ));
+            }
+            for (column, member) in view.group_by.iter().zip(members) {
+                narrowing.push(source.member_test(
+                    "members",
+                    column,
+                    std::slice::from_ref(member),
+                )?);
+            }
+        }
+        view.group_by.extend(adjust.custom_drill_down.iter().flatten().cloned());
+        let still_shown =
+            saved.sort.iter().filter(|key| sort_position(&view, key).is_some()).cloned().collect();
+        view.sort = adjust.sort.clone().unwrap_or(still_shown);
+
+        let fields = Fields {
+            group_by: if adjust.custom_drill_down.is_some() {
+                "customDrillDown"
+            } else {
+                SAVED.group_by
+            },
+            indicators: if adjust.add_indicators.is_some() {
+                "addIndicators"
+            } else {
+                SAVED.indicators
+            },
+        };
+        Ok(Adjusted { definition: view, narrowing, fields })
+    }
+
+    /// The report's filters with the reader's values. A reader cannot make new ones.
+    fn report_tests(&self, chosen: &[ReportFilter]) -> Result<Vec<Test>> {
+        let (source, mut filters) = (&self.report.source, self.report.contents.filters.clone());
+        source.report_tests("filters", &filters).map_err(outdated)?;
+        each(chosen, |choice| {
+            let filter = filters.iter_mut().find(|filter| filter.column == choice.column);
+            let message = || {
+                format!(
+                    "The report has no filter on {}. Making one takes EDIT.",
+                    quoted(&choice.column)
+                )
+            };
+            *filter.ok_or_else(|| Error::bad_input("reportFilters", message()))? = choice.clone();
+            Ok(())
+        })?;
+        source.report_tests("reportFilters", &filters)
+    }
+}
+
+impl Adjusted {
+    pub fn summary(&self, source: &Source) -> Result<Summary> {
+        let mut summary = source.summary(&self.definition, &self.fields)?;
+        summary.tests.extend(self.narrowing.iter().cloned());
+        Ok(summary)
+    }
+
+    pub fn tests(&self, source: &Source) -> Result<Vec<Test>> {
+        Ok([source.view_tests(&self.definition)?, self.narrowing.clone()].concat())
+    }
+}

@@ -1,0 +1,217 @@
+//! A report's views and filters, as its editors change them.
+
+use std::collections::HashMap;
+
+use entity::{report_filters, report_view};
+use sea_orm::ActiveValue::Set;
+use sea_orm::ColumnTrait;
+
+use super::view_query::distinct;
+use crate::model::views::{ReportFilter, ViewDefinition};
+use crate::model::*;
+use crate::service::access::Permit;
+use crate::service::resources::catalog::ByResource;
+use crate::service::{Call, Known, Writing};
+use crate::store::Scope;
+
+const MAX_VIEWS: usize = 50;
+const MAX_REPORT_FILTERS: usize = 20;
+
+#[derive(Clone)]
+pub(super) struct View {
+    pub id: ViewId,
+    pub name: String,
+    pub definition: ViewDefinition,
+}
+
+#[derive(Default)]
+pub(super) struct ReportContents {
+    pub views: Vec<View>,
+    pub filters: Vec<ReportFilter>,
+}
+
+impl ReportContents {
+    pub fn uses(&self, column: &str) -> bool {
+        let of_views = self.views.iter().flat_map(|view| view.definition.columns());
+        of_views.chain(self.filters.iter().map(|filter| &filter.column)).any(|used| used == column)
+    }
+}
+
+impl TryFrom<report_view::Model> for View {
+    type Error = Error;
+
+    fn try_from(row: report_view::Model) -> Result<Self> {
+        Ok(Self { id: row.id, name: row.name, definition: serde_json::from_str(&row.definition)? })
+    }
+}
+
+pub(super) async fn load(
+    scope: &Scope,
+    ids: &[ResourceId],
+) -> Result<HashMap<ResourceId, ReportContents>> {
+    let ids = || ids.iter().copied();
+    let mut reports: HashMap<_, ReportContents> = HashMap::new();
+    let mut views = scope
+        .all::<report_view::Entity>(scope.among(report_view::Column::ResourceId, ids()))
+        .await?;
+    views.sort_by_key(|view| view.position);
+    for row in views {
+        reports.entry(row.resource_id).or_default().views.push(row.try_into()?);
+    }
+    for row in scope
+        .all::<report_filters::Entity>(scope.among(report_filters::Column::ResourceId, ids()))
+        .await?
+    {
+        reports.entry(row.resource_id).or_default().filters =
+            serde_json::from_str(&row.definition)?;
+    }
+    Ok(reports)
+}
+
+/// A view for one reader. Its filters can name what they keep out, so they show only to a reader
+/// who could lift them.
+#[derive(Clone)]
+pub struct SeenView {
+    pub id: Ref<ViewId>,
+    pub name: String,
+    pub definition: ViewDefinition,
+    pub shows_filters: bool,
+}
+
+impl SeenView {
+    pub(super) fn new(report: &Permit, view: View) -> Self {
+        let (shows_filters, mut definition) =
+            (report.access().allows(Action::ChangeViewFilters), view.definition);
+        if !shows_filters {
+            (definition.filters, definition.date_range) = (Vec::new(), None);
+        }
+        Self { id: Ref::new(report.domain, view.id), name: view.name, definition, shows_filters }
+    }
+}
+
+pub struct SeenReport {
+    pub views: Vec<SeenView>,
+    pub filters: Vec<ReportFilter>,
+}
+
+pub async fn contents(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<SeenReport>> {
+    let (reading, viewable) = call.read_viewable(ids).await?;
+    let mut loaded =
+        load(&reading, &Vec::from_iter(viewable.iter().map(|report| report.id))).await?;
+    let seen = viewable.iter().map(|report| {
+        let ReportContents { views, filters } = loaded.remove(&report.id).unwrap_or_default();
+        let views = views.into_iter().map(|view| SeenView::new(report, view)).collect();
+        (Ref::new(report.domain, report.id), SeenReport { views, filters })
+    });
+    Ok(seen.collect())
+}
+
+impl<S: AsRef<Scope>> crate::service::acting::Acting<'_, S> {
+    /// A view, with the caller checked for an action on its report.
+    pub(super) async fn view(&self, id: Ref<ViewId>, action: Action) -> Result<(Permit, View)> {
+        let row = self.scope().find::<report_view::Entity, _>(report_view::Column::Id, id).await?;
+        let report = self.permit(Ref::new(row.domain_id, row.resource_id), action).await;
+        Ok((report.map_err(|error| error.about(id))?, row.try_into()?))
+    }
+}
+
+impl Writing<'_> {
+    async fn editable_report(&self, id: Ref<ResourceId>) -> Result<Permit> {
+        self.permit(id, Action::Edit).await?.of_kind(ResourceKind::Report, "reportId")
+    }
+}
+
+pub async fn find_view(call: &Call, id: Ref<ViewId>) -> Result<SeenView> {
+    let (report, view) =
+        call.read(call.domain_of(id.domain)?).await?.view(id, Action::View).await?;
+    Ok(SeenView::new(&report, view))
+}
+
+pub async fn add_view(
+    call: &Call,
+    id: Ref<ResourceId>,
+    name: Name,
+    definition: ViewDefinition,
+) -> Result<SeenView> {
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let report = writing.editable_report(id).await?;
+    writing.source(&report).await?.check_view(&definition)?;
+    if writing.count::<report_view::Entity>(report_view::Column::ResourceId.eq(report.id)).await?
+        >= MAX_VIEWS as u64
+    {
+        return Err(Error::limit(format!("A report has at most {MAX_VIEWS} views.")));
+    }
+    let view = View { id: random_id(), name: name.into(), definition };
+    let row = report_view::Model {
+        domain_id: report.domain,
+        id: view.id,
+        resource_id: report.id,
+        position: writing.domain().revision,
+        name: view.name.clone(),
+        definition: serde_json::to_string(&view.definition)?,
+    };
+    writing.insert([row]).await?;
+    writing.touch(&report, EventKind::ViewsChanged).await?;
+    writing.commit().await?;
+    Ok(SeenView::new(&report, view))
+}
+
+pub async fn update_view(
+    call: &Call,
+    id: Ref<ViewId>,
+    name: Option<Name>,
+    change: impl FnOnce(&mut ViewDefinition),
+) -> Result<SeenView> {
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let (report, mut view) = writing.view(id, Action::Edit).await?;
+    change(&mut view.definition);
+    view.name = name.map_or(view.name, String::from);
+    writing.source(&report).await?.check_view(&view.definition)?;
+    let (name, definition) =
+        (Set(view.name.clone()), Set(serde_json::to_string(&view.definition)?));
+    writing
+        .update(
+            report_view::Column::Id.eq(view.id),
+            report_view::ActiveModel { name, definition, ..Default::default() },
+        )
+        .await?;
+    writing.touch(&report, EventKind::ViewsChanged).await?;
+    writing.commit().await?;
+    Ok(SeenView::new(&report, view))
+}
+
+/// The tiles that show it go with it.
+pub async fn delete_view(call: &Call, id: Ref<ViewId>) -> Result<()> {
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let (report, view) = writing.view(id, Action::Edit).await?;
+    writing.delete::<report_view::Entity>(report_view::Column::Id.eq(view.id)).await?;
+    writing.touch(&report, EventKind::ViewsChanged).await?;
+    writing.commit().await
+}
+
+pub async fn set_filters(
+    call: &Call,
+    id: Ref<ResourceId>,
+    filters: &[ReportFilter],
+) -> Result<Known> {
+    at_most("filters", filters.len(), MAX_REPORT_FILTERS)?;
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let report = writing.editable_report(id).await?;
+    let source = writing.source(&report).await?;
+    each(filters, |filter| source.attribute("filters", &filter.column))?;
+    distinct("filters", &Vec::from_iter(filters.iter().map(|filter| filter.column.clone())))?;
+    source.report_tests("filters", filters)?;
+    writing
+        .delete::<report_filters::Entity>(report_filters::Column::ResourceId.eq(report.id))
+        .await?;
+    let definition = serde_json::to_string(filters)?;
+    writing
+        .insert([report_filters::Model {
+            domain_id: report.domain,
+            resource_id: report.id,
+            definition,
+        }])
+        .await?;
+    writing.touch(&report, EventKind::ViewsChanged).await?;
+    writing.commit_showing(report.id).await
+}

@@ -1,0 +1,186 @@
+//! Paging through the rows of a data set, and changing them one by one.
+
+use std::ops::Range;
+
+use super::source::{Source, Sources};
+use super::translations::{Translations, language_of};
+use crate::model::data::*;
+use crate::model::views::{Filter, SortBy};
+use crate::model::*;
+use crate::service::{Call, Known};
+use crate::store::rows::{Relation, RowQuery, Test};
+
+const MAX_SORT_KEYS: usize = 10;
+
+pub struct DataRow {
+    /// Only on a row that can be edited where it is listed.
+    pub id: Option<i64>,
+    pub values: Vec<serde_json::Value>,
+    /// The same, before translation.
+    pub originals: Vec<serde_json::Value>,
+}
+
+pub struct Rows {
+    pub columns: Vec<String>,
+    pub page: Page<DataRow>,
+}
+
+/// Rows have no key that every ordering shares, so their cursors count from the start.
+pub(super) fn offset_of(window: &Window) -> u64 {
+    window.after.as_ref().map_or(0, |after| after.id.max(0).unsigned_abs())
+}
+
+pub(super) fn numbered<T>(
+    window: &Window,
+    items: impl IntoIterator<Item = T>,
+    total: u64,
+) -> Page<T> {
+    let positions =
+        (1..).map(|nth| Position::number(0, (offset_of(window) as i64).saturating_add(nth)));
+    window.page(positions.zip(items), total)
+}
+
+/// A request for rows that has been authorized.
+pub(super) struct RowRequest<'a> {
+    pub source: &'a Source,
+    pub translations: &'a Translations,
+    pub columns: Vec<usize>,
+    pub tests: Vec<Test>,
+    pub sort: &'a [SortBy],
+    pub with_ids: bool,
+}
+
+impl RowRequest<'_> {
+    pub async fn run(self, call: &Call, page: &PageRequest) -> Result<Rows> {
+        let Self { source, translations, columns, tests, sort, with_ids } = self;
+        let window = page.of(Listing::ByNumber("rows"))?;
+        at_most("sort", sort.len(), MAX_SORT_KEYS)?;
+        let order = each(sort, |key| Ok((source.column("sort", &key.column)?, key.descending)))?;
+        let query = RowQuery {
+            tests,
+            columns,
+            order,
+            offset: offset_of(&window),
+            limit: window.fetch_size(),
+        };
+        let _turn = call.spend_data_query().await?;
+        let (rows, total) =
+            call.app.store.list_rows(&source.relation, &query, window.count).await?;
+
+        let words: Vec<_> =
+            query.columns.iter().map(|column| translations.of(source, *column)).collect();
+        let rows = rows.into_iter().map(|cells| {
+            let id = if let (Some(Cell::Whole(id)), true) = (cells.first(), with_ids) {
+                Some(*id)
+            } else {
+                None
+            };
+            let typed = || {
+                query
+                    .columns
+                    .iter()
+                    .map(|column| &source.columns[*column])
+                    .zip(cells.iter().skip(1))
+            };
+            let values = typed()
+                .zip(&words)
+                .map(|((column, cell), words)| column.json(&words.member(cell)))
+                .collect();
+            DataRow {
+                id,
+                values,
+                originals: typed().map(|(column, cell)| column.json(cell)).collect(),
+            }
+        });
+        Ok(Rows {
+            columns: words.iter().map(|words| words.label().into()).collect(),
+            page: numbered(&window, rows, total),
+        })
+    }
+}
+
+pub async fn list(
+    call: &Call,
+    id: Ref<ResourceId>,
+    (filters, sort): (&[Filter], &[SortBy]),
+    language: Option<&Language>,
+    page: &PageRequest,
+) -> Result<Rows> {
+    let reading = call.read(call.domain_of(id.domain)?).await?;
+    let data_set = reading.data_set(id, Action::View).await?;
+    let sources = Sources::load(&reading, &[data_set.id], reading.now).await?;
+    if !sources.contents.contains_key(&data_set.id) {
+        return Ok(Rows {
+            columns: Vec::new(),
+            page: page.of(Listing::ByNumber("rows"))?.page([], 0),
+        });
+    }
+    let source = &sources.of(&data_set)?;
+    let translations =
+        &Translations::load(&reading, &sources, language_of(&reading.actor, language)).await?;
+    drop(reading);
+    let (columns, tests) = ((0..source.columns.len()).collect(), source.tests("filters", filters)?);
+    let with_ids = matches!(source.relation, Relation::Stored(..));
+    RowRequest { source, translations, columns, tests, sort, with_ids }.run(call, page).await
+}
+
+/// The cells of a JSON object whose keys are column names.
+fn cells(source: &Source, field: &'static str, row: &Json) -> Result<Vec<(usize, Cell)>> {
+    let message = "A row is a JSON object with at least one column name as a key.";
+    let values = row
+        .0
+        .as_object()
+        .filter(|values| !values.is_empty())
+        .ok_or_else(|| Error::bad_input(field, message))?;
+    let cells = values.iter().map(|(name, value)| {
+        let index = source.column(field, name)?;
+        Ok((index, source.columns[index].cell(field, value)?))
+    });
+    cells.collect()
+}
+
+/// Returns the IDs of the new rows. Columns that a row leaves out are null.
+pub async fn insert(
+    call: &Call,
+    id: Ref<ResourceId>,
+    rows: &[Json],
+) -> Result<(Known, Range<i64>)> {
+    at_most("rows", rows.len(), MAX_BATCH)?;
+    let writing = call.write(call.domain_of(id.domain)?).await?;
+    let (data_set, mut stored) = writing.editable_with_columns(id).await?;
+    let source = Source::stored(&stored);
+    let rows = each(rows, |row| {
+        let mut whole = vec![Cell::Null; source.columns.len()];
+        cells(&source, "rows", row)?.into_iter().for_each(|(index, cell)| whole[index] = cell);
+        Ok(whole)
+    })?;
+    stored.row_count += rows.len() as i64;
+    let ids = writing.insert_rows(stored.table.id, &stored.types(), rows).await?;
+    Ok((writing.commit_data(&data_set, stored, EventKind::RowsChanged).await?, ids))
+}
+
+pub async fn update(call: &Call, id: Ref<ResourceId>, row: i64, values: &Json) -> Result<Known> {
+    let writing = call.write(call.domain_of(id.domain)?).await?;
+    let (data_set, stored) = writing.editable_with_columns(id).await?;
+    if !writing
+        .update_row(stored.table.id, row, &cells(&Source::stored(&stored), "values", values)?)
+        .await?
+    {
+        return Err(Error::not_found("row").in_field("rowId"));
+    }
+    writing.commit_data(&data_set, stored, EventKind::RowsChanged).await
+}
+
+/// All of them or, if one is not there, none.
+pub async fn delete(call: &Call, id: Ref<ResourceId>, mut rows: Vec<i64>) -> Result<Known> {
+    at_most("rowIds", rows.len(), MAX_BATCH)?;
+    rows.sort_unstable();
+    rows.dedup();
+    let writing = call.write(call.domain_of(id.domain)?).await?;
+    let (data_set, mut stored) = writing.editable_with_columns(id).await?;
+    if writing.delete_rows(stored.table.id, &rows).await? != rows.len() as u64 {
+        return Err(Error::not_found("row").in_field("rowIds"));
+    }
+    stored.row_count -= rows.len() as i64;
+    writing.commit_data(&data_set, stored, EventKind::RowsChanged).await
+}

@@ -1,0 +1,247 @@
+//! A data set as something to query: its columns by name, and the relation that yields its rows.
+
+use std::collections::HashMap;
+
+use entity::data_set;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::model::data::*;
+use crate::model::views::{Filter, FilterOperator};
+use crate::model::*;
+use crate::policy::Resource;
+use crate::service::resources::lineage::Lineage;
+use crate::store::Scope;
+use crate::store::rows::{Comparison, Join, JoinColumns, Relation, Table, Test};
+
+const MAX_FILTERS: usize = 20;
+const MAX_FILTER_VALUES: usize = 500;
+
+/// Stored as JSON. A data set that has never been imported into has none.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Definition {
+    Columns(Vec<Column>),
+    Join { kind: JoinKind, on: Vec<JoinKey> },
+}
+
+/// The imported rows of a data set.
+#[derive(Clone)]
+pub struct Stored {
+    pub table: Table,
+    pub columns: Vec<Column>,
+    pub row_count: i64,
+    /// The revision of the last change to the rows or columns.
+    pub version: i64,
+}
+
+impl Stored {
+    pub fn types(&self) -> Vec<ColumnType> {
+        self.columns.iter().map(|column| column.kind).collect()
+    }
+}
+
+pub enum Contents {
+    Stored(Stored),
+    Join { kind: JoinKind, on: Vec<JoinKey> },
+}
+
+impl TryFrom<data_set::Model> for Contents {
+    type Error = Error;
+
+    fn try_from(row: data_set::Model) -> Result<Self> {
+        match (serde_json::from_str(&row.definition)?, row.table_id) {
+            (Definition::Join { kind, on }, _) => Ok(Self::Join { kind, on }),
+            (Definition::Columns(columns), Some(id)) => {
+                let table = Table { domain: row.domain_id, id };
+                Ok(Self::Stored(Stored {
+                    table,
+                    columns,
+                    row_count: row.row_count,
+                    version: row.version,
+                }))
+            }
+            (Definition::Columns(_), None) => {
+                Err(Error::internal("a data set has columns and no table"))
+            }
+        }
+    }
+}
+
+/// All that is needed to read some resources' data, loaded in a fixed number of statements.
+pub struct Sources {
+    pub lineage: Lineage,
+    pub contents: HashMap<ResourceId, Contents>,
+}
+
+impl Sources {
+    pub async fn load(scope: &Scope, ids: &[ResourceId], now: Timestamp) -> Result<Self> {
+        let lineage = Lineage::load(scope, ids, now).await?;
+        let rows = scope
+            .all::<data_set::Entity>(scope.among(data_set::Column::ResourceId, lineage.ids()))
+            .await?;
+        let contents = rows
+            .into_iter()
+            .map(|row| Ok((row.resource_id, row.try_into()?)))
+            .collect::<Result<_>>()?;
+        Ok(Self { lineage, contents })
+    }
+
+    /// A data set's own data, or that of a report's data set. Fails if the data is stopped.
+    pub fn of(&self, resource: &Resource) -> Result<Source> {
+        match self.lineage.stop(resource) {
+            Some(stop) => Err(stop.error(resource.kind)),
+            None => self.build(resource),
+        }
+    }
+
+    fn build(&self, resource: &Resource) -> Result<Source> {
+        let inputs = self.lineage.sources(resource);
+        let mut source = match (self.contents.get(&resource.id), inputs.as_slice()) {
+            (Some(Contents::Stored(stored)), _) => Source::stored(stored),
+            (Some(Contents::Join { kind, on }), [Some(left), Some(right)]) => {
+                Source::joined(self.build(left)?, self.build(right)?, *kind, on)
+                    .map_err(outdated)?
+            }
+            (None, [Some(data_set)]) => return self.build(data_set),
+            _ => return Err(no_columns()),
+        };
+        for (origins, column) in source.origins.iter_mut().zip(&source.columns) {
+            origins.insert(0, (resource.id, column.name.clone()));
+        }
+        Ok(source)
+    }
+}
+
+pub fn no_columns() -> Error {
+    Error::conflict("The data set has no columns yet. Import a file into it first.")
+}
+
+/// For a saved definition that its data set no longer fits: the reader did nothing wrong.
+pub fn outdated(error: Error) -> Error {
+    match error.code {
+        Code::BadUserInput => Error::conflict(
+            "A data set's columns have changed, and what was built on them no longer fits. Its owner must update it.",
+        ),
+        _ => error,
+    }
+}
+
+#[derive(Clone)]
+pub struct Source {
+    pub relation: Relation,
+    pub columns: Vec<Column>,
+    /// For each column, its name in each data set that it came through, the nearest first.
+    pub origins: Vec<Vec<(ResourceId, String)>>,
+}
+
+impl Source {
+    pub fn stored(stored: &Stored) -> Self {
+        let origins = vec![Vec::new(); stored.columns.len()];
+        Self {
+            relation: Relation::Stored(stored.table, stored.types()),
+            columns: stored.columns.clone(),
+            origins,
+        }
+    }
+
+    pub fn joined(left: Self, right: Self, kind: JoinKind, keys: &[JoinKey]) -> Result<Self> {
+        let on = each(keys, |key| {
+            let (a, b) = (left.attribute("on", &key.left)?, right.attribute("on", &key.right)?);
+            let (one, other) = (&left.columns[a], &right.columns[b]);
+            if one.kind != other.kind {
+                let (one_type, other_type) = (one.kind.name(), other.kind.name());
+                let message = format!(
+                    "{} is {one_type} and {} is {other_type}.",
+                    quoted(&one.name),
+                    quoted(&other.name)
+                );
+                return Err(Error::bad_input("on", message));
+            }
+            let factor =
+                |column: &Column| 10_i64.pow(one.decimals.max(other.decimals) - column.decimals);
+            Ok(JoinColumns { left: (a, factor(one)), right: (b, factor(other)) })
+        })?;
+        let kept_of_right: Vec<_> = (0..right.columns.len())
+            .filter(|index| on.iter().all(|on| on.right.0 != *index))
+            .collect();
+        let (mut columns, mut origins) = (left.columns, left.origins);
+        for &index in &kept_of_right {
+            let mut column = right.columns[index].clone();
+            let (base, mut copy) = (column.name.clone(), 1);
+            while columns.iter().any(|taken| taken.name == column.name) {
+                copy += 1;
+                column.name = format!("{base} ({copy})");
+            }
+            columns.push(column);
+            origins.push(right.origins[index].clone());
+        }
+        at_most("columns", columns.len(), 2 * MAX_COLUMNS)?;
+        let keeps_unmatched = kind == JoinKind::Left;
+        let join =
+            Join { left: left.relation, right: right.relation, keeps_unmatched, on, kept_of_right };
+        Ok(Self { relation: Relation::Joined(Box::new(join)), columns, origins })
+    }
+
+    pub fn column(&self, field: &'static str, name: &str) -> Result<usize> {
+        position_of(&self.columns, field, name)
+    }
+
+    pub fn attribute(&self, field: &'static str, name: &str) -> Result<usize> {
+        let index = self.column(field, name)?;
+        if self.columns[index].role != ColumnRole::Attribute {
+            let message = format!(
+                "{} is an indicator, not an attribute. `setColumnRole` changes that.",
+                quoted(name)
+            );
+            return Err(Error::bad_input(field, message));
+        }
+        Ok(index)
+    }
+
+    pub fn tests(&self, field: &'static str, filters: &[Filter]) -> Result<Vec<Test>> {
+        at_most(field, filters.len(), MAX_FILTERS)?;
+        each(filters, |filter| self.test(field, filter))
+    }
+
+    pub fn test(&self, field: &'static str, filter: &Filter) -> Result<Test> {
+        at_most("values", filter.values.len(), MAX_FILTER_VALUES)?;
+        let column = self.column(field, &filter.column)?;
+        let values =
+            filter.values.iter().map(|value| value.as_ref().map_or(&Value::Null, |json| &json.0));
+        let bounds: Vec<_> =
+            values.map(|value| self.columns[column].bounds(field, value)).collect::<Result<_>>()?;
+        // With more decimals than the column has, a number lies between two cells and equals none.
+        let (below, above) = match (filter.operator, bounds.as_slice()) {
+            (FilterOperator::In | FilterOperator::NotIn, _) => {
+                let cells = bounds
+                    .into_iter()
+                    .filter(|(below, above)| below == above)
+                    .map(|bounds| bounds.0)
+                    .collect();
+                return Ok(Test::OneOf {
+                    column,
+                    cells,
+                    negated: filter.operator == FilterOperator::NotIn,
+                });
+            }
+            (_, [only]) if only.0 != Cell::Null => only.clone(),
+            (operator, _) => {
+                return Err(Error::bad_input(
+                    field,
+                    format!("{} takes one value that is not null.", operator.name()),
+                ));
+            }
+        };
+        Ok(match (filter.operator, below) {
+            (FilterOperator::LessThan, _) => Test::Compare(column, Comparison::Less, above),
+            (FilterOperator::AtLeast, _) => Test::Compare(column, Comparison::AtLeast, above),
+            (FilterOperator::AtMost, below) => Test::Compare(column, Comparison::AtMost, below),
+            (FilterOperator::GreaterThan, below) => {
+                Test::Compare(column, Comparison::Greater, below)
+            }
+            (_, Cell::Text(text)) => Test::Contains(column, text),
+            _ => return Err(Error::bad_input(field, "CONTAINS is for text columns.")),
+        })
+    }
+}

@@ -1,0 +1,208 @@
+//! The names of columns and members in a reader's language.
+
+use std::collections::HashMap;
+
+use async_graphql::{InputObject, SimpleObject};
+use entity::translation::{Column, Entity, Model};
+use sea_orm::{ColumnTrait, Condition};
+use serde::{Deserialize, Serialize};
+
+use super::data_sets::LabelledColumn;
+use super::source::{Source, Sources};
+use crate::model::data::{Cell, ColumnType};
+use crate::model::*;
+use crate::policy::User;
+use crate::service::{Call, Known};
+use crate::store::Scope;
+
+const MAX_LANGUAGES: u64 = 50;
+const MAX_MEMBERS: usize = 5_000;
+
+/// One column in one language.
+#[derive(Clone, Serialize, Deserialize, SimpleObject, InputObject)]
+#[graphql(input_name = "ColumnTranslationInput")]
+pub struct ColumnTranslation {
+    /// The attribute or indicator, as the data set names it.
+    pub column: String,
+    /// Its name in this language; null to keep the original.
+    pub label: Option<String>,
+    /// Its values in this language. For text columns only.
+    #[graphql(default)]
+    pub members: Vec<MemberTranslation>,
+}
+
+/// One value of a column in one language.
+#[derive(Clone, Serialize, Deserialize, SimpleObject, InputObject)]
+#[graphql(input_name = "MemberTranslationInput")]
+pub struct MemberTranslation {
+    /// The value as it is stored.
+    pub member: String,
+    /// What readers of this language see instead.
+    pub label: String,
+}
+
+/// A data set in one language.
+#[derive(SimpleObject)]
+pub struct DataSetTranslation {
+    /// A language tag such as `cs` or `pt-BR`.
+    pub language: String,
+    /// The columns that have a translation.
+    pub columns: Vec<ColumnTranslation>,
+}
+
+/// Replaces all of a data set's translations into one language. No columns removes the language.
+pub async fn set(
+    call: &Call,
+    id: Ref<ResourceId>,
+    language: Language,
+    mut columns: Vec<ColumnTranslation>,
+) -> Result<Known> {
+    at_most("columns", columns.len(), MAX_BATCH)?;
+    at_most("members", columns.iter().map(|column| column.members.len()).sum(), MAX_MEMBERS)?;
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let data_set = writing.data_set(id, Action::Edit).await?;
+    let of_data_set = || Condition::all().add(Column::ResourceId.eq(data_set.id));
+    writing.delete::<Entity>(of_data_set().add(Column::Language.eq(&*language))).await?;
+    if !columns.is_empty() {
+        let source = writing.source(&data_set).await?;
+        each(&mut columns, |translation| check(&source, translation))?;
+        if writing.count::<Entity>(of_data_set()).await? >= MAX_LANGUAGES {
+            return Err(Error::limit(format!("A data set has at most {MAX_LANGUAGES} languages.")));
+        }
+        let (language, definition) = (language.into(), serde_json::to_string(&columns)?);
+        writing
+            .insert([Model {
+                domain_id: data_set.domain,
+                resource_id: data_set.id,
+                language,
+                definition,
+            }])
+            .await?;
+    }
+    writing.touch(&data_set, EventKind::TranslationsChanged).await?;
+    writing.commit_showing(data_set.id).await
+}
+
+fn check(source: &Source, translation: &mut ColumnTranslation) -> Result<()> {
+    let column = &source.columns[source.column("column", &translation.column)?];
+    if column.kind != ColumnType::Text && !translation.members.is_empty() {
+        return Err(Error::bad_input(
+            "members",
+            "Only the members of a text column can be translated.",
+        ));
+    }
+    translation.label =
+        optional("label", translation.label.as_deref(), Name::parse)?.map(String::from);
+    translation.members.iter_mut().try_for_each(|member| {
+        column.cell("member", &member.member.as_str().into())?;
+        member.label = Name::parse("label", &member.label)?.into();
+        Ok(())
+    })
+}
+
+pub async fn list(
+    call: &Call,
+    id: Ref<ResourceId>,
+    language: Option<&Language>,
+) -> Result<Vec<DataSetTranslation>> {
+    let reading = call.read(call.domain_of(id.domain)?).await?;
+    let data_set = reading.data_set(id, Action::View).await?;
+    let wanted = Condition::all()
+        .add(Column::ResourceId.eq(data_set.id))
+        .add_option(language.map(|language| Column::Language.eq(&**language)));
+    let mut rows = reading.all::<Entity>(wanted).await?;
+    rows.sort_by(|a, b| a.language.cmp(&b.language));
+    let parse = |row: Model| {
+        Ok(DataSetTranslation {
+            columns: serde_json::from_str(&row.definition)?,
+            language: row.language,
+        })
+    };
+    rows.into_iter().map(parse).collect()
+}
+
+/// The language asked for, or else the one in the reader's profile.
+pub(super) fn language_of<'a>(reader: &'a User, asked: Option<&'a Language>) -> Option<&'a str> {
+    asked.map(|language| &**language).or(reader.profile.language.as_deref())
+}
+
+/// Translations into one language: by data set, those for `pt-BR` before those for `pt`.
+#[derive(Default)]
+pub(super) struct Translations(HashMap<ResourceId, Vec<ColumnTranslation>>);
+
+/// The translations of one column.
+pub(super) struct Words<'a> {
+    label: &'a str,
+    members: HashMap<&'a str, &'a str>,
+}
+
+impl Translations {
+    pub async fn load(scope: &Scope, sources: &Sources, language: Option<&str>) -> Result<Self> {
+        let mut all = Self::default();
+        let Some(language) = language else { return Ok(all) };
+        let broader = language.match_indices('-').map(|(end, _)| &language[..end]);
+        let wanted = Condition::all()
+            .add(scope.among(Column::ResourceId, sources.contents.keys().copied()))
+            .add(Column::Language.is_in(broader.chain([language])));
+        let mut rows = scope.all::<Entity>(wanted).await?;
+        rows.sort_by_key(|row| std::cmp::Reverse(row.language.len()));
+        for row in rows {
+            all.0
+                .entry(row.resource_id)
+                .or_default()
+                .extend(serde_json::from_str::<Vec<_>>(&row.definition)?);
+        }
+        Ok(all)
+    }
+
+    /// A joined data set's own translations come first, then those of its sources.
+    fn matching<'a>(
+        &'a self,
+        source: &'a Source,
+        column: usize,
+    ) -> impl Iterator<Item = &'a ColumnTranslation> {
+        source.origins[column].iter().flat_map(|(data_set, name)| {
+            self.0
+                .get(data_set)
+                .into_iter()
+                .flatten()
+                .filter(move |translation| translation.column == *name)
+        })
+    }
+
+    fn label<'a>(&'a self, source: &'a Source, column: usize) -> &'a str {
+        let translated =
+            self.matching(source, column).find_map(|translation| translation.label.as_deref());
+        translated.unwrap_or(&source.columns[column].name)
+    }
+
+    pub fn of<'a>(&'a self, source: &'a Source, column: usize) -> Words<'a> {
+        let mut members = HashMap::new();
+        for member in self.matching(source, column).flat_map(|translation| &translation.members) {
+            members.entry(member.member.as_str()).or_insert(member.label.as_str());
+        }
+        Words { label: self.label(source, column), members }
+    }
+
+    pub fn labelled(&self, source: &Source) -> Vec<LabelledColumn> {
+        let columns = source.columns.iter().cloned().enumerate();
+        columns
+            .map(|(index, column)| LabelledColumn {
+                column,
+                label: self.label(source, index).into(),
+            })
+            .collect()
+    }
+}
+
+impl Words<'_> {
+    pub fn label(&self) -> &str {
+        self.label
+    }
+
+    pub fn member(&self, cell: &Cell) -> Cell {
+        let translated =
+            if let Cell::Text(text) = cell { self.members.get(text.as_str()) } else { None };
+        translated.map_or_else(|| cell.clone(), |label| Cell::Text((*label).into()))
+    }
+}

@@ -1,0 +1,129 @@
+//! What a reader gets from a view: its result, the rows behind it, and the members of a column.
+
+use super::open_view::OpenView;
+pub use super::open_view::{Route, ViewRef};
+use super::rows::{RowRequest, Rows, numbered, offset_of};
+use crate::model::data::{Cell, Column};
+use crate::model::views::{Adjustment, Aggregate};
+use crate::model::*;
+use crate::service::Call;
+use crate::store::rows::Summary;
+
+pub struct ViewResult {
+    /// Named in the reader's language.
+    pub columns: Vec<Column>,
+    /// In the reader's language.
+    pub rows: Vec<Vec<Cell>>,
+    /// Each row's members as they are stored.
+    pub members: Vec<Vec<Cell>>,
+    /// There are more rows than the view's limit or the server's.
+    pub truncated: bool,
+    /// It was the server's limit that cut them.
+    pub over_limit: bool,
+}
+
+pub async fn result(call: &Call, route: &Route, adjust: &Adjustment) -> Result<ViewResult> {
+    OpenView::open(call, route).await?.result(call, adjust).await
+}
+
+impl OpenView {
+    pub(super) async fn result(&self, call: &Call, adjust: &Adjustment) -> Result<ViewResult> {
+        let (source, translations) = (&self.report.source, &self.report.translations);
+        let adjusted = self.adjusted(adjust)?;
+        let most = call.app.options.max_result_rows;
+        let wished =
+            adjusted.definition.limit.map_or(usize::MAX, |limit| limit.unsigned_abs() as usize);
+        let limit = wished.min(most);
+        let summary = Summary { limit: limit as u64 + 1, ..adjusted.summary(source)? };
+        let _turn = call.spend_data_query().await?;
+        let mut found = call.app.store.summarize(&source.relation, &summary).await?;
+        let truncated = found.len() > limit;
+        found.truncate(limit);
+
+        let (mut columns, mut words) = (Vec::new(), Vec::new());
+        for &column in &summary.group_by {
+            let translated = translations.of(source, column);
+            columns
+                .push(Column { name: translated.label().into(), ..source.columns[column].clone() });
+            words.push(translated);
+        }
+        for &measure in &summary.measures {
+            let translated = translations.of(source, measure.column);
+            let name = format!("{}({})", Aggregate::name(measure.aggregate), translated.label());
+            columns.push(Column { name, ..source.result_of(measure) });
+            words.push(translated);
+        }
+        let rows = found
+            .iter()
+            .map(|row| row.iter().zip(&words).map(|(cell, words)| words.member(cell)).collect())
+            .collect();
+        found.iter_mut().for_each(|row| row.truncate(summary.group_by.len()));
+        Ok(ViewResult {
+            columns,
+            rows,
+            members: found,
+            truncated,
+            over_limit: truncated && wished > most,
+        })
+    }
+}
+
+/// The rows that the view's filters let through, in the columns that the reader reaches.
+pub async fn source_rows(
+    call: &Call,
+    route: &Route,
+    adjust: &Adjustment,
+    page: &PageRequest,
+) -> Result<Rows> {
+    let open = OpenView::open(call, route).await?;
+    open.require(Action::ViewSourceData)?;
+    let (source, translations) = (&open.report.source, &open.report.translations);
+    let tests = open.adjusted(adjust)?.tests(source)?;
+    let columns = (0..source.columns.len())
+        .filter(|column| open.reaches(&source.columns[*column].name))
+        .collect();
+    let sort = adjust.sort.as_deref().unwrap_or_default();
+    RowRequest { source, translations, columns, tests, sort, with_ids: false }.run(call, page).await
+}
+
+pub struct Member {
+    pub value: serde_json::Value,
+    pub label: Option<String>,
+}
+
+/// The values to offer in a filter. A reader who cannot change the view's filters gets them only
+/// for the report's filters, and only from rows that the view's own let through.
+pub async fn members(
+    call: &Call,
+    route: &Route,
+    name: &str,
+    page: &PageRequest,
+) -> Result<Page<Member>> {
+    let window = page.of(Listing::ByNumber("members"))?;
+    let open = OpenView::open(call, route).await?;
+    let source = &open.report.source;
+    let tests = match open.require(Action::ChangeViewFilters) {
+        Ok(()) => Vec::new(),
+        Err(_) if open.report.contents.filters.iter().any(|filter| filter.column == name) => {
+            source.view_tests(&open.view.definition).map_err(super::source::outdated)?
+        }
+        Err(refusal) => return Err(refusal),
+    };
+    let index = source.attribute("column", name)?;
+    let (offset, limit) = (offset_of(&window), window.fetch_size());
+    let summary = Summary { tests, group_by: vec![index], offset, limit, ..Summary::default() };
+    let _turn = call.spend_data_query().await?;
+    let store = &call.app.store;
+    let cells = store.summarize(&source.relation, &summary).await?.into_iter().flatten();
+    let total = if window.count {
+        store.count_members(&source.relation, index, &summary.tests).await?
+    } else {
+        0
+    };
+    let (column, words) = (&source.columns[index], open.report.translations.of(source, index));
+    let member = |cell: Cell| Member {
+        value: column.json(&cell),
+        label: (cell != Cell::Null).then(|| column.text(&words.member(&cell))),
+    };
+    Ok(numbered(&window, cells.map(member), total))
+}

@@ -1,0 +1,136 @@
+//! Tells a user that their own access or roles changed. It compares decisions, so it stays silent
+//! on a change that makes no difference to them, and speaks when a share runs out.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::feed::Feed;
+use crate::model::*;
+use crate::policy::{self, Access, Ground};
+use crate::service::{Call, Reading};
+use crate::store::Wanted;
+
+const MOST_TOUCHES: u64 = 2_000;
+
+pub struct AccessNews {
+    /// The first of a subscription: it reports nothing, and says that listening has begun.
+    pub initial: bool,
+    pub roles: Roles,
+    pub roles_changed: bool,
+    pub resources: Vec<ResourceNews>,
+}
+
+pub struct ResourceNews {
+    pub id: Ref<ResourceId>,
+    pub previous_level: AccessLevel,
+    pub level: AccessLevel,
+    pub controls: Option<ControlType>,
+}
+
+#[derive(Default)]
+pub struct AccessFeed {
+    /// The revision and roles last seen; `None` before the first look.
+    seen: Option<(i64, Roles)>,
+    /// What the user owns or has a share of, and when the first of those shares runs out.
+    held: HashMap<ResourceId, (Access, Option<Timestamp>)>,
+    next_expiry: Option<Timestamp>,
+}
+
+impl Feed for AccessFeed {
+    type Item = AccessNews;
+
+    async fn poll(&mut self, call: &Call) -> Result<Vec<AccessNews>> {
+        let domain = call.caller()?.domain;
+        let unchanged = call.revision(domain).await? == self.seen.map(|seen| seen.0);
+        if self.seen.is_some()
+            && unchanged
+            && self.next_expiry.is_none_or(|expiry| call.now() < expiry)
+        {
+            return Ok(Vec::new());
+        }
+        let reading = call.read(domain).await?;
+        let suspects = self.suspects(&reading).await?;
+        let situation = reading
+            .situation(Wanted {
+                resources: suspects.iter().copied().collect(),
+                ..Wanted::default()
+            })
+            .await?;
+
+        let (me, mut resources) = (&situation.actor, Vec::new());
+        for id in suspects {
+            let resource = situation.facts.resources.get(&id);
+            let access = resource.map(|resource| situation.access(resource));
+            let grants: Vec<_> =
+                (resource.iter().flat_map(|resource| policy::grounds(me, resource, reading.now)))
+                    .filter_map(|ground| match ground {
+                        Ground::Ownership => Some(None),
+                        Ground::Share { share, .. } => Some(share.expires_at),
+                        Ground::Role(_) => None,
+                    })
+                    .collect();
+            let is = access.filter(|_| !grants.is_empty());
+            let was = match is {
+                Some(access) => self.held.insert(id, (access, grants.into_iter().flatten().min())),
+                None => self.held.remove(&id),
+            };
+            if was.map(|was| was.0.rank()) != is.map(|is| is.rank()) {
+                let (level, controls) =
+                    access.map_or((AccessLevel::None, None), |access| access.rank());
+                let previous_level = was.map_or(AccessLevel::None, |was| was.0.level);
+                resources.push(ResourceNews {
+                    id: Ref::new(domain, id),
+                    previous_level,
+                    level,
+                    controls,
+                });
+            }
+        }
+        self.next_expiry = self.held.values().filter_map(|held| held.1).min();
+
+        let roles = me.effective_roles();
+        let news = match self.seen.replace((reading.domain().revision, roles)) {
+            None => {
+                AccessNews { initial: true, roles, roles_changed: false, resources: Vec::new() }
+            }
+            Some((_, old)) if old == roles && resources.is_empty() => return Ok(Vec::new()),
+            Some((_, old)) => {
+                AccessNews { initial: false, roles, roles_changed: old != roles, resources }
+            }
+        };
+        Ok(vec![news])
+    }
+}
+
+impl AccessFeed {
+    /// The resources on which the user's access may have changed since the last look.
+    async fn suspects(&self, reading: &Reading<'_>) -> Result<BTreeSet<ResourceId>> {
+        let me = &reading.actor;
+        let touches = match self.seen {
+            Some((revision, _)) => reading.touches_since(revision, MOST_TOUCHES).await?,
+            None => None,
+        };
+        let expired =
+            self.held.iter().filter(|(_, held)| held.1.is_some_and(|expiry| expiry <= reading.now));
+        let mut suspects: BTreeSet<_> = expired.map(|(id, _)| *id).collect();
+        let mut everything = touches.is_none();
+        for touch in touches.into_iter().flatten() {
+            let mine = |subject: GlobalId| {
+                subject.number == me.id.0 || me.group(PrincipalId(subject.number)).is_some()
+            };
+            let (about_me, id) = (touch.subject.is_some_and(mine), ResourceId(touch.target.number));
+            match (touch.kind, touch.target.kind) {
+                (EventKind::ContentDeleted, _) => everything = true,
+                (EventKind::MemberAdded | EventKind::MemberRemoved, _) => everything |= about_me,
+                (_, NodeKind::Resource) if about_me || self.held.contains_key(&id) => {
+                    suspects.extend([id])
+                }
+                _ => {}
+            }
+        }
+        if everything {
+            suspects.extend(self.held.keys());
+            suspects.extend(reading.granted_to(me, reading.now).await?);
+        }
+        Ok(suspects)
+    }
+}

@@ -1,0 +1,83 @@
+//! The journal, as the audit log and as a live feed.
+
+use super::feed::Feed;
+use crate::model::*;
+use crate::policy::people::may_administer;
+use crate::service::Call;
+use crate::store::Wanted;
+
+pub use crate::store::journal::{Entry, Filter};
+
+/// One listing for both orders and for the feed, so that a cursor from any resumes the others.
+pub const LISTING: Listing = Listing::ByNumber("auditLog");
+
+/// A system administrator who names no domain means the installation.
+fn domain_of(call: &Call, given: Option<Ref<DomainId>>) -> Result<DomainId> {
+    if given.is_some() { call.tenant(given) } else { Ok(call.caller()?.domain) }
+}
+
+pub async fn log(
+    call: &Call,
+    domain: Option<Ref<DomainId>>,
+    filter: &Filter,
+    newest_first: bool,
+    page: &PageRequest,
+) -> Result<Page<Entry>> {
+    let window = page.of(LISTING)?;
+    let domain = match filter.about {
+        Some(about) if domain.is_none() => call.domain_of(about.domain)?,
+        _ => domain_of(call, domain)?,
+    };
+    let reading = call.read(domain).await?;
+    match filter.about.and_then(GlobalId::narrow) {
+        Some(resource) if !reading.actor.is_administrator() => {
+            reading.about(resource).await?.overseen(resource).map(drop)?
+        }
+        _ => may_administer(&reading.actor)?,
+    }
+    reading.journal(filter, newest_first, &window).await
+}
+
+pub struct AuditFeed {
+    domain: DomainId,
+    delivered: Position,
+}
+
+impl AuditFeed {
+    /// From a cursor, or from now.
+    pub async fn open(
+        call: &Call,
+        domain: Option<Ref<DomainId>>,
+        after: Option<&str>,
+    ) -> Result<Self> {
+        let domain = domain_of(call, domain)?;
+        let situation = call.situation(domain, Wanted::default()).await?;
+        may_administer(&situation.actor)?;
+        let now = Position::end_of(situation.facts.domain.revision);
+        Ok(Self { domain, delivered: after.map_or(Ok(now), |cursor| LISTING.position(cursor))? })
+    }
+}
+
+impl Feed for AuditFeed {
+    type Item = (Position, Entry);
+
+    /// Revisions commit in order, under the lock, so nothing can appear behind the cursor.
+    async fn poll(&mut self, call: &Call) -> Result<Vec<Self::Item>> {
+        let situation = call.situation(self.domain, Wanted::default()).await?;
+        may_administer(&situation.actor)?;
+        if self.delivered >= Position::end_of(situation.facts.domain.revision) {
+            return Ok(Vec::new());
+        }
+        let reading = call.read(self.domain).await?;
+        may_administer(&reading.actor)?;
+        let window = Window {
+            listing: LISTING,
+            size: 100,
+            after: Some(self.delivered.clone()),
+            count: false,
+        };
+        let page = reading.journal(&Filter::default(), false, &window).await?;
+        self.delivered = page.resume_from(reading.domain().revision);
+        Ok(page.items)
+    }
+}

@@ -1,0 +1,119 @@
+//! Who can view a resource, what a user can view, and who holds a role.
+
+use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
+
+use entity::{membership, user};
+
+use crate::model::*;
+use crate::policy::people::may_administer;
+use crate::policy::{Resource, User};
+use crate::service::people::users::{UserFilter, holding};
+use crate::service::{Call, Explained, Known, Person, Reading, Situation};
+use crate::store::{Reach, ResourceQuery, Wanted};
+
+/// Everyone who might view some resources. The policy then says who does.
+pub(super) struct Candidates {
+    members: HashMap<PrincipalId, Vec<UserId>>,
+    administrators: Vec<UserId>,
+    pub people: Situation,
+}
+
+impl Candidates {
+    pub async fn load(reading: &Reading<'_>, resources: &[Arc<Resource>]) -> Result<Self> {
+        let grantees: BTreeSet<_> = resources
+            .iter()
+            .flat_map(|resource| &resource.shares)
+            .map(|share| share.grantee)
+            .collect();
+        let groups = reading.groups(grantees.iter().map(|grantee| GroupId(grantee.0))).await?;
+        let mut members: HashMap<_, _> =
+            groups.keys().map(|group| (PrincipalId::from(*group), Vec::new())).collect();
+        let of_these = reading.among(membership::Column::GroupId, groups.into_keys());
+        for row in reading.all::<membership::Entity>(of_these).await? {
+            members.entry(row.group_id.into()).or_default().push(row.user_id);
+        }
+        let administrators = reading
+            .values::<user::Entity, _>(user::Column::Id, holding(reading, Role::DomainAdmin))
+            .await?;
+        let direct = grantees
+            .into_iter()
+            .filter(|grantee| !members.contains_key(grantee))
+            .map(|user| UserId(user.0));
+        let everyone = Wanted::users(direct)
+            .and_users(members.values().flatten().chain(&administrators).copied())
+            .and_users(resources.iter().map(|resource| resource.owner));
+        Ok(Self { people: reading.situation(everyone).await?, members, administrators })
+    }
+
+    pub fn holders(&self, resource: &Arc<Resource>) -> Vec<(&Arc<User>, Explained)> {
+        let mut ids =
+            BTreeSet::from_iter(self.administrators.iter().copied().chain([resource.owner]));
+        for share in &resource.shares {
+            match self.members.get(&share.grantee) {
+                Some(members) => ids.extend(members),
+                None => ids.extend([UserId(share.grantee.0)]),
+            }
+        }
+        let users = ids.iter().filter_map(|id| self.people.facts.users.get(id));
+        let decided = users.map(|user| (user, self.people.explained(user, resource)));
+        decided.filter(|(_, explained)| explained.access.allows(Action::View)).collect()
+    }
+}
+
+pub async fn of_resource(
+    call: &Call,
+    id: Ref<ResourceId>,
+    page: &PageRequest,
+) -> Result<Page<(Person, Explained)>> {
+    let window = page.of(Listing::ByText("accessHolders"))?;
+    let reading = call.read(call.domain_of(id.domain)?).await?;
+    let resource = reading.about(id).await?.overseen(id)?.clone();
+    let candidates = Candidates::load(&reading, std::slice::from_ref(&resource)).await?;
+    Ok(window.slice(candidates.holders(&resource).into_iter().map(|(user, explained)| {
+        (
+            Position::text(fold(&user.profile.name), user.id),
+            (candidates.people.person(user), explained),
+        )
+    })))
+}
+
+pub async fn reach_of(
+    call: &Call,
+    id: Ref<UserId>,
+    query: &ResourceQuery,
+    page: &PageRequest,
+) -> Result<Page<(Known, Explained)>> {
+    let reading = call.read(call.domain_of(id.domain)?).await?;
+    may_administer(&reading.actor)?;
+    let user = reading.user(id).await?;
+    let (ids, situation) =
+        reading.resources(Reach::ViewableBy(&user, reading.now), query, page).await?;
+    ids.try_map(|id| {
+        let known = situation.known(id)?;
+        let theirs = situation.explained(&user, situation.facts.resource(known.id())?);
+        Ok((known, theirs))
+    })
+}
+
+pub async fn of_role(
+    call: &Call,
+    domain: Option<Ref<DomainId>>,
+    role: Role,
+    page: &PageRequest,
+) -> Result<Page<Person>> {
+    let window = page.of(Listing::ByText("users"))?;
+    let domain = if role == Role::SystemAdmin && domain.is_none() {
+        DomainId::INSTALLATION
+    } else {
+        call.tenant(domain)?
+    };
+    let reading = call.read(domain).await?;
+    may_administer(&reading.actor)?;
+    reading
+        .people(
+            UserFilter { role: Some(role), ..UserFilter::default() }.condition(&reading),
+            &window,
+        )
+        .await
+}

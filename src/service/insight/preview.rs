@@ -1,0 +1,195 @@
+//! What a change would do to people's access.
+//!
+//! The real use case makes the change in a transaction that is never committed. So a preview has
+//! the change's own permission, errors and effects, and there is no copy of them to keep in step.
+
+use std::collections::{BTreeSet, HashMap};
+
+use entity::{resource, share};
+use sea_orm::ColumnTrait;
+
+use crate::model::*;
+use crate::service::people::groups::{self, MemberChange, member_ids};
+use crate::service::people::roles;
+use crate::service::resources::ownership;
+use crate::service::resources::sharing::{self, Grant};
+use crate::service::{Call, Explained, Known, Person, Reading, Writing};
+use crate::store::Wanted;
+
+pub enum Change {
+    Grants(Vec<Grant>),
+    Members(MemberChange),
+    DeleteGroup(Ref<GroupId>),
+    SetRoles(PrincipalRef, Roles),
+    Transfer(Ref<ResourceId>, Ref<UserId>),
+}
+
+pub struct Difference {
+    pub user: Person,
+    pub resource: Known,
+    pub before: Explained,
+    pub after: Explained,
+}
+
+impl Change {
+    fn domain(&self, call: &Call) -> Result<DomainId> {
+        match self {
+            Self::Grants(grants) => sharing::domain_of(call, grants),
+            Self::Members(MemberChange { group, .. }) | Self::DeleteGroup(group) => {
+                call.domain_of(group.domain)
+            }
+            Self::SetRoles(holder, _) => call.domain_of(holder.domain()),
+            Self::Transfer(resource, _) => call.domain_of(resource.domain),
+        }
+    }
+
+    async fn apply(&self, writing: &mut Writing<'_>) -> Result<()> {
+        match self {
+            Self::Grants(grants) => sharing::apply(writing, grants).await.map(drop),
+            Self::Members(change) => groups::apply_members(writing, change).await.map(drop),
+            Self::DeleteGroup(group) => groups::apply_deletion(writing, *group).await,
+            Self::SetRoles(holder, new) => roles::apply(writing, *holder, *new).await.map(drop),
+            Self::Transfer(resource, to) => {
+                ownership::apply(writing, *resource, *to).await.map(drop)
+            }
+        }
+    }
+}
+
+pub async fn run(call: &Call, change: &Change, page: &PageRequest) -> Result<Page<Difference>> {
+    let window = page.of(Listing::ByText("previewAccessChange"))?;
+    let domain = change.domain(call)?;
+    let mut changed = call.write_within(ApiTokenScope::ReadOnly, domain).await?;
+    change.apply(&mut changed).await?;
+
+    // Under the lock, a snapshot shows exactly the state that the change started from.
+    let mut unchanged = call.read(domain).await?;
+    unchanged.now = changed.now;
+    let mut pairs = Pairs { reading: &unchanged, found: BTreeSet::new() };
+    pairs.gather(change).await?;
+    let pairs = pairs.found;
+    let resources = BTreeSet::from_iter(pairs.iter().map(|pair| pair.1));
+    let wanted = Wanted::resources(resources).and_users(pairs.iter().map(|pair| pair.0));
+    let after = changed.situation(wanted.clone()).await?;
+    drop(changed);
+    let before = unchanged.situation(wanted).await?;
+
+    let mut differences = Vec::new();
+    for (user, resource) in pairs {
+        let (user, resource) = (Ref::new(domain, user), Ref::new(domain, resource));
+        let (who, what) = (before.facts.user(user)?, before.facts.resource(resource)?);
+        let is = after.explained(after.facts.user(user)?, after.facts.resource(resource)?);
+        let was = before.explained(who, what);
+        if was.access.rank() != is.access.rank() {
+            let key =
+                format!("{}\u{1}{}\u{1}{}", fold(&what.name), what.id.0, fold(&who.profile.name));
+            let difference = Difference {
+                user: before.person(who),
+                resource: before.known(what.id)?,
+                before: was,
+                after: is,
+            };
+            differences.push((Position::text(key, who.id), difference));
+        }
+    }
+    Ok(window.slice(differences))
+}
+
+/// The users and resources whose access a change can touch, and that the caller may ask about.
+struct Pairs<'a> {
+    reading: &'a Reading<'a>,
+    found: BTreeSet<(UserId, ResourceId)>,
+}
+
+impl Pairs<'_> {
+    async fn gather(&mut self, change: &Change) -> Result<()> {
+        let reading = self.reading;
+        match change {
+            Change::Grants(grants) => {
+                let mut by_grantee: HashMap<_, Vec<_>> = HashMap::new();
+                for grant in grants {
+                    by_grantee
+                        .entry(grant.grantee)
+                        .or_default()
+                        .extend(reading.local(grant.resource));
+                }
+                for (grantee, resources) in by_grantee {
+                    self.add(&self.users_of(grantee).await?, &resources)?;
+                }
+                Ok(())
+            }
+            Change::Members(change) => {
+                let users: Vec<_> =
+                    change.users.iter().filter_map(|id| reading.local(*id)).collect();
+                self.add(&users, &self.reach_of_group(change.group).await?)
+            }
+            Change::DeleteGroup(group) => self.add(
+                &self.users_of(PrincipalRef::Group(*group)).await?,
+                &self.reach_of_group(*group).await?,
+            ),
+            Change::SetRoles(holder, new) => {
+                let old = match holder {
+                    PrincipalRef::User(id) => reading.user(*id).await?.assigned_roles,
+                    PrincipalRef::Group(id) => reading.group(*id).await?.roles,
+                };
+                let moving = old.minus(*new).union(new.minus(old));
+                self.add(&self.users_of(*holder).await?, &self.reach_of_roles(moving).await?)
+            }
+            Change::Transfer(id, to) => {
+                let resource = reading.about(*id).await?.facts.resource(*id)?.clone();
+                self.add(&[resource.owner, reading.user(*to).await?.id], &[resource.id])
+            }
+        }
+    }
+
+    fn add(&mut self, users: &[UserId], resources: &[ResourceId]) -> Result<()> {
+        let most = self.reading.call.app.options.max_preview_pairs;
+        for pair in
+            users.iter().flat_map(|user| resources.iter().map(|resource| (*user, *resource)))
+        {
+            if self.found.insert(pair) && self.found.len() > most {
+                return Err(Error::limit(format!(
+                    "A preview examines at most {most} pairs of a user and a resource, and this change \
+                     touches more. Preview it in parts."
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    async fn users_of(&self, principal: PrincipalRef) -> Result<Vec<UserId>> {
+        match principal {
+            PrincipalRef::User(id) => Ok(Vec::from_iter(self.reading.local(id))),
+            PrincipalRef::Group(id) => {
+                member_ids(self.reading, self.reading.local(id).ok_or_else(|| id.missing())?).await
+            }
+        }
+    }
+
+    async fn reach_of_roles(&self, roles: Roles) -> Result<Vec<ResourceId>> {
+        if !roles.has(Role::DomainAdmin) {
+            return Ok(Vec::new());
+        }
+        let data_sets = resource::Column::Kind.eq(ResourceKind::DataSet.name());
+        self.reading.values::<resource::Entity, _>(resource::Column::Id, data_sets).await
+    }
+
+    /// Cut down here, before anything is counted: a user manager learns only of their own resources.
+    async fn reach_of_group(&self, id: Ref<GroupId>) -> Result<Vec<ResourceId>> {
+        let (reading, group) = (self.reading, self.reading.group(id).await?);
+        let mut ids = self.reach_of_roles(group.roles).await?;
+        ids.extend(
+            reading
+                .values::<share::Entity, ResourceId>(
+                    share::Column::ResourceId,
+                    share::Column::GranteeId.eq(group.id),
+                )
+                .await?,
+        );
+        if !reading.actor.is_administrator() {
+            let situation = reading.situation(Wanted::resources(ids.iter().copied())).await?;
+            ids.retain(|id| situation.overseen(Ref::new(group.domain, *id)).is_ok());
+        }
+        Ok(ids)
+    }
+}

@@ -1,0 +1,86 @@
+//! The use cases. Each takes a [`Call`], asks the policy, and returns only what the caller may see.
+
+pub mod access;
+pub mod accounts;
+mod acting;
+mod call;
+pub mod content;
+pub mod insight;
+pub mod people;
+pub mod resources;
+mod seen;
+pub mod tenancy;
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use tokio::sync::Notify;
+
+use self::accounts::{AccessTokens, Hasher};
+use self::acting::{Reading, Situation, Writing};
+pub use self::call::Call;
+pub use self::seen::{Explained, Known, Person, Principal, SeenGroup};
+use crate::model::{Clock, Result};
+use crate::store::{Store, StoreOptions};
+
+pub struct ServiceOptions {
+    /// If absent, the key that the database keeps is used.
+    pub signing_key: Option<String>,
+    pub max_password_length: usize,
+    pub max_result_rows: usize,
+    pub max_preview_pairs: usize,
+}
+
+/// Everything that outlives a request.
+pub struct App {
+    store: Store,
+    clock: Clock,
+    access_tokens: AccessTokens,
+    hasher: Hasher,
+    options: ServiceOptions,
+    alarms_due: Notify,
+    started: Instant,
+}
+
+impl App {
+    pub async fn open(
+        store: StoreOptions,
+        options: ServiceOptions,
+        clock: Clock,
+    ) -> Result<Arc<Self>> {
+        let store = Store::open(store, &accounts::random_text::<48>()).await?;
+        let access_tokens = match &options.signing_key {
+            Some(key) => AccessTokens::new(key)?,
+            None => AccessTokens::new(&store.signing_key().await?)?,
+        };
+        let hasher = Hasher::new().await?;
+        let (alarms_due, started) = (Notify::new(), Instant::now());
+        Ok(Arc::new(Self { store, clock, access_tokens, hasher, options, alarms_due, started }))
+    }
+
+    /// Whether the database answers.
+    pub async fn is_ready(&self) -> bool {
+        self.store.revision(crate::model::DomainId::INSTALLATION).await.is_ok()
+    }
+
+    /// Removes what has expired or was left behind, and finishes what a crash interrupted.
+    pub async fn tidy(&self) -> Result<()> {
+        self.store.remove_expired(self.clock.now()).await?;
+        self.alarms_due.notify_one();
+        self.store.sweep_rows(self.clock.now()).await
+    }
+
+    /// Waits until data has changed under an alarm, and evaluates all that are due.
+    pub async fn evaluate_alarms(&self) -> Result<()> {
+        self.alarms_due.notified().await;
+        content::alarm_watch::evaluate_due(self).await
+    }
+
+    pub fn cache_bytes(&self) -> u64 {
+        self.store.cache_bytes()
+    }
+
+    pub async fn close(&self) {
+        self.store.close().await;
+    }
+}

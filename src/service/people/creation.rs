@@ -1,0 +1,176 @@
+//! New users, made one at a time or by an import. Both pass the same checks.
+
+use entity::{membership, principal, user};
+use serde_json::json;
+
+use super::groups::MAX_GROUPS_PER_USER;
+use super::profiles::as_json;
+use super::users::with_email;
+use crate::model::*;
+use crate::policy::people::*;
+use crate::policy::{Domain, Group, Profile, User};
+use crate::service::accounts::PasswordHash;
+use crate::service::accounts::passwords::{SetPasswordToken, new_token};
+use crate::service::{Call, Person, Writing};
+use crate::store::{Wanted, Write};
+
+pub(in crate::service) struct NewUser {
+    pub profile: Profile,
+    pub password: Option<PasswordHash>,
+    pub roles: Roles,
+    pub groups: Vec<Group>,
+}
+
+pub(super) fn email_taken(email: &str) -> Error {
+    Error::conflict(format!("There is already a user with the address {email}.")).in_field("email")
+}
+
+impl NewUser {
+    pub fn new(profile: Profile, password: Option<PasswordHash>, roles: Roles) -> Self {
+        Self { profile, password, roles: roles.without(Role::GeneralUser), groups: Vec::new() }
+    }
+
+    pub(super) fn authorize(&self, actor: &User, domain: &Domain) -> Result<()> {
+        may_create_users(actor)?;
+        may_give_first_roles(actor, self.roles)?;
+        assignable(domain, self.roles)?;
+        at_most("groupIds", self.groups.len(), MAX_GROUPS_PER_USER)?;
+        self.groups.iter().try_for_each(|group| {
+            may_give_first_group(actor, group)?;
+            assignable(domain, group.roles)
+        })
+    }
+}
+
+/// Stores users who have been authorized. With `invite`, those without a password get a token.
+pub(in crate::service) async fn insert(
+    write: &mut Write,
+    users: Vec<NewUser>,
+    invite: bool,
+    now: Timestamp,
+) -> Result<Vec<(UserId, Option<SetPasswordToken>)>> {
+    let domain_id = write.domain().id;
+    let token_expiry = now + minutes(write.settings().await?.set_password_token_minutes);
+    let (mut rows, mut memberships, mut tokens, mut made) = (vec![], vec![], vec![], vec![]);
+    for NewUser { profile, password, roles, groups } in users {
+        let id: UserId = random_id();
+        let mention = Mention { id: GlobalId::new(domain_id, id), name: profile.name.clone() };
+        let mut values = as_json(&profile);
+        values["roles"] = json!(roles.names());
+        write.record([Event::new(EventKind::UserCreated, mention.clone()).after(values)]);
+        for group in groups {
+            write.record([
+                Event::new(EventKind::MemberAdded, group.mention()).subject(mention.clone())
+            ]);
+            memberships.push(membership::Model { domain_id, group_id: group.id, user_id: id });
+        }
+        let (token, row) =
+            (invite && password.is_none()).then(|| new_token(domain_id, id, token_expiry)).unzip();
+        tokens.extend(row);
+        made.push((id, token));
+        rows.push(user::Model {
+            domain_id,
+            id,
+            email_key: fold(&profile.email),
+            email: profile.email,
+            name_key: fold(&profile.name),
+            name: profile.name,
+            job_title: profile.job_title,
+            phone: profile.phone,
+            language: profile.language,
+            time_zone: profile.time_zone,
+            password_hash: password.map(|hash| hash.0),
+            roles: roles.bits(),
+            active: true,
+            created_at: now,
+            last_sign_in_at: None,
+            last_sign_in_from: None,
+        });
+    }
+    write
+        .insert(Vec::from_iter(
+            rows.iter().map(|row| principal::Model { domain_id, id: row.id.into() }),
+        ))
+        .await?;
+    write.insert(rows).await?;
+    write.insert(memberships).await?;
+    write.insert(tokens).await?;
+    Ok(made)
+}
+
+pub struct Created {
+    pub user: Person,
+    pub set_password_token: Option<SetPasswordToken>,
+}
+
+impl Writing<'_> {
+    pub(in crate::service) async fn add_user(&mut self, new: NewUser) -> Result<Created> {
+        if with_email(self, &new.profile.email).await?.is_some() {
+            return Err(email_taken(&new.profile.email));
+        }
+        let (invite, now) = (self.call.may_make_credentials(), self.now);
+        let made = insert(self, vec![new], invite, now).await?.pop();
+        let (id, set_password_token) = made.ok_or_else(|| Error::internal("no user was made"))?;
+        let user = self.situation(Wanted::users([id])).await?.person_by_id(id)?.disclosed();
+        Ok(Created { user, set_password_token })
+    }
+}
+
+impl Call {
+    /// Refuses a caller who can create no users before any time is spent on hashing.
+    pub(in crate::service) async fn first_password(
+        &self,
+        domain: DomainId,
+        field: &'static str,
+        password: Option<&str>,
+    ) -> Result<Option<PasswordHash>> {
+        may_create_users(&self.situation(domain, Wanted::default()).await?.actor)?;
+        match password {
+            Some(password) => self.new_password(field, password).await.map(Some),
+            None => Ok(None),
+        }
+    }
+}
+
+pub struct CreateUser<'a> {
+    pub domain: Option<Ref<DomainId>>,
+    pub profile: Profile,
+    pub password: Option<&'a str>,
+    pub roles: Roles,
+    pub groups: Vec<Ref<GroupId>>,
+}
+
+pub async fn create(call: &Call, input: CreateUser<'_>) -> Result<Created> {
+    at_most("groupIds", input.groups.len(), MAX_GROUPS_PER_USER)?;
+    let domain = call.tenant(input.domain)?;
+    let password = call.first_password(domain, "password", input.password).await?;
+    let mut writing = call.write(domain).await?;
+    let mut new = NewUser::new(input.profile, password, input.roles);
+    if !input.groups.is_empty() {
+        may_give_first_groups(&writing.actor)?;
+        let found = writing.groups(input.groups.iter().filter_map(|id| id.within(domain))).await?;
+        each(&input.groups, |id| {
+            let group = id.within(domain).and_then(|id| found.get(&id));
+            group.ok_or_else(|| id.missing().in_field("groupIds"))
+        })?;
+        new.groups = found.into_values().collect();
+    }
+    new.authorize(&writing.actor, writing.domain())?;
+    let created = writing.add_user(new).await?;
+    writing.commit().await?;
+    Ok(created)
+}
+
+pub async fn create_system_admin(
+    call: &Call,
+    profile: Profile,
+    password: Option<&str>,
+) -> Result<Created> {
+    let password = call.first_password(DomainId::INSTALLATION, "password", password).await?;
+    let mut writing = call.write(DomainId::INSTALLATION).await?;
+    let created = writing
+        .add_user(NewUser::new(profile, password, Roles::NONE.with(Role::SystemAdmin)))
+        .await?;
+    writing.commit().await?;
+    Ok(created)
+}

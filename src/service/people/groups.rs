@@ -1,0 +1,265 @@
+//! Groups and their members.
+
+use std::collections::{BTreeMap, HashMap};
+
+use entity::group::{ActiveModel, Column, Entity, Model};
+use entity::{membership, principal};
+use sea_orm::ActiveValue::Set;
+use sea_orm::{ColumnTrait, Condition};
+use serde_json::json;
+
+use super::roles::RoleGuard;
+use super::users::UserFilter;
+use crate::model::*;
+use crate::policy::Group;
+use crate::policy::people::*;
+use crate::service::resources::sharing;
+use crate::service::{Call, Person, SeenGroup, Writing};
+use crate::store::{Scope, Sort, Wanted, Write, matching};
+
+/// Bounds the facts that each decision loads, and the lists of sources that explain one.
+pub(super) const MAX_GROUPS_PER_USER: usize = 500;
+
+impl Writing<'_> {
+    async fn managed_group(&self, id: Ref<GroupId>) -> Result<Group> {
+        may_manage_people(&self.actor)?;
+        let group = self.group(id).await?;
+        may_manage_group(&self.actor, group.roles)?;
+        Ok(group)
+    }
+
+    async fn commit_showing_group(self, group: Group) -> Result<SeenGroup> {
+        let seen = SeenGroup::by(&self.situation(Wanted::default()).await?.actor, group);
+        self.commit().await?;
+        Ok(seen)
+    }
+}
+
+async fn require_free_name(scope: &Scope, group: &Group) -> Result<()> {
+    match scope.one::<Entity>(Column::NameKey.eq(fold(&group.name))).await? {
+        Some(other) if other.id != group.id => {
+            let message = format!("There is already a group named {}.", quoted(&other.name));
+            Err(Error::conflict(message).in_field("name"))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub async fn create(
+    call: &Call,
+    domain: Option<Ref<DomainId>>,
+    name: Name,
+    roles: Roles,
+) -> Result<SeenGroup> {
+    let mut writing = call.write(call.tenant(domain)?).await?;
+    let roles = roles.without(Role::GeneralUser);
+    may_manage_group(&writing.actor, roles)?;
+    assignable(writing.domain(), roles)?;
+    let (group, now) = (
+        Group { domain: writing.domain().id, id: random_id(), name: name.into(), roles },
+        writing.now,
+    );
+    require_free_name(&writing, &group).await?;
+    insert(&mut writing, std::slice::from_ref(&group), now).await?;
+    writing.commit_showing_group(group).await
+}
+
+pub(super) async fn insert(
+    write: &mut Write,
+    groups: &[Group],
+    created_at: Timestamp,
+) -> Result<()> {
+    let (mut principals, mut rows) = (Vec::new(), Vec::new());
+    for group in groups {
+        let (domain_id, id, name) = (group.domain, group.id, group.name.clone());
+        let values = json!({ "name": name, "roles": group.roles.names() });
+        write.record([Event::new(EventKind::GroupCreated, group.mention()).after(values)]);
+        principals.push(principal::Model { domain_id, id: id.into() });
+        rows.push(Model {
+            domain_id,
+            id,
+            name_key: fold(&name),
+            name,
+            roles: group.roles.bits(),
+            created_at,
+        });
+    }
+    write.insert(principals).await?;
+    write.insert(rows).await
+}
+
+pub async fn rename(call: &Call, id: Ref<GroupId>, name: Name) -> Result<SeenGroup> {
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let old = writing.managed_group(id).await?;
+    let new = Group { name: name.into(), ..old.clone() };
+    require_free_name(&writing, &new).await?;
+    let row = ActiveModel {
+        name: Set(new.name.clone()),
+        name_key: Set(fold(&new.name)),
+        ..Default::default()
+    };
+    writing.update(Column::Id.eq(new.id), row).await?;
+    let change = Event::new(EventKind::GroupRenamed, new.mention());
+    writing.record(change.difference(json!({ "name": old.name }), json!({ "name": new.name })));
+    writing.commit_showing_group(new).await
+}
+
+pub async fn delete(call: &Call, id: Ref<GroupId>) -> Result<()> {
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    apply_deletion(&mut writing, id).await?;
+    writing.commit().await
+}
+
+pub(in crate::service) async fn apply_deletion(
+    writing: &mut Writing<'_>,
+    id: Ref<GroupId>,
+) -> Result<()> {
+    let group = writing.managed_group(id).await?;
+    let guard = RoleGuard::open(writing, group.roles).await?;
+    let members = Wanted::users(member_ids(writing, group.id).await?);
+    for member in writing.facts(&members).await?.users.into_values() {
+        may_change_membership(&writing.actor, &member)?;
+        writing.record([
+            Event::new(EventKind::MemberRemoved, group.mention()).subject(member.mention())
+        ]);
+    }
+    sharing::remove_shares_of(writing, group.mention(), None).await?;
+    writing.delete::<principal::Entity>(principal::Column::Id.eq(group.id)).await?;
+    let values = json!({ "name": group.name, "roles": group.roles.names() });
+    writing.record([Event::new(EventKind::GroupDeleted, group.mention()).before(values)]);
+    guard.close(writing).await
+}
+
+pub(in crate::service) async fn member_ids(scope: &Scope, group: GroupId) -> Result<Vec<UserId>> {
+    scope
+        .values::<membership::Entity, _>(
+            membership::Column::UserId,
+            membership::Column::GroupId.eq(group),
+        )
+        .await
+}
+
+/// Users who join a group, or leave it. For one who already has, nothing happens.
+pub struct MemberChange {
+    pub group: Ref<GroupId>,
+    pub users: Vec<Ref<UserId>>,
+    pub joining: bool,
+}
+
+pub async fn change_members(call: &Call, change: &MemberChange) -> Result<SeenGroup> {
+    let mut writing = call.write(call.domain_of(change.group.domain)?).await?;
+    let group = apply_members(&mut writing, change).await?;
+    writing.commit_showing_group(group).await
+}
+
+pub(in crate::service) async fn apply_members(
+    writing: &mut Writing<'_>,
+    change: &MemberChange,
+) -> Result<Group> {
+    at_most("userIds", change.users.len(), MAX_BATCH)?;
+    let group = writing.managed_group(change.group).await?;
+    let facts = writing
+        .facts(&Wanted::users(change.users.iter().filter_map(|id| writing.local(*id))))
+        .await?;
+    let mut moving = BTreeMap::new();
+    each(&change.users, |id| {
+        let user = facts.user(*id).map_err(|error| error.in_field("userIds"))?;
+        may_change_membership(&writing.actor, user)?;
+        if user.group(group.id.into()).is_some() != change.joining {
+            if change.joining && user.groups.len() >= MAX_GROUPS_PER_USER {
+                return Err(Error::limit(format!(
+                    "A user is in at most {MAX_GROUPS_PER_USER} groups."
+                )));
+            }
+            moving.insert(user.id, user.mention());
+        }
+        Ok(())
+    })?;
+
+    let guard = RoleGuard::open(writing, group.roles).await?;
+    let (domain_id, group_id, ids) =
+        (group.domain, group.id, Vec::from_iter(moving.keys().copied()));
+    let kind = if change.joining {
+        assignable(writing.domain(), if ids.is_empty() { Roles::NONE } else { group.roles })?;
+        writing
+            .insert(ids.into_iter().map(|user_id| membership::Model {
+                domain_id,
+                group_id,
+                user_id,
+            }))
+            .await?;
+        EventKind::MemberAdded
+    } else {
+        let leaving = Condition::all()
+            .add(membership::Column::GroupId.eq(group_id))
+            .add(writing.among(membership::Column::UserId, ids));
+        writing.delete::<membership::Entity>(leaving).await?;
+        EventKind::MemberRemoved
+    };
+    writing.record(
+        moving.into_values().map(|member| Event::new(kind, group.mention()).subject(member)),
+    );
+    guard.close(writing).await?;
+    Ok(group)
+}
+
+/// One of the caller's own groups, or any if they manage people.
+pub async fn find(call: &Call, id: Ref<GroupId>) -> Result<SeenGroup> {
+    let reading = call.read(call.domain_of(id.domain)?).await?;
+    let group = SeenGroup::by(&reading.actor, reading.group(id).await?);
+    if group.roles().is_some() { Ok(group) } else { Err(id.missing()) }
+}
+
+pub async fn list(
+    call: &Call,
+    domain: Option<Ref<DomainId>>,
+    search: Option<&Search>,
+    page: &PageRequest,
+) -> Result<Page<SeenGroup>> {
+    let window = page.of(Listing::ByText("groups"))?;
+    let reading = call.read(call.tenant(domain)?).await?;
+    may_manage_people(&reading.actor)?;
+    Ok(named(&reading, search, &window).await?.map(|group| SeenGroup::by(&reading.actor, group)))
+}
+
+pub(in crate::service) async fn named(
+    scope: &Scope,
+    search: Option<&Search>,
+    window: &Window,
+) -> Result<Page<Group>> {
+    let by_name = Sort::by(Column::NameKey, Column::Id);
+    Ok(scope
+        .page::<Entity>(matching(search, &[Column::NameKey]), by_name, window)
+        .await?
+        .map(Group::from))
+}
+
+pub async fn members(
+    call: &Call,
+    id: Ref<GroupId>,
+    filter: &UserFilter,
+    page: &PageRequest,
+) -> Result<Page<Person>> {
+    let window = page.of(Listing::ByText("users"))?;
+    let reading = call.read(call.domain_of(id.domain)?).await?;
+    may_manage_people(&reading.actor)?;
+    reading
+        .people(filter.condition(&reading).add(reading.member_of(reading.local(id))), &window)
+        .await
+}
+
+/// For groups of one domain. A group without members is absent.
+pub async fn member_counts(
+    call: &Call,
+    ids: &[Ref<GroupId>],
+) -> Result<HashMap<Ref<GroupId>, i64>> {
+    let Some(first) = ids.first() else { return Ok(HashMap::new()) };
+    let reading = call.read(call.domain_of(first.domain)?).await?;
+    may_manage_people(&reading.actor)?;
+    let of_these =
+        reading.among(membership::Column::GroupId, ids.iter().filter_map(|id| reading.local(*id)));
+    let counts = reading
+        .count_by::<membership::Entity, GroupId>(membership::Column::GroupId, of_these)
+        .await?;
+    Ok(counts.into_iter().map(|(id, count)| (Ref::new(first.domain, id), count)).collect())
+}

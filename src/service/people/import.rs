@@ -1,0 +1,154 @@
+//! Importing users from a file: all rows or none, and nothing that could not be done one at a time.
+
+use std::collections::{HashMap, HashSet};
+
+use entity::{group, user};
+use sea_orm::Condition;
+
+use super::creation::{self, NewUser, email_taken};
+use super::groups;
+use super::import_columns::{self, Wish};
+use crate::model::*;
+use crate::policy::people::*;
+use crate::policy::{Domain, Group, User};
+use crate::service::accounts::passwords::SetPasswordToken;
+use crate::service::{Call, Writing};
+use crate::spreadsheet::{Sheet, SheetFile, TextEncoding};
+use crate::store::Wanted;
+
+pub struct ImportUsers {
+    pub domain: Option<Ref<DomainId>>,
+    pub file: SheetFile,
+    /// Given to every row, besides its own.
+    pub roles: Roles,
+    pub dry_run: bool,
+}
+
+pub struct RowOutcome {
+    pub line: u64,
+    pub email: String,
+    pub name: String,
+    pub problem: Option<String>,
+    pub user: Option<Ref<UserId>>,
+    pub set_password_token: Option<SetPasswordToken>,
+}
+
+pub struct UsersImported {
+    pub rows: Vec<RowOutcome>,
+    pub stored: bool,
+    pub new_groups: Vec<String>,
+    pub ignored_columns: Vec<String>,
+    pub encoding: TextEncoding,
+}
+
+fn authorize(actor: &User, domain: &Domain, roles: Roles) -> Result<()> {
+    may_create_users(actor)?;
+    domain.require(Feature::UserImport)?;
+    may_give_first_roles(actor, roles)?;
+    assignable(domain, roles)
+}
+
+pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
+    let domain = call.tenant(input.domain)?;
+    let before = call.situation_within(ApiTokenScope::Full, domain, Wanted::default()).await?;
+    authorize(&before.actor, &before.facts.domain, input.roles)?;
+    let reading = tokio::task::spawn_blocking(|| {
+        let mut sheet = Sheet::open(input.file)?;
+        Ok::<_, Error>((import_columns::read(&mut sheet)?, sheet.encoding))
+    });
+    let (sheet, encoding) = reading.await??;
+
+    let mut writing = call.write(domain).await?;
+    authorize(&writing.actor, writing.domain(), input.roles)?;
+    let mut plan = Plan::new(&writing, input.roles).await?;
+    let mut rows = Vec::new();
+    for row in sheet.rows {
+        let problem = row
+            .wish
+            .and_then(|wish| plan.add(&writing, row.line, wish))
+            .err()
+            .map(|error| error.message);
+        let (line, email, name) = (row.line, row.email, row.name);
+        rows.push(RowOutcome { line, email, name, problem, user: None, set_password_token: None });
+    }
+
+    let stored = !input.dry_run && rows.iter().all(|row| row.problem.is_none());
+    if stored {
+        let now = writing.now;
+        groups::insert(&mut writing, &plan.new_groups, now).await?;
+        let made =
+            creation::insert(&mut writing, plan.users, call.may_make_credentials(), now).await?;
+        writing.commit().await?;
+        for (row, (id, token)) in rows.iter_mut().zip(made) {
+            (row.user, row.set_password_token) = (Some(Ref::new(domain, id)), token);
+        }
+    }
+    let new_groups = plan.new_groups.into_iter().map(|group| group.name).collect();
+    Ok(UsersImported { rows, stored, new_groups, ignored_columns: sheet.ignored_columns, encoding })
+}
+
+/// The users and groups that the rows so far would make. Keys are case-folded.
+struct Plan {
+    common_roles: Roles,
+    taken_emails: HashSet<String>,
+    line_of_email: HashMap<String, u64>,
+    groups: HashMap<String, Group>,
+    new_groups: Vec<Group>,
+    users: Vec<NewUser>,
+}
+
+impl Plan {
+    async fn new(writing: &Writing<'_>, common_roles: Roles) -> Result<Self> {
+        let emails = writing
+            .values::<user::Entity, String>(user::Column::EmailKey, Condition::all())
+            .await?;
+        let groups = writing.all::<group::Entity>(Condition::all()).await?;
+        Ok(Self {
+            common_roles,
+            taken_emails: emails.into_iter().collect(),
+            line_of_email: HashMap::new(),
+            groups: groups.into_iter().map(|row| (row.name_key.clone(), row.into())).collect(),
+            new_groups: Vec::new(),
+            users: Vec::new(),
+        })
+    }
+
+    fn add(&mut self, writing: &Writing<'_>, line: u64, wish: Wish) -> Result<()> {
+        let email = fold(&wish.profile.email);
+        if self.taken_emails.contains(&email) {
+            return Err(email_taken(&wish.profile.email));
+        }
+        let first = *self.line_of_email.entry(email).or_insert(line);
+        if first != line {
+            return Err(Error::conflict(format!("Line {first} has the same e-mail address.")));
+        }
+        at_most("groups", wish.groups.len(), groups::MAX_GROUPS_PER_USER)?;
+        let mut new = NewUser::new(wish.profile, None, wish.roles.union(self.common_roles));
+        for name in wish.groups {
+            let group = self.group(writing, name)?;
+            if new.groups.iter().all(|joined| joined.id != group.id) {
+                new.groups.push(group);
+            }
+        }
+        new.authorize(&writing.actor, writing.domain())?;
+        self.users.push(new);
+        Ok(())
+    }
+
+    fn group(&mut self, writing: &Writing<'_>, name: Name) -> Result<Group> {
+        may_give_first_groups(&writing.actor)?;
+        if let Some(group) = self.groups.get(&fold(&name)) {
+            return Ok(group.clone());
+        }
+        may_manage_group(&writing.actor, Roles::NONE)?;
+        let group = Group {
+            domain: writing.domain().id,
+            id: random_id(),
+            name: name.into(),
+            roles: Roles::NONE,
+        };
+        self.groups.insert(fold(&group.name), group.clone());
+        self.new_groups.push(group.clone());
+        Ok(group)
+    }
+}

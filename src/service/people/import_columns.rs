@@ -1,0 +1,182 @@
+//! Reading people from a sheet: which column is which, and what each row says.
+
+use std::collections::HashMap;
+
+use crate::model::*;
+use crate::policy::Profile;
+use crate::spreadsheet::{Row, Sheet, stray_cell};
+
+const MAX_ROWS: usize = 20_000;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Field {
+    Email,
+    /// The whole name, or the first name where there is a surname too.
+    Name,
+    FullName,
+    FirstName,
+    Surname,
+    Groups,
+    Roles,
+    JobTitle,
+    Phone,
+    Language,
+    TimeZone,
+}
+
+/// Only its letters and digits, in lower case: "E-mail address" and "email_address" are one header.
+fn squeezed(text: &str) -> String {
+    fold(text).chars().filter(|c| c.is_alphanumeric()).collect()
+}
+
+fn field_named(header: &str) -> Option<Field> {
+    Some(match squeezed(header).as_str() {
+        "email" | "emailaddress" | "mail" | "mailaddress" | "useremail" | "workemail" => {
+            Field::Email
+        }
+        "name" => Field::Name,
+        "fullname" | "displayname" => Field::FullName,
+        "firstname" | "givenname" | "forename" | "first" => Field::FirstName,
+        "surname" | "lastname" | "familyname" | "last" => Field::Surname,
+        "groups" | "group" | "usergroups" | "usergroup" => Field::Groups,
+        "roles" | "role" | "userroles" | "userrole" => Field::Roles,
+        "jobtitle" | "title" | "position" => Field::JobTitle,
+        "phone" | "phonenumber" | "telephone" | "telephonenumber" | "tel" | "mobile"
+        | "mobilephone" => Field::Phone,
+        "language" | "locale" | "lang" => Field::Language,
+        "timezone" | "tz" => Field::TimeZone,
+        _ => return None,
+    })
+}
+
+/// What one row asks for.
+pub struct Wish {
+    pub profile: Profile,
+    pub roles: Roles,
+    pub groups: Vec<Name>,
+}
+
+pub struct PersonRow {
+    pub line: u64,
+    pub email: String,
+    pub name: String,
+    pub wish: Result<Wish>,
+}
+
+pub struct PeopleSheet {
+    pub rows: Vec<PersonRow>,
+    pub ignored_columns: Vec<String>,
+}
+
+pub fn read(sheet: &mut Sheet) -> Result<PeopleSheet> {
+    let header = sheet.header.clone();
+    let (columns, ignored_columns) = Columns::find(&header)?;
+    let (mut rows, mut source) = (Vec::new(), sheet.rows()?);
+    while let Some(row) = source.next_row()? {
+        if rows.len() == MAX_ROWS {
+            return Err(Error::limit(format!("One import takes at most {MAX_ROWS} users."))
+                .in_field("file"));
+        }
+        let name = columns.name(row);
+        let wish = match stray_cell(&header, row) {
+            Some(problem) => Err(Error::bad_input("file", problem)),
+            None => columns.wish(row, &name),
+        };
+        rows.push(PersonRow {
+            line: row.line,
+            email: columns.cell(row, Field::Email).into(),
+            name,
+            wish,
+        });
+    }
+    if rows.is_empty() {
+        return Err(Error::bad_input("file", "The file has a header and no rows."));
+    }
+    Ok(PeopleSheet { rows, ignored_columns })
+}
+
+struct Columns(HashMap<Field, usize>);
+
+impl Columns {
+    fn find(header: &[String]) -> Result<(Self, Vec<String>)> {
+        let (mut found, mut ignored) = (HashMap::new(), Vec::new());
+        for (index, title) in header.iter().enumerate().filter(|(_, title)| !title.is_empty()) {
+            match field_named(title).map(|field| (field, found.get(&field).copied())) {
+                Some((field, None)) => drop(found.insert(field, index)),
+                // Address books often have both "Phone" and "Mobile"; the first stands.
+                None | Some((Field::Phone | Field::JobTitle, _)) => ignored.push(title.clone()),
+                Some((_, Some(earlier))) => {
+                    let (first, second) = (quoted(&header[earlier]), quoted(title));
+                    let message =
+                        format!("The columns {first} and {second} mean the same. Remove one.");
+                    return Err(Error::bad_input("file", message));
+                }
+            }
+        }
+        let names = [Field::Name, Field::FullName, Field::FirstName, Field::Surname];
+        if !found.contains_key(&Field::Email) || !names.iter().any(|name| found.contains_key(name))
+        {
+            return Err(Error::bad_input(
+                "file",
+                format!(
+                    "The header needs \"Email\", and \"Name\" or \"First name\" and \"Surname\". It reads {}.",
+                    quoted(&header.join(", "))
+                ),
+            ));
+        }
+        Ok((Self(found), ignored))
+    }
+
+    fn cell<'a>(&self, row: &'a Row, field: Field) -> &'a str {
+        self.0.get(&field).map_or("", |index| row.cell(*index))
+    }
+
+    fn name(&self, row: &Row) -> String {
+        let [name, full, first, surname] =
+            [Field::Name, Field::FullName, Field::FirstName, Field::Surname]
+                .map(|field| self.cell(row, field));
+        let has = |field| self.0.contains_key(&field);
+        let parts = match (has(Field::FirstName), has(Field::Surname)) {
+            _ if !full.is_empty() => [full, ""],
+            (true, true) if !name.is_empty() => [name, ""],
+            (true, true) => [first, surname],
+            (true, false) => [first, name],
+            (false, _) => [name, surname],
+        };
+        parts.join(" ").trim().into()
+    }
+
+    fn wish(&self, row: &Row, name: &str) -> Result<Wish> {
+        let cell = |field| Some(self.cell(row, field));
+        let list = |field| {
+            self.cell(row, field)
+                .split([',', ';', '|', '\n'])
+                .map(str::trim)
+                .filter(|item| !item.is_empty())
+        };
+        let profile = Profile {
+            email: Email::parse("email", self.cell(row, Field::Email))?.into(),
+            name: Name::parse("name", name)?.into(),
+            job_title: optional("jobTitle", cell(Field::JobTitle), Name::parse)?.map(Into::into),
+            phone: optional("phone", cell(Field::Phone), Name::parse)?.map(Into::into),
+            language: optional("language", cell(Field::Language), Language::parse)?.map(Into::into),
+            time_zone: optional("timeZone", cell(Field::TimeZone), TimeZone::parse)?
+                .map(Into::into),
+        };
+        Ok(Wish {
+            profile,
+            roles: list(Field::Roles).map(role_named).collect::<Result<_>>()?,
+            groups: list(Field::Groups)
+                .map(|group| Name::parse("groups", group))
+                .collect::<Result<_>>()?,
+        })
+    }
+}
+
+fn role_named(text: &str) -> Result<Role> {
+    let wanted = squeezed(text).replace("administrator", "admin");
+    Role::all().find(|role| squeezed(role.name()) == wanted).ok_or_else(|| {
+        let known = Roles::from_iter(Role::all()).without(Role::SystemAdmin).names().join(", ");
+        Error::bad_input("roles", format!("{} is not a role. The roles are {known}.", quoted(text)))
+    })
+}

@@ -1,0 +1,10 @@
+//! Users, groups and their roles.
+
+pub mod creation;
+pub mod groups;
+pub mod import;
+mod import_columns;
+pub mod offboarding;
+pub mod profiles;
+pub mod roles;
+pub mod users;

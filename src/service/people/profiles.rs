@@ -1,0 +1,97 @@
+//! Editing a profile: one's own, or that of a user whom one manages.
+
+use entity::{password_token, user};
+use sea_orm::ActiveValue::Set;
+use sea_orm::ColumnTrait;
+use serde_json::{Value, json};
+
+use super::creation::email_taken;
+use super::users::with_email;
+use crate::model::*;
+use crate::policy::Profile;
+use crate::service::{Call, Person};
+
+/// The outer `None` keeps a field, and the inner one clears it.
+#[derive(Default)]
+pub struct ProfileChanges {
+    pub name: Option<Name>,
+    pub email: Option<Email>,
+    pub job_title: Option<Option<Name>>,
+    pub phone: Option<Option<Name>>,
+    pub language: Option<Option<Language>>,
+    pub time_zone: Option<Option<TimeZone>>,
+}
+
+impl ProfileChanges {
+    pub fn applied_to(self, old: Profile) -> Profile {
+        fn or(new: Option<Option<impl Into<String>>>, old: Option<String>) -> Option<String> {
+            new.map_or(old, |new| new.map(Into::into))
+        }
+        Profile {
+            name: self.name.map_or(old.name, Into::into),
+            email: self.email.map_or(old.email, Into::into),
+            job_title: or(self.job_title, old.job_title),
+            phone: or(self.phone, old.phone),
+            language: or(self.language, old.language),
+            time_zone: or(self.time_zone, old.time_zone),
+        }
+    }
+}
+
+pub(super) fn as_json(profile: &Profile) -> Value {
+    let Profile { name, email, job_title, phone, language, time_zone } = profile;
+    json!({
+        "name": name, "email": email, "jobTitle": job_title,
+        "phone": phone, "language": language, "timeZone": time_zone,
+    })
+}
+
+pub async fn update(
+    call: &Call,
+    id: Option<Ref<UserId>>,
+    changes: ProfileChanges,
+    current_password: Option<&str>,
+) -> Result<Person> {
+    let me = call.caller()?.id();
+    let id = id.unwrap_or(me);
+    let proof = current_password.filter(|_| id == me);
+    let mut writing = match proof {
+        Some(password) => call.write_as_proven("currentPassword", password).await?,
+        None => call.write(call.domain_of(id.domain)?).await?,
+    };
+    let user = writing.self_or_managed_user(id).await?;
+    let new = changes.applied_to(user.profile.clone());
+
+    // The address is half of the sign-in, so changing it is guarded like a change of password.
+    if fold(&new.email) != fold(&user.profile.email) {
+        call.session()?;
+        if id == me && proof.is_none() {
+            return Err(Error::bad_input(
+                "currentPassword",
+                "Changing your e-mail address takes `currentPassword`.",
+            ));
+        }
+        if with_email(&writing, &new.email).await?.is_some() {
+            return Err(email_taken(&new.email));
+        }
+        // It may have been sent to the old address.
+        writing
+            .delete::<password_token::Entity>(password_token::Column::UserId.eq(user.id))
+            .await?;
+    }
+    let change = Event::new(EventKind::UserUpdated, user.mention());
+    writing.record(change.difference(as_json(&user.profile), as_json(&new)));
+    let row = user::ActiveModel {
+        name_key: Set(fold(&new.name)),
+        name: Set(new.name),
+        email_key: Set(fold(&new.email)),
+        email: Set(new.email),
+        job_title: Set(new.job_title),
+        phone: Set(new.phone),
+        language: Set(new.language),
+        time_zone: Set(new.time_zone),
+        ..Default::default()
+    };
+    writing.update(user::Column::Id.eq(user.id), row).await?;
+    writing.commit_showing_user(user.id).await
+}

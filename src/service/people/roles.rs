@@ -1,0 +1,125 @@
+//! Reassigning roles, and the two invariants that every change of roles must keep.
+
+use std::collections::HashSet;
+
+use entity::{group, user};
+use sea_orm::ActiveValue::Set;
+use sea_orm::ColumnTrait;
+use serde_json::json;
+
+use super::users::holding;
+use crate::model::*;
+use crate::policy::people::{assignable, may_reassign_roles, ordinary_roles};
+use crate::service::accounts::passwords::end_tokens;
+use crate::service::{Call, Writing};
+use crate::store::{Wanted, Write};
+
+/// Checked after the change and under the lock, so it holds by whatever route the last one would go.
+pub(super) async fn keep_an_administrator(write: &Write) -> Result<()> {
+    let (role, whose) = match write.domain().is_installation() {
+        true => (Role::SystemAdmin, "the installation's last active system administrator"),
+        false => (Role::DomainAdmin, "the domain's last active administrator"),
+    };
+    let administrators = holding(write, role).add(user::Column::Active.eq(true));
+    match write.count::<user::Entity>(administrators).await? {
+        0 => Err(Error::conflict(format!("This would remove {whose}. Appoint another one first."))),
+        _ => Ok(()),
+    }
+}
+
+/// Taken before a change that may move roles, and closed after it.
+#[must_use]
+pub(super) struct RoleGuard {
+    privileged: Option<HashSet<UserId>>,
+}
+
+impl RoleGuard {
+    /// `moving` holds every role that the change may give or take.
+    pub async fn open(write: &Write, moving: Roles) -> Result<Self> {
+        let matters = !moving.is_within(ordinary_roles());
+        Ok(Self { privileged: if matters { Some(privileged(write).await?) } else { None } })
+    }
+
+    /// A user manager may hold tokens of an ordinary account, so they end when it is promoted.
+    pub async fn close(self, write: &mut Write) -> Result<()> {
+        let Some(before) = self.privileged else { return Ok(()) };
+        keep_an_administrator(write).await?;
+        let promoted = &privileged(write).await? - &before;
+        for user in write.facts(&Wanted::users(promoted)).await?.users.into_values() {
+            if end_tokens(write, user.id).await? > 0 {
+                write.record([Event::new(EventKind::TokensEnded, user.mention())]);
+            }
+        }
+        Ok(())
+    }
+}
+
+async fn privileged(write: &Write) -> Result<HashSet<UserId>> {
+    let beyond_ordinary = write.assigned_any(Roles::from_iter(Role::all()).minus(ordinary_roles()));
+    Ok(write
+        .values::<user::Entity, _>(user::Column::Id, beyond_ordinary)
+        .await?
+        .into_iter()
+        .collect())
+}
+
+/// Replaces the direct roles of a user or group, and returns them.
+pub async fn set(call: &Call, holder: PrincipalRef, roles: Roles) -> Result<Roles> {
+    let mut writing = call.write(call.domain_of(holder.domain())?).await?;
+    let direct = apply(&mut writing, holder, roles).await?;
+    writing.commit().await?;
+    Ok(direct)
+}
+
+pub(in crate::service) async fn apply(
+    writing: &mut Writing<'_>,
+    holder: PrincipalRef,
+    roles: Roles,
+) -> Result<Roles> {
+    may_reassign_roles(&writing.actor)?;
+    let (mention, old) = match holder {
+        PrincipalRef::User(id) => {
+            writing.user(id).await.map(|user| (user.mention(), user.assigned_roles))?
+        }
+        PrincipalRef::Group(id) => {
+            writing.group(id).await.map(|group| (group.mention(), group.roles))?
+        }
+    };
+    if writing.domain().is_installation() {
+        return Err(Error::bad_input(
+            "holderId",
+            "A system administrator's role cannot be changed.",
+        ));
+    }
+    let new = roles.without(Role::GeneralUser);
+    assignable(writing.domain(), new.minus(old))?;
+
+    let guard = RoleGuard::open(writing, old.union(new)).await?;
+    let (number, roles) = (mention.id.number, Set(new.bits()));
+    let direct = match holder {
+        PrincipalRef::User(_) => {
+            writing
+                .update(
+                    user::Column::Id.eq(number),
+                    user::ActiveModel { roles, ..Default::default() },
+                )
+                .await?;
+            new.with(Role::GeneralUser)
+        }
+        PrincipalRef::Group(_) => {
+            writing
+                .update(
+                    group::Column::Id.eq(number),
+                    group::ActiveModel { roles, ..Default::default() },
+                )
+                .await?;
+            new
+        }
+    };
+    let change = Event::new(EventKind::RolesSet, mention);
+    writing.record(
+        change.difference(json!({ "roles": old.names() }), json!({ "roles": new.names() })),
+    );
+    guard.close(writing).await?;
+    Ok(direct)
+}

@@ -1,0 +1,144 @@
+//! Finding users, and switching their accounts on and off.
+
+use std::sync::Arc;
+
+use entity::user::{ActiveModel, Column, Entity, Model};
+use sea_orm::ActiveValue::Set;
+use sea_orm::{ColumnTrait, Condition};
+use serde_json::json;
+
+use super::roles::keep_an_administrator;
+use crate::model::*;
+use crate::policy::User;
+use crate::policy::people::{may_manage_people, may_manage_user, roles_giving};
+use crate::service::accounts::{passwords, throttle};
+use crate::service::acting::Acting;
+use crate::service::{Call, Person, Reading, Writing};
+use crate::store::{Scope, Sort, Wanted, matching};
+
+impl<S: AsRef<Scope>> Acting<'_, S> {
+    /// A user whose account the caller may manage.
+    pub(in crate::service) async fn managed_user(&self, id: Ref<UserId>) -> Result<Arc<User>> {
+        may_manage_people(&self.actor)?;
+        let user = self.user(id).await?;
+        may_manage_user(&self.actor, &user)?;
+        Ok(user)
+    }
+
+    pub(in crate::service) async fn self_or_managed_user(
+        &self,
+        id: Ref<UserId>,
+    ) -> Result<Arc<User>> {
+        if id == self.call.caller()?.id() {
+            Ok(self.actor.clone())
+        } else {
+            self.managed_user(id).await
+        }
+    }
+}
+
+impl Writing<'_> {
+    pub(in crate::service) async fn commit_showing_user(self, id: UserId) -> Result<Person> {
+        let person = self.situation(Wanted::users([id])).await?.person_by_id(id)?;
+        self.commit().await?;
+        Ok(person)
+    }
+}
+
+impl Reading<'_> {
+    /// A page of the users who meet a condition, by name.
+    pub(in crate::service) async fn people(
+        &self,
+        filter: Condition,
+        window: &Window,
+    ) -> Result<Page<Person>> {
+        let page =
+            self.page::<Entity>(filter, Sort::by(Column::NameKey, Column::Id), window).await?;
+        let situation = self.situation(Wanted::users(page.nodes().map(|row| row.id))).await?;
+        page.try_map(|row| situation.person_by_id(row.id))
+    }
+}
+
+pub(in crate::service) async fn with_email(scope: &Scope, email: &str) -> Result<Option<Model>> {
+    scope.one::<Entity>(Column::EmailKey.eq(fold(email))).await
+}
+
+pub(in crate::service) fn holding(scope: &Scope, role: Role) -> Condition {
+    match (role, scope.domain().is_installation()) {
+        (Role::GeneralUser, false) | (Role::SystemAdmin, true) => Condition::all(),
+        _ => scope.assigned_any(roles_giving(role)),
+    }
+}
+
+/// Oneself, or anyone if one manages people.
+pub async fn find(call: &Call, id: Ref<UserId>) -> Result<Person> {
+    let domain = call.domain_of(id.domain)?;
+    let situation = call.situation(domain, Wanted::users(id.within(domain))).await?;
+    let person = situation.person(situation.facts.user(id)?);
+    if person.details().is_some() { Ok(person) } else { Err(id.missing()) }
+}
+
+#[derive(Default)]
+pub struct UserFilter {
+    pub search: Option<Search>,
+    pub active: Option<bool>,
+    pub role: Option<Role>,
+}
+
+impl UserFilter {
+    pub(in crate::service) fn condition(&self, scope: &Scope) -> Condition {
+        Condition::all()
+            .add(matching(self.search.as_ref(), &[Column::NameKey, Column::EmailKey]))
+            .add_option(self.active.map(|active| Column::Active.eq(active)))
+            .add_option(self.role.map(|role| holding(scope, role)))
+    }
+}
+
+pub async fn list(
+    call: &Call,
+    domain: Option<Ref<DomainId>>,
+    filter: &UserFilter,
+    page: &PageRequest,
+) -> Result<Page<Person>> {
+    list_in(call, call.tenant(domain)?, filter, page).await
+}
+
+pub async fn system_admins(call: &Call, page: &PageRequest) -> Result<Page<Person>> {
+    list_in(call, DomainId::INSTALLATION, &UserFilter::default(), page).await
+}
+
+async fn list_in(
+    call: &Call,
+    domain: DomainId,
+    filter: &UserFilter,
+    page: &PageRequest,
+) -> Result<Page<Person>> {
+    let window = page.of(Listing::ByText("users"))?;
+    let reading = call.read(domain).await?;
+    may_manage_people(&reading.actor)?;
+    reading.people(filter.condition(&reading), &window).await
+}
+
+pub async fn set_active(call: &Call, id: Ref<UserId>, active: bool) -> Result<Person> {
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let user = writing.managed_user(id).await?;
+    writing
+        .update(Column::Id.eq(user.id), ActiveModel { active: Set(active), ..Default::default() })
+        .await?;
+    if !active {
+        passwords::end_credentials(&writing, user.id).await?;
+        keep_an_administrator(&writing).await?;
+    }
+    let change = Event::new(EventKind::UserUpdated, user.mention());
+    writing
+        .record(change.difference(json!({ "active": user.active }), json!({ "active": active })));
+    writing.commit_showing_user(user.id).await
+}
+
+pub async fn unlock(call: &Call, id: Ref<UserId>) -> Result<Person> {
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let user = writing.managed_user(id).await?;
+    throttle::unlock(&writing, &user.profile.email).await?;
+    writing.record([Event::new(EventKind::UserUnlocked, user.mention())]);
+    writing.commit_showing_user(user.id).await
+}

@@ -1,0 +1,195 @@
+//! Finding and listing resources, and what hangs on them, a whole page in a fixed number of statements.
+
+use std::collections::{HashMap, HashSet};
+
+use entity::{source, user};
+use sea_orm::{ColumnTrait, Condition};
+
+use super::lineage::Lineage;
+use crate::model::*;
+use crate::policy::Share;
+use crate::policy::content::DataStop;
+use crate::policy::people::may_administer;
+use crate::service::access::Permit;
+use crate::service::people::groups;
+use crate::service::{Call, Known, Principal, Reading, SeenGroup, Situation};
+use crate::store::{Reach, Wanted, matching};
+
+pub use crate::store::ResourceQuery;
+
+/// One answer for each of a page's resources; absent where the caller may not see it.
+pub type ByResource<T> = HashMap<Ref<ResourceId>, T>;
+
+impl Call {
+    /// Reads the domain that a page of resources is from.
+    pub(in crate::service) async fn read_about(
+        &self,
+        ids: &[Ref<ResourceId>],
+    ) -> Result<(Reading<'_>, Situation)> {
+        let reading = self
+            .read(self.domain_of(ids.first().map_or(self.caller()?.domain, |id| id.domain))?)
+            .await?;
+        let situation = reading
+            .situation(Wanted::resources(ids.iter().filter_map(|id| reading.local(*id))))
+            .await?;
+        Ok((reading, situation))
+    }
+
+    /// The same, with a permit for each resource that the caller can view.
+    pub(in crate::service) async fn read_viewable(
+        &self,
+        ids: &[Ref<ResourceId>],
+    ) -> Result<(Reading<'_>, Vec<Permit>)> {
+        let (reading, situation) = self.read_about(ids).await?;
+        let distinct: HashSet<_> = ids.iter().collect();
+        Ok((
+            reading,
+            distinct
+                .into_iter()
+                .filter_map(|id| situation.permit(*id, Action::View).ok())
+                .collect(),
+        ))
+    }
+}
+
+impl Reading<'_> {
+    pub(in crate::service) async fn resources(
+        &self,
+        reach: Reach<'_>,
+        query: &ResourceQuery,
+        page: &PageRequest,
+    ) -> Result<(Page<ResourceId>, Situation)> {
+        let ids = self.resource_page(reach, query, &page.of(query.listing())?).await?;
+        let situation = self.situation(Wanted::resources(ids.nodes().copied())).await?;
+        Ok((ids, situation))
+    }
+}
+
+pub async fn find(call: &Call, id: Ref<ResourceId>) -> Result<Known> {
+    let domain = call.domain_of(id.domain)?;
+    let situation = call.situation(domain, Wanted::resources(id.within(domain))).await?;
+    situation.known(situation.facts.resource(id)?.id)
+}
+
+/// What the caller can view.
+pub async fn list(
+    call: &Call,
+    domain: Option<Ref<DomainId>>,
+    mut query: ResourceQuery,
+    ownership: Option<Ownership>,
+    page: &PageRequest,
+) -> Result<Page<Known>> {
+    let reading = call.read(call.tenant(domain)?).await?;
+    query.owner = ownership.map(|ownership| (ownership, reading.actor.id));
+    let (ids, situation) =
+        reading.resources(Reach::ViewableBy(&reading.actor, reading.now), &query, page).await?;
+    ids.try_map(|id| situation.known(id))
+}
+
+/// Everything in a domain, for its administrators.
+pub async fn inventory(
+    call: &Call,
+    domain: Option<Ref<DomainId>>,
+    mut query: ResourceQuery,
+    owner: Option<Ref<UserId>>,
+    page: &PageRequest,
+) -> Result<Page<Known>> {
+    let reading = call.read(call.tenant(domain)?).await?;
+    may_administer(&reading.actor)?;
+    if let Some(owner) = owner {
+        query.owner = Some((Ownership::Owned, reading.user(owner).await?.id));
+    }
+    let (ids, situation) = reading.resources(Reach::All, &query, page).await?;
+    ids.try_map(|id| situation.known(id))
+}
+
+#[derive(Clone)]
+pub struct SeenShare {
+    pub position: Position,
+    pub grantee: Principal,
+    pub share: Share,
+    pub expired: bool,
+}
+
+pub async fn shares(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<Vec<SeenShare>>> {
+    let (reading, situation) = call.read_about(ids).await?;
+    let overseen: Vec<_> =
+        ids.iter().filter_map(|id| Some((*id, situation.overseen(*id).ok()?))).collect();
+    let grantees: Vec<i64> = overseen
+        .iter()
+        .flat_map(|(_, resource)| &resource.shares)
+        .map(|share| share.grantee.0)
+        .collect();
+    let groups = reading.groups(grantees.iter().copied().map(GroupId)).await?;
+    let users = grantees.into_iter().filter(|id| !groups.contains_key(&GroupId(*id))).map(UserId);
+    let people = reading.situation(Wanted::users(users)).await?;
+    let seen = |share: &Share| {
+        let grantee = match groups.get(&GroupId(share.grantee.0)) {
+            Some(group) => Principal::Group(SeenGroup::by(&reading.actor, group.clone())),
+            None => Principal::User(people.person_by_id(UserId(share.grantee.0))?),
+        };
+        let position = Position::text(fold(grantee.name()), share.grantee);
+        Ok(SeenShare { position, grantee, share: *share, expired: !share.is_live(reading.now) })
+    };
+    overseen
+        .into_iter()
+        .map(|(id, resource)| Ok((id, resource.shares.iter().map(seen).collect::<Result<_>>()?)))
+        .collect()
+}
+
+/// The active users and the groups that an owner can pick from, searched by name alone: a search by
+/// e-mail would tell the owner addresses that they may not see.
+pub async fn share_candidates(
+    call: &Call,
+    id: Ref<ResourceId>,
+    search: Option<&Search>,
+    page: &PageRequest,
+) -> Result<Page<Principal>> {
+    let window = page.of(Listing::ByText("shareCandidates"))?;
+    let reading = call.read(call.domain_of(id.domain)?).await?;
+    let resource = reading.permit(id, Action::Share).await?;
+    let others = Condition::all()
+        .add(user::Column::Active.eq(true))
+        .add(user::Column::Id.ne(resource.owner))
+        .add(matching(search, &[user::Column::NameKey]));
+    let users = reading.people(others, &window).await?.map(Principal::User);
+    let groups = groups::named(&reading, search, &window).await?;
+    let groups = groups.map(|group| Principal::Group(SeenGroup::by(&reading.actor, group)));
+
+    let (more, total) = (users.has_next || groups.has_next, users.total + groups.total);
+    let merged = window.slice(users.items.into_iter().chain(groups.items));
+    Ok(Page { has_next: more || merged.has_next, total, ..merged })
+}
+
+/// Where a resource stands among those built on one another.
+pub struct Standing {
+    /// `None` for a source that is deleted or that the caller may not know of.
+    pub sources: Vec<Option<Known>>,
+    pub stop: Option<DataStop>,
+    /// For whoever may delete it, who would learn it from trying.
+    pub dependants: Option<i64>,
+}
+
+pub async fn standings(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<Standing>> {
+    let (reading, situation) = call.read_about(ids).await?;
+    let local = Vec::from_iter(situation.facts.resources.keys().copied());
+    let lineage = Lineage::load(&reading, &local, reading.now).await?;
+    let whole = reading.situation(Wanted::resources(lineage.ids())).await?;
+    let links =
+        reading.all::<source::Entity>(reading.among(source::Column::SourceId, local)).await?;
+    let mut dependants: HashMap<ResourceId, HashSet<ResourceId>> = HashMap::new();
+    for link in links {
+        dependants.entry(link.source_id).or_default().insert(link.resource_id);
+    }
+    let standings = ids.iter().filter_map(|id| {
+        let resource = situation.known_resource(*id).ok()?;
+        let count = dependants.get(&resource.id).map_or(0, |all| all.len() as i64);
+        let standing = Standing {
+            sources: resource.sources.iter().map(|source| whole.known((*source)?).ok()).collect(),
+            stop: lineage.stop(resource),
+            dependants: situation.access(resource).allows(Action::Delete).then_some(count),
+        };
+        Some((*id, standing))
+    });
+    Ok(standings.collect())
+}

@@ -1,0 +1,195 @@
+//! Creating, describing and deleting resources.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use entity::resource::{ActiveModel, Column, Entity, Model};
+use entity::source;
+use sea_orm::ActiveValue::Set;
+use sea_orm::ColumnTrait;
+use serde_json::json;
+
+use super::lineage::dependants;
+use crate::model::*;
+use crate::policy::{self, Resource, User};
+use crate::service::access::Permit;
+use crate::service::{Call, Known, Writing};
+use crate::store::{Wanted, Write};
+
+pub struct Label {
+    pub name: Name,
+    pub description: Option<Prose>,
+}
+
+impl Writing<'_> {
+    pub(in crate::service) async fn commit_showing(self, id: ResourceId) -> Result<Known> {
+        let known = self.situation(Wanted::resources([id])).await?.known(id)?;
+        self.commit().await?;
+        Ok(known)
+    }
+
+    /// Records that what a resource holds has changed, but not how.
+    pub(in crate::service) async fn touch(
+        &mut self,
+        resource: &Permit,
+        kind: EventKind,
+    ) -> Result<()> {
+        self.update(
+            Column::Id.eq(resource.id),
+            ActiveModel { updated_at: Set(self.now), ..Default::default() },
+        )
+        .await?;
+        self.record([Event::new(kind, resource.mention())]);
+        Ok(())
+    }
+
+    /// A new resource of the caller's, on sources that they were checked to build on.
+    pub(in crate::service) async fn add_resource(
+        &mut self,
+        kind: ResourceKind,
+        label: Label,
+        sources: &[Permit],
+    ) -> Result<ResourceId> {
+        let owner = self.actor.clone();
+        let row =
+            Model { source_count: sources.len() as i32, ..new_row(kind, label, &owner, self.now) };
+        let (domain_id, resource_id) = (row.domain_id, row.id);
+        insert(self, row, &owner).await?;
+        let links = (0..).zip(sources).map(|(position, source)| source::Model {
+            domain_id,
+            resource_id,
+            position,
+            source_id: source.id,
+        });
+        self.insert(Vec::from_iter(links)).await?;
+        Ok(resource_id)
+    }
+}
+
+pub(in crate::service) fn new_row(
+    kind: ResourceKind,
+    label: Label,
+    owner: &User,
+    now: Timestamp,
+) -> Model {
+    Model {
+        domain_id: owner.domain,
+        id: random_id(),
+        kind: kind.name().into(),
+        owner_id: owner.id,
+        name_key: fold(&label.name),
+        name: label.name.into(),
+        description: label.description.map(Into::into),
+        source_count: 0,
+        halted: false,
+        console_key: None,
+        link_hash: None,
+        created_at: now,
+        updated_at: now,
+    }
+}
+
+pub(in crate::service) async fn insert(write: &mut Write, row: Model, owner: &User) -> Result<()> {
+    let mention = Mention { id: GlobalId::new(row.domain_id, row.id), name: row.name.clone() };
+    let values = json!({ "kind": row.kind, "name": row.name });
+    write.record([Event::new(EventKind::ResourceCreated, mention)
+        .subject(owner.mention())
+        .after(values)]);
+    write.insert([row]).await
+}
+
+/// `data_set` is given for a report, and only then.
+pub async fn create(
+    call: &Call,
+    kind: ResourceKind,
+    label: Label,
+    data_set: Option<Ref<ResourceId>>,
+) -> Result<Known> {
+    let mut writing = call.write(call.caller()?.domain).await?;
+    policy::may_create(&writing.actor, kind)?;
+    let source = match data_set {
+        Some(id) => Some(buildable(&writing, id, "dataSetId").await?),
+        None => None,
+    };
+    let id = writing.add_resource(kind, label, source.as_slice()).await?;
+    writing.commit_showing(id).await
+}
+
+pub(in crate::service) async fn buildable(
+    writing: &Writing<'_>,
+    id: Ref<ResourceId>,
+    field: &'static str,
+) -> Result<Permit> {
+    let situation = writing.about(id).await?;
+    situation
+        .permit(id, Action::View)
+        .map_err(|error| error.in_field(field))?
+        .of_kind(ResourceKind::DataSet, field)?;
+    situation.permit(id, Action::BuildOn).map_err(|error| error.in_field(field))
+}
+
+/// The outer `None` keeps the description, and the inner one clears it.
+pub async fn update(
+    call: &Call,
+    id: Ref<ResourceId>,
+    name: Option<Name>,
+    description: Option<Option<Prose>>,
+) -> Result<Known> {
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let old = writing.permit(id, Action::Edit).await?;
+    let name = name.map_or_else(|| old.name.clone(), String::from);
+    let description =
+        description.map_or_else(|| old.description.clone(), |new| new.map(String::from));
+    // Administrators read the journal but not the description, so only its change is recorded.
+    let before = json!({ "name": old.name, "descriptionChanged": false });
+    let after = json!({ "name": name, "descriptionChanged": description != old.description });
+    if let Some(change) =
+        Event::new(EventKind::ResourceUpdated, old.mention()).difference(before, after)
+    {
+        let row = ActiveModel {
+            name_key: Set(fold(&name)),
+            name: Set(name),
+            description: Set(description),
+            updated_at: Set(writing.now),
+            ..Default::default()
+        };
+        writing.update(Column::Id.eq(old.id), row).await?;
+        writing.record([change]);
+    }
+    writing.commit_showing(old.id).await
+}
+
+pub async fn delete(call: &Call, id: Ref<ResourceId>, cascade: bool) -> Result<()> {
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let target = writing.permit(id, Action::Delete).await?;
+    if target.of_console && writing.domain().features.has(Feature::IotConsole) {
+        return Err(Error::conflict(
+            "The IoT console needs this data set while its feature is on.",
+        ));
+    }
+    let mut built_on_it = dependants(&writing, &[target.id]).await?;
+    if !cascade && !built_on_it.is_empty() {
+        return Err(Error::conflict(format!(
+            "This data set is the source of {}. Pass `cascade: true` to delete those that you may \
+             delete, and stop the data of the rest.",
+            counted(built_on_it.len(), "other resource")
+        )));
+    }
+    let mut doomed = BTreeMap::from([(target.id, Arc::clone(&target))]);
+    while !built_on_it.is_empty() {
+        let situation = writing.situation(Wanted::resources(built_on_it)).await?;
+        let mut deletable = situation.facts.resources.clone();
+        deletable.retain(|_, resource| situation.access(resource).allows(Action::Delete));
+        built_on_it = dependants(&writing, &Vec::from_iter(deletable.keys().copied())).await?;
+        doomed.extend(deletable);
+    }
+    writing.delete::<Entity>(writing.among(Column::Id, doomed.keys().copied())).await?;
+    writing.record(doomed.values().map(|resource| deleted(resource)));
+    writing.commit().await
+}
+
+fn deleted(resource: &Resource) -> Event {
+    let owner = GlobalId::new(resource.domain, resource.owner).to_string();
+    let values = json!({ "kind": resource.kind.name(), "name": resource.name, "ownerId": owner });
+    Event::new(EventKind::ResourceDeleted, resource.mention()).before(values)
+}

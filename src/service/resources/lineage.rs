@@ -1,0 +1,87 @@
+//! What is built on what, and whether data still flows along those lines.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use entity::source;
+
+use crate::model::*;
+use crate::policy::content::{DataStop, data_stop};
+use crate::policy::{Resource, User};
+use crate::store::{Facts, Scope, Wanted};
+
+/// The resources that are built directly on any of these.
+pub(in crate::service) async fn dependants(
+    scope: &Scope,
+    sources: &[ResourceId],
+) -> Result<Vec<ResourceId>> {
+    let built_on_these = scope.among(source::Column::SourceId, sources.iter().copied());
+    let ids = scope
+        .values::<source::Entity, ResourceId>(source::Column::ResourceId, built_on_these)
+        .await?;
+    Ok(BTreeSet::from_iter(ids).into_iter().collect())
+}
+
+/// Some resources with everything that they are built on, and the owners of all of them.
+pub(in crate::service) struct Lineage {
+    facts: Facts,
+    now: Timestamp,
+}
+
+impl Lineage {
+    pub async fn load(scope: &Scope, ids: &[ResourceId], now: Timestamp) -> Result<Self> {
+        let mut facts = scope.facts(&Wanted::default()).await?;
+        let mut next = ids.to_vec();
+        while !next.is_empty() {
+            let level = scope.facts(&Wanted::resources(next)).await?;
+            next = level
+                .resources
+                .values()
+                .flat_map(|resource| resource.sources.iter().flatten().copied())
+                .collect();
+            facts.resources.extend(level.resources);
+            facts.users.extend(level.users);
+            next.retain(|id| !facts.resources.contains_key(id));
+        }
+        Ok(Self { facts, now })
+    }
+
+    pub fn ids(&self) -> Vec<ResourceId> {
+        self.facts.resources.keys().copied().collect()
+    }
+
+    pub fn resource(&self, id: ResourceId) -> Option<&Arc<Resource>> {
+        self.facts.resources.get(&id)
+    }
+
+    pub fn owner_of(&self, resource: &Resource) -> Result<&Arc<User>> {
+        self.facts.owner_of(resource)
+    }
+
+    /// `None` for a source that was deleted.
+    pub fn sources(&self, resource: &Resource) -> Vec<Option<&Resource>> {
+        resource.sources.iter().map(|id| self.resource((*id)?).map(Arc::as_ref)).collect()
+    }
+
+    /// Why the resource cannot read its direct sources.
+    pub fn own_stop(&self, resource: &Resource) -> Option<DataStop> {
+        match self.facts.users.get(&resource.owner) {
+            Some(owner) => data_stop(resource, owner, &self.sources(resource), self.now),
+            None => Some(DataStop::SourceUnshared),
+        }
+    }
+
+    /// Why no data reaches the resource, from however far up.
+    pub fn stop(&self, resource: &Resource) -> Option<DataStop> {
+        let upstream = || {
+            self.sources(resource).into_iter().flatten().any(|source| self.stop(source).is_some())
+        };
+        self.own_stop(resource).or_else(|| upstream().then_some(DataStop::SourceStopped))
+    }
+
+    /// How many joins lie between a data set and its farthest imported source.
+    pub fn depth(&self, resource: &Resource) -> usize {
+        let deeper = |source: Option<&Resource>| 1 + source.map_or(0, |source| self.depth(source));
+        self.sources(resource).into_iter().map(deeper).max().unwrap_or_default()
+    }
+}

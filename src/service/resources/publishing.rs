@@ -1,0 +1,72 @@
+//! Public links to reports and dashboards.
+
+use entity::resource::{ActiveModel, Column, Entity};
+use sea_orm::ActiveValue::Set;
+use sea_orm::ColumnTrait;
+use serde_json::json;
+
+use crate::model::*;
+use crate::policy::content::may_publish_in;
+use crate::service::access::Permit;
+use crate::service::accounts::{Secret, SecretKind};
+use crate::service::{Call, Known, Writing};
+use crate::store::{Scope, Wanted};
+
+/// Makes a link token, which replaces any earlier one, and returns it for the only time.
+pub async fn publish(call: &Call, id: Ref<ResourceId>) -> Result<(Known, String)> {
+    call.session()?;
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let resource = writing.permit(id, Action::Share).await?;
+    if resource.kind == ResourceKind::DataSet {
+        return Err(Error::bad_input(
+            "resourceId",
+            "Only a report or a dashboard can be published.",
+        ));
+    }
+    may_publish_in(writing.domain())?;
+    let (token, hash) = Secret::issue(SecretKind::PublicLink, resource.domain, resource.id);
+    set_link(&mut writing, &resource, Some(hash)).await?;
+    Ok((writing.commit_showing(resource.id).await?, token))
+}
+
+/// Works while publishing is off too, so that a link need not come back when it is turned on.
+pub async fn unpublish(call: &Call, id: Ref<ResourceId>) -> Result<Known> {
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let resource = writing.permit(id, Action::Share).await?;
+    if resource.published {
+        set_link(&mut writing, &resource, None).await?;
+    }
+    writing.commit_showing(resource.id).await
+}
+
+async fn set_link(
+    writing: &mut Writing<'_>,
+    resource: &Permit,
+    hash: Option<String>,
+) -> Result<()> {
+    let kind = if hash.is_some() { EventKind::Published } else { EventKind::Unpublished };
+    let event =
+        Event::new(kind, resource.mention()).before(json!({ "published": resource.published }));
+    writing.record([event.after(json!({ "published": hash.is_some() }))]);
+    writing
+        .update(
+            Column::Id.eq(resource.id),
+            ActiveModel { link_hash: Set(hash), ..Default::default() },
+        )
+        .await?;
+    Ok(())
+}
+
+/// What a link leads to. A stopped link looks like one that never was.
+pub(in crate::service) async fn follow(call: &Call, token: &str) -> Result<(Scope, Permit)> {
+    let dead =
+        || Error::new(Code::NotFound, "This link does not exist, or is no longer published.");
+    let secret = Secret::parse(SecretKind::PublicLink, token).ok_or_else(dead)?;
+    let scope = call.app.store.snapshot(secret.domain).await?.ok_or_else(dead)?;
+    may_publish_in(scope.domain()).map_err(|_| dead())?;
+    let row = scope.one::<Entity>(Column::Id.eq(secret.holder)).await?;
+    let row = row.filter(|row| row.link_hash == Some(secret.hash)).ok_or_else(dead)?;
+    let facts = scope.facts(&Wanted::resources([row.id])).await?;
+    let permit = Permit::by_link(facts.resource(Ref::new(row.domain_id, row.id))?);
+    Ok((scope, permit))
+}

@@ -1,0 +1,170 @@
+//! Granting and removing shares, in batches that succeed or fail as a whole.
+
+use std::collections::{HashMap, HashSet};
+
+use entity::share::{Column, Entity, Model};
+use sea_orm::{ColumnTrait, Condition};
+use serde_json::{Value, json};
+
+use crate::model::*;
+use crate::policy::{Resource, Share};
+use crate::service::access::Permit;
+use crate::service::{Call, Known, Writing};
+use crate::store::{Wanted, Write};
+
+/// One grantee's share of one resource. Without `terms`, its removal.
+#[derive(Clone)]
+pub struct Grant {
+    pub resource: Ref<ResourceId>,
+    pub grantee: PrincipalRef,
+    pub terms: Option<Terms>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Terms {
+    pub level: ShareLevel,
+    pub controls: Option<ControlType>,
+    pub expires_at: Option<Timestamp>,
+}
+
+pub(in crate::service) fn domain_of(call: &Call, grants: &[Grant]) -> Result<DomainId> {
+    at_most("grants", grants.len(), MAX_BATCH)?;
+    call.domain_of(grants.first().map_or(call.caller()?.domain, |grant| grant.resource.domain))
+}
+
+/// Returns each resource once, in the order given.
+pub async fn change(call: &Call, grants: &[Grant]) -> Result<Vec<Known>> {
+    let mut writing = call.write(domain_of(call, grants)?).await?;
+    let mut ids = apply(&mut writing, grants).await?;
+    let mut listed = HashSet::new();
+    ids.retain(|id| listed.insert(*id));
+    let situation = writing.situation(Wanted::resources(ids.iter().copied())).await?;
+    let resources = ids.into_iter().map(|id| situation.known(id)).collect::<Result<_>>()?;
+    writing.commit().await?;
+    Ok(resources)
+}
+
+pub(in crate::service) async fn apply(
+    writing: &mut Writing<'_>,
+    grants: &[Grant],
+) -> Result<Vec<ResourceId>> {
+    let checked = check(writing, grants).await?;
+    let (mut outdated, mut rows) = (Vec::new(), Vec::new());
+    for (resource, grantee, new) in &checked {
+        let grantee_id = PrincipalId(grantee.id.number);
+        let old = resource.shares.iter().find(|share| share.grantee == grantee_id);
+        if old == new.as_ref() {
+            continue;
+        }
+        let kind = if new.is_some() { EventKind::Shared } else { EventKind::Unshared };
+        let event =
+            Event::new(kind, resource.mention()).subject(grantee.clone()).before(old.map(as_json));
+        writing.record([Event { after: new.as_ref().map(as_json), ..event }]);
+        outdated.extend(old.map(|_| (resource.id, grantee_id)));
+        rows.extend(new.map(|share| Model {
+            domain_id: resource.domain,
+            resource_id: resource.id,
+            grantee_id,
+            level: share.level.name().into(),
+            controls: share.controls.map(|controls| controls.name().into()),
+            expires_at: share.expires_at,
+        }));
+    }
+    writing.delete_shares(&outdated).await?;
+    writing.insert(rows).await?;
+    Ok(checked.iter().map(|(resource, ..)| resource.id).collect())
+}
+
+async fn check(
+    writing: &Writing<'_>,
+    grants: &[Grant],
+) -> Result<Vec<(Permit, Mention, Option<Share>)>> {
+    let (mut wanted, mut group_ids) = (Wanted::default(), Vec::new());
+    for grant in grants {
+        wanted.resources.extend(writing.local(grant.resource));
+        match grant.grantee {
+            PrincipalRef::User(id) => wanted.users.extend(writing.local(id)),
+            PrincipalRef::Group(id) => group_ids.extend(writing.local(id)),
+        }
+    }
+    let (situation, groups) = (writing.situation(wanted).await?, writing.groups(group_ids).await?);
+    let mut named = HashSet::new();
+    each(grants, |grant| {
+        let resource = situation
+            .permit(grant.resource, Action::Share)
+            .map_err(|error| error.in_field("resourceId"))?;
+        let grantee = match grant.grantee {
+            PrincipalRef::User(id) => situation.facts.user(id).map(|user| user.mention()),
+            PrincipalRef::Group(id) => writing
+                .local(id)
+                .and_then(|id| groups.get(&id))
+                .map(|group| group.mention())
+                .ok_or_else(|| id.missing()),
+        };
+        let grantee = grantee.map_err(|error| error.in_field("granteeId"))?;
+        if !named.insert((resource.id, grantee.id)) {
+            return Err(Error::bad_input(
+                "granteeId",
+                "This grantee stands twice for one resource.",
+            ));
+        }
+        let share = grant
+            .terms
+            .map(|terms| terms.share(&resource, PrincipalId(grantee.id.number), writing.now));
+        Ok((resource, grantee, share.transpose()?))
+    })
+}
+
+impl Terms {
+    fn share(self, resource: &Resource, grantee: PrincipalId, now: Timestamp) -> Result<Share> {
+        let Self { level, controls, expires_at } = self;
+        if grantee == resource.owner.into() {
+            return Err(Error::bad_input(
+                "granteeId",
+                "The owner needs no share: they have full access.",
+            ));
+        }
+        if expires_at.is_some_and(|expiry| expiry <= now) {
+            return Err(Error::bad_input("expiresAt", "`expiresAt` must be in the future."));
+        }
+        let has_controls = level == ShareLevel::Viewer && resource.kind != ResourceKind::DataSet;
+        if controls.is_some() && !has_controls {
+            return Err(Error::bad_input(
+                "controls",
+                "Only a viewer share of a report or dashboard has `controls`.",
+            ));
+        }
+        let controls = has_controls.then(|| controls.unwrap_or(ControlType::AllControls));
+        Ok(Share { grantee, level, controls, expires_at })
+    }
+}
+
+fn as_json(share: &Share) -> Value {
+    let (controls, expiry) = (share.controls.map(Named::name), share.expires_at.map(rfc3339));
+    json!({ "level": share.level.name(), "controls": controls, "expiresAt": expiry })
+}
+
+/// Removes one grantee's shares, of some resources or of all, each with its entry in the journal.
+pub(in crate::service) async fn remove_shares_of(
+    write: &mut Write,
+    grantee: Mention,
+    only: Option<&[ResourceId]>,
+) -> Result<()> {
+    let theirs = Condition::all()
+        .add(Column::GranteeId.eq(grantee.id.number))
+        .add_option(only.map(|ids| write.among(Column::ResourceId, ids.iter().copied())));
+    let shares = write.all::<Entity>(theirs.clone()).await?;
+    let of_these =
+        write.among(entity::resource::Column::Id, shares.iter().map(|share| share.resource_id));
+    let resources = write.all::<entity::resource::Entity>(of_these).await?;
+    let mut names: HashMap<_, _> = resources.into_iter().map(|row| (row.id, row.name)).collect();
+    for row in shares {
+        let name = names.remove(&row.resource_id).unwrap_or_default();
+        let event = Event::new(
+            EventKind::Unshared,
+            Mention { id: GlobalId::new(row.domain_id, row.resource_id), name },
+        );
+        write.record([event.subject(grantee.clone()).before(as_json(&Share::try_from(&row)?))]);
+    }
+    write.delete::<Entity>(theirs).await.map(drop)
+}

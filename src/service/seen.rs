@@ -1,0 +1,209 @@
+//! Values cut down to what one caller may see. Only these can become types of the API.
+
+use std::sync::Arc;
+
+use super::Situation;
+use crate::model::*;
+use crate::policy::{self, Access, Domain, Ground, Group, Resource, User};
+
+/// A user: a name to anyone, details to themselves and to those who manage people.
+#[derive(Clone)]
+pub struct Person {
+    user: Arc<User>,
+    domain: Arc<Domain>,
+    detailed: bool,
+    /// Whether the caller manages people, and so sees into this user's groups.
+    managed: bool,
+}
+
+impl Person {
+    pub(super) fn to_themselves(user: Arc<User>, domain: Arc<Domain>) -> Self {
+        Self { managed: user.manages_people(), user, domain, detailed: true }
+    }
+
+    /// For whoever has just supplied the details.
+    pub(super) fn disclosed(self) -> Self {
+        Self { detailed: true, ..self }
+    }
+
+    pub fn id(&self) -> Ref<UserId> {
+        Ref::new(self.user.domain, self.user.id)
+    }
+
+    pub fn name(&self) -> &str {
+        &self.user.profile.name
+    }
+
+    pub fn domain(&self) -> Option<&Arc<Domain>> {
+        Some(&self.domain).filter(|domain| !domain.is_installation())
+    }
+
+    pub fn details(&self) -> Option<&User> {
+        self.detailed.then_some(&self.user)
+    }
+
+    /// One of the groups from this person's details.
+    pub fn group(&self, group: &Group) -> SeenGroup {
+        SeenGroup { group: group.clone(), shows_roles: true, managed: self.managed }
+    }
+
+    pub fn groups(&self, page: &PageRequest) -> Result<Option<Page<SeenGroup>>> {
+        let window = page.of(Listing::ByText("groups"))?;
+        let placed =
+            |group: &Group| (Position::text(fold(&group.name), group.id), self.group(group));
+        Ok(self.details().map(|user| window.slice(user.groups.iter().map(placed))))
+    }
+}
+
+/// A group: a name to anyone, its roles to its members, its members to those who manage people.
+#[derive(Clone)]
+pub struct SeenGroup {
+    group: Group,
+    shows_roles: bool,
+    managed: bool,
+}
+
+impl SeenGroup {
+    pub(super) fn by(actor: &User, group: Group) -> Self {
+        let managed = actor.manages_people();
+        Self { shows_roles: managed || actor.group(group.id.into()).is_some(), group, managed }
+    }
+
+    pub fn id(&self) -> Ref<GroupId> {
+        Ref::new(self.group.domain, self.group.id)
+    }
+
+    pub fn name(&self) -> &str {
+        &self.group.name
+    }
+
+    pub fn roles(&self) -> Option<Roles> {
+        self.shows_roles.then_some(self.group.roles)
+    }
+
+    pub fn shows_members(&self) -> bool {
+        self.managed
+    }
+}
+
+#[derive(Clone)]
+pub enum Principal {
+    User(Person),
+    Group(SeenGroup),
+}
+
+impl Principal {
+    pub fn name(&self) -> &str {
+        match self {
+            Self::User(user) => user.name(),
+            Self::Group(group) => group.name(),
+        }
+    }
+}
+
+/// A decision on a user whom the caller may ask about, with what is needed to give its reasons.
+#[derive(Clone)]
+pub struct Explained {
+    pub access: Access,
+    user: Arc<User>,
+    asker: Arc<User>,
+    domain: Arc<Domain>,
+    resource: Arc<Resource>,
+    now: Timestamp,
+}
+
+impl Explained {
+    pub fn explanation(&self) -> String {
+        policy::explain(&self.user, &self.domain, &self.resource, self.access, self.now)
+    }
+
+    /// What applies, the winners first, each with whether it decided the outcome.
+    pub fn grounds(&self) -> Vec<(Ground<'_>, bool)> {
+        if !policy::is_present(&self.user, &self.domain) {
+            return Vec::new();
+        }
+        let mut all: Vec<_> = policy::grounds(&self.user, &self.resource, self.now).collect();
+        all.sort_by_key(Ground::precedence);
+        let best = all.first().map(Ground::precedence);
+        all.into_iter().map(|ground| (ground, Some(ground.precedence()) == best)).collect()
+    }
+
+    pub fn group(&self, group: &Group) -> SeenGroup {
+        SeenGroup::by(&self.asker, group.clone())
+    }
+}
+
+/// A resource that the caller may know of.
+#[derive(Clone)]
+pub struct Known {
+    pub owner: Person,
+    pub mine: Explained,
+}
+
+impl Known {
+    pub fn id(&self) -> Ref<ResourceId> {
+        Ref::new(self.mine.resource.domain, self.mine.resource.id)
+    }
+
+    pub fn kind(&self) -> ResourceKind {
+        self.mine.resource.kind
+    }
+
+    pub fn name(&self) -> &str {
+        &self.mine.resource.name
+    }
+
+    pub fn can_view(&self) -> bool {
+        self.mine.access.allows(Action::View)
+    }
+
+    pub fn description(&self) -> Option<&str> {
+        self.mine.resource.description.as_deref().filter(|_| self.can_view())
+    }
+
+    pub fn published(&self) -> Option<bool> {
+        self.mine.access.oversees().then_some(self.mine.resource.published)
+    }
+
+    pub fn of_console(&self) -> bool {
+        self.mine.resource.of_console
+    }
+
+    pub fn created_at(&self) -> Timestamp {
+        self.mine.resource.created_at
+    }
+
+    pub fn updated_at(&self) -> Timestamp {
+        self.mine.resource.updated_at
+    }
+}
+
+impl Situation {
+    pub fn person(&self, user: &Arc<User>) -> Person {
+        let managed = self.actor.manages_people();
+        let (domain, detailed) = (self.facts.domain.clone(), managed || self.actor.is(user));
+        Person { user: user.clone(), domain, detailed, managed }
+    }
+
+    pub fn person_by_id(&self, id: UserId) -> Result<Person> {
+        Ok(self.person(self.facts.user(Ref::new(self.facts.domain.id, id))?))
+    }
+
+    pub fn explained(&self, user: &Arc<User>, resource: &Arc<Resource>) -> Explained {
+        Explained {
+            access: self.decide(user, resource),
+            user: user.clone(),
+            asker: self.actor.clone(),
+            domain: self.facts.domain.clone(),
+            resource: resource.clone(),
+            now: self.now,
+        }
+    }
+
+    /// `NOT_FOUND` for a resource that does not exist or that the caller may not know of.
+    pub fn known(&self, id: ResourceId) -> Result<Known> {
+        let resource = self.known_resource(Ref::new(self.facts.domain.id, id))?;
+        let owner = self.person(self.facts.owner_of(resource)?);
+        Ok(Known { owner, mine: self.explained(&self.actor, resource) })
+    }
+}

@@ -1,0 +1,62 @@
+//! The IoT console's gate and its seven data sets.
+
+use entity::{resource, user};
+use sea_orm::ColumnTrait;
+
+use crate::model::*;
+use crate::policy::content::{CONSOLE_DATA_SETS, ConsoleAccess};
+use crate::policy::people::may_administer;
+use crate::service::people::users::holding;
+use crate::service::resources::lifecycle::{self, Label};
+use crate::service::{Call, Writing};
+use crate::store::{Scope, Wanted};
+
+async fn data_sets(scope: &Scope) -> Result<Vec<resource::Model>> {
+    scope.all::<resource::Entity>(resource::Column::ConsoleKey.is_not_null()).await
+}
+
+/// While the feature is on, creates whichever of the data sets is missing.
+pub(super) async fn provide_data_sets(writing: &mut Writing<'_>) -> Result<()> {
+    if !writing.domain().features.has(Feature::IotConsole) {
+        return Ok(());
+    }
+    let administrators = holding(writing, Role::DomainAdmin).add(user::Column::Active.eq(true));
+    let eldest = writing
+        .all::<user::Entity>(administrators)
+        .await?
+        .into_iter()
+        .min_by_key(|row| (row.created_at, row.id));
+    let eldest = eldest.ok_or_else(|| Error::internal("a domain has no active administrator"))?;
+    let owner = writing.user(Ref::new(eldest.domain_id, eldest.id)).await?;
+    let existing = data_sets(writing).await?;
+    for (key, name) in CONSOLE_DATA_SETS {
+        if existing.iter().all(|row| row.console_key.as_deref() != Some(key)) {
+            let label = Label { name: Name::parse("name", name)?, description: None };
+            let row = lifecycle::new_row(ResourceKind::DataSet, label, &owner, writing.now);
+            lifecycle::insert(
+                writing,
+                resource::Model { console_key: Some(key.into()), ..row },
+                &owner,
+            )
+            .await?;
+        }
+    }
+    Ok(())
+}
+
+/// Anyone can ask about themselves, and an administrator about any user.
+pub async fn access(call: &Call, user: Option<Ref<UserId>>) -> Result<ConsoleAccess> {
+    let me = call.caller()?.id();
+    let id = user.unwrap_or(me);
+    let reading = call.read(call.domain_of(id.domain)?).await?;
+    if id != me {
+        may_administer(&reading.actor)?;
+    }
+    let (user, rows) = (reading.user(id).await?, data_sets(&reading).await?);
+    let situation = reading.situation(Wanted::resources(rows.iter().map(|row| row.id))).await?;
+    Ok(ConsoleAccess::of(&user, reading.domain(), |key| {
+        let row = rows.iter().find(|row| row.console_key.as_deref() == Some(key));
+        let data_set = row.and_then(|row| situation.facts.resources.get(&row.id));
+        data_set.is_some_and(|data_set| situation.decide(&user, data_set).allows(Action::View))
+    }))
+}

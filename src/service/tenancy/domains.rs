@@ -1,0 +1,198 @@
+//! The life of a domain.
+
+use std::sync::Arc;
+
+use entity::{api_token, domain, password_token, resource, session};
+use sea_orm::ActiveValue::Set;
+use sea_orm::{ColumnTrait, Condition};
+use serde_json::{Value, json};
+
+use super::console;
+use crate::model::*;
+use crate::policy::people::{may_administer, may_administer_installation};
+use crate::policy::{Domain, Profile};
+use crate::service::people::creation::{Created, NewUser};
+use crate::service::{Call, Writing, content};
+use crate::store::Wanted;
+
+pub struct CreateDomain<'a> {
+    pub slug: Slug,
+    pub name: Name,
+    pub admin: Profile,
+    pub admin_password: Option<&'a str>,
+}
+
+pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>, Created)> {
+    let password =
+        call.first_password(DomainId::INSTALLATION, "adminPassword", input.admin_password).await?;
+    let mut writing = call.write(DomainId::INSTALLATION).await?;
+    if writing.slug_is_taken(&input.slug).await? {
+        let message = format!("There is already a domain with the slug {}.", quoted(&input.slug));
+        return Err(Error::conflict(message).in_field("slug"));
+    }
+    let features = writing.settings().await?.default_features();
+    let row = domain::Model {
+        id: random_id(),
+        slug: input.slug.into(),
+        name_key: fold(&input.name),
+        name: input.name.into(),
+        active: true,
+        features: features.bits(),
+        web_publishing_allowed: true,
+        revision: 0,
+        created_at: writing.now,
+    };
+    writing.insert_domain(row.clone()).await?;
+    let domain = Domain::from(row);
+    let event = Event::new(EventKind::DomainCreated, domain.mention()).after(as_json(&domain));
+    writing.record([event.clone()]);
+
+    let mut writing = writing.enter(domain.id).await?;
+    writing.record([event]);
+    let admin = writing
+        .add_user(NewUser::new(input.admin, password, Roles::NONE.with(Role::DomainAdmin)))
+        .await?;
+    console::provide_data_sets(&mut writing).await?;
+    Ok((commit_showing_domain(writing).await?, admin))
+}
+
+fn as_json(domain: &Domain) -> Value {
+    json!({
+        "slug": domain.slug, "name": domain.name, "active": domain.active,
+        "features": domain.features.names(), "webPublishingAllowed": domain.web_publishing_allowed,
+    })
+}
+
+async fn commit_showing_domain(writing: Writing<'_>) -> Result<Arc<Domain>> {
+    let domain = writing.domain().clone();
+    writing.commit().await?;
+    Ok(domain)
+}
+
+async fn change(
+    writing: &mut Writing<'_>,
+    kind: EventKind,
+    changes: domain::ActiveModel,
+) -> Result<()> {
+    let before = as_json(writing.domain());
+    writing.update_domain(changes).await?;
+    let event =
+        Event::new(kind, writing.domain().mention()).difference(before, as_json(writing.domain()));
+    writing.record(event);
+    Ok(())
+}
+
+async fn write_as_system_admin(call: &Call, id: Ref<DomainId>) -> Result<Writing<'_>> {
+    let writing = call.write(call.tenant(Some(id))?).await?;
+    may_administer_installation(&writing.actor)?;
+    Ok(writing)
+}
+
+pub async fn update(
+    call: &Call,
+    id: Ref<DomainId>,
+    name: Option<Name>,
+    active: Option<bool>,
+) -> Result<Arc<Domain>> {
+    let mut writing = write_as_system_admin(call, id).await?;
+    let name = name.map_or_else(|| writing.domain().name.clone(), String::from);
+    let active = active.unwrap_or(writing.domain().active);
+    let row = domain::ActiveModel {
+        name_key: Set(fold(&name)),
+        name: Set(name),
+        active: Set(active),
+        ..Default::default()
+    };
+    change(&mut writing, EventKind::DomainUpdated, row).await?;
+    if !active {
+        writing.delete::<session::Entity>(Condition::all()).await?;
+        writing.delete::<api_token::Entity>(Condition::all()).await?;
+        writing.delete::<password_token::Entity>(Condition::all()).await?;
+    }
+    commit_showing_domain(writing).await
+}
+
+pub async fn set_feature(
+    call: &Call,
+    id: Ref<DomainId>,
+    feature: Feature,
+    enabled: bool,
+) -> Result<Arc<Domain>> {
+    let mut writing = write_as_system_admin(call, id).await?;
+    let old = writing.domain().features;
+    let features = Set(if enabled { old.with(feature) } else { old.without(feature) }.bits());
+    change(
+        &mut writing,
+        EventKind::FeatureSet,
+        domain::ActiveModel { features, ..Default::default() },
+    )
+    .await?;
+    console::provide_data_sets(&mut writing).await?;
+    commit_showing_domain(writing).await
+}
+
+pub async fn allow_web_publishing(
+    call: &Call,
+    id: Option<Ref<DomainId>>,
+    allowed: bool,
+) -> Result<Arc<Domain>> {
+    let mut writing = call.write(call.tenant(id)?).await?;
+    may_administer(&writing.actor)?;
+    let row = domain::ActiveModel { web_publishing_allowed: Set(allowed), ..Default::default() };
+    change(&mut writing, EventKind::DomainUpdated, row).await?;
+    commit_showing_domain(writing).await
+}
+
+fn confirm(domain: &Domain, typed: &str) -> Result<()> {
+    let message = "To confirm, pass the domain's slug exactly as `confirmSlug`.";
+    (typed == domain.slug).then_some(()).ok_or_else(|| Error::bad_input("confirmSlug", message))
+}
+
+/// Deletes every resource but the IoT console's data sets, which are emptied. Returns how many.
+pub async fn delete_content(
+    call: &Call,
+    id: Option<Ref<DomainId>>,
+    slug: &str,
+) -> Result<(Arc<Domain>, u64)> {
+    let mut writing = call.write(call.tenant(id)?).await?;
+    may_administer(&writing.actor)?;
+    confirm(writing.domain(), slug)?;
+    let of_console = resource::Column::ConsoleKey;
+    // Counted first: the number that a delete reports may or may not include what cascaded.
+    let deleted = writing.count::<resource::Entity>(of_console.is_null()).await?;
+    writing.delete::<resource::Entity>(of_console.is_null()).await?;
+    content::data_sets::empty_all(&writing).await?;
+    let event = Event::new(EventKind::ContentDeleted, writing.domain().mention());
+    writing.record([event.before(json!({ "resources": deleted }))]);
+    Ok((commit_showing_domain(writing).await?, deleted))
+}
+
+/// All that stays is an entry in the installation's journal.
+pub async fn delete(call: &Call, id: Ref<DomainId>, slug: &str) -> Result<()> {
+    let tenant = call.tenant(Some(id))?;
+    let mut writing = call.write(DomainId::INSTALLATION).await?;
+    let domain = writing.lock_tenant(tenant).await?.ok_or_else(|| id.missing())?;
+    confirm(&domain, slug)?;
+    writing.delete_tenant(&domain).await?;
+    let values = json!({ "slug": domain.slug, "name": domain.name });
+    writing.record([Event::new(EventKind::DomainDeleted, domain.mention()).before(values)]);
+    writing.commit().await?;
+    // The domain is gone whether or not this succeeds; housekeeping would finish the job.
+    if let Err(error) = call.app.store.drop_row_tables_of(tenant).await {
+        tracing::warn!(cause = error.detail(), "could not drop the rows of a deleted domain yet");
+    }
+    Ok(())
+}
+
+pub async fn find(call: &Call, id: Option<Ref<DomainId>>) -> Result<Arc<Domain>> {
+    Ok(call.situation(call.tenant(id)?, Wanted::default()).await?.facts.domain)
+}
+
+pub async fn list(
+    call: &Call,
+    search: Option<&Search>,
+    page: &PageRequest,
+) -> Result<Page<Arc<Domain>>> {
+    let window = page.of(Listing::ByText("domains"))?;
+    Ok(call.read(DomainId::INSTALLATION).await?.domains(search, &window).await?.map(Arc::new))
+}

@@ -1,0 +1,6 @@
+//! Domains, and the installation that holds them.
+
+pub mod console;
+pub mod domains;
+pub mod installation;
+pub mod statistics;
