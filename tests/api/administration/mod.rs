@@ -1,0 +1,4 @@
+mod console;
+mod domains;
+mod installation;
+mod publishing;

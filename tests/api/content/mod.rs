@@ -1,0 +1,7 @@
+mod alarms;
+mod built_on;
+mod controls;
+mod import;
+mod inference;
+mod results;
+mod rows;

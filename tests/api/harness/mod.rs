@@ -1,0 +1,125 @@
+//! A server with a domain in it, and a client for each kind of caller.
+
+mod client;
+mod database;
+mod process;
+mod socket;
+mod steps;
+
+use std::time::Duration;
+
+use bailiwick::{Clock, Server};
+pub use client::{Client, Reply, root_fields, schema};
+pub use database::Database;
+pub use process::{Process, command};
+pub use serde_json::{Value, json};
+pub use socket::Socket;
+pub use steps::*;
+
+pub const PASSWORD: &str = "a sample password";
+pub const ROOT: &str = "root@example.com";
+
+pub struct World {
+    pub clock: Clock,
+    pub database: Database,
+    pub anonymous: Client,
+    /// The system administrator.
+    pub root: Client,
+    /// The administrator of the domain `acme`.
+    pub admin: Client,
+    metrics: String,
+    _server: Running,
+}
+
+/// Ends the server's threads with the test.
+struct Running(Option<Server>);
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        // The first poll sends the order to stop. The test's runtime is about to end, so nothing waits.
+        let _ = futures_util::FutureExt::now_or_never(self.0.take().unwrap().stop());
+    }
+}
+
+impl World {
+    pub async fn new() -> Self {
+        Self::with(&[]).await
+    }
+
+    pub async fn with(flags: &[&str]) -> Self {
+        let (database, clock) = (Database::new().await, Clock::default());
+        let fixed = [
+            "--database-url",
+            &database.url,
+            "--listen",
+            "127.0.0.1:0",
+            "--metrics-listen",
+            "127.0.0.1:0",
+        ];
+        let admin = ["--admin-email", ROOT, "--admin-password", PASSWORD];
+        let server =
+            Server::start(&[&fixed[..], &admin, flags].concat(), clock.clone()).await.unwrap();
+        let anonymous = Client::new(format!("http://{}", server.address()));
+        let root = anonymous.sign_in(None, ROOT).await;
+        let admin = root.new_domain("acme").await;
+        let metrics = format!("http://{}/metrics", server.metrics_address().unwrap());
+        Self { clock, database, anonymous, root, admin, metrics, _server: Running(Some(server)) }
+    }
+
+    /// A signed-in user of `acme`.
+    pub async fn user(&self, name: &str, roles: &[&str]) -> Client {
+        self.admin.new_user(name, roles).await
+    }
+
+    /// A user of `acme` who can create content of every kind.
+    pub async fn maker(&self, name: &str) -> Client {
+        self.user(name, &["DATA_MANAGER", "REPORT_EDITOR"]).await
+    }
+
+    pub async fn set_feature(&self, feature: &str, enabled: bool) {
+        let input =
+            json!({ "domainId": self.admin.domain_id, "feature": feature, "enabled": enabled });
+        self.root.change("setDomainFeature", input).await.ok();
+    }
+
+    /// Moves the server's clock. Access tokens live 15 minutes.
+    pub fn advance_minutes(&self, minutes: u64) {
+        self.clock.advance(Duration::from_mins(minutes));
+    }
+
+    pub async fn metric(&self, name: &str) -> u64 {
+        let text = reqwest::get(&self.metrics).await.unwrap().text().await.unwrap();
+        let line = text.lines().find_map(|line| line.strip_prefix(&format!("bailiwick_{name} ")));
+        line.unwrap_or_else(|| panic!("no {name} in {text}")).parse().unwrap()
+    }
+}
+
+/// A time this many minutes after the system's present.
+pub fn in_minutes(minutes: i64) -> String {
+    (chrono::Utc::now() + chrono::TimeDelta::minutes(minutes)).to_rfc3339()
+}
+
+/// One field, such as `owner.name`, of each item of a list or of a connection's nodes.
+pub fn pluck(list: &Value, path: &str) -> Value {
+    let items = list
+        .get("nodes")
+        .unwrap_or(list)
+        .as_array()
+        .unwrap_or_else(|| panic!("not a list: {list}"));
+    items.iter().map(|item| path.split('.').fold(item, |value, key| &value[key]).clone()).collect()
+}
+
+pub fn text(value: &Value) -> String {
+    value.as_str().unwrap_or_else(|| panic!("not text: {value}")).into()
+}
+
+/// Waits for something that the server does in the background.
+pub async fn eventually(what: &str, check: impl AsyncFn() -> bool) {
+    for _ in 0..1_200 {
+        if check().await {
+            return;
+        }
+        tokio::time::sleep(Duration::from_millis(50)).await;
+    }
+    panic!("waited a minute for {what}");
+}

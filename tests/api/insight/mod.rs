@@ -1,0 +1,5 @@
+mod api_tokens;
+mod audit;
+mod holders;
+mod live;
+mod preview;

@@ -1,0 +1,12 @@
+//! Every test talks HTTP to a real server on a database of its own: SQLite, or a schema of the
+//! PostgreSQL that `BAILIWICK_TEST_POSTGRES` names.
+
+#![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
+
+mod access;
+mod administration;
+mod content;
+mod harness;
+mod insight;
+mod operations;
+mod people;

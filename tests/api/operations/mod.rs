@@ -1,0 +1,6 @@
+mod commands;
+mod faults;
+mod limits;
+mod postgres;
+mod schema;
+mod transport;

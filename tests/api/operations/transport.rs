@@ -1,0 +1,174 @@
+//! GraphQL over HTTP. The audits of graphql-http run in tests/clients.
+
+use reqwest::Method;
+
+use crate::harness::*;
+
+#[tokio::test]
+async fn a_failed_field_is_null_up_to_the_nearest_that_may_be_and_order_is_kept() {
+    let world = World::new().await;
+    let query = "{ users { totalCount } a: settings { lockoutMinutes } domain { statistics { users } slug } __typename b: me { id @skip(if: true) name } }";
+    let body = world
+        .admin
+        .post()
+        .json(&json!({ "query": query }))
+        .send()
+        .await
+        .unwrap()
+        .text()
+        .await
+        .unwrap();
+    let data = r#"{"users":{"totalCount":1},"a":null,"domain":{"statistics":{"users":1},"slug":"acme"},"__typename":"Query","b":{"name":"admin"}}"#;
+    assert!(body.starts_with(&format!("{{\"data\":{data},\"errors\":")), "{body}");
+
+    let reply =
+        world.admin.send("{ me { id } resources(first: -1) { totalCount } }", json!({})).await;
+    assert_eq!(
+        (reply.body.get("data"), &reply.body["errors"][0]["path"]),
+        (Some(&Value::Null), &json!(["resources"]))
+    );
+    assert_eq!(world.admin.send("{ nonsense }", json!({})).await.body.get("data"), None);
+    let nothing_selected = world
+        .admin
+        .send(
+            "{ node(id: \"ID\") { ... on Group { name } } }"
+                .replace("ID", &world.admin.id)
+                .as_str(),
+            json!({}),
+        )
+        .await;
+    assert_eq!(nothing_selected.ok(), json!({ "node": {} }));
+}
+
+#[tokio::test]
+async fn a_mutation_runs_once_and_never_over_get() {
+    let world = World::new().await;
+    let field = "createGroup(input:{name:\"x\"}){__typename}";
+    let response = world.admin.get(&format!("/graphql?query=mutation{{{field}}}")).await;
+    assert_eq!(
+        (response.status().as_u16(), response.headers()["allow"].to_str().unwrap()),
+        (405, "POST")
+    );
+    world
+        .admin
+        .send(&format!("mutation {{ {field} {field} }}"), json!({}))
+        .await
+        .refused("BAD_USER_INPUT");
+    let read = Reply::read(
+        world.admin.request(Method::GET, "/graphql?query={groups{totalCount}}"),
+        Some("groups"),
+    )
+    .await;
+    assert_eq!(read.ok()["totalCount"], 0);
+}
+
+#[tokio::test]
+async fn malformed_requests_get_coded_errors() {
+    let world = World::new().await;
+    let post = |content_type: &str, body: &'static str| {
+        world.admin.post().header("content-type", content_type).body(body)
+    };
+    let form = |parts: &[(&'static str, &'static str)]| {
+        world.admin.post().multipart(
+            parts.iter().fold(reqwest::multipart::Form::new(), |form, (name, text)| {
+                form.text(*name, *text)
+            }),
+        )
+    };
+    let operations = (
+        "operations",
+        r#"{ "query": "mutation { logout { __typename } }", "variables": { "file": null } }"#,
+    );
+    for (request, status) in [
+        (post("text/plain", r#"{ "query": "{ me { id } }" }"#), 415),
+        (post("application/json", "{"), 400),
+        (post("application/json", r#"[{ "query": "{ me { id } }" }]"#), 400),
+        (post("application/json", r#"{ "query": "{" }"#), 200),
+        (
+            post("application/json", r#"{ "query": "{" }"#)
+                .header("accept", "application/graphql-response+json"),
+            400,
+        ),
+        (
+            post("application/json", r#"{ "query": "{ me { id } }" }"#)
+                .header("accept", "text/html"),
+            406,
+        ),
+        (post("multipart/form-data", ""), 400),
+        (form(&[("0", "a file first")]), 400),
+        (form(&[operations, ("map", r#"{ "0": ["variables.file"] }"#)]), 400),
+        (form(&[operations, ("map", r#"{ "0": ["variables.nowhere"] }"#), ("0", "a")]), 400),
+        (form(&[operations, ("map", "{}"), ("0", "a")]), 400),
+    ] {
+        let reply = Reply::read(request, None).await;
+        assert_eq!((reply.status, reply.code()), (status, "BAD_USER_INPUT"), "{reply:?}");
+    }
+    assert!(world.admin.is_signed_in().await);
+}
+
+#[tokio::test]
+async fn introspection_graphiql_and_metrics_can_be_kept_from_the_public() {
+    for on in [true, false] {
+        let world = World::with(if on {
+            &[]
+        } else {
+            &["--introspection", "false", "--graphiql", "false"]
+        })
+        .await;
+        for query in [
+            "{ __schema { types { name } } }",
+            "{ ...Hidden } fragment Hidden on Query { a: __type(name: \"User\") { name } }",
+        ] {
+            assert_eq!(
+                world.anonymous.send(query, json!({})).await.code(),
+                if on { "OK" } else { "FORBIDDEN" }
+            );
+        }
+        assert_eq!(
+            world.anonymous.send("{ __typename }", json!({})).await.ok(),
+            json!({ "__typename": "Query" })
+        );
+        for (path, status) in [
+            ("/", if on { 200 } else { 404 }),
+            ("/healthz", 200),
+            ("/readyz", 200),
+            ("/metrics", 404),
+        ] {
+            assert_eq!(world.anonymous.get(path).await.status(), status, "{path}");
+        }
+        world.anonymous.ask("users", json!({}), "totalCount").await.refused("UNAUTHENTICATED");
+        assert_eq!(world.metric("errors_total{code=\"UNAUTHENTICATED\"}").await, 1);
+    }
+}
+
+#[tokio::test]
+async fn cors_is_closed_except_to_listed_origins() {
+    for flags in [&[][..], &["--cors-origins", "https://app.example, https://other.example/"]] {
+        let world = World::with(flags).await;
+        for origin in [
+            "https://app.example",
+            "https://other.example",
+            "https://app.example.evil.example",
+            "null",
+        ] {
+            let preflight = world
+                .anonymous
+                .request(Method::OPTIONS, "/graphql")
+                .header("origin", origin)
+                .header("access-control-request-method", "POST");
+            let response = preflight
+                .header("access-control-request-headers", "authorization")
+                .send()
+                .await
+                .unwrap();
+            let listed = !flags.is_empty() && origin.len() <= 21 && origin != "null";
+            assert_eq!(
+                response
+                    .headers()
+                    .get("access-control-allow-origin")
+                    .map(|value| value.to_str().unwrap()),
+                listed.then_some(origin)
+            );
+        }
+    }
+}

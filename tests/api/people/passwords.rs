@@ -1,0 +1,120 @@
+use crate::harness::*;
+
+const NEW: &str = "another sample password";
+
+async fn redeem(world: &World, token: &Value, password: &str) -> Reply {
+    world
+        .anonymous
+        .mutate(
+            "redeemSetPasswordToken",
+            json!({ "token": token, "password": password }),
+            "user { email hasPassword }",
+        )
+        .await
+}
+
+async fn reset_token(by: &Client, user: &str) -> Value {
+    by.mutate("createSetPasswordToken", json!({ "userId": user }), "setPasswordToken { token }")
+        .await
+        .ok()["setPasswordToken"]["token"]
+        .clone()
+}
+
+#[tokio::test]
+async fn changing_my_password_takes_the_old_one_and_ends_my_other_sessions() {
+    let world = World::new().await;
+    let me = world.user("me", &[]).await;
+    let (elsewhere, token) = (me.again().await, me.api_token("FULL").await);
+    me.change("changePassword", json!({ "currentPassword": "a guess", "newPassword": NEW }))
+        .await
+        .bad("currentPassword");
+    me.change("changePassword", json!({ "currentPassword": PASSWORD, "newPassword": "short" }))
+        .await
+        .bad("newPassword");
+    assert!(elsewhere.is_signed_in().await);
+
+    me.change("changePassword", json!({ "currentPassword": PASSWORD, "newPassword": NEW }))
+        .await
+        .ok();
+    assert!(
+        me.is_signed_in().await && !elsewhere.is_signed_in().await && !token.is_signed_in().await
+    );
+    me.login(Some("acme"), &me.email, PASSWORD).await.refused("UNAUTHENTICATED");
+    me.login(Some("acme"), &me.email, NEW).await.ok();
+}
+
+#[tokio::test]
+async fn an_invited_user_chooses_a_password_once() {
+    let world = World::new().await;
+    let input = json!({ "name": "New", "email": "new@acme.example" });
+    let made = world
+        .admin
+        .mutate("createUser", input, "user { hasPassword } setPasswordToken { token }")
+        .await
+        .ok();
+    assert_eq!(made["user"]["hasPassword"], false);
+    let token = &made["setPasswordToken"]["token"];
+    redeem(&world, token, "short").await.bad("password");
+    let (one, two) = tokio::join!(redeem(&world, token, NEW), redeem(&world, token, NEW));
+    let mut codes = [one.code(), two.code()];
+    codes.sort_unstable();
+    assert_eq!(codes, ["OK", "UNAUTHENTICATED"]);
+    world.anonymous.login(Some("acme"), "new@acme.example", NEW).await.ok();
+}
+
+#[tokio::test]
+async fn setting_a_password_either_way_ends_sessions_and_tokens() {
+    let world = World::new().await;
+    for by_token in [true, false] {
+        let user = world.user(&format!("user {by_token}"), &[]).await;
+        let (api_token, replaced) =
+            (user.api_token("FULL").await, reset_token(&world.admin, &user.id).await);
+        let token = reset_token(&world.admin, &user.id).await;
+        redeem(&world, &replaced, NEW).await.refused("UNAUTHENTICATED");
+        assert!(user.is_signed_in().await);
+        match by_token {
+            true => redeem(&world, &token, NEW).await.ok(),
+            false => world
+                .admin
+                .change("setPassword", json!({ "userId": user.id, "password": NEW }))
+                .await
+                .ok(),
+        };
+        assert!(!user.is_signed_in().await && !api_token.is_signed_in().await);
+        redeem(&world, &token, PASSWORD).await.refused("UNAUTHENTICATED");
+        user.login(Some("acme"), &user.email, NEW).await.ok();
+    }
+}
+
+#[tokio::test]
+async fn a_set_password_token_expires() {
+    let world = World::new().await;
+    let token = reset_token(&world.admin, &world.admin.invite("new", &[]).await).await;
+    world.advance_minutes(3 * 24 * 60 + 1);
+    redeem(&world, &token, NEW).await.refused_in("UNAUTHENTICATED", "token");
+}
+
+#[tokio::test]
+async fn tokens_from_before_a_promotion_end_with_it() {
+    let world = World::new().await;
+    let (admin, manager) = (&world.admin, world.user("manager", &["USER_MANAGER"]).await);
+    let admins = admin.group("admins", &["DOMAIN_ADMIN"], &[]).await;
+    for route in ["role", "joining", "group's role", "no promotion"] {
+        let user = world.user(&route.replace('\'', ""), &[]).await;
+        let own_group = admin.group(route, &[], &[&user.id]).await;
+        let (api_token, token) =
+            (user.api_token("FULL").await, reset_token(&manager, &user.id).await);
+        match route {
+            "role" => admin.set_roles(&user.id, &["USER_CREATOR"]).await.ok(),
+            "joining" => admin
+                .change("addGroupMembers", json!({ "groupId": admins, "userIds": [user.id] }))
+                .await
+                .ok(),
+            "group's role" => admin.set_roles(&own_group, &["DOMAIN_ADMIN"]).await.ok(),
+            _ => admin.set_roles(&user.id, &["DATA_MANAGER"]).await.ok(),
+        };
+        let survives = route == "no promotion";
+        assert_eq!(api_token.is_signed_in().await, survives, "{route}");
+        assert_eq!(redeem(&world, &token, NEW).await.code() == "OK", survives, "{route}");
+    }
+}
