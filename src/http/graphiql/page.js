@@ -1,10 +1,10 @@
 // Starts GraphiQL, and keeps the tokens of the last sign-in so that nobody pastes one into a header.
 // Everything stays in memory: a password typed into a tab must not end up in localStorage.
 
-/** @typedef {{ query: string, operationName?: string | null, variables?: unknown }} Params */
+/** @typedef {{ query: string, operationName?: string | null, variables?: Record<string, unknown> }} Params */
 /** @typedef {{ accessToken?: string, refreshToken?: string }} Tokens */
 /** @typedef {{ data?: Record<string, Tokens | null> | null, errors?: { extensions?: { code?: string } }[] }} Result */
-/** @typedef {{ headers?: Record<string, string>, documentAST?: import("graphql").DocumentNode }} Options */
+/** @typedef {{ headers?: Record<string, string> }} Options */
 
 const endpoint = new URL("graphql", location.href);
 /** @type {Tokens} */
@@ -60,15 +60,25 @@ async function request(params, headers) {
   return result;
 }
 
+/**
+ * The operation to run. For a moment after a change of tab, GraphiQL still names the last tab's.
+ * @type {(params: Params) => OperationDefinition | null | undefined}
+ */
+function operationOf({ query, operationName }) {
+  try {
+    const document = GraphiQL.GraphQL.parse(query);
+    return GraphiQL.GraphQL.getOperationAST(document, operationName) ?? GraphiQL.GraphQL.getOperationAST(document);
+  } catch {
+    // The server will say what is wrong with it.
+    return undefined;
+  }
+}
+
 /** @type {(params: Params, options?: Options) => Promise<Result> | AsyncIterable<unknown>} */
-function fetcher(params, options = {}) {
-  const isSubscription = options.documentAST?.definitions.some(
-    (definition) =>
-      "operation" in definition &&
-      definition.operation === "subscription" &&
-      (!params.operationName || definition.name?.value === params.operationName),
-  );
-  if (!isSubscription || params.operationName === "IntrospectionQuery") {
+function fetcher(given, options = {}) {
+  const operation = operationOf(given);
+  const params = { ...given, operationName: operation?.name?.value };
+  if (operation?.operation !== "subscription") {
     return request(params, options.headers);
   }
   const connectionParams = async () => {
@@ -76,7 +86,7 @@ function fetcher(params, options = {}) {
     return { ...authorization(), ...options.headers };
   };
   const client = graphqlWs.createClient({ url: endpoint.href.replace(/^http/, "ws"), connectionParams, retryAttempts: 0 });
-  return client.iterate(/** @type {import("graphql-ws").SubscribePayload} */ (params));
+  return client.iterate(params);
 }
 
 /** @type {{ query: string, variables: object }[]} */

@@ -1,0 +1,84 @@
+// Apollo Client for Bailiwick: it sends the access token, refreshes it when the server refuses it,
+// uploads files, and runs subscriptions over a socket.
+
+import { ApolloClient, ApolloLink, CombinedGraphQLErrors, InMemoryCache } from "@apollo/client";
+import { SetContextLink } from "@apollo/client/link/context";
+import { ErrorLink } from "@apollo/client/link/error";
+import { GraphQLWsLink } from "@apollo/client/link/subscriptions";
+import UploadHttpLink from "apollo-upload-client/UploadHttpLink.mjs";
+import { OperationTypeNode } from "graphql";
+import { type Client, createClient } from "graphql-ws";
+import { from, switchMap } from "rxjs";
+
+import { graphql } from "./generated";
+import type { LoginInput } from "./generated/graphql";
+
+const SignIn = graphql(`
+  mutation SignIn($input: LoginInput!) {
+    login(input: $input) { accessToken refreshToken }
+  }
+`);
+
+const Refresh = graphql(`
+  mutation Refresh($token: String!) {
+    refresh(input: { refreshToken: $token }) { accessToken refreshToken }
+  }
+`);
+
+export type Tokens = { accessToken: string; refreshToken: string };
+
+export function errorCode(error: unknown): unknown {
+  return CombinedGraphQLErrors.is(error) ? error.errors[0]?.extensions?.code : undefined;
+}
+
+export class Session {
+  readonly client: ApolloClient;
+  tokens: Tokens | undefined;
+  private readonly socket: Client;
+  private refreshing: Promise<void> | undefined;
+
+  constructor(uri: string, webSocketImpl?: unknown) {
+    // Runs on every connection, so a socket that comes back later has a token that works.
+    const connectionParams = (): Promise<Record<string, string>> => this.refresh().then(() => this.headers());
+    this.socket = createClient({ url: uri.replace(/^http/, "ws"), connectionParams, webSocketImpl });
+
+    const retryOnce = new ErrorLink(({ error, operation, forward }) => {
+      const needsToken = operation.operationName !== "SignIn" && operation.operationName !== "Refresh";
+      if (errorCode(error) === "UNAUTHENTICATED" && needsToken && this.tokens) {
+        return from(this.refresh()).pipe(switchMap(() => forward(operation)));
+      }
+    });
+    const authorize = new SetContextLink(() => ({ headers: this.headers() }));
+    this.client = new ApolloClient({
+      link: ApolloLink.split(
+        ({ operationType }) => operationType === OperationTypeNode.SUBSCRIPTION,
+        new GraphQLWsLink(this.socket),
+        ApolloLink.from([retryOnce, authorize, new UploadHttpLink({ uri })]),
+      ),
+      cache: new InMemoryCache({ possibleTypes: { Resource: ["DataSet", "Report", "Dashboard"] } }),
+    });
+  }
+
+  async signIn(input: LoginInput): Promise<void> {
+    const { data } = await this.client.mutate({ mutation: SignIn, variables: { input } });
+    this.tokens = data?.login ?? undefined;
+    await this.client.clearStore();
+  }
+
+  async close(): Promise<void> {
+    await this.socket.dispose();
+  }
+
+  /** Requests that fail together share one refresh. */
+  private refresh(): Promise<void> {
+    this.refreshing ??= this.client
+      .mutate({ mutation: Refresh, variables: { token: this.tokens?.refreshToken ?? "" } })
+      .then(({ data }) => void (this.tokens = data?.refresh ?? undefined))
+      .finally(() => (this.refreshing = undefined));
+    return this.refreshing;
+  }
+
+  private headers(): Record<string, string> {
+    return this.tokens ? { Authorization: `Bearer ${this.tokens.accessToken}` } : {};
+  }
+}
