@@ -1,0 +1,226 @@
+//! Importing users and rows, a view over those rows, and what a refused sign-in takes.
+
+use std::cell::Cell;
+use std::fmt::Write;
+use std::time::{Duration, Instant};
+
+use rand::prelude::*;
+use reqwest::multipart::Form;
+use sea_orm::{ConnectionTrait, Statement};
+use serde_json::{Value, json};
+
+use crate::Table;
+use crate::seed::settle;
+use crate::server::{Database, PASSWORD, Server, answer, mutation};
+
+async fn timed<T>(work: impl Future<Output = T>) -> (T, f64) {
+    let started = Instant::now();
+    (work.await, started.elapsed().as_secs_f64())
+}
+
+fn median(mut seconds: Vec<f64>) -> f64 {
+    seconds.sort_by(f64::total_cmp);
+    seconds[seconds.len() / 2]
+}
+
+async fn upload(server: &Server, token: &str, operation: Value, file: String) -> Value {
+    let form = Form::new()
+        .text("operations", operation.to_string())
+        .text("map", r#"{ "0": ["variables.input.file"] }"#)
+        .text("0", file);
+    answer(server.post(token).multipart(form)).await
+}
+
+/// Ten columns, and the sum in cents of each of the 12 regions.
+fn orders(count: usize) -> (String, [u64; 12]) {
+    let (mut random, mut sums) = (SmallRng::seed_from_u64(10), [0; 12]);
+    let mut csv =
+        String::from("Order ID,Date,Region,Channel,Product,Customer,Zip,Units,Discount,Revenue\n");
+    for order in 0..count {
+        let [month, day, region, channel, product, customer, units, cents] =
+            [12, 28, 12, 4, 500, 50_000, 20, 1_000_000].map(|end| random.random_range(0..end));
+        sums[region] += cents as u64;
+        let (date, revenue) = (
+            format!("2026-{:02}-{:02}", month + 1, day + 1),
+            format!("{}.{:02}", cents / 100, cents % 100),
+        );
+        writeln!(csv, "{order},{date},Region {region:02},Channel {channel},Product {product},Customer {customer},{customer:05},{units},0.{units:02},{revenue}").unwrap();
+    }
+    (csv, sums)
+}
+
+pub async fn run(database: &Database, users: usize, rows: usize, table: &mut Table) {
+    let server = &Server::start(database);
+    let domain = json!({ "slug": "d", "name": "d", "adminEmail": "a@d.example", "adminName": "a", "adminPassword": PASSWORD });
+    let root = server.sign_in(None, "admin@example.com").await;
+    let admin = server
+        .mutate(&root, "createDomain", "CreateDomainInput", domain, "admin { id }")
+        .await["admin"]["id"]
+        .take();
+    let token = &server.sign_in(Some("d"), "a@d.example").await;
+    let change = async |field, input_type, input, selection| {
+        server.mutate(token, field, input_type, input, selection).await
+    };
+    change(
+        "setRoles",
+        "SetRolesInput",
+        json!({ "holderId": admin, "roles": ["DOMAIN_ADMIN", "DATA_MANAGER", "REPORT_EDITOR"] }),
+        "roles",
+    )
+    .await;
+
+    let people: String = (0..users)
+        .map(|n| format!("user{n}@d.example,Sample,User {n},Team {},Report editor\n", n % 50))
+        .collect();
+    let import = mutation(
+        "importUsers",
+        "ImportUsersInput",
+        json!({ "file": null }),
+        "stored rows { line userId setPasswordToken { token } }",
+    );
+    let (imported, seconds) = timed(upload(
+        server,
+        token,
+        import,
+        format!("Email,First name,Surname,Groups,Roles\n{people}"),
+    ))
+    .await;
+    assert_eq!(
+        (&imported["stored"], imported["rows"].as_array().unwrap().len()),
+        (&json!(true), users)
+    );
+    table.add(&format!("{users} users"), format!("{seconds:.1} s"));
+
+    let data_set = change(
+        "createDataSet",
+        "CreateDataSetInput",
+        json!({ "name": "Orders" }),
+        "dataSet { id }",
+    )
+    .await["dataSet"]["id"]
+        .take();
+    let ((csv, sums), done) = (orders(rows), Cell::new(false));
+    let import = mutation(
+        "importData",
+        "ImportDataInput",
+        json!({ "dataSetId": data_set, "file": null }),
+        "importedRows",
+    );
+    let revoking = async {
+        let (key, mut slowest) =
+            (json!({ "resourceId": data_set, "granteeId": imported["rows"][0]["userId"] }), 0_f64);
+        let grant =
+            json!({ "resourceId": data_set, "granteeId": key["granteeId"], "level": "VIEWER" });
+        while !done.get() {
+            change("share", "ShareInput", json!({ "grants": [grant] }), "__typename").await;
+            slowest = slowest.max(
+                timed(change("unshare", "UnshareInput", json!({ "grants": [key] }), "__typename"))
+                    .await
+                    .1,
+            );
+            tokio::time::sleep(Duration::from_millis(100)).await;
+        }
+        slowest
+    };
+    let ((imported, seconds), slowest) = tokio::join!(
+        async { (timed(upload(server, token, import, csv)).await, done.set(true)).0 },
+        revoking
+    );
+    assert_eq!(imported["importedRows"], rows);
+    table.add(&format!("{rows} rows of ten columns"), format!("{seconds:.1} s"));
+    table.add("slowest revocation meanwhile", format!("{:.0} ms", 1e3 * slowest));
+
+    let report = change(
+        "createReport",
+        "CreateReportInput",
+        json!({ "name": "Report", "dataSetId": data_set }),
+        "report { id }",
+    )
+    .await;
+    let view = json!({ "reportId": report["report"]["id"], "name": "View", "groupBy": ["Region"], "indicators": [{ "column": "Revenue", "aggregate": "SUM" }] });
+    let view = change("addReportView", "AddReportViewInput", view, "view { id }").await;
+    let expected = Value::from_iter(
+        sums.iter()
+            .enumerate()
+            .map(|(region, cents)| json!([format!("Region {region:02}"), cents])),
+    );
+    compare_view(database, server, token, &view["view"]["id"], expected, table).await;
+    server.assert_no_errors().await;
+    table.add("peak memory of the server", server.peak_memory());
+    refused_sign_ins(server, &root, table).await;
+}
+
+async fn compare_view(
+    database: &Database,
+    server: &Server,
+    token: &str,
+    view: &Value,
+    expected: Value,
+    table: &mut Table,
+) {
+    let connection = database.connect().await;
+    let query = async |sql: &str| {
+        connection
+            .query_all_raw(Statement::from_string(connection.get_database_backend(), sql))
+            .await
+            .unwrap()
+    };
+    let source: String = query("SELECT 'rows_' || domain_id || '_' || id FROM row_tables").await[0]
+        .try_get_by_index(0)
+        .unwrap();
+    query(&format!("CREATE TABLE plain AS SELECT c0, c1, c2 AS region, c3, c4, c5, c6, c7, c8, c9 AS cents FROM {source}")).await;
+    settle(database).await;
+
+    let request = json!({ "query": "query($id: ID!) { viewData(viewId: $id) { rows } }", "variables": { "id": view } });
+    let (mut ours, mut plain) = (Vec::new(), Vec::new());
+    for _ in 0..5 {
+        let (result, seconds) = timed(server.ask(token, &request)).await;
+        let in_cents =
+            |row: &Value| json!([row[0], (row[1].as_f64().unwrap() * 100.0).round() as u64]);
+        assert_eq!(
+            Value::from_iter(result["rows"].as_array().unwrap().iter().map(in_cents)),
+            expected
+        );
+        ours.push(seconds);
+        plain.push(timed(query("SELECT region, SUM(cents) FROM plain GROUP BY region")).await.1);
+    }
+    let (ours, plain) = (median(ours), median(plain));
+    table.add(
+        "a grouped view over them",
+        format!("{:.0} ms, {:.1} times a plain `GROUP BY`", 1e3 * ours, ours / plain),
+    );
+}
+
+async fn refused_sign_ins(server: &Server, root: &str, table: &mut Table) {
+    server
+        .mutate(
+            root,
+            "updateSettings",
+            "UpdateSettingsInput",
+            json!({ "lockoutAttempts": 100 }),
+            "__typename",
+        )
+        .await;
+    let mut times = [Vec::new(), Vec::new()];
+    for _ in 0..31 {
+        for (email, times) in ["a@d.example", "nobody@d.example"].into_iter().zip(&mut times) {
+            let login = mutation(
+                "login",
+                "LoginInput",
+                json!({ "domain": "d", "email": email, "password": "wrong" }),
+                "accessToken",
+            );
+            let (body, seconds) = timed(async {
+                server.post("").json(&login).send().await.unwrap().text().await.unwrap()
+            })
+            .await;
+            assert!(body.contains("UNAUTHENTICATED"), "{body}");
+            times.push(seconds);
+        }
+    }
+    let [wrong, unknown] = times.map(|times| 1e3 * median(times));
+    table.add(
+        "sign-in with a wrong password, and an unknown account",
+        format!("{wrong:.1} ms, {unknown:.1} ms"),
+    );
+}

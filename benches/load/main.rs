@@ -1,0 +1,81 @@
+//! The benchmark behind docs/performance.md. Needs Linux, wrk and PostgreSQL's programs.
+//!
+//!     cargo bench --bench load                     everything
+//!     cargo bench --bench load -- sqlite large     some of: sqlite postgres, usual large many imports
+//!     cargo test --bench load -- --smoke           tiny sizes, only to show that it works
+//!
+//! Any error, wrong answer or stale answer ends it with a failure. No figure does.
+
+#![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
+
+mod access;
+mod imports;
+#[path = "../../tests/api/access/naive.rs"]
+mod naive;
+mod seed;
+mod server;
+mod wrk;
+
+use seed::Size;
+use server::Database;
+
+/// Figures by what was measured, each under the database that it was measured on.
+#[derive(Default)]
+pub struct Table {
+    rows: Vec<(String, Vec<String>)>,
+    heading: &'static str,
+}
+
+impl Table {
+    pub fn add(&mut self, what: &str, figure: String) {
+        let what = format!("{}: {what}", self.heading);
+        eprintln!("  {what}: {figure}");
+        match self.rows.iter_mut().find(|row| row.0 == what) {
+            Some(row) => row.1.push(figure),
+            None => self.rows.push((what, vec![figure])),
+        }
+    }
+}
+
+#[tokio::main(flavor = "current_thread")]
+async fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let chosen = |all: &[&'static str]| {
+        let named: Vec<_> = all
+            .iter()
+            .copied()
+            .filter(|name| arguments.iter().any(|given| given == name))
+            .collect();
+        if named.is_empty() { all.to_vec() } else { named }
+    };
+    let smoke = arguments.iter().any(|given| given == "--smoke");
+    let (databases, mut table) = (chosen(&["sqlite", "postgres"]), Table::default());
+    for &kind in &databases {
+        for part in chosen(if smoke {
+            &["usual", "imports"]
+        } else {
+            &["usual", "large", "many", "imports"]
+        }) {
+            eprintln!("{kind}, {part}");
+            table.heading = part;
+            let database = Database::new(kind);
+            let size = |domains, users, groups, reports| Size { domains, users, groups, reports };
+            match (part, smoke) {
+                ("imports", true) => imports::run(&database, 100, 5_000, &mut table).await,
+                ("imports", false) => imports::run(&database, 10_000, 1_000_000, &mut table).await,
+                (_, true) => access::run(&database, size(1, 30, 10, 200), 1, &mut table).await,
+                ("usual", _) => {
+                    access::run(&database, size(1, 1_000, 300, 10_000), 5, &mut table).await
+                }
+                ("large", _) => {
+                    access::run(&database, size(1, 10_000, 3_000, 100_000), 5, &mut table).await
+                }
+                _ => access::run(&database, size(1_000, 10, 10, 100), 5, &mut table).await,
+            }
+        }
+    }
+    println!("| Work | {} |\n|---|{}", databases.join(" | "), "---|".repeat(databases.len()));
+    for (what, figures) in table.rows {
+        println!("| {what} | {} |", figures.join(" | "));
+    }
+}
