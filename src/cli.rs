@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
-use tracing_subscriber::filter::Targets;
 use tracing_subscriber::prelude::*;
 
 use crate::config::{self, Database, LogFormat, Node, Serve};
@@ -65,6 +64,19 @@ pub fn run() -> ExitCode {
 }
 
 fn load_env_file() -> Result<(), StartError> {
+    // Outside single quotes, `pa$word` would silently become `pa`.
+    for line in std::fs::read_to_string(".env").unwrap_or_default().lines().map(str::trim) {
+        if let Some((name, value)) = line.split_once('=')
+            && (name.contains("BAILIWICK_") || name.contains("DATABASE_URL"))
+            && !name.starts_with('#')
+            && value.contains('$')
+            && !value.trim_start().starts_with('\'')
+        {
+            return Err(StartError(format!(
+                "{name} in .env has a $, so put its value in single quotes"
+            )));
+        }
+    }
     match dotenvy::from_path(".env") {
         // The line itself may hold a secret, so it is not repeated.
         Err(dotenvy::Error::LineParse(..)) => Err(StartError(
@@ -139,10 +151,7 @@ async fn recover(email: &str, domain: Option<&str>, database: &Database) -> Resu
 }
 
 fn start_log(node: &Node) -> Result<(), StartError> {
-    let filter: Targets = node
-        .log
-        .parse()
-        .map_err(|error| StartError(format!("BAILIWICK_LOG cannot be used: {error}")))?;
+    let filter = node.log.clone();
     let (log, lines) = (
         tracing_subscriber::registry().with(filter),
         tracing_subscriber::fmt::layer().with_writer(std::io::stderr),

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::error::{ContextKind, ErrorKind};
-use clap::{ArgAction, Args, Parser, ValueEnum, value_parser};
+use clap::{Arg, ArgAction, Args, Parser, ValueEnum, value_parser};
 use ipnet::IpNet;
+use tracing_subscriber::filter::{LevelFilter, Targets};
 
 use crate::StartError;
 use crate::model::Email;
@@ -16,35 +17,52 @@ use crate::store::DatabaseUrl;
 pub fn parse<T: Parser>(
     arguments: impl IntoIterator<Item = impl Into<std::ffi::OsString> + Clone>,
 ) -> Result<T, StartError> {
-    T::try_parse_from(arguments).map_err(|error| {
-        if !error.use_stderr()
-            || error.kind() == ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand
-        {
-            error.exit();
-        }
-        let text = error.to_string();
-        let problem = text
-            .split("\n\n")
-            .next()
-            .unwrap_or_default()
-            .split_whitespace()
-            .skip(1)
-            .collect::<Vec<_>>()
-            .join(" ");
-        let (command, culprit) =
-            (T::command(), error.get(ContextKind::InvalidArg).map(ToString::to_string));
-        let flag =
-            culprit.as_deref().and_then(|culprit| culprit.strip_prefix("--")?.split(' ').next());
-        let mut settings =
-            command.get_subcommands().chain([&command]).flat_map(|command| command.get_arguments());
-        match settings
-            .find(|setting| flag.is_some() && setting.get_long() == flag)
-            .and_then(|setting| setting.get_env())
-        {
-            Some(variable) => StartError(format!("{}: {problem}", variable.display())),
-            None => StartError(problem),
-        }
-    })
+    // Compose files and templates leave a variable empty to mean that it is not set.
+    let skip_empty = |setting: Arg| match setting.get_env().and_then(std::env::var_os) {
+        Some(value) if value.is_empty() => setting.env(None),
+        _ => setting,
+    };
+    let command =
+        T::command().mut_args(skip_empty).mut_subcommands(|command| command.mut_args(skip_empty));
+    command
+        .try_get_matches_from(arguments)
+        .and_then(|matches| T::from_arg_matches(&matches))
+        .map_err(|error| {
+            if !error.use_stderr()
+                || error.kind() == ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand
+            {
+                error.exit();
+            }
+            let text = error.to_string();
+            let problem = text
+                .split("\n\n")
+                .next()
+                .unwrap_or_default()
+                .split_whitespace()
+                .skip(1)
+                .collect::<Vec<_>>()
+                .join(" ");
+            let (command, culprit) =
+                (T::command(), error.get(ContextKind::InvalidArg).map(ToString::to_string));
+            let flag = culprit
+                .as_deref()
+                .and_then(|culprit| culprit.strip_prefix("--")?.split(' ').next());
+            let mut settings = command
+                .get_subcommands()
+                .chain([&command])
+                .flat_map(|command| command.get_arguments());
+            match settings
+                .find(|setting| flag.is_some() && setting.get_long() == flag)
+                .and_then(|setting| setting.get_env())
+            {
+                Some(variable) => StartError(format!("{}: {problem}", variable.display())),
+                // A stray URL may hold a password.
+                None if problem.contains("://") => {
+                    StartError("pass the database as --database-url or DATABASE_URL".into())
+                }
+                None => StartError(problem),
+            }
+        })
 }
 
 #[derive(Args)]
@@ -119,14 +137,14 @@ pub struct Node {
     #[arg(
         long,
         env = "BAILIWICK_LOG",
-        default_value = "warn,bailiwick=info",
+        default_value = "warn,bailiwick=info", value_parser = log_filter,
         value_name = "FILTER"
     )]
-    pub log: String,
+    pub log: Targets,
     /// How to write the log
     #[arg(long, env = "BAILIWICK_LOG_FORMAT", default_value = "text", value_name = "FORMAT")]
     pub log_format: LogFormat,
-    /// Connections to the database, besides one for revision reads
+    /// Connections to the database, besides one for each core
     #[arg(long, env = "BAILIWICK_DATABASE_CONNECTIONS", default_value_t = 16, value_parser = value_parser!(u32).range(4..=1000), value_name = "COUNT")]
     pub database_connections: u32,
     /// Memory for cached facts
@@ -225,6 +243,16 @@ fn address(text: &str) -> Parsed<SocketAddr> {
     text.replace("localhost:", "127.0.0.1:")
         .parse()
         .map_err(|_| "expected an address and a port, such as 127.0.0.1:8080")
+}
+
+/// A word that is no level would be taken for a module's name, and silence everything else.
+fn log_filter(text: &str) -> Parsed<Targets> {
+    let sound =
+        text.split(',').all(|part| part.contains('=') || part.parse::<LevelFilter>().is_ok());
+    text.parse()
+        .ok()
+        .filter(|_| sound)
+        .ok_or("expected a level such as info, or a list such as warn,bailiwick=debug")
 }
 
 fn email(text: &str) -> Parsed<Email> {

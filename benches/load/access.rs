@@ -1,29 +1,23 @@
 //! Checks, lists and changes on seeded domains.
 
 use std::cell::Cell;
+use std::collections::{HashMap, HashSet};
 use std::time::{Duration, Instant};
 
 use futures_util::{StreamExt, stream};
 use rand::prelude::*;
-use sea_orm::ConnectionTrait;
 use serde_json::{Value, json};
 
-use crate::Table;
 use crate::naive::ACTIONS;
-use crate::seed::{self, Report, SEARCH_TERM, Seeded, Size, User};
+use crate::seed::{self, Report, Seeded, Size, User};
 use crate::server::{Database, Server, mutation};
 use crate::wrk::{self, Requests};
+use crate::{Table, lists, median};
 
 const CONNECTIONS: u32 = 32;
 
 fn checks(checks: Vec<Value>) -> Value {
     json!({ "query": "query($checks: [AccessCheckInput!]!) { checkAccess(checks: $checks) }", "variables": { "checks": checks } })
-}
-
-fn list(search: Option<&str>) -> Value {
-    let query = "query($search: String) { resources(first: 50, search: $search) { totalCount pageInfo { hasNextPage endCursor }
-        nodes { id name owner { id name } myAccess { level controls actions } } } }";
-    json!({ "query": query, "variables": { "search": search } })
 }
 
 fn share(report: &Report, user: &User, level: &str) -> Value {
@@ -78,17 +72,18 @@ pub async fn run(database: &Database, size: Size, seconds: u32, table: &mut Tabl
     sign_everyone_in(&Server::start(database), &mut seeded).await;
     seed::settle(database).await;
 
+    lists::cold(&Server::start(database), &seeded, table).await;
     let bench = Bench { server: Server::start(database), seeded: &seeded, seconds };
-    bench.checks(table).await;
-    bench.lists(table).await;
-    bench.writes(table).await;
+    bench.checks(database, table).await;
+    lists::ordinary(&bench.server, &seeded, seconds, table).await;
     if size.domains == 1 {
         bench.review(table).await;
     }
+    bench.writes(table).await;
     table.add("peak memory of the server", bench.server.peak_memory());
     drop(bench);
     if size.domains == 1 {
-        seeing_everything(database, &seeded, seconds, table).await;
+        lists::of_everything(database, seeded, seconds, table).await;
     }
 }
 
@@ -105,7 +100,7 @@ async fn sign_everyone_in(server: &Server, seeded: &mut Seeded) {
         .await;
     let sign_in =
         async |user: &mut User| user.token = server.sign_in(Some(&user.slug), &user.email).await;
-    stream::iter(&mut seeded.users).for_each_concurrent(8, |user| sign_in(user)).await;
+    stream::iter(&mut seeded.users).for_each_concurrent(8, sign_in).await;
 }
 
 struct Bench<'a> {
@@ -119,49 +114,63 @@ impl Bench<'_> {
         wrk::run(&self.server, requests, CONNECTIONS, self.seconds).await.per_second
     }
 
-    async fn checks(&self, table: &mut Table) {
+    async fn checks(&self, database: &Database, table: &mut Table) {
         let (seeded, server, random) = (self.seeded, &self.server, &mut SmallRng::seed_from_u64(8));
-        // Every report as often as any other, and by domain, so that a hundred in a row share one.
+        // Every report as often as any other.
         let rounds = (100_000 / seeded.reports.len()).clamp(1, 10);
         let reports = std::iter::repeat_n(&seeded.reports, rounds).flatten();
         let mut questions: Vec<_> =
             reports.map(|report| Question::about(report, seeded, random)).collect();
-        let hundreds: Vec<_> =
-            questions.chunks(100).map(|hundred| Question::together(hundred, seeded)).collect();
-        let expected: Vec<_> = questions.iter().map(|question| question.allowed(seeded)).collect();
-        let batched = Requests::new(hundreds.iter().cloned());
+        // A new grouping each time, so that what is asked together was not loaded together.
+        let mut hundreds = || {
+            questions.shuffle(random);
+            questions.sort_by_key(|question| question.report.its_domain.start);
+            let allowed =
+                |all: &[Question]| Value::from_iter(all.iter().map(|one| one.allowed(seeded)));
+            Vec::from_iter(
+                questions.chunks(100).map(|all| (Question::together(all, seeded), allowed(all))),
+            )
+        };
+        let (warm_up, measured) = (hundreds(), hundreds());
+        let batched = Requests::new(measured.iter().map(|(request, _)| request.clone()));
         questions.shuffle(random);
         let single = Requests::new(questions.iter().map(Question::alone));
 
+        let cold_batches =
+            wrk::run(&Server::start(database), Some(&batched), CONNECTIONS, 2).await.per_second;
         let cold = wrk::run(server, Some(&single), CONNECTIONS, 2).await.per_second;
         // Warms the cache, and holds every answer that the load will ask for to the model.
-        for ((token, body), expected) in hundreds.iter().zip(expected.chunks(100)) {
-            assert_eq!(server.ask(token, body).await, json!(expected));
+        for ((token, body), expected) in warm_up.iter().chain(&measured) {
+            assert_eq!(server.ask(token, body).await, *expected);
         }
-        let mut warmed = std::collections::HashSet::new();
+        let mut warmed = HashSet::new();
         for question in questions.iter().filter(|question| warmed.insert(&question.user.id)) {
             let (token, body) = question.alone();
             assert_eq!(server.ask(token, &body).await, json!([question.allowed(seeded)]));
         }
 
-        let bare = self.rate(None).await;
+        // In turns, so that a slow moment of the machine falls on all four alike.
+        let mut rates: [Vec<f64>; 5] = Default::default();
+        for _ in 0..self.seconds {
+            let (bare, alone, done) =
+                (self.rate(None).await, self.rate(Some(&single)).await, Cell::new(false));
+            let disturbed = async { (self.rate(Some(&single)).await, done.set(true)).0 };
+            let (disturbed, changes) = tokio::join!(disturbed, self.keep_changing(&done));
+            let round = [bare, alone, disturbed, changes, 100.0 * self.rate(Some(&batched)).await];
+            rates.iter_mut().zip(round).for_each(|(all, rate)| all.push(rate));
+        }
+        let [bare, alone, disturbed, changes, together] = rates.map(median);
         let figure = |rate: f64| format!("{rate:.0}/s, {:.2} B", rate / bare);
         table.add("B, the rate of `/healthz`", format!("{bare:.0}/s"));
-        table.add("one check a request", figure(self.rate(Some(&single)).await));
-        let done = Cell::new(false);
-        let (rate, changes) = tokio::join!(
-            async { (self.rate(Some(&single)).await, done.set(true)).0 },
-            self.keep_changing(&done)
-        );
+        table.add_cost("one check a request", figure(alone), bare / alone);
         table.add(
             "the same while shares change",
-            format!("{} ({changes:.0} changes/s, none stale)", figure(rate)),
+            format!("{} at {changes:.0} changes/s", figure(disturbed)),
         );
-        table.add(
-            "100 checks a request, in checks",
-            figure(100.0 * self.rate(Some(&batched)).await),
-        );
-        table.add("one check a request, first 2 s after a start", figure(cold));
+        table.add_cost("100 checks a request, in checks", figure(together), bare / together);
+        table.add("cold, one check a request", format!("{cold:.0}/s"));
+        table
+            .add("cold, 100 checks a request, in checks", format!("{:.0}/s", 100.0 * cold_batches));
     }
 
     /// Makes 20 changes a second, each of which turns an answer round, and asks at once.
@@ -195,54 +204,10 @@ impl Bench<'_> {
         f64::from(changes) / started.elapsed().as_secs_f64()
     }
 
-    async fn lists(&self, table: &mut Table) {
-        let seeded = self.seeded;
-        let ordinary: Vec<_> = seeded
-            .users
-            .iter()
-            .rev()
-            .filter(|user| !seeded.model.is_admin(&user.id))
-            .take(seeded.users.len() * 8 / 10)
-            .collect();
-        for (what, search) in
-            [("first page of 50, median", None), ("the same with a search term", Some(SEARCH_TERM))]
-        {
-            for user in &ordinary[..3] {
-                let matching = seeded.reports.iter().filter(|report| {
-                    report.name.to_lowercase().contains(search.unwrap_or_default())
-                });
-                let mut names: Vec<_> = matching
-                    .filter(|report| seeded.model.standing(&user.id, &report.id) != "NONE")
-                    .map(|report| report.name.as_str())
-                    .collect();
-                names.sort();
-                let page = self.server.ask(&user.token, &list(search)).await;
-                assert_eq!(page["totalCount"], names.len());
-                assert!(
-                    page["nodes"]
-                        .as_array()
-                        .unwrap()
-                        .iter()
-                        .map(|node| node["name"].as_str().unwrap())
-                        .eq(names.into_iter().take(50))
-                );
-            }
-            let requests =
-                Requests::new(ordinary.iter().map(|user| (user.token.as_str(), list(search))));
-            table.add(
-                what,
-                format!(
-                    "{:.1} ms",
-                    wrk::run(&self.server, Some(&requests), 1, self.seconds).await.median_ms
-                ),
-            );
-        }
-    }
-
     /// Each is a real change: an editor share to a user who has none of that report.
     async fn writes(&self, table: &mut Table) {
         let (seeded, random) = (self.seeded, &mut SmallRng::seed_from_u64(9));
-        let mut made = std::collections::HashSet::new();
+        let mut made = HashSet::new();
         let grants = (0..60_000).filter_map(|_| {
             let report = seeded.reports.choose(random)?;
             let (owner, user) = (
@@ -277,37 +242,26 @@ impl Bench<'_> {
         }
         table.add(
             "access review",
-            format!("{lines} rows in {:.1} s", started.elapsed().as_secs_f64()),
+            format!("{} rows in {:.1} s", lines - 1, started.elapsed().as_secs_f64()),
         );
-    }
-}
-
-/// Puts one more share on every report, to a new group with one ordinary member.
-async fn seeing_everything(database: &Database, seeded: &Seeded, seconds: u32, table: &mut Table) {
-    let (user, connection) = (seeded.users.last().unwrap(), database.connect().await);
-    let statements = format!(
-        "INSERT INTO principals SELECT id, 1 FROM domains WHERE id <> 0;
-         INSERT INTO user_groups SELECT id, 1, 'all', 'all', 0, 0 FROM domains WHERE id <> 0;
-         INSERT INTO memberships SELECT domain_id, 1, id FROM users WHERE email = '{}';
-         INSERT INTO shares SELECT domain_id, id, 1, 'VIEWER', 'ALL_CONTROLS', NULL FROM resources WHERE kind = 'REPORT'",
-        user.email
-    );
-    connection.execute_unprepared(&statements).await.unwrap();
-    connection.close().await.unwrap();
-    seed::settle(database).await;
-    let server = Server::start(database);
-    assert_eq!(server.ask(&user.token, &list(None)).await["totalCount"], seeded.reports.len());
-    for (what, search) in [
-        ("first page for a user who views every report", None),
-        ("that user with a search term", Some(SEARCH_TERM)),
-    ] {
-        let requests = Requests::new([(user.token.as_str(), list(search))]);
-        table.add(
-            what,
-            format!(
-                "{:.1} ms",
-                wrk::run(&server, Some(&requests), 1, seconds.min(3)).await.median_ms
-            ),
-        );
+        // Each report's owner and grantees, and each data set's owner and the administrator.
+        let (model, mut members) = (&self.seeded.model, HashMap::<_, Vec<_>>::new());
+        for (id, user) in &model.users {
+            user.groups
+                .iter()
+                .chain([id])
+                .for_each(|grantee| members.entry(grantee).or_default().push(id));
+        }
+        let holders = model.resources.values().map(|resource| {
+            let granted = resource
+                .shares
+                .keys()
+                .filter_map(|grantee| members.get(grantee))
+                .flatten()
+                .copied();
+            let by_role = resource.is_data_set.then_some(&self.seeded.users[0].id);
+            granted.chain(by_role).chain([&resource.owner]).collect::<HashSet<_>>().len()
+        });
+        assert_eq!(lines - 1, holders.sum::<usize>());
     }
 }

@@ -9,18 +9,13 @@ use reqwest::multipart::Form;
 use sea_orm::{ConnectionTrait, Statement};
 use serde_json::{Value, json};
 
-use crate::Table;
 use crate::seed::settle;
 use crate::server::{Database, PASSWORD, Server, answer, mutation};
+use crate::{Table, median};
 
 async fn timed<T>(work: impl Future<Output = T>) -> (T, f64) {
     let started = Instant::now();
     (work.await, started.elapsed().as_secs_f64())
-}
-
-fn median(mut seconds: Vec<f64>) -> f64 {
-    seconds.sort_by(f64::total_cmp);
-    seconds[seconds.len() / 2]
 }
 
 async fn upload(server: &Server, token: &str, operation: Value, file: String) -> Value {

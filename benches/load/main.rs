@@ -2,7 +2,7 @@
 //!
 //!     cargo bench --bench load                     everything
 //!     cargo bench --bench load -- sqlite large     some of: sqlite postgres, usual large many imports
-//!     cargo test --bench load -- --smoke           tiny sizes, only to show that it works
+//!     cargo test --bench load                      tiny sizes, only to show that it works
 //!
 //! Any error, wrong answer or stale answer ends it with a failure. No figure does.
 
@@ -10,11 +10,14 @@
 
 mod access;
 mod imports;
+mod lists;
 #[path = "../../tests/api/access/naive.rs"]
 mod naive;
 mod seed;
 mod server;
 mod wrk;
+
+use std::collections::HashMap;
 
 use seed::Size;
 use server::Database;
@@ -24,9 +27,26 @@ use server::Database;
 pub struct Table {
     rows: Vec<(String, Vec<String>)>,
     heading: &'static str,
+    /// What each kind of work cost in the usual domain.
+    usual_costs: HashMap<String, f64>,
+}
+
+pub fn median(mut samples: Vec<f64>) -> f64 {
+    samples.sort_by(f64::total_cmp);
+    samples[samples.len() / 2]
 }
 
 impl Table {
+    /// In the large domain, also says how the cost compares with that in the usual one.
+    pub fn add_cost(&mut self, what: &str, mut figure: String, cost: f64) {
+        match (self.heading, self.usual_costs.get(what)) {
+            ("usual", _) => drop(self.usual_costs.insert(what.into(), cost)),
+            ("large", Some(usual)) => figure += &format!(", {:.2} times usual", cost / usual),
+            _ => {}
+        }
+        self.add(what, figure);
+    }
+
     pub fn add(&mut self, what: &str, figure: String) {
         let what = format!("{}: {what}", self.heading);
         eprintln!("  {what}: {figure}");
@@ -48,7 +68,13 @@ async fn main() {
             .collect();
         if named.is_empty() { all.to_vec() } else { named }
     };
-    let smoke = arguments.iter().any(|given| given == "--smoke");
+    let known = ["--bench", "sqlite", "postgres", "usual", "large", "many", "imports"];
+    assert!(
+        arguments.iter().all(|given| known.contains(&given.as_str())),
+        "the arguments are {known:?}"
+    );
+    // Only `cargo bench` passes this.
+    let smoke = !arguments.iter().any(|given| given == "--bench");
     let (databases, mut table) = (chosen(&["sqlite", "postgres"]), Table::default());
     for &kind in &databases {
         for part in chosen(if smoke {
@@ -65,12 +91,12 @@ async fn main() {
                 ("imports", false) => imports::run(&database, 10_000, 1_000_000, &mut table).await,
                 (_, true) => access::run(&database, size(1, 30, 10, 200), 1, &mut table).await,
                 ("usual", _) => {
-                    access::run(&database, size(1, 1_000, 300, 10_000), 5, &mut table).await
+                    access::run(&database, size(1, 1_000, 300, 10_000), 3, &mut table).await
                 }
                 ("large", _) => {
-                    access::run(&database, size(1, 10_000, 3_000, 100_000), 5, &mut table).await
+                    access::run(&database, size(1, 10_000, 3_000, 100_000), 3, &mut table).await
                 }
-                _ => access::run(&database, size(1_000, 10, 10, 100), 5, &mut table).await,
+                _ => access::run(&database, size(1_000, 10, 10, 100), 3, &mut table).await,
             }
         }
     }

@@ -253,6 +253,7 @@ impl Seeder {
             created_at: Timestamp(0),
             last_sign_in_at: None,
             last_sign_in_from: None,
+            unlocked_at: None,
         });
         id
     }
@@ -297,6 +298,7 @@ impl Seeder {
             domain_id,
             resource_id,
             grantee_id: PrincipalId(grantee),
+            kind: "REPORT".into(),
             level,
             controls,
             expires_at: None,

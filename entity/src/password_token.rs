@@ -11,6 +11,7 @@ pub struct Model {
     pub domain_id: DomainId,
     #[sea_orm(primary_key, auto_increment = false)]
     pub user_id: UserId,
+    pub issuer: String,
     pub hash: String,
     pub expires_at: Timestamp,
 }

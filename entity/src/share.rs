@@ -13,6 +13,7 @@ pub struct Model {
     pub resource_id: ResourceId,
     #[sea_orm(primary_key, auto_increment = false)]
     pub grantee_id: PrincipalId,
+    pub kind: String,
     pub level: String,
     pub controls: Option<String>,
     pub expires_at: Option<Timestamp>,

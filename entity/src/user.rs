@@ -25,6 +25,7 @@ pub struct Model {
     pub created_at: Timestamp,
     pub last_sign_in_at: Option<Timestamp>,
     pub last_sign_in_from: Option<String>,
+    pub unlocked_at: Option<Timestamp>,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

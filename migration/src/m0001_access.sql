@@ -48,6 +48,7 @@ CREATE TABLE users (
     created_at BIGINT NOT NULL,
     last_sign_in_at BIGINT,
     last_sign_in_from TEXT,
+    unlocked_at BIGINT,
     PRIMARY KEY (domain_id, id),
     UNIQUE (domain_id, email_key),
     FOREIGN KEY (domain_id, id) REFERENCES principals (domain_id, id) ON DELETE CASCADE
@@ -93,7 +94,9 @@ CREATE TABLE resources (
     PRIMARY KEY (domain_id, id),
     FOREIGN KEY (domain_id, owner_id) REFERENCES users (domain_id, id)
 ) CLUSTERED;
-CREATE INDEX resources_by_owner ON resources (domain_id, owner_id, id);
+CREATE INDEX resources_by_owner ON resources (domain_id, owner_id, id, kind);
+CREATE INDEX resources_by_creation ON resources (domain_id, created_at, id);
+CREATE INDEX resources_by_update ON resources (domain_id, updated_at, id);
 CREATE INDEX resources_by_name ON resources (domain_id, name_key, id, kind, owner_id);
 CREATE INDEX data_set_resources ON resources (domain_id, kind, id) WHERE kind = 'DATA_SET';
 CREATE UNIQUE INDEX resources_of_console ON resources (domain_id, console_key)
@@ -112,10 +115,12 @@ CREATE TABLE sources (
 ) CLUSTERED;
 CREATE INDEX sources_by_source ON sources (domain_id, source_id);
 
+-- `kind` repeats the resource's, which never changes, so that lists can count from the index alone.
 CREATE TABLE shares (
     domain_id BIGINT NOT NULL,
     resource_id BIGINT NOT NULL,
     grantee_id BIGINT NOT NULL,
+    kind TEXT NOT NULL,
     level TEXT NOT NULL,
     controls TEXT,
     expires_at BIGINT,
@@ -123,7 +128,7 @@ CREATE TABLE shares (
     FOREIGN KEY (domain_id, resource_id) REFERENCES resources (domain_id, id) ON DELETE CASCADE,
     FOREIGN KEY (domain_id, grantee_id) REFERENCES principals (domain_id, id) ON DELETE CASCADE
 ) CLUSTERED;
-CREATE INDEX shares_by_grantee ON shares (domain_id, grantee_id, resource_id, expires_at);
+CREATE INDEX shares_by_grantee ON shares (domain_id, grantee_id, resource_id, expires_at, kind);
 
 CREATE TABLE sessions (
     domain_id BIGINT NOT NULL,
@@ -147,9 +152,11 @@ CREATE TABLE refresh_tokens (
 ) CLUSTERED;
 CREATE INDEX refresh_tokens_by_session ON refresh_tokens (domain_id, session_id);
 
+-- `issuer` is a global ID, since it may be a system administrator's.
 CREATE TABLE password_tokens (
     domain_id BIGINT NOT NULL,
     user_id BIGINT NOT NULL,
+    issuer TEXT NOT NULL,
     hash TEXT NOT NULL,
     expires_at BIGINT NOT NULL,
     PRIMARY KEY (domain_id, user_id),

@@ -145,6 +145,7 @@ async fn data_set(owner: &Call, name: &str, csv: &str) -> Result<Ref<ResourceId>
         redefine_columns: false,
         overrides: Vec::new(),
         spelling: Default::default(),
+        dry_run: false,
     };
     import::run(owner, import).await.map(|_| data_set)
 }

@@ -7,7 +7,7 @@ mod operations;
 mod scalars;
 mod types;
 
-pub use self::engine::{Api, DocumentLimits, Operation, OperationType, Outcome, Params};
+pub use self::engine::{Api, DocumentLimits, OperationType, Outcome, Params};
 pub use self::scalars::Uploads;
 
 /// The schema in the GraphQL schema language.

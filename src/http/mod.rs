@@ -91,6 +91,7 @@ impl Frontend {
         let limits = node.limits;
         let documents = DocumentLimits {
             query_bytes: limits.max_query_size,
+            argument_bytes: 4 * limits.max_body_size as u64,
             depth: limits.max_depth,
             fields: limits.max_fields,
             aliases: limits.max_aliases,

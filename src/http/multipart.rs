@@ -74,7 +74,7 @@ async fn read(mut parts: Multipart<'static>) -> Result<(Params, Uploads), Refusa
     let mut map: HashMap<String, Vec<String>> =
         json("`map`", &expect(&mut parts, "map").await?.bytes().await?)?;
     at_most("map", map.len(), MAX_FILES)?;
-    let uploads = Uploads::default();
+    let (uploads, mut variables) = (Uploads::default(), params.variables()?);
     while let Some(mut part) = parts.next_field().await? {
         let name = part.name().unwrap_or_default().to_owned();
         let stray = || Refusal::malformed(format!("The part {} is not in `map`.", quoted(&name)));
@@ -85,8 +85,7 @@ async fn read(mut parts: Multipart<'static>) -> Result<(Params, Uploads), Refusa
                     quoted(&path)
                 ))
             };
-            *variable(&mut params.variables, &path).ok_or_else(nowhere)? =
-                Value::String(name.clone());
+            *variable(&mut variables, &path).ok_or_else(nowhere)? = Value::String(name.clone());
         }
         let mut file = tokio::fs::File::from_std(tempfile::tempfile().map_err(Error::from)?);
         while let Some(chunk) = part.chunk().await? {
@@ -96,6 +95,7 @@ async fn read(mut parts: Multipart<'static>) -> Result<(Params, Uploads), Refusa
         let file = file.into_std().await;
         uploads.0.lock().insert(name, file);
     }
+    params.variables = Some(serde_json::value::to_raw_value(&variables).map_err(Error::from)?);
     match map.keys().next() {
         Some(missing) => Err(Refusal::malformed(format!(
             "`map` names the part {}, which was not sent.",

@@ -31,7 +31,7 @@ const PING_EVERY: Duration = Duration::from_secs(20);
 #[serde(tag = "type", rename_all = "snake_case")]
 enum Message {
     ConnectionInit { payload: Option<Map<String, Value>> },
-    Subscribe { id: String, payload: Params },
+    Subscribe { id: String, payload: Value },
     Complete { id: String },
     Ping,
     Pong,
@@ -49,7 +49,7 @@ impl From<Error> for Close {
         match error.code {
             Code::LimitExceeded => Self(4429, error.message),
             Code::Unavailable | Code::Internal => close(1013, "Try again later"),
-            _ => close(4403, "Forbidden"),
+            _ => Self(4403, error.message),
         }
     }
 }
@@ -119,12 +119,13 @@ impl Outbox {
 
     async fn run(self, id: String, params: Params, call: Arc<Call>) -> Result<(), Close> {
         let (api, limit) = (&self.state.api, self.state.limits.request_timeout);
-        let outcomes = match api.prepare(params).await {
+        let mut outcomes = match api.prepare(params).await {
             Ok(operation) if operation.kind == OperationType::Subscription => {
-                api.subscribe(operation, call).boxed()
+                api.subscribe(operation, call)
             }
             prepared => {
-                let outcome = match prepared {
+                // Subscriptions only tell. Anything else takes a token that would still be good over HTTP.
+                let outcome = match call.require_fresh_token().and(prepared) {
                     Ok(operation) => timeout(limit, api.execute(operation, call, None))
                         .await
                         .unwrap_or_else(|_| timed_out(limit).into()),
@@ -133,7 +134,6 @@ impl Outbox {
                 futures_util::stream::iter([outcome]).boxed()
             }
         };
-        let mut outcomes = pin!(outcomes);
         while let Some(outcome) = outcomes.next().await {
             if !self.send_outcome(&id, outcome).await? {
                 return Ok(());
@@ -208,7 +208,8 @@ impl Socket {
                     }
                     Message::Subscribe { id, payload } => match state.subscriptions.take(user) {
                         Ok(slot) => {
-                            let work = out.clone().run(id.clone(), payload, Arc::new(call.again()));
+                            let params = serde_json::from_value(payload).map_err(|_| close(4400, "Invalid message"))?;
+                            let work = out.clone().run(id.clone(), params, Arc::new(call.again()));
                             running.insert(id, tasks.spawn_local(async move { (work.await, slot).0 }));
                         }
                         Err(error) => drop(out.send_outcome(&id, error.into()).await?),

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use actix_web::http::{StatusCode, header};
+use actix_web::http::{Method, StatusCode, header};
 use actix_web::{HttpMessage, HttpRequest, HttpResponse, mime, web};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::reply::{Exchange, Media, Refusal};
 use super::{State, multipart, socket};
-use crate::graphql::{Operation, OperationType, Outcome, Params};
+use crate::graphql::{OperationType, Outcome, Params};
 use crate::model::{Code, Error};
 
 pub async fn post(
@@ -38,10 +38,7 @@ pub async fn post(
             .map_err(|_| Refusal::too_large("A request", most))?;
         let params =
             json("The body", &body.map_err(|_| Refusal::malformed("The body broke off."))?)?;
-        match state.api.prepare(params).await {
-            Ok(operation) => Ok(run(&request, &state, operation).await),
-            Err(error) => Ok(error.into()),
-        }
+        run(&request, &state, params).await
     })
     .await
 }
@@ -78,24 +75,31 @@ pub async fn get(
             variables: json("`variables`", or_null(given.variables).as_bytes())?,
             _extensions: json("`extensions`", or_null(given.extensions).as_bytes())?,
         };
-        match state.api.prepare(params).await {
-            Ok(operation) if operation.kind == OperationType::Mutation => {
-                Err(Refusal::malformed("A mutation must be sent with POST.")
-                    .with_status(StatusCode::METHOD_NOT_ALLOWED))
-            }
-            Ok(operation) => Ok(run(&request, &state, operation).await),
-            Err(error) => Ok(error.into()),
-        }
+        run(&request, &state, params).await
     })
     .await
 }
 
-async fn run(request: &HttpRequest, state: &State, operation: Operation) -> Outcome {
-    if operation.kind == OperationType::Subscription {
-        let message = "A subscription needs a WebSocket with the graphql-transport-ws protocol.";
-        return Error::new(Code::BadUserInput, message).into();
+async fn run(request: &HttpRequest, state: &State, params: Params) -> Result<Outcome, Refusal> {
+    if !params.has_wellformed_variables() {
+        return Err(Refusal::malformed("`variables` must be a JSON object."));
     }
-    state.api.execute(operation, Arc::new(state.call(request)), None).await
+    let operation = match state.api.prepare(params).await {
+        Ok(operation) => operation,
+        Err(error) => return Ok(error.into()),
+    };
+    match operation.kind {
+        OperationType::Mutation if request.method() == Method::GET => {
+            Err(Refusal::malformed("A mutation must be sent with POST.")
+                .with_status(StatusCode::METHOD_NOT_ALLOWED))
+        }
+        OperationType::Subscription => {
+            let message =
+                "A subscription needs a WebSocket with the graphql-transport-ws protocol.";
+            Ok(Error::new(Code::BadUserInput, message).into())
+        }
+        _ => Ok(state.api.execute(operation, Arc::new(state.call(request)), None).await),
+    }
 }
 
 async fn answer(

@@ -77,8 +77,9 @@ pub enum Cell {
     Null,
     Text(String),
     Whole(i64),
-    /// An average.
-    Real(f64),
+    Sum(i128),
+    /// A sum, and the count to divide it by.
+    Average(i128, i64),
 }
 
 /// `digits` divided by ten to the power of `decimals`.
@@ -145,12 +146,6 @@ pub fn day_number(date: NaiveDate) -> i64 {
     (date.num_days_from_ce() - EPOCH_DAYS_FROM_CE).into()
 }
 
-pub fn position_of(columns: &[Column], field: &'static str, name: &str) -> Result<usize> {
-    let missing =
-        || Error::bad_input(field, format!("The data set has no column {}.", quoted(name)));
-    columns.iter().position(|column| column.name == name).ok_or_else(missing)
-}
-
 impl Column {
     pub fn check_role(&self, field: &'static str) -> Result<()> {
         if self.role == ColumnRole::Indicator && self.kind != ColumnType::Number {
@@ -175,15 +170,20 @@ impl Column {
         let read = match (self.kind, value) {
             (_, Value::Null) => Some(exact(Cell::Null)),
             (ColumnType::Text, Value::String(text)) => {
+                let text = text.trim();
                 let fits = !text.contains('\0') && text.chars().count() <= MAX_TEXT_CHARS;
                 fits.then(|| {
-                    exact(if text.is_empty() { Cell::Null } else { Cell::Text(text.clone()) })
+                    exact(if text.is_empty() { Cell::Null } else { Cell::Text(text.into()) })
                 })
             }
             (ColumnType::Number, Value::Number(value)) => number(&value.to_string()),
             (ColumnType::Number, Value::String(text)) => number(text),
-            (ColumnType::Date, Value::String(text)) if text.len() == 10 => {
-                text.parse().ok().map(|date| exact(Cell::Whole(day_number(date))))
+            (ColumnType::Date, Value::String(text)) => {
+                let date = text
+                    .parse()
+                    .ok()
+                    .filter(|date: &NaiveDate| text.len() == 10 && date.to_string() == *text);
+                date.map(|date| exact(Cell::Whole(day_number(date))))
             }
             _ => None,
         };
@@ -209,23 +209,23 @@ impl Column {
 
     /// A cell written out exactly.
     pub fn text(&self, cell: &Cell) -> String {
-        let unit = 10_u64.pow(self.decimals);
+        let unit = 10_u128.pow(self.decimals);
+        let exact = |number: i128| {
+            let (sign, size) = (if number < 0 { "-" } else { "" }, number.unsigned_abs());
+            let fraction = format!(".{:0width$}", size % unit, width = self.decimals as usize);
+            format!("{sign}{}{}", size / unit, fraction.trim_end_matches('0').trim_end_matches('.'))
+        };
         match (cell, self.kind) {
             (Cell::Null, _) => String::new(),
             (Cell::Text(text), _) => text.clone(),
-            (Cell::Real(number), _) => (number / unit as f64).to_string(),
             (Cell::Whole(day), ColumnType::Date) => {
                 let date = NaiveDate::from_num_days_from_ce_opt(*day as i32 + EPOCH_DAYS_FROM_CE);
                 date.map(|date| date.to_string()).unwrap_or_default()
             }
-            (Cell::Whole(number), _) => {
-                let (sign, size) = (if *number < 0 { "-" } else { "" }, number.unsigned_abs());
-                let fraction = format!(".{:0width$}", size % unit, width = self.decimals as usize);
-                format!(
-                    "{sign}{}{}",
-                    size / unit,
-                    fraction.trim_end_matches('0').trim_end_matches('.')
-                )
+            (Cell::Whole(number), _) => exact((*number).into()),
+            (Cell::Sum(sum), _) => exact(*sum),
+            (Cell::Average(sum, count), _) => {
+                (*sum as f64 / (*count as f64 * unit as f64)).to_string()
             }
         }
     }

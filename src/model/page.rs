@@ -55,6 +55,18 @@ impl Listing {
         BASE64_URL_SAFE_NO_PAD.encode(parts.to_string())
     }
 
+    /// Where a feed that is ordered by revision begins: at a cursor, or else at the present.
+    pub fn feed_start(self, after: Option<&str>, revision: i64) -> Result<Position> {
+        let now = Position::end_of(revision);
+        match after.map(|cursor| self.position(cursor)).transpose()? {
+            Some(ahead) if ahead > now => Err(Error::bad_input(
+                "after",
+                "`after` is from another domain, or from before a restore.",
+            )),
+            given => Ok(given.unwrap_or(now)),
+        }
+    }
+
     pub fn position(self, cursor: &str) -> Result<Position> {
         let decode = || {
             let json = BASE64_URL_SAFE_NO_PAD.decode(cursor).ok()?;
@@ -125,10 +137,20 @@ impl Window {
 
     /// Pages through a list that is wholly in memory.
     pub fn slice<T>(&self, all: impl IntoIterator<Item = (Position, T)>) -> Page<T> {
-        let mut all: Vec<_> = all.into_iter().collect();
-        all.sort_by(|a, b| a.0.cmp(&b.0));
-        let total = all.len() as u64;
-        self.page(all.into_iter().filter(|item| Some(&item.0) > self.after.as_ref()), total)
+        self.slice_in_order(all, false)
+    }
+
+    pub fn slice_in_order<T>(
+        &self,
+        all: impl IntoIterator<Item = (Position, T)>,
+        descending: bool,
+    ) -> Page<T> {
+        let order = |a: &Position, b: &Position| if descending { b.cmp(a) } else { a.cmp(b) };
+        let mut rest: Vec<_> = all.into_iter().collect();
+        let total = rest.len() as u64;
+        rest.retain(|item| self.after.as_ref().is_none_or(|after| order(&item.0, after).is_gt()));
+        rest.sort_unstable_by(|a, b| order(&a.0, &b.0));
+        self.page(rest, total)
     }
 }
 
@@ -154,8 +176,12 @@ impl<T> Page<T> {
     }
 
     pub fn map<U>(self, mut convert: impl FnMut(T) -> U) -> Page<U> {
+        self.filter_map(|node| Some(convert(node)))
+    }
+
+    pub fn filter_map<U>(self, mut convert: impl FnMut(T) -> Option<U>) -> Page<U> {
         let Self { listing, items, has_previous, has_next, total } = self;
-        let items = items.into_iter().map(|(at, node)| (at, convert(node))).collect();
+        let items = items.into_iter().filter_map(|(at, node)| Some((at, convert(node)?))).collect();
         Page { listing, items, has_previous, has_next, total }
     }
 

@@ -53,7 +53,7 @@ impl GlobalSettings {
             ("lockoutAttempts", self.lockout_attempts, 1, 100),
             ("lockoutMinutes", self.lockout_minutes, 1, DAY),
             ("accessTokenMinutes", self.access_token_minutes, 1, DAY),
-            ("sessionIdleMinutes", self.session_idle_minutes, self.access_token_minutes, 365 * DAY),
+            ("sessionIdleMinutes", self.session_idle_minutes, 1, 365 * DAY),
             ("sessionMaxMinutes", self.session_max_minutes, 5, 365 * DAY),
             ("setPasswordTokenMinutes", self.set_password_token_minutes, 5, 30 * DAY),
         ];
@@ -64,6 +64,10 @@ impl GlobalSettings {
                     format!("`{field}` is from {least} to {most}."),
                 ));
             }
+        }
+        if self.session_idle_minutes < self.access_token_minutes {
+            let message = "`sessionIdleMinutes` must be at least `accessTokenMinutes`, or no refresh comes in time.";
+            return Err(Error::bad_input("sessionIdleMinutes", message));
         }
         Ok(())
     }

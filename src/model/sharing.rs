@@ -47,6 +47,7 @@ pub enum ShareLevel {
 
 /// What a viewer of a report or dashboard may do. Each adds to the one before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Enum)]
+#[allow(clippy::enum_variant_names, reason = "they are the names in the API")]
 pub enum ControlType {
     /// Comment, export the report, add it to a dashboard, set the values of report filters.
     NoControls,

@@ -5,13 +5,23 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{Error, Result};
 
+/// Takes no room on a screen, so it could make one name pass for another.
+fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+}
+
 /// Folds letter case, beyond ASCII too. Done here because the two databases fold differently.
 pub fn fold(text: &str) -> String {
     if text.is_ascii() {
         return text.to_ascii_lowercase();
     }
     // Through upper case, so that "ß" meets "ss" and a final sigma meets the other one.
-    let upper = text.nfc().flat_map(char::to_lowercase).flat_map(char::to_uppercase);
+    let upper = text
+        .chars()
+        .filter(|c| !is_invisible(*c))
+        .nfc()
+        .flat_map(char::to_lowercase)
+        .flat_map(char::to_uppercase);
     upper.flat_map(char::to_lowercase).collect::<String>().replace("i\u{307}", "i")
 }
 
@@ -35,7 +45,7 @@ pub fn quoted(text: &str) -> String {
 
 fn trimmed<'a>(field: &'static str, text: &'a str, most: usize) -> Result<&'a str> {
     let text = text.trim();
-    if text.is_empty() {
+    if text.chars().all(|c| c.is_whitespace() || is_invisible(c)) {
         return Err(Error::bad_input(field, format!("`{field}` cannot be empty.")));
     }
     if text.chars().count() > most {
@@ -100,7 +110,8 @@ checked_text! {
     Email(field, text) {
         let text = line(field, text, 254)?;
         let options = Options::default().without_display_text().without_domain_literal();
-        if text.contains(char::is_whitespace) || EmailAddress::parse_with_options(text, options).is_err() {
+        let unseen = text.contains(char::is_whitespace) || text.contains(is_invisible);
+        if unseen || EmailAddress::parse_with_options(text, options).is_err() {
             return Err(Error::bad_input(field, format!("{} is not an e-mail address.", quoted(text))));
         }
         text
@@ -150,6 +161,10 @@ pub struct Search(String);
 impl Search {
     pub fn parse(text: Option<&str>) -> Result<Option<Self>> {
         Ok(optional("search", text, Name::parse)?.map(|term| Self(fold(&term))))
+    }
+
+    pub fn is_in(&self, folded: &str) -> bool {
+        folded.contains(&self.0)
     }
 
     /// The pattern for `LIKE`, with `!` as the escape character.

@@ -2,7 +2,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
-use chrono::{DateTime, SecondsFormat, Utc};
+use chrono::{DateTime, Datelike, SecondsFormat, Utc};
 
 use super::Timestamp;
 
@@ -30,5 +30,7 @@ pub fn rfc3339(time: Timestamp) -> String {
 }
 
 pub fn parse_rfc3339(text: &str) -> Option<Timestamp> {
-    DateTime::parse_from_rfc3339(text).ok().map(|time| Timestamp(time.timestamp_millis()))
+    let time = DateTime::parse_from_rfc3339(text).ok()?.to_utc();
+    // An offset can carry it into a year that RFC 3339 cannot write.
+    (0..=9999).contains(&time.year()).then(|| Timestamp(time.timestamp_millis()))
 }

@@ -1,6 +1,8 @@
 //! What a view asks of its data, as it is saved and as a reader adjusts it.
 //! The serde names of these types are stored: never change one.
 
+use std::collections::BTreeMap;
+
 use async_graphql::{Enum, InputObject, SimpleObject};
 use serde::{Deserialize, Serialize};
 
@@ -112,6 +114,8 @@ pub struct ViewDefinition {
     pub drill_path: Vec<String>,
     pub limit: Option<i32>,
     pub display: Option<Json>,
+    /// What each column name stood for when the view was saved.
+    pub bound: BTreeMap<String, String>,
 }
 
 impl ViewDefinition {

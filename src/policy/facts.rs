@@ -106,7 +106,7 @@ pub struct Resource {
     pub owner: UserId,
     /// Expired ones too.
     pub shares: Vec<Share>,
-    /// The data sets that it is built on; `None` for one that was deleted.
+    /// The data sets that it is built on. One that was deleted is `None`, or an ID that finds nothing.
     pub sources: Vec<Option<ResourceId>>,
     /// Its data was stopped when a transfer took place, and its owner has not resumed it.
     pub halted: bool,

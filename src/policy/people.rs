@@ -134,6 +134,13 @@ pub fn may_manage_user(actor: &User, user: &User) -> Result<()> {
     )
 }
 
+/// Whether a set-password token still works. Its issuer may have kept a copy, so they must still be
+/// someone who can be trusted with that account.
+pub fn vouches_for(issuer: &User, holder: &User) -> bool {
+    issuer.active
+        && (issuer.is_administrator() || (issuer.holds(Role::UserCreator) && holder.is_ordinary()))
+}
+
 /// Creating, renaming or deleting a group with these roles, or changing its members.
 pub fn may_manage_group(actor: &User, roles: Roles) -> Result<()> {
     may_manage_people(actor)?;

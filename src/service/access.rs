@@ -79,12 +79,14 @@ impl Situation {
 
     /// A resource whose shares, holders and history the caller may see.
     pub fn overseen(&self, id: Ref<ResourceId>) -> Result<&Arc<Resource>> {
-        let resource = self.known_resource(id)?;
-        let message = "Only the owner and administrators can ask about other people's access.";
-        self.access(resource)
-            .oversees()
-            .then_some(resource)
-            .ok_or_else(|| Error::forbidden(message))
+        let resource = self.facts.resource(id)?;
+        match self.access(resource) {
+            access if access.oversees() => Ok(resource),
+            access if access.knows_of() => Err(Error::forbidden(
+                "Only the owner and administrators can ask about other people's access.",
+            )),
+            _ => Err(id.missing()),
+        }
     }
 
     /// The user and resource of a question about access, if the caller may ask it.
@@ -148,6 +150,7 @@ pub async fn check(call: &Call, checks: &[Check]) -> Result<Vec<bool>> {
                 Err(error) if error.code == Code::NotFound => continue,
                 found => found?,
             };
+        situation.facts.prefetch();
         for (check, answer) in checks.iter().zip(&mut answers) {
             if let Ok((user, resource)) = situation.question(check.resource, check.user) {
                 *answer = situation.decide(user, resource).allows(check.action);

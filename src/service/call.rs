@@ -2,24 +2,16 @@
 
 use std::net::IpAddr;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU32, Ordering};
 
 use parking_lot::Mutex;
-use tokio::sync::{Semaphore, SemaphorePermit};
 
 use super::accounts::{Secret, SecretKind, api_tokens};
 use super::acting::Acting;
+use super::budget::Spent;
 use super::{App, Reading, Situation, Writing};
 use crate::model::*;
 use crate::policy::{self, User};
 use crate::store::{Author, Facts, Wanted};
-
-/// Password hashes that one request may run, without and with a sign-in.
-const HASHES: (u32, u32) = (1, 10);
-/// Enough for every view of a report, and the members of its filters.
-const DATA_QUERIES: u32 = 100;
-/// How many one request reads on at once, so that its nested lists queue behind it and not others.
-const CONNECTIONS: usize = 2;
 
 /// Whom a bearer token claims to be. Whether it is still good is checked on every use.
 #[derive(Clone, Debug)]
@@ -31,7 +23,7 @@ pub struct Caller {
 
 #[derive(Clone, Debug)]
 pub(super) enum Credential {
-    Session(SessionId),
+    Session { id: SessionId, token_expires_at: Timestamp },
     ApiToken { hash: String },
 }
 
@@ -42,20 +34,7 @@ pub struct Call {
     caller: Option<Result<Caller>>,
     /// Revisions that were read after this request arrived and after its own last change.
     revisions: Mutex<Vec<(DomainId, i64)>>,
-    spent: Spent,
-}
-
-/// How much of the costly work that a request is allowed it has used.
-struct Spent {
-    hashes: AtomicU32,
-    data_queries: AtomicU32,
-    connections: Semaphore,
-}
-
-impl Default for Spent {
-    fn default() -> Self {
-        Self { hashes: 0.into(), data_queries: 0.into(), connections: Semaphore::new(CONNECTIONS) }
-    }
+    pub(super) spent: Spent,
 }
 
 /// The caller as the database has them.
@@ -68,6 +47,10 @@ impl Caller {
     pub fn id(&self) -> Ref<UserId> {
         Ref::new(self.domain, self.user)
     }
+}
+
+pub(super) fn token_expired() -> Error {
+    Error::unauthenticated("The access token has expired. Get a new one with `refresh`.")
 }
 
 fn signed_out() -> Error {
@@ -108,6 +91,16 @@ impl Call {
         self.at_home(ApiTokenScope::AccessChecks).await.map(drop)
     }
 
+    /// For a connection that can outlast the access token that opened it.
+    pub fn require_fresh_token(&self) -> Result<()> {
+        match self.caller()?.credential {
+            Credential::Session { token_expires_at, .. } if self.now() >= token_expires_at => {
+                Err(token_expired())
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Also fails for an API token that cannot change anything.
     pub async fn authenticate_to_write(&self) -> Result<()> {
         self.at_home(ApiTokenScope::Full).await.map(drop)
@@ -136,6 +129,11 @@ impl Call {
             Some(given) => given.missing(),
             None => Error::bad_input("domainId", "A system administrator must pass `domainId`."),
         })
+    }
+
+    /// The same, where a system administrator who names no domain means the installation.
+    pub(super) fn tenant_or_home(&self, given: Option<Ref<DomainId>>) -> Result<DomainId> {
+        if given.is_some() { self.tenant(given) } else { Ok(self.caller()?.domain) }
     }
 
     /// Facts for a decision, usually without a statement beyond the shared revision read.
@@ -214,44 +212,17 @@ impl Call {
         Ok(revision)
     }
 
-    pub(super) fn may_make_credentials(&self) -> bool {
-        matches!(self.caller(), Ok(Caller { credential: Credential::Session(_), .. }))
-    }
-
     /// The caller's session, for what an API token must not do.
     pub(super) fn session(&self) -> Result<SessionId> {
         match self.caller()?.credential {
-            Credential::Session(session) => Ok(session),
+            Credential::Session { id, .. } => Ok(id),
             Credential::ApiToken { .. } => Err(Error::forbidden(
-                "An API token cannot make or change credentials. Sign in instead.",
+                "This takes a signed-in session. An API token makes and changes no credentials, and ends by `revokeApiToken`.",
             )),
         }
     }
 
-    pub(super) async fn spend_hash(&self) -> Result<()> {
-        let run = self.spent.hashes.fetch_add(1, Ordering::Relaxed);
-        if run < HASHES.0 || (run < HASHES.1 && self.authenticate().await.is_ok()) {
-            return Ok(());
-        }
-        Err(Error::limit(format!(
-            "One request may handle {} password, or {} once signed in. Send the rest separately.",
-            HASHES.0, HASHES.1
-        )))
-    }
-
-    /// To be held while reading, and never while taking another.
-    pub(super) async fn turn(&self) -> Result<SemaphorePermit<'_>> {
-        self.spent.connections.acquire().await.map_err(Error::internal)
-    }
-
-    pub(super) async fn spend_data_query(&self) -> Result<SemaphorePermit<'_>> {
-        match self.spent.data_queries.fetch_add(1, Ordering::Relaxed) {
-            ..DATA_QUERIES => self.turn().await,
-            _ => Err(Error::limit(format!("One request may run {DATA_QUERIES} queries on data."))),
-        }
-    }
-
-    async fn facts(&self, domain: DomainId, wanted: &Wanted) -> Result<Option<Facts>> {
+    pub(super) async fn facts(&self, domain: DomainId, wanted: &Wanted) -> Result<Option<Facts>> {
         match self.revision(domain).await? {
             Some(revision) => self.app.store.facts(domain, revision, wanted).await,
             None => Ok(None),
@@ -282,7 +253,7 @@ impl Call {
         let (user, credentials) =
             user.cloned().zip(facts.credentials.as_ref()).ok_or_else(signed_out)?;
         let hash = match &caller.credential {
-            Credential::Session(id) => {
+            Credential::Session { id, .. } => {
                 let live =
                     credentials.sessions.iter().any(|(session, end)| session == id && now < *end);
                 return live.then_some(Verified { user, api_token: None }).ok_or_else(signed_out);

@@ -3,6 +3,7 @@
 pub mod access;
 pub mod accounts;
 mod acting;
+mod budget;
 mod call;
 pub mod content;
 pub mod insight;

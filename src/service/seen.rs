@@ -202,7 +202,11 @@ impl Situation {
 
     /// `NOT_FOUND` for a resource that does not exist or that the caller may not know of.
     pub fn known(&self, id: ResourceId) -> Result<Known> {
-        let resource = self.known_resource(Ref::new(self.facts.domain.id, id))?;
+        self.known_by_ref(Ref::new(self.facts.domain.id, id))
+    }
+
+    pub fn known_by_ref(&self, id: Ref<ResourceId>) -> Result<Known> {
+        let resource = self.known_resource(id)?;
         let owner = self.person(self.facts.owner_of(resource)?);
         Ok(Known { owner, mine: self.explained(&self.actor, resource) })
     }

@@ -37,6 +37,8 @@ pub fn parse(text: &str, order: DateOrder, insisted: bool) -> Option<NaiveDate> 
         _ if first.len() == 4 => (first, short_number(second)?, third),
         // A version number such as 1.2.10.
         _ if marks('.') && third.len() == 2 && text.len() < 8 => return None,
+        // 26-03-04 may as well begin with its year.
+        _ if marks('-') && third.len() == 2 && !insisted => return None,
         _ if order == DateOrder::DayFirst || (marks('.') && !insisted) => {
             (third, short_number(second)?, first)
         }

@@ -1,7 +1,6 @@
 //! Finds the delimiter and the header from the start of a file.
 
-use super::{Delimiter, Row, Rows, bad_file, stray_cell};
-use crate::model::{Error, Result};
+use super::*;
 
 pub const SAMPLE_BYTES: u64 = 2 * 1024 * 1024;
 const SAMPLE_ROWS: usize = 100;
@@ -13,6 +12,7 @@ pub fn detect(
     start: &[u8],
     delimiter: Option<Delimiter>,
     header_line: Option<i32>,
+    is_header: Option<HeaderTest>,
 ) -> Result<(Delimiter, Row)> {
     let declared = sep_line(start);
     let above = match header_line.map(u64::try_from) {
@@ -22,21 +22,44 @@ pub fn detect(
     };
     let from_header = |delimiter| {
         let mut rows = sample(start, delimiter, above);
-        let titles = if header_line.is_some() { 0 } else { title_rows(&rows) };
-        rows.split_off(titles)
+        let known = is_header.and_then(|is_header| rows.iter().position(is_header));
+        let titles =
+            if header_line.is_some() { 0 } else { known.unwrap_or_else(|| title_rows(&rows)) };
+        (titles > 0, rows.split_off(titles))
     };
     let delimiter = delimiter.or(declared).unwrap_or_else(|| {
-        let best = DELIMITERS.into_iter().max_by_key(|delimiter| fit(&from_header(*delimiter)));
+        let best = DELIMITERS.into_iter().max_by_key(|delimiter| fit(&from_header(*delimiter).1));
         best.unwrap_or(Delimiter::Comma)
     });
-    match from_header(delimiter).into_iter().next() {
+    let (under_title, rows) = from_header(delimiter);
+    match rows.into_iter().next() {
+        // What was taken for a title may be a header with blanks, and this the first row of data.
+        Some(header) if under_title && header.cells().any(is_value) => {
+            let message = format!(
+                "It is unclear where the header is: line {} has values in it. Name every column, or pass `headerLine`.",
+                header.line
+            );
+            Err(Error::bad_input("headerLine", message))
+        }
         Some(header) => Ok((delimiter, header)),
+        None if header_line.is_some() => {
+            Err(Error::bad_input("headerLine", "The file has no header on that line."))
+        }
         None => {
             // If the first row could not be read, this says why.
             Rows::new(start, delimiter).below(above).next_row()?;
             Err(bad_file("The file is empty. It needs a header row and the rows under it."))
         }
     }
+}
+
+/// A number or a date, other than a year, which often names a column.
+pub fn is_value(cell: &str) -> bool {
+    let is_number = [DecimalSeparator::Point, DecimalSeparator::Comma]
+        .into_iter()
+        .any(|mark| numbers::parse(cell, mark).is_some());
+    (is_number && !matches!(cell.parse(), Ok(1900..2200)))
+        || dates::parse(cell, DateOrder::DayFirst, false).is_some()
 }
 
 /// Excel's `sep=;` on the first line.

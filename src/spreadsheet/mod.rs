@@ -60,23 +60,27 @@ pub struct SheetFile {
     pub header_line: Option<i32>,
 }
 
+/// Tells the header, where its names are known beforehand.
+pub type HeaderTest = fn(&Row) -> bool;
+
 /// A file that has been decoded and whose header has been found.
 pub struct Sheet {
     text: File,
     delimiter: Delimiter,
-    header_line: u64,
+    pub header_line: u64,
     pub encoding: TextEncoding,
     /// Blank where a column has no name.
     pub header: Vec<String>,
 }
 
 impl Sheet {
-    pub fn open(mut file: SheetFile) -> Result<Self> {
+    pub fn open(mut file: SheetFile, is_header: Option<HeaderTest>) -> Result<Self> {
         let (mut text, encoding) = decode::to_utf8(&mut file.bytes, file.encoding)?;
         let mut start = Vec::new();
         text.rewind()?;
         (&mut text).take(layout::SAMPLE_BYTES).read_to_end(&mut start)?;
-        let (delimiter, header) = layout::detect(&start, file.delimiter, file.header_line)?;
+        let (delimiter, header) =
+            layout::detect(&start, file.delimiter, file.header_line, is_header)?;
         let names = header.cells().map(String::from).collect();
         Ok(Self { text, delimiter, header_line: header.line, encoding, header: names })
     }

@@ -76,10 +76,16 @@ enum At {
     Plain,
     Quoted,
     QuoteEnd,
+    /// In the spaces after a closing quote.
+    AfterQuote,
+    /// At what is wrong with the row.
+    Fault(&'static str),
 }
 
-/// Does two things that the `csv` crate does not: lets spaces stand before an opening quote, and
-/// refuses a quote that is never closed, which would swallow the rest of the file.
+const UNCLOSED: &str = "opens a quote and never closes it";
+
+/// Does what the `csv` crate does not: lets spaces stand around a quoted cell, and refuses stray
+/// quotes, which would swallow the rows after them.
 struct Tidy<R> {
     text: R,
     delimiter: u8,
@@ -90,24 +96,21 @@ struct Tidy<R> {
 }
 
 impl<R: Read> Read for Tidy<R> {
+    /// A fault is reported only after the rows before it have been read.
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let mut kept = 0;
         while kept == 0 {
-            let read = self.text.read(buffer)?;
-            let line = self.row_line;
-            if self.at == At::Quoted && (read == 0 || self.row_bytes > MAX_ROW_BYTES) {
-                return Err(io::Error::other(format!(
-                    "Line {line} opens a quote and never closes it."
-                )));
-            } else if self.row_bytes > MAX_ROW_BYTES {
-                return Err(io::Error::other(format!("Line {line} is longer than 1 MB.")));
-            } else if read == 0 {
-                break;
+            if let At::Fault(fault) = self.at {
+                return Err(io::Error::other(format!("Line {} {fault}.", self.row_line)));
             }
-            for index in 0..read {
-                if self.keeps(buffer[index]) {
-                    buffer[kept] = buffer[index];
-                    kept += 1;
+            match self.text.read(buffer)? {
+                0 if self.at == At::Quoted => self.at = At::Fault(UNCLOSED),
+                0 => break,
+                read => {
+                    for index in 0..read {
+                        buffer[kept] = buffer[index];
+                        kept += usize::from(self.keeps(buffer[index]));
+                    }
                 }
             }
         }
@@ -120,7 +123,9 @@ impl<R> Tidy<R> {
         self.row_bytes += 1;
         self.line += u64::from(byte == b'\n');
         self.at = match (self.at, byte) {
-            (At::CellStart, b' ') => return false,
+            (At::Fault(_), _) | (At::CellStart, b' ') => return false,
+            (At::Quoted, _) if self.row_bytes > MAX_ROW_BYTES => At::Fault(UNCLOSED),
+            _ if self.row_bytes > MAX_ROW_BYTES => At::Fault("is longer than 1 MB"),
             (At::CellStart | At::QuoteEnd, b'"') => At::Quoted,
             (At::Quoted, b'"') => At::QuoteEnd,
             (At::Quoted, _) => At::Quoted,
@@ -129,6 +134,10 @@ impl<R> Tidy<R> {
                 At::CellStart
             }
             _ if byte == self.delimiter => At::CellStart,
+            (At::QuoteEnd | At::AfterQuote, b' ' | b'\t') => At::AfterQuote,
+            (At::QuoteEnd | At::AfterQuote, _) => {
+                At::Fault("has a stray quote. Put the cell in quotes, and double those in it")
+            }
             _ => At::Plain,
         };
         true

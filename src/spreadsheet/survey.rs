@@ -3,7 +3,8 @@
 //! Every spelling that could be meant is tried on every cell. One that fits the whole column is
 //! taken. Where two fit and disagree, the other columns decide, and failing that the caller must.
 
-use super::{DateOrder, DecimalSeparator, Sheet, dates, numbers, stray_cell};
+use super::layout::is_value;
+use super::{DateOrder, DecimalSeparator, Row, Sheet, dates, numbers, stray_cell};
 use crate::model::data::*;
 use crate::model::{Error, Result, quoted};
 
@@ -19,6 +20,8 @@ pub struct Question {
     pub index: usize,
     pub name: String,
     pub kind: Option<ColumnType>,
+    /// The caller named the type, and so accepts that `007` becomes 7.
+    pub insisted: bool,
 }
 
 /// How to read the cells of one column.
@@ -66,15 +69,25 @@ fn bad_cell(line: u64, column: &str, text: &str, problem: &str) -> Error {
     )
 }
 
-/// Answers each question, and counts the rows.
-pub fn survey(
-    sheet: &mut Sheet,
-    questions: &[Question],
-    spelling: Spelling,
-) -> Result<(Vec<Finding>, u64)> {
+pub struct Survey {
+    /// One for each question.
+    pub findings: Vec<Finding>,
+    pub row_count: u64,
+    /// What was read as it stands, but may not be what its author meant.
+    pub warnings: Vec<String>,
+}
+
+fn is_total(row: &Row) -> bool {
+    let label = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default().trim_end_matches(':');
+    ["total", "totals", "grand total", "subtotal", "sum"]
+        .iter()
+        .any(|word| label.eq_ignore_ascii_case(word))
+}
+
+pub fn survey(sheet: &mut Sheet, questions: &[Question], spelling: Spelling) -> Result<Survey> {
     let mut columns: Vec<_> =
         questions.iter().map(|question| Tally::new(question, spelling)).collect();
-    let (header, mut count) = (sheet.header.clone(), 0);
+    let (header, mut row_count, mut total_line) = (sheet.header.clone(), 0, None);
     let mut rows = sheet.rows()?;
     while let Some(row) = rows.next_row()? {
         if let Some(problem) = stray_cell(&header, row) {
@@ -83,10 +96,18 @@ pub fn survey(
         columns
             .iter_mut()
             .try_for_each(|column| column.see(row.cell(column.question.index), row.line))?;
-        count += 1;
+        row_count += 1;
+        total_line = total_line.or(is_total(row).then_some(row.line));
     }
     let proven: Vec<Reader> = columns.iter().filter_map(Tally::proven).collect();
-    Ok((columns.iter().map(|column| column.conclude(&proven)).collect::<Result<_>>()?, count))
+    let findings = columns.iter().map(|column| column.conclude(&proven)).collect::<Result<_>>()?;
+    let total = total_line
+        .map(|line| format!("Line {line} looks like a total, and counts as a row like any other."));
+    Ok(Survey {
+        findings,
+        row_count,
+        warnings: columns.iter().filter_map(Tally::warning).chain(total).collect(),
+    })
 }
 
 struct Candidate {
@@ -101,7 +122,12 @@ struct Tally<'a> {
     fitting: Vec<Candidate>,
     /// The first cell that two of them read differently.
     disputed: Option<(u64, String)>,
-    empty: bool,
+    filled: u64,
+    /// The cell that made it text.
+    spoiler: Option<(u64, String)>,
+    /// Whether the cells before that one, or else the next few, are numbers or dates.
+    spoiled_values: bool,
+    cells_to_sample: u8,
 }
 
 impl<'a> Tally<'a> {
@@ -117,20 +143,37 @@ impl<'a> Tally<'a> {
             .chain(orders.map(|order| Reader::Date { order, insisted })))
         .filter(|reader| question.kind.is_none_or(|kind| kind == reader.kind()))
         .map(|reader| Candidate { reader, decimals: 0, currency: None });
-        Self { question, fitting: fitting.collect(), disputed: None, empty: true }
+        Self {
+            question,
+            fitting: fitting.collect(),
+            disputed: None,
+            filled: 0,
+            spoiler: None,
+            spoiled_values: false,
+            cells_to_sample: 0,
+        }
     }
 
     fn see(&mut self, text: &str, line: u64) -> Result<()> {
         if text.is_empty() {
             return Ok(());
         }
-        self.empty = false;
+        self.filled += 1;
+        let had_fitted = !self.fitting.is_empty();
         let (settled, mut first, mut differ) = (self.question.kind, None, false);
         self.fitting.retain_mut(|candidate| {
-            let value = candidate.try_on(text, settled.is_none());
+            let value = candidate.try_on(text, self.question.insisted);
             differ |= value.is_some_and(|value| *first.get_or_insert(value) != value);
             value.is_some()
         });
+        if had_fitted && self.fitting.is_empty() {
+            self.spoiler = Some((line, text.into()));
+            (self.spoiled_values, self.cells_to_sample) =
+                (self.filled > 1, if self.filled == 1 && !is_value(text) { 10 } else { 0 });
+        } else if self.cells_to_sample > 0 {
+            self.spoiled_values = is_value(text);
+            self.cells_to_sample = if self.spoiled_values { self.cells_to_sample - 1 } else { 0 };
+        }
         if differ && self.disputed.is_none() {
             self.disputed = Some((line, text.into()));
         }
@@ -139,7 +182,8 @@ impl<'a> Tally<'a> {
                 format!("is longer than {MAX_TEXT_CHARS} characters")
             }
             Some(ColumnType::Number) if self.fitting.is_empty() => {
-                "is not a number, or not spelled like the others".into()
+                "is not a number spelled like the others, or is a code that would lose digits"
+                    .into()
             }
             Some(ColumnType::Date) if self.fitting.is_empty() => {
                 "is not a date, or not spelled like the others".into()
@@ -147,6 +191,17 @@ impl<'a> Tally<'a> {
             _ => return Ok(()),
         };
         Err(bad_cell(line, &self.question.name, text, &problem))
+    }
+
+    fn warning(&self) -> Option<String> {
+        let why = match (&self.spoiler, self.filled, self.question.kind) {
+            (Some((line, text)), ..) if self.spoiled_values => {
+                format!("line {line} has {}", quoted(text))
+            }
+            (_, 0, None) => "it is empty".into(),
+            _ => return None,
+        };
+        Some(format!("The column {} is TEXT because {why}.", quoted(&self.question.name)))
     }
 
     fn proven(&self) -> Option<Reader> {
@@ -160,7 +215,7 @@ impl<'a> Tally<'a> {
         };
         let text = Finding { reader: Reader::Text, decimals: 0 };
         let (line, value) = match (self.fitting.as_slice(), &self.disputed) {
-            _ if self.empty && self.question.kind.is_none() => return Ok(text),
+            _ if self.filled == 0 && self.question.kind.is_none() => return Ok(text),
             ([], _) => return Ok(text),
             ([only], _) | ([only, ..], None) => return Ok(finding(only)),
             (_, Some(disputed)) => disputed,
@@ -187,7 +242,7 @@ impl<'a> Tally<'a> {
 
 impl Candidate {
     /// The cell's value, a date's as its day number, if this way of reading fits it.
-    fn try_on(&mut self, text: &str, inferring: bool) -> Option<Decimal> {
+    fn try_on(&mut self, text: &str, insisted: bool) -> Option<Decimal> {
         match self.reader {
             Reader::Text => None,
             Reader::Date { order, insisted } => {
@@ -195,7 +250,7 @@ impl Candidate {
             }
             Reader::Number(separator) => {
                 let number = numbers::parse(text, separator)
-                    .filter(|number| !(inferring && number.code_like))?;
+                    .filter(|number| insisted || !number.code_like)?;
                 // Amounts in two currencies are not one column of numbers.
                 if number
                     .currency

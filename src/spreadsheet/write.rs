@@ -13,17 +13,15 @@ impl CsvWriter {
         builder
             .flexible(true)
             .terminator(csv::Terminator::CRLF)
-            .quote_style(csv::QuoteStyle::NonNumeric);
+            .quote_style(csv::QuoteStyle::Always);
         Self(builder.from_writer(Vec::new()))
     }
 
     pub fn text(&mut self, text: &str) -> Result<()> {
         let starts_formula = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
-        match text.starts_with(['\t', '\r', '\n']) || text.trim_start().starts_with(starts_formula)
-        {
-            true => self.verbatim(&format!("'{text}")),
-            false => self.verbatim(text),
-        }
+        let is_formula =
+            text.starts_with(['\t', '\r', '\n']) || text.trim_start().starts_with(starts_formula);
+        if is_formula { self.verbatim(&format!("'{text}")) } else { self.verbatim(text) }
     }
 
     /// For numbers and dates that the server itself formatted.

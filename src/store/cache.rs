@@ -5,11 +5,11 @@
 //! removals that the journal calls for, and an entry goes in only if it was read at the head's
 //! revision, so a slow fill cannot land after its invalidation. Nothing here expires by time.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use foldhash::HashMap;
 use parking_lot::RwLock;
 use quick_cache::Weighter;
 use quick_cache::sync::Cache;
@@ -48,6 +48,8 @@ pub enum Entry {
     User(Arc<User>),
     Credentials(Arc<Credentials>),
     Resource(Arc<Resource>),
+    /// Applications keep asking about what was deleted. A creation removes this like any entry.
+    Absent,
 }
 
 pub trait Fact: Sized {
@@ -92,6 +94,7 @@ impl Weighter<Key, Entry> for ByMemory {
         const OVERHEAD: usize = 160;
         let text = |text: &Option<String>| text.as_ref().map_or(0, String::len);
         let bytes = match entry {
+            Entry::Absent => 0,
             Entry::User(user) => {
                 let groups = user.groups.iter().map(|group| size_of_val(group) + group.name.len());
                 let profile = &user.profile;
@@ -132,12 +135,17 @@ impl FactCache {
         self.heads.remove(&domain);
     }
 
+    pub fn forget_all(&self) {
+        self.heads.clear();
+    }
+
     fn epoch(&self) -> u64 {
         self.next_epoch.fetch_add(1, Ordering::Relaxed)
     }
 
-    fn get<F: Fact>(&self, head: &Head, id: F::Id) -> Option<Arc<F>> {
-        self.entries.get(&F::key(head, id)).and_then(F::from_entry)
+    /// The outer `None` is a miss, and the inner one something that is known not to exist.
+    fn get<F: Fact>(&self, head: &Head, id: F::Id) -> Option<Option<Arc<F>>> {
+        self.entries.get(&F::key(head, id)).map(F::from_entry)
     }
 
     /// Everything that is wanted, if all of it is here and the domain has reached `revision`.
@@ -150,15 +158,15 @@ impl FactCache {
         let mut facts = Facts::empty(head.domain.clone());
         facts.resources.reserve(wanted.resources.len());
         for &id in &wanted.resources {
-            facts.resources.insert(id, self.get(&head, id)?);
+            facts.resources.extend(self.get(&head, id)?.map(|resource| (id, resource)));
         }
         let users = facts.wanted_users(wanted);
         facts.users.reserve(users.len());
         for id in users {
-            facts.users.insert(id, self.get(&head, id)?);
+            facts.users.extend(self.get(&head, id)?.map(|user| (id, user)));
         }
         if let Some(user) = wanted.signed_in {
-            facts.credentials = Some(self.get(&head, user)?);
+            facts.credentials = self.get(&head, user)?;
         }
         Some(facts)
     }
@@ -226,16 +234,22 @@ impl Shelf<'_> {
         let head = self.head.read();
         if head.domain.revision == self.revision {
             missing.retain(|&id| {
-                self.cache.get(&head, id).map(|fact| found.insert(id, fact)).is_none()
+                let Some(known) = self.cache.get(&head, id) else { return true };
+                found.extend(known.map(|fact| (id, fact)));
+                false
             });
         }
     }
 
-    pub fn put<F: Fact>(&self, loaded: &HashMap<F::Id, Arc<F>>) {
+    /// Keeps what was loaded of the IDs that were looked for, and that the rest do not exist.
+    pub fn put<F: Fact>(&self, sought: &[F::Id], loaded: &HashMap<F::Id, Arc<F>>) {
         let head = self.head.read();
         if head.domain.revision == self.revision {
-            for (&id, fact) in loaded {
-                self.cache.entries.insert(F::key(&head, id), F::wrap(fact.clone()));
+            for id in sought {
+                self.cache.entries.insert(
+                    F::key(&head, *id),
+                    loaded.get(id).cloned().map_or(Entry::Absent, F::wrap),
+                );
             }
         }
     }

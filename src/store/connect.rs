@@ -18,6 +18,20 @@ pub const READ_WAIT: Duration = Duration::from_secs(3);
 /// Writers queue for their turn, so they wait longer.
 const WRITE_WAIT: Duration = Duration::from_secs(30);
 
+const POSTGRES_PARAMETERS: [&str; 11] = [
+    "sslmode",
+    "sslrootcert",
+    "sslcert",
+    "sslkey",
+    "host",
+    "port",
+    "dbname",
+    "user",
+    "password",
+    "application_name",
+    "options",
+];
+
 /// Not `Debug`: it may hold a password.
 #[derive(Clone)]
 pub enum DatabaseUrl {
@@ -31,7 +45,19 @@ impl DatabaseUrl {
     }
 
     /// The error never repeats the URL.
-    pub fn parse(url: &str) -> Result<Self, &'static str> {
+    pub fn parse(url: &str) -> Result<Self, String> {
+        // The driver would log an unknown parameter with its value and go on, with `sslmod=` unverified.
+        let parameters =
+            url.split_once('?').filter(|_| url.starts_with("postgres")).map_or("", |split| split.1);
+        let mut keys =
+            parameters.split_terminator('&').filter_map(|pair| pair.split(['=', '[']).next());
+        if keys.any(|key| !POSTGRES_PARAMETERS.contains(&key)) {
+            return Err(format!("its only parameters can be {}", POSTGRES_PARAMETERS.join(", ")));
+        }
+        Ok(Self::parse_by_scheme(url)?)
+    }
+
+    fn parse_by_scheme(url: &str) -> Result<Self, &'static str> {
         match url.split_once(':') {
             Some(("sqlite", rest)) if rest.contains(":memory:") || rest.contains("mode=memory") => {
                 Err(
@@ -61,8 +87,6 @@ pub struct Pools {
     pub writers: DatabaseConnection,
     pub readers: DatabaseConnection,
     pub analytics: DatabaseConnection,
-    /// One connection, for the shared revision read.
-    pub revisions: DatabaseConnection,
 }
 
 impl Pools {
@@ -105,7 +129,6 @@ impl Pools {
             writers: SqlxSqliteConnector::from_sqlx_sqlite_pool(writer),
             readers: lazily(pool(2 * quarter(options.connections), READ_WAIT)),
             analytics: lazily(analytics),
-            revisions: lazily(pool(1, READ_WAIT)),
         })
     }
 
@@ -125,6 +148,12 @@ impl Pools {
                     if stale { connection.ping().await } else { Ok(()) }.map(|()| true)
                 })
             });
+            // Compiling a count over many shares takes several times as long as running it.
+            let pool = pool.after_connect(|connection, _| {
+                Box::pin(async {
+                    sqlx::raw_sql("SET jit = off").execute(connection).await.map(drop)
+                })
+            });
             SqlxPostgresConnector::from_sqlx_postgres_pool(pool.connect_lazy_with(server.clone()))
         };
         let quarter = quarter(options.connections);
@@ -132,13 +161,12 @@ impl Pools {
             writers: lazily(quarter, WRITE_WAIT),
             readers: lazily(2 * quarter, READ_WAIT),
             analytics: lazily(quarter, options.query_time_limit),
-            revisions: lazily(1, READ_WAIT),
         })
     }
 
     pub async fn close(&self) {
         // The writer goes last, so that on SQLite it folds the write-ahead log into the file.
-        for pool in [&self.revisions, &self.analytics, &self.readers, &self.writers] {
+        for pool in [&self.analytics, &self.readers, &self.writers] {
             let _ = tokio::time::timeout(Duration::from_secs(2), pool.close_by_ref()).await;
         }
     }

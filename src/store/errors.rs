@@ -49,10 +49,12 @@ fn classify(error: &sqlx::Error) -> Error {
     if timed_out {
         Error::limit("The query passed its time limit. Narrow it with a filter.")
     } else if overflowed {
-        Error::limit("A number or a sum has more than 18 digits, counting its decimals.")
+        Error::limit(
+            "A stored number would have more than 18 digits with the decimals that this file needs.",
+        )
     } else if passing {
-        Error::unavailable(error)
+        Error::unavailable(refusal.message())
     } else {
-        Error::internal(error)
+        Error::internal(refusal.message())
     }
 }

@@ -1,10 +1,10 @@
 //! The one seam through which facts reach the policy, loaded in a fixed number of statements.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 use std::sync::atomic::AtomicI64;
 
 use entity::{api_token, group, membership, resource, session, share, source, user};
+use foldhash::{HashMap, HashMapExt};
 use sea_orm::ColumnTrait;
 
 use super::Scope;
@@ -79,6 +79,18 @@ impl Facts {
         users
     }
 
+    /// In a large domain, deciding is mostly waiting for memory. Touching all shares and groups in one
+    /// pass without branches lets the processor fetch them side by side instead of one by one.
+    pub fn prefetch(&self) {
+        let grantees = self
+            .resources
+            .values()
+            .flat_map(|resource| &resource.shares)
+            .map(|share| share.grantee.0);
+        let groups = self.users.values().flat_map(|user| &user.groups).map(|group| group.id.0);
+        std::hint::black_box(grantees.chain(groups).fold(0, i64::wrapping_add));
+    }
+
     pub fn user(&self, user: Ref<UserId>) -> Result<&Arc<User>> {
         user.within(self.domain.id).and_then(|id| self.users.get(&id)).ok_or_else(|| user.missing())
     }
@@ -123,20 +135,20 @@ impl Scope {
         let mut missing = wanted.resources.clone();
         shelf.iter().for_each(|shelf| shelf.take(&mut missing, &mut facts.resources));
         let loaded = self.load_resources(&missing).await?;
-        shelf.iter().for_each(|shelf| shelf.put(&loaded));
+        shelf.iter().for_each(|shelf| shelf.put(&missing, &loaded));
         facts.resources.extend(loaded);
 
         let mut missing = facts.wanted_users(wanted);
         shelf.iter().for_each(|shelf| shelf.take(&mut missing, &mut facts.users));
         let loaded = self.load_users(&missing).await?;
-        shelf.iter().for_each(|shelf| shelf.put(&loaded));
+        shelf.iter().for_each(|shelf| shelf.put(&missing, &loaded));
         facts.users.extend(loaded);
 
         let (mut missing, mut found) = (Vec::from_iter(wanted.signed_in), HashMap::new());
         shelf.iter().for_each(|shelf| shelf.take(&mut missing, &mut found));
         if let Some(user) = missing.pop() {
             found.insert(user, Arc::new(self.load_credentials(user).await?));
-            shelf.iter().for_each(|shelf| shelf.put(&found));
+            shelf.iter().for_each(|shelf| shelf.put(&[user], &found));
         }
         facts.credentials = found.into_values().next();
         Ok(facts)

@@ -55,7 +55,7 @@ impl Store {
         let pools = Pools::open(&options).await?;
         installation::migrate(&pools.writers, signing_key).await?;
         let cache = Arc::new(FactCache::new(options.cache_bytes));
-        let revisions = Revisions::start(&pools, cache.clone());
+        let revisions = Revisions::new(pools.readers.clone(), cache.clone());
         Ok(Self { pools, cache, revisions, query_time_limit: options.query_time_limit })
     }
 
@@ -105,6 +105,7 @@ impl Store {
     }
 
     pub async fn close(&self) {
+        self.revisions.close();
         self.pools.close().await;
     }
 }

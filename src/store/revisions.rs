@@ -2,70 +2,92 @@
 //!
 //! A request never joins a read that is under way: it might miss a change that was acknowledged
 //! between the start of that read and the request's arrival.
+//!
+//! Each thread has a reader of its own, which runs once the thread has taken in all the requests that
+//! are ready. So batches are large, and no request is handed to another thread and back.
 
 use std::collections::HashMap;
 use std::sync::Arc;
-use std::time::Duration;
+use std::thread::ThreadId;
 
-use sea_orm::sqlx::pool::PoolConnection;
-use sea_orm::sqlx::{self, Postgres, Sqlite};
+use parking_lot::RwLock;
+use sea_orm::sqlx::{self, ConnectOptions, PgConnection, SqliteConnection};
 use sea_orm::{DatabaseConnection, DbBackend};
 use tokio::sync::{mpsc, oneshot};
 use tokio::time::timeout;
 
 use super::cache::FactCache;
-use super::connect::{Pools, READ_WAIT};
+use super::connect::READ_WAIT;
 use super::{Scope, begin_snapshot};
 use crate::model::{DomainId, Error, Result};
 
 type Reply = oneshot::Sender<Result<Option<i64>>>;
 
+type Lane = mpsc::UnboundedSender<(DomainId, Reply)>;
+
 pub struct Revisions {
-    requests: mpsc::UnboundedSender<(DomainId, Reply)>,
+    lanes: RwLock<Vec<(ThreadId, Lane)>>,
+    readers: DatabaseConnection,
+    cache: Arc<FactCache>,
 }
 
 impl Revisions {
-    pub fn start(pools: &Pools, cache: Arc<FactCache>) -> Self {
-        let (requests, waiting) = mpsc::unbounded_channel();
-        let (pool, readers) = (pools.revisions.clone(), pools.readers.clone());
-        tokio::spawn(Reader { pool, readers, cache, held: None }.serve(waiting));
-        Self { requests }
+    pub fn new(readers: DatabaseConnection, cache: Arc<FactCache>) -> Self {
+        Self { lanes: RwLock::default(), readers, cache }
     }
 
     pub async fn read(&self, domain: DomainId) -> Result<Option<i64>> {
         let (reply, answer) = oneshot::channel();
-        self.requests.send((domain, reply)).map_err(Error::unavailable)?;
+        self.lane().send((domain, reply)).map_err(Error::unavailable)?;
         answer.await.map_err(Error::unavailable)?
+    }
+
+    fn lane(&self) -> Lane {
+        let here = std::thread::current().id();
+        if let Some((_, lane)) =
+            self.lanes.read().iter().find(|(thread, lane)| *thread == here && !lane.is_closed())
+        {
+            return lane.clone();
+        }
+        let (lane, waiting) = mpsc::unbounded_channel();
+        tokio::spawn(
+            Reader {
+                readers: self.readers.clone(),
+                cache: self.cache.clone(),
+                held: None,
+                has_connected: false,
+            }
+            .serve(waiting),
+        );
+        self.lanes.write().push((here, lane.clone()));
+        lane
+    }
+
+    pub fn close(&self) {
+        self.lanes.write().clear();
     }
 }
 
-/// Kept while requests keep coming: returning a connection to its pool costs a round trip.
+/// Kept outside the pool, where it would wait behind other reads and cost a round trip to return.
 enum Held {
-    Sqlite(PoolConnection<Sqlite>),
-    Postgres(PoolConnection<Postgres>),
+    Sqlite(SqliteConnection),
+    Postgres(PgConnection),
 }
 
 struct Reader {
-    pool: DatabaseConnection,
     readers: DatabaseConnection,
     cache: Arc<FactCache>,
     held: Option<Held>,
+    has_connected: bool,
 }
 
 impl Reader {
     async fn serve(mut self, mut waiting: mpsc::UnboundedReceiver<(DomainId, Reply)>) {
         let mut batch = Vec::new();
-        loop {
-            let next = waiting.recv_many(&mut batch, usize::MAX);
-            let received = match self.held {
-                Some(_) => timeout(Duration::from_millis(100), next).await.ok(),
-                None => Some(next.await),
-            };
-            match received {
-                None => self.held = None,
-                Some(0) => return,
-                Some(_) => self.answer(&mut batch).await,
-            }
+        while waiting.recv_many(&mut batch, usize::MAX).await > 0 {
+            tokio::task::yield_now().await;
+            batch.extend(std::iter::from_fn(|| waiting.try_recv().ok()));
+            self.answer(&mut batch).await;
         }
     }
 
@@ -75,11 +97,12 @@ impl Reader {
             let cached = || (self.cache.revision(domain), Vec::new());
             by_domain.entry(domain).or_insert_with(cached).1.push(reply);
         }
-        let ids = by_domain.keys().map(|domain| domain.0).collect();
-        let read = timeout(READ_WAIT, self.query(ids)).await;
-        let read = read.unwrap_or_else(|_| Err(Error::unavailable("the revision read timed out")));
-        if read.is_err() {
-            self.discard_connection();
+        let (ids, was_connected) =
+            (Vec::from_iter(by_domain.keys().map(|domain| domain.0)), self.held.is_some());
+        let mut read = self.query_in_time(&ids).await;
+        // The connection may have been cut while it lay idle.
+        if read.is_err() && was_connected {
+            read = self.query_in_time(&ids).await;
         }
         for (domain, (cached, replies)) in by_domain {
             let revision =
@@ -108,39 +131,50 @@ impl Reader {
         }
     }
 
-    async fn query(&mut self, ids: Vec<i64>) -> Result<HashMap<i64, i64>> {
+    async fn query_in_time(&mut self, ids: &[i64]) -> Result<HashMap<i64, i64>> {
+        let read = timeout(READ_WAIT, self.query(ids)).await;
+        read.unwrap_or_else(|_| Err(Error::unavailable("the revision read timed out")))
+            .inspect_err(|_| self.held = None)
+    }
+
+    async fn connect(&self) -> Result<Held> {
+        Ok(match self.readers.get_database_backend() {
+            DbBackend::Postgres => Held::Postgres(
+                self.readers.get_postgres_connection_pool().connect_options().connect().await?,
+            ),
+            _ => Held::Sqlite(
+                self.readers.get_sqlite_connection_pool().connect_options().connect().await?,
+            ),
+        })
+    }
+
+    async fn query(&mut self, ids: &[i64]) -> Result<HashMap<i64, i64>> {
         let held = match self.held.take() {
             Some(held) => held,
-            None if self.pool.get_database_backend() == DbBackend::Postgres => {
-                Held::Postgres(self.pool.get_postgres_connection_pool().acquire().await?)
+            None => {
+                let connection = Box::pin(self.connect()).await?;
+                // After a failover, the same revision numbers may stand for other changes.
+                if std::mem::replace(&mut self.has_connected, true) {
+                    self.cache.forget_all();
+                }
+                connection
             }
-            None => Held::Sqlite(self.pool.get_sqlite_connection_pool().acquire().await?),
         };
-        let rows: Vec<(i64, i64)> = match (self.held.insert(held), ids.as_slice()) {
+        let rows: Vec<(i64, i64)> = match (self.held.insert(held), ids) {
             (Held::Postgres(connection), [only]) => {
                 let one = sqlx::query_as("SELECT id, revision FROM domains WHERE id = $1");
-                one.bind(only).fetch_all(&mut **connection).await?
+                one.bind(only).fetch_all(connection).await?
             }
             (Held::Postgres(connection), _) => {
                 let many = sqlx::query_as("SELECT id, revision FROM domains WHERE id = ANY($1)");
-                many.bind(&ids).fetch_all(&mut **connection).await?
+                many.bind(ids).fetch_all(connection).await?
             }
             (Held::Sqlite(connection), _) => {
                 let sql = "SELECT d.id, d.revision FROM json_each(?) CROSS JOIN domains d ON d.id = value";
-                sqlx::query_as(sql)
-                    .bind(serde_json::to_string(&ids)?)
-                    .fetch_all(&mut **connection)
-                    .await?
+                sqlx::query_as(sql).bind(serde_json::to_string(ids)?).fetch_all(connection).await?
             }
         };
         Ok(rows.into_iter().collect())
-    }
-
-    /// Without the goodbye that a pool would wait for.
-    fn discard_connection(&mut self) {
-        if let Some(Held::Postgres(connection)) = self.held.take() {
-            drop(connection.detach());
-        }
     }
 }
 

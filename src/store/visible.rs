@@ -1,17 +1,17 @@
 //! The resources that a user can view, as SQL. This is the only second statement of an access rule;
 //! the property tests tie it to the policy.
 
-use sea_orm::ConnectionTrait;
+use sea_orm::{ConnectionTrait, TryGetable};
 
-use super::Scope;
 use super::scope::key_value;
 use super::sql::Sql;
+use super::{Scope, Wanted};
 use crate::model::*;
-use crate::policy::{self, User};
+use crate::policy::{self, Resource, User};
 
-/// With at least this many grants it pays to walk all resources in order, testing each one, rather
-/// than to gather the granted ones and sort them.
-const MANY_GRANTS: i64 = 5_000;
+/// Below this many grants, a list is made from their facts, which are mostly cached. From here on
+/// it pays to walk all resources in order and test each one.
+const MANY_GRANTS: usize = 2_000;
 
 /// Which of a domain's resources a list draws from.
 #[derive(Clone, Copy)]
@@ -28,23 +28,45 @@ pub struct ResourceQuery {
     pub order: ResourceOrder,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Key {
+    Name,
+    CreatedAt,
+    UpdatedAt,
+}
+
 impl ResourceQuery {
     pub fn listing(&self) -> Listing {
-        match self.order {
-            ResourceOrder::NameAsc | ResourceOrder::NameDesc => Listing::ByText(self.order.name()),
-            _ => Listing::ByNumber(self.order.name()),
+        if self.sort().0 == Key::Name {
+            Listing::ByText(self.order.name())
+        } else {
+            Listing::ByNumber(self.order.name())
         }
     }
 
-    fn sort(&self) -> (&'static str, bool) {
+    /// The key, and whether it descends.
+    fn sort(&self) -> (Key, bool) {
         match self.order {
-            ResourceOrder::NameAsc => ("r.name_key", false),
-            ResourceOrder::NameDesc => ("r.name_key", true),
-            ResourceOrder::CreatedAtAsc => ("r.created_at", false),
-            ResourceOrder::CreatedAtDesc => ("r.created_at", true),
-            ResourceOrder::UpdatedAtAsc => ("r.updated_at", false),
-            ResourceOrder::UpdatedAtDesc => ("r.updated_at", true),
+            ResourceOrder::NameAsc => (Key::Name, false),
+            ResourceOrder::NameDesc => (Key::Name, true),
+            ResourceOrder::CreatedAtAsc => (Key::CreatedAt, false),
+            ResourceOrder::CreatedAtDesc => (Key::CreatedAt, true),
+            ResourceOrder::UpdatedAtAsc => (Key::UpdatedAt, false),
+            ResourceOrder::UpdatedAtDesc => (Key::UpdatedAt, true),
         }
+    }
+
+    /// Where a resource of the right kind stands in the list, if it is in it.
+    fn position_of(&self, resource: &Resource) -> Option<Position> {
+        let name = fold(&resource.name);
+        let owned = |(ownership, user)| (resource.owner == user) == (ownership == Ownership::Owned);
+        let matches = self.owner.is_none_or(owned)
+            && self.search.as_ref().is_none_or(|search| search.is_in(&name));
+        matches.then(|| match self.sort().0 {
+            Key::Name => Position::text(name, resource.id),
+            Key::CreatedAt => Position::number(resource.created_at.0, resource.id),
+            Key::UpdatedAt => Position::number(resource.updated_at.0, resource.id),
+        })
     }
 }
 
@@ -58,36 +80,38 @@ struct Grants {
 }
 
 impl Grants {
-    fn shares(&self, sql: &mut Sql) {
-        sql.push("FROM shares s WHERE s.domain_id = ").bind(self.domain);
+    fn shares<'a>(&self, sql: &'a mut Sql) -> &'a mut Sql {
+        sql.push(" FROM shares s WHERE s.domain_id = ").bind(self.domain);
         sql.push(" AND s.grantee_id").among(self.principals.iter().copied());
-        sql.push(" AND (s.expires_at IS NULL OR s.expires_at > ").bind(self.now).push(")");
+        sql.push(" AND (s.expires_at IS NULL OR s.expires_at > ").bind(self.now).push(")")
     }
 
-    /// A query for the IDs of the viewable resources, some of them repeated.
-    fn ids(&self, sql: &mut Sql) {
-        self.shares(sql.push("SELECT s.resource_id AS id "));
+    /// A query, on indexes alone, for the IDs of the viewable resources, some of them repeated.
+    fn ids<'a>(&self, sql: &'a mut Sql, kind: Option<ResourceKind>) -> &'a mut Sql {
+        of_kind(self.shares(sql.push("SELECT s.resource_id AS id")), kind);
         sql.push(" UNION ALL SELECT id FROM resources WHERE domain_id = ").bind(self.domain);
-        sql.push(" AND owner_id = ").bind(self.user);
-        if self.all_data_sets {
+        of_kind(sql.push(" AND owner_id = ").bind(self.user), kind);
+        if self.all_data_sets && kind.is_none_or(|kind| kind == ResourceKind::DataSet) {
             sql.push(" UNION ALL SELECT id FROM resources WHERE domain_id = ").bind(self.domain);
             sql.push(" AND kind = 'DATA_SET'");
         }
+        sql
     }
 
     /// A test of whether the resource `r` is viewable.
-    fn test(&self, sql: &mut Sql) {
-        sql.push("(r.owner_id = ").bind(self.user);
+    fn test(&self, sql: &mut Sql, for_a_page: bool) {
+        sql.push(" AND (r.owner_id = ").bind(self.user);
         sql.push(if self.all_data_sets { " OR r.kind = 'DATA_SET'" } else { "" });
-        self.shares(sql.push(" OR EXISTS (SELECT 1 "));
-        sql.push(" AND s.resource_id = r.id))");
+        self.shares(sql.push(" OR EXISTS (SELECT 1")).push(" AND s.resource_id = r.id");
+        // The offset keeps PostgreSQL from hashing all of the user's shares for the sake of one page.
+        sql.either("", if for_a_page { " OFFSET 0" } else { "" }).push("))");
     }
 }
 
-enum Plan {
-    Everything,
-    Gather(Grants),
-    Walk(Grants),
+fn of_kind(sql: &mut Sql, kind: Option<ResourceKind>) {
+    if let Some(kind) = kind {
+        sql.push(" AND kind = ").bind(kind.name());
+    }
 }
 
 impl Scope {
@@ -96,49 +120,29 @@ impl Scope {
         reach: Reach<'_>,
         query: &ResourceQuery,
         window: &Window,
-    ) -> Result<Page<ResourceId>> {
-        let plan = match reach {
+    ) -> Result<Page<Ref<ResourceId>>> {
+        let grants = match reach {
             Reach::ViewableBy(user, _) if !policy::is_present(user, &self.domain) => {
                 return Ok(window.page([], 0));
             }
-            Reach::ViewableBy(user, now) if !user.is_system_admin() => self.plan(user, now).await?,
-            _ => Plan::Everything,
+            Reach::ViewableBy(user, now) if !user.is_system_admin() => self.grants(user, now),
+            _ => return self.walk(None, query, window).await,
         };
-        let mut total = 0;
-        if window.count {
-            let mut sql = self.sql("SELECT COUNT(*)");
-            self.matches(&mut sql, &plan, query);
-            total = self.number(&mut sql).await?.unsigned_abs();
+        let resources = self.granted(&grants, query.kind, MANY_GRANTS as i64).await?;
+        if resources.len() == MANY_GRANTS {
+            return self.walk(Some(&grants), query, window).await;
         }
-
-        let (key, descending) = query.sort();
-        let (beyond, direction) = if descending { (" < (", " DESC") } else { (" > (", "") };
-        let mut sql = self.sql("SELECT r.id, ");
-        self.matches(sql.push(key), &plan, query);
-        if let Some(after) = &window.after {
-            sql.push(" AND (").push(key).push(", r.id)").push(beyond);
-            sql.bind(key_value(&after.key)).push(", ").bind(after.id).push(")");
-        }
-        sql.push(" ORDER BY ").push(key).push(direction).push(", r.id").push(direction);
-        sql.push(" LIMIT ").number(window.fetch_size());
-        let rows = self.tx.query_all_raw(sql.finish()).await?;
-        let items = rows.iter().map(|row| {
-            let id: ResourceId = row.try_get_by_index(0)?;
-            let position = match window.listing {
-                Listing::ByText(_) => Position::text(row.try_get_by_index::<String>(1)?, id),
-                Listing::ByNumber(_) => Position::number(row.try_get_by_index(1)?, id),
-            };
-            Ok((position, id))
+        let facts = self.facts(&Wanted { resources, ..Wanted::default() }).await?;
+        let matching = facts.resources.values().filter_map(|resource| {
+            Some((query.position_of(resource)?, Ref::new(resource.domain, resource.id)))
         });
-        Ok(window.page(items.collect::<Result<Vec<_>>>()?, total))
+        Ok(window.slice_in_order(matching, query.sort().1))
     }
 
-    /// Every resource that the user owns or has an unexpired share of.
+    /// Every resource that the user owns or has an unexpired share of, some of them repeated.
     pub async fn granted_to(&self, user: &User, now: Timestamp) -> Result<Vec<ResourceId>> {
-        let mut sql = self.sql("SELECT DISTINCT id FROM (");
-        Grants { all_data_sets: false, ..self.grants(user, now) }.ids(&mut sql);
-        let rows = self.tx.query_all_raw(sql.push(") granted").finish()).await?;
-        Ok(rows.iter().map(|row| row.try_get_by_index(0)).collect::<Result<_, _>>()?)
+        self.granted(&Grants { all_data_sets: false, ..self.grants(user, now) }, None, i64::MAX)
+            .await
     }
 
     fn grants(&self, user: &User, now: Timestamp) -> Grants {
@@ -152,46 +156,105 @@ impl Scope {
         }
     }
 
-    async fn plan(&self, user: &User, now: Timestamp) -> Result<Plan> {
-        let grants = self.grants(user, now);
-        let mut sql = self.sql("SELECT COUNT(*) FROM (");
-        grants.ids(&mut sql);
-        let few = self.number(sql.push(" LIMIT ").number(MANY_GRANTS).push(") granted")).await?
-            < MANY_GRANTS;
-        Ok(if few { Plan::Gather(grants) } else { Plan::Walk(grants) })
+    /// As one text: hundreds of rows would cost the driver more than the query costs the database.
+    async fn granted(
+        &self,
+        grants: &Grants,
+        kind: Option<ResourceKind>,
+        most: i64,
+    ) -> Result<Vec<ResourceId>> {
+        let mut sql = self.sql("SELECT string_agg(CAST(id AS TEXT), ',') FROM (");
+        grants.ids(&mut sql, kind).push(" LIMIT ").number(most).push(") granted");
+        let list: String = self.scalar(&mut sql).await?;
+        list.split_terminator(',')
+            .map(|id| id.parse().map(ResourceId).map_err(Error::internal))
+            .collect()
     }
 
-    /// The `FROM` and `WHERE` of the resources `r` that match.
-    fn matches(&self, sql: &mut Sql, plan: &Plan, query: &ResourceQuery) {
-        sql.push(" FROM ");
-        if let Plan::Gather(grants) = plan {
-            grants.ids(sql.push("(SELECT DISTINCT id FROM ("));
-            sql.push(") every) granted CROSS JOIN ");
+    async fn walk(
+        &self,
+        grants: Option<&Grants>,
+        query: &ResourceQuery,
+        window: &Window,
+    ) -> Result<Page<Ref<ResourceId>>> {
+        let (key, descending) = query.sort();
+        let column = match key {
+            Key::Name => "r.name_key",
+            Key::CreatedAt => "r.created_at",
+            Key::UpdatedAt => "r.updated_at",
+        };
+        let (beyond, direction) = if descending { (" < (", " DESC") } else { (" > (", "") };
+        let mut sql = self.sql("SELECT r.id, ");
+        self.matching(sql.push(column).push(", r.domain_id"), query);
+        grants.iter().for_each(|grants| grants.test(&mut sql, true));
+        if let Some(after) = &window.after {
+            sql.push(" AND (").push(column).push(", r.id)").push(beyond);
+            sql.bind(key_value(&after.key)).push(", ").bind(after.id).push(")");
         }
-        sql.push("resources r WHERE r.domain_id = ").bind(self.domain.id);
-        if let Some(kind) = query.kind {
-            sql.push(" AND r.kind = ").bind(kind.name());
-        }
-        if let Some((ownership, user)) = query.owner {
-            let test = if ownership == Ownership::Owned {
-                " AND r.owner_id = "
-            } else {
-                " AND r.owner_id <> "
+        sql.push(" ORDER BY ").push(column).push(direction).push(", r.id").push(direction);
+        let rows =
+            self.tx.query_all_raw(sql.push(" LIMIT ").number(window.fetch_size()).finish()).await?;
+        let items = rows.iter().map(|row| {
+            let id: ResourceId = row.try_get_by_index(0)?;
+            let position = match key {
+                Key::Name => Position::text(row.try_get_by_index::<String>(1)?, id),
+                _ => Position::number(row.try_get_by_index(1)?, id),
             };
-            sql.push(test).bind(user);
+            Ok((position, Ref::new(row.try_get_by_index(2)?, id)))
+        });
+        let items = items.collect::<Result<Vec<_>>>()?;
+        let total = if window.count { self.total(grants, query).await? } else { 0 };
+        Ok(window.page(items, total.unsigned_abs()))
+    }
+
+    async fn total(&self, grants: Option<&Grants>, query: &ResourceQuery) -> Result<i64> {
+        let count = async |query: &ResourceQuery, grants: Option<&Grants>| {
+            let mut sql = self.sql("SELECT COUNT(*)");
+            self.matching(&mut sql, query);
+            grants.iter().for_each(|grants| grants.test(&mut sql, false));
+            self.scalar::<i64>(&mut sql).await
+        };
+        let (Some(grants), None, None | Some((Ownership::Shared, _))) =
+            (grants, &query.search, query.owner)
+        else {
+            return count(query, grants).await;
+        };
+        // With no name to look at, counting the grants is quicker than testing every resource.
+        let mut sql = self.sql("SELECT COUNT(DISTINCT id) FROM (");
+        let viewable: i64 = self.scalar(grants.ids(&mut sql, query.kind).push(") granted")).await?;
+        let Some((_, user)) = query.owner else { return Ok(viewable) };
+        Ok(viewable
+            - count(
+                &ResourceQuery { owner: Some((Ownership::Owned, user)), ..query.clone() },
+                Some(grants),
+            )
+            .await?)
+    }
+
+    /// The `FROM` and `WHERE` of the resources `r` that match. The installation has none of its own:
+    /// its scope, which only system administrators get, lists those of every domain.
+    fn matching(&self, sql: &mut Sql, query: &ResourceQuery) {
+        let whose = if self.domain.is_installation() { " <> " } else { " = " };
+        of_kind(
+            sql.push(" FROM resources r WHERE r.domain_id").push(whose).bind(self.domain.id),
+            query.kind,
+        );
+        if let Some((ownership, user)) = query.owner {
+            sql.push(" AND r.owner_id")
+                .push(if ownership == Ownership::Owned { " = " } else { " <> " })
+                .bind(user);
         }
         if let Some(search) = &query.search {
             sql.push(" AND r.name_key LIKE ").bind(search.pattern()).push(" ESCAPE '!'");
         }
-        match plan {
-            Plan::Everything => {}
-            Plan::Gather(_) => drop(sql.push(" AND r.id = granted.id")),
-            Plan::Walk(grants) => grants.test(sql.push(" AND ")),
-        }
     }
 
-    async fn number(&self, sql: &mut Sql) -> Result<i64> {
+    async fn scalar<T: TryGetable + Default>(&self, sql: &mut Sql) -> Result<T> {
         let row = self.tx.query_one_raw(sql.finish()).await?;
-        Ok(row.map(|row| row.try_get_by_index(0)).transpose()?.unwrap_or_default())
+        Ok(row
+            .map(|row| row.try_get_by_index::<Option<T>>(0))
+            .transpose()?
+            .flatten()
+            .unwrap_or_default())
     }
 }

@@ -9,11 +9,14 @@ use async_graphql::parser::types::{
 use async_graphql::{Name, Positioned};
 
 use super::DocumentLimits;
-use super::shape::{Expansion, FieldTypes, Shape};
+use super::direct::DirectCheck;
+use super::expansion::{Arguments, Expansion};
+use super::shape::{FieldTypes, Shape};
 use crate::model::{Code, Error, Result, quoted};
 
 /// Of brackets in the text, and of fields and fragments once expanded. Both are handled by recursion.
 pub const MAX_NESTING: usize = 64;
+const MAX_NAME_BYTES: usize = 128;
 
 pub struct Document {
     pub parsed: ExecutableDocument,
@@ -21,6 +24,8 @@ pub struct Document {
     shapes: Vec<Arc<Shape>>,
     /// After expansion.
     pub fields: usize,
+    pub arguments: Arguments,
+    pub direct: Option<Arc<DirectCheck>>,
 }
 
 pub fn invalid(message: impl Into<String>) -> Error {
@@ -35,23 +40,23 @@ impl Document {
                 "A query has at most {most} bytes. Pass large inputs as variables."
             )));
         }
-        if deepest_bracket(query)
-            .ok_or_else(|| invalid("The query has a string that never ends."))?
-            > MAX_NESTING
-        {
-            return Err(Error::limit(format!("Brackets nest at most {MAX_NESTING} deep.")));
-        }
-        let mut parsed = parse_query(query)
-            .map_err(|error| invalid(format!("The query cannot be parsed: {error}")))?;
+        scan(query)?;
+        let mut parsed = parse_query(query).map_err(unparsable)?;
         let mut expansion = Expansion::new(&parsed, types, limits);
         let shapes = parsed
             .operations
             .iter()
             .map(|(_, operation)| expansion.shape(&operation.node).map(Arc::new));
         let shapes = shapes.collect::<Result<_>>()?;
-        let fields = expansion.finish()?;
+        let (fields, arguments) = expansion.finish()?;
         visit_fields(&mut parsed, &mut keep_object);
-        Ok(Self { parsed, shapes, fields })
+        Ok(Self {
+            direct: DirectCheck::recognize(&parsed).map(Arc::new),
+            parsed,
+            shapes,
+            fields,
+            arguments,
+        })
     }
 
     pub fn operation(&self, name: Option<&str>) -> Result<(&OperationDefinition, &Arc<Shape>)> {
@@ -116,29 +121,46 @@ fn keep_object(field: &mut Field) {
     }
 }
 
-/// How deep the brackets outside strings and comments go. The parser would overflow its stack.
-fn deepest_bracket(query: &str) -> Option<usize> {
-    let (mut rest, mut depth, mut deepest) = (query.as_bytes(), 0_usize, 0);
+/// One line, where the parser draws a picture.
+fn unparsable(error: async_graphql::parser::Error) -> Error {
+    let text = error.to_string();
+    let problem = text
+        .rsplit_once("\n")
+        .map_or(text.as_str(), |(_, last)| last.trim_start_matches([' ', '=']));
+    let place =
+        error.positions().next().map(|at| format!(" at line {}, column {}", at.line, at.column));
+    invalid(format!("The query cannot be parsed{}: {problem}", place.unwrap_or_default()))
+}
+
+/// Looks at what stands outside strings and comments: deep brackets would overflow the parser's
+/// stack, and a long name would be repeated in every item of the answer.
+fn scan(query: &str) -> Result<()> {
+    let unclosed = || invalid("The query has a string that never ends.");
+    let (mut rest, mut depth, mut word) = (query.as_bytes(), 0_usize, 0);
     while let [first, tail @ ..] = rest {
+        word = if first.is_ascii_alphanumeric() || *first == b'_' { word + 1 } else { 0 };
+        depth = match first {
+            b'{' | b'[' | b'(' => depth + 1,
+            b'}' | b']' | b')' => depth.saturating_sub(1),
+            _ => depth,
+        };
+        if depth > MAX_NESTING {
+            return Err(Error::limit(format!("Brackets nest at most {MAX_NESTING} deep.")));
+        } else if word > MAX_NAME_BYTES {
+            return Err(Error::limit(format!(
+                "A name in a query has at most {MAX_NAME_BYTES} characters."
+            )));
+        }
         rest = match (first, tail) {
-            (b'#', _) => {
-                &tail[tail.iter().position(|byte| b"\r\n".contains(byte)).unwrap_or(tail.len())..]
+            (b'#', _) => &tail[tail.iter().take_while(|byte| !b"\r\n".contains(byte)).count()..],
+            (b'"', [b'"', b'"', block @ ..]) => {
+                after(block, br#"""""#, br#"\""""#, 4).ok_or_else(unclosed)?
             }
-            (b'"', [b'"', b'"', block @ ..]) => after(block, b"\"\"\"", b"\\\"\"\"", 4)?,
-            (b'"', _) => after(tail, b"\"", b"\\", 2)?,
-            (b'{' | b'[' | b'(', _) => {
-                depth += 1;
-                deepest = deepest.max(depth);
-                tail
-            }
-            (b'}' | b']' | b')', _) => {
-                depth = depth.saturating_sub(1);
-                tail
-            }
+            (b'"', _) => after(tail, b"\"", b"\\", 2).ok_or_else(unclosed)?,
             _ => tail,
         };
     }
-    Some(deepest)
+    Ok(())
 }
 
 /// What follows the first `end` that is not part of an escape of the given length.

@@ -1,19 +1,25 @@
 //! Runs a request: bounds it before the library sees it, and completes the library's answer.
 
+mod direct;
 mod document;
+mod expansion;
 mod outcome;
 mod shape;
 mod variables;
 
+use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
 pub use async_graphql::parser::types::OperationType;
-use async_graphql::{Request, Variables};
-use futures_util::{Stream, StreamExt};
+use async_graphql::{Request, Response, Variables};
+use futures_util::stream::{self, BoxStream};
+use futures_util::{FutureExt, StreamExt};
 use quick_cache::Weighter;
 use quick_cache::sync::Cache;
 use serde::Deserialize;
+use serde_json::value::RawValue;
 
+use self::direct::DirectCheck;
 use self::document::Document;
 pub use self::outcome::Outcome;
 use self::shape::{FieldTypes, Shape};
@@ -21,6 +27,7 @@ use super::operations::{self, Schema};
 use super::scalars::Uploads;
 use crate::model::{Error, Result};
 use crate::service::Call;
+use crate::service::access::Check;
 
 /// Of query text. Parsed, it takes some twenty times that.
 const KEPT_QUERY_BYTES: u64 = 1024 * 1024;
@@ -30,6 +37,7 @@ const QUICK_QUERY_BYTES: usize = 8 * 1024;
 #[derive(Clone, Copy)]
 pub struct DocumentLimits {
     pub query_bytes: usize,
+    pub argument_bytes: u64,
     pub depth: usize,
     pub fields: usize,
     pub aliases: usize,
@@ -42,18 +50,34 @@ pub struct DocumentLimits {
 pub struct Params {
     pub query: String,
     pub operation_name: Option<String>,
-    #[serde(default)]
-    pub variables: Variables,
+    /// Left as text until it is known how they are best read.
+    pub variables: Option<Box<RawValue>>,
     /// Unused, but a request in which it is not an object is malformed.
     #[serde(rename = "extensions")]
     pub _extensions: Option<serde_json::Map<String, serde_json::Value>>,
 }
 
+impl Params {
+    pub fn variables(&self) -> Result<Variables> {
+        let json = self.variables.as_deref().map_or("null", RawValue::get);
+        serde_json::from_str(json)
+            .map_err(|error| document::invalid(format!("`variables` cannot be read: {error}.")))
+    }
+
+    pub fn has_wellformed_variables(&self) -> bool {
+        self.variables.as_deref().is_none_or(|json| json.get().starts_with('{'))
+    }
+}
+
 /// A request that is within the limits, ready to run.
 pub struct Operation {
     pub kind: OperationType,
-    request: Request,
-    shape: Arc<Shape>,
+    plan: Plan,
+}
+
+enum Plan {
+    Direct(Arc<DirectCheck>, Vec<Check>),
+    General(Box<Request>, Arc<Shape>),
 }
 
 #[derive(Clone)]
@@ -87,17 +111,26 @@ impl Api {
     }
 
     pub async fn prepare(&self, params: Params) -> Result<Operation> {
-        let Params { query, operation_name, mut variables, .. } = params;
-        let document = match self.documents.get(&query) {
+        let document = match self.documents.get(&params.query) {
             Some(document) => document,
-            None => self.parse(query).await?,
+            None => self.parse(params.query.clone()).await?,
         };
-        let name = operation_name.filter(|name| !name.is_empty());
-        let (definition, shape) = document.operation(name.as_deref())?;
+        let name = params.operation_name.as_deref().filter(|name| !name.is_empty());
+        let (definition, shape) = document.operation(name)?;
+        if let Some(direct) = &document.direct
+            && let Some(checks) = direct.checks(params.variables.as_deref())
+        {
+            return Ok(Operation {
+                kind: definition.ty,
+                plan: Plan::Direct(direct.clone(), checks),
+            });
+        }
+        let mut variables = params.variables()?;
         if !self.introspection && shape.introspects() {
             return Err(Error::forbidden("Introspection is turned off on this server."));
         }
         let parsed = variables::settle(&document.parsed, definition, &mut variables)?;
+        document.arguments.check_size(&variables, self.limits)?;
         let cost = shape.cost(&variables);
         if cost > self.limits.cost {
             return Err(Error::limit(format!(
@@ -106,9 +139,9 @@ impl Api {
             )));
         }
         let mut request = Request::new(String::new()).variables(variables);
-        request.operation_name = name;
+        request.operation_name = name.map(String::from);
         request.set_parsed_query(parsed);
-        Ok(Operation { kind: definition.ty, request, shape: shape.clone() })
+        Ok(Operation { kind: definition.ty, plan: Plan::General(Box::new(request), shape.clone()) })
     }
 
     async fn parse(&self, query: String) -> Result<Arc<Document>> {
@@ -129,19 +162,32 @@ impl Api {
         call: Arc<Call>,
         uploads: Option<Uploads>,
     ) -> Outcome {
-        let mut request = operation.request.data(call);
-        if let Some(uploads) = uploads {
-            request = request.data(uploads);
+        match operation.plan {
+            Plan::Direct(direct, checks) => direct.answer(&call, &checks).await,
+            Plan::General(mut request, shape) => {
+                request.data.insert(call);
+                uploads.into_iter().for_each(|uploads| request.data.insert(uploads));
+                settled(
+                    AssertUnwindSafe(Box::pin(self.schema.execute(*request))).catch_unwind().await,
+                    &shape,
+                )
+            }
         }
-        Outcome::complete(self.schema.execute(request).await, &operation.shape)
     }
 
-    pub fn subscribe(
-        &self,
-        operation: Operation,
-        call: Arc<Call>,
-    ) -> impl Stream<Item = Outcome> + use<> {
-        let responses = self.schema.execute_stream(operation.request.data(call));
-        responses.map(move |response| Outcome::complete(response, &operation.shape))
+    /// For an operation that is a subscription.
+    pub fn subscribe(&self, operation: Operation, call: Arc<Call>) -> BoxStream<'static, Outcome> {
+        let Plan::General(request, shape) = operation.plan else { return stream::empty().boxed() };
+        let responses =
+            AssertUnwindSafe(self.schema.execute_stream(request.data(call))).catch_unwind();
+        responses.map(move |response| settled(response, &shape)).boxed()
+    }
+}
+
+/// After a panic the caller still gets an answer, and any open transaction has been rolled back.
+fn settled(response: std::thread::Result<Response>, shape: &Shape) -> Outcome {
+    match response {
+        Ok(response) => Outcome::complete(response, shape),
+        Err(_) => Error::internal("the request panicked").into(),
     }
 }

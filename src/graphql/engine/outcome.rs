@@ -13,6 +13,8 @@ use crate::model::{Code, Error};
 
 /// A page of 500 could otherwise fail 500 times over for one reason.
 const MAX_ERRORS: usize = 100;
+/// The library repeats bad values in full.
+const MAX_MESSAGE_CHARS: usize = 500;
 
 #[derive(Serialize)]
 pub struct Outcome {
@@ -61,7 +63,11 @@ impl From<ServerError> for Fault {
             Some(ours) => ours.clone().into(),
             // All that the library raises by itself is about the query or its variables.
             None => {
-                let mut fault = Self::from(Error::new(Code::BadUserInput, error.message.as_str()));
+                let mut message: String = error.message.chars().take(MAX_MESSAGE_CHARS).collect();
+                if message.ends_with("expected type \"DateTime\"") {
+                    message += ", such as \"2026-03-04T09:30:00Z\"";
+                }
+                let mut fault = Self::from(Error::new(Code::BadUserInput, message));
                 (fault.extensions.field, fault.extensions.index) =
                     blamed(&error.message).unwrap_or_default();
                 fault

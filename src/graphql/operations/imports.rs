@@ -57,13 +57,22 @@ impl ImportMutation {
             redefine_columns: input.redefine_columns.unwrap_or_default(),
             overrides: input.columns.unwrap_or_default(),
             spelling: Spelling { decimal_separator, date_order },
+            dry_run: input.dry_run.unwrap_or_default(),
         };
         let done = data::run(call, import).await?;
         Ok(Some(ImportDataPayload {
-            imported_rows: int(done.imported),
+            imported_rows: int(done.file.row_count),
             removed_rows: int(done.removed),
             data_set: DataSet(done.data_set.into()),
-            encoding: done.encoding,
+            columns: done
+                .file
+                .columns
+                .into_iter()
+                .map(|column| DataColumn::new(column.name.clone(), column))
+                .collect(),
+            warnings: done.file.warnings,
+            header_line: int(done.file.header_line),
+            encoding: done.file.encoding,
         }))
     }
 }
@@ -148,6 +157,8 @@ pub struct ImportDataInput {
     columns: Option<Vec<ColumnOverride>>,
     /// With `REPLACE_ALL`: take the columns from this file, as on a first import.
     redefine_columns: Option<bool>,
+    /// Read and check the file, and store nothing.
+    dry_run: Option<bool>,
     /// Needed only where the file leaves it open.
     decimal_separator: Option<DecimalSeparator>,
     /// Needed only where the file leaves it open.
@@ -165,10 +176,16 @@ pub struct ImportDataInput {
 pub struct ImportDataPayload {
     /// How many rows the file had.
     imported_rows: i32,
-    /// How many earlier rows they replaced.
+    /// How many earlier rows they replaced; 0 after a dry run.
     removed_rows: i32,
-    /// The data set, with the columns that it now has.
+    /// The data set, as it is now.
     data_set: DataSet,
+    /// The columns that the file was read into.
+    columns: Vec<DataColumn>,
+    /// What may not be as the file's author meant it, such as one cell that made a column text.
+    warnings: Vec<String>,
+    /// The line that was taken for the header.
+    header_line: i32,
     /// The encoding that the file was read in.
     encoding: TextEncoding,
 }

@@ -33,6 +33,7 @@ impl ReportMutation {
             drill_path: input.drill_path.unwrap_or_default(),
             limit: input.limit,
             display: input.display,
+            ..ViewDefinition::default()
         };
         Ok(Some(ReportViewPayload {
             view: ReportView(reports::add_view(call, report, name, definition).await?),

@@ -15,7 +15,7 @@ pub struct ResourceQueries;
 #[allow(clippy::too_many_arguments, reason = "they are the fields' arguments")]
 #[Object]
 impl ResourceQueries {
-    /// The resources that the caller can view.
+    /// The resources that the caller can view. For a system administrator who names no domain, all.
     async fn resources(
         &self,
         ctx: &Context<'_>,

@@ -30,18 +30,23 @@ pub struct DataColumn {
 }
 
 impl DataColumn {
+    pub fn new(label: String, Column { name, kind, role, decimals }: Column) -> Self {
+        Self {
+            name,
+            label,
+            kind,
+            role,
+            decimals: (kind == ColumnType::Number).then_some(int(decimals)),
+        }
+    }
+
     pub fn all_of(shape: &Shape) -> Vec<Self> {
-        let convert = |LabelledColumn { column, label }| {
-            let Column { name, kind, role, decimals } = column;
-            Self {
-                name,
-                label,
-                kind,
-                role,
-                decimals: (kind == ColumnType::Number).then_some(int(decimals)),
-            }
-        };
-        shape.columns.iter().cloned().map(convert).collect()
+        shape
+            .columns
+            .iter()
+            .cloned()
+            .map(|LabelledColumn { column, label }| Self::new(label, column))
+            .collect()
     }
 }
 

@@ -1,3 +1,5 @@
+use std::collections::HashMap;
+
 use async_graphql::{Context, ID, Interface, Object, SimpleObject};
 
 use super::*;
@@ -68,8 +70,12 @@ connection!(ResourceConnection, ResourceEdge, Resource);
 
 impl ResourceConnection {
     pub fn of(page: Page<Known>) -> Self {
-        let siblings = Siblings::of(page.nodes());
-        Self { page: page.map(|known| siblings.item(known).into()) }
+        // A system administrator's page can span domains, and siblings are of one.
+        let mut by_domain: HashMap<_, Vec<_>> = HashMap::new();
+        page.nodes().for_each(|known| by_domain.entry(known.id().domain).or_default().push(known));
+        let siblings: HashMap<_, _> =
+            by_domain.into_iter().map(|(domain, all)| (domain, Siblings::of(all))).collect();
+        Self { page: page.map(|known| siblings[&known.id().domain].item(known).into()) }
     }
 }
 

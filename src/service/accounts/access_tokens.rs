@@ -4,7 +4,7 @@ use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header, Validation};
 use serde::{Deserialize, Serialize};
 
 use crate::model::*;
-use crate::service::call::{Caller, Credential};
+use crate::service::call::{Caller, Credential, token_expired};
 
 const AUDIENCE: &str = "bailiwick";
 
@@ -54,17 +54,17 @@ impl AccessTokens {
             let claims: Claims =
                 jsonwebtoken::decode(token, &self.decoding, &self.validation).ok()?.claims;
             let user = GlobalId::decode(&claims.sub)?;
-            let credential = Credential::Session(SessionId(claims.sid.parse().ok()?));
+            let token_expires_at = Timestamp(claims.exp.checked_mul(1000)?);
+            let credential =
+                Credential::Session { id: SessionId(claims.sid.parse().ok()?), token_expires_at };
             Some((
                 Caller { domain: user.domain, user: UserId(user.number), credential },
-                claims.exp,
+                token_expires_at,
             ))
         };
         match read() {
-            Some((caller, expiry)) if now.0 / 1000 < expiry => Ok(caller),
-            Some(_) => Err(Error::unauthenticated(
-                "The access token has expired. Get a new one with `refresh`.",
-            )),
+            Some((caller, expiry)) if now < expiry => Ok(caller),
+            Some(_) => Err(token_expired()),
             None => Err(Error::unauthenticated("The bearer token is not valid. Sign in again.")),
         }
     }

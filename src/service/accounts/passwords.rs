@@ -1,5 +1,7 @@
 //! Choosing, setting and resetting passwords.
 
+use std::sync::Arc;
+
 use entity::{api_token, password_token, user};
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
@@ -89,11 +91,22 @@ impl Call {
     }
 }
 
+impl Writing<'_> {
+    /// One's own password changes only by showing the old one.
+    async fn other_managed_user(&self, id: Ref<UserId>) -> Result<Arc<User>> {
+        let user = self.managed_user(id).await?;
+        if user.is(&self.actor) {
+            return Err(Error::forbidden("Change your own password with `changePassword`."));
+        }
+        Ok(user)
+    }
+}
+
 pub async fn change_own(call: &Call, current: &str, new: &str) -> Result<Person> {
     let hash = call.new_password("newPassword", new).await?;
     let mut writing = call.write_as_proven("currentPassword", current).await?;
     let me = writing.actor.clone();
-    replace(&mut writing, &me, hash, Some(call.session()?)).await?;
+    replace(&mut writing, &me, hash, Some(call.session()?), call.now()).await?;
     writing.commit_showing_user(me.id).await
 }
 
@@ -102,8 +115,8 @@ pub async fn set(call: &Call, id: Ref<UserId>, password: &str) -> Result<Person>
     policy::people::may_manage_people(&call.situation(domain, Wanted::default()).await?.actor)?;
     let hash = call.new_password("password", password).await?;
     let mut writing = call.write(domain).await?;
-    let user = writing.managed_user(id).await?;
-    replace(&mut writing, &user, hash, None).await?;
+    let user = writing.other_managed_user(id).await?;
+    replace(&mut writing, &user, hash, None, call.now()).await?;
     writing.commit_showing_user(user.id).await
 }
 
@@ -111,7 +124,7 @@ pub async fn set(call: &Call, id: Ref<UserId>, password: &str) -> Result<Person>
 pub async fn issue_token(call: &Call, id: Ref<UserId>) -> Result<(Person, SetPasswordToken)> {
     call.session()?;
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let user = writing.managed_user(id).await?;
+    let user = writing.other_managed_user(id).await?;
     if !policy::is_present(&user, writing.domain()) {
         return Err(Error::conflict(
             "This account or its domain is deactivated. Reactivate it first.",
@@ -119,7 +132,7 @@ pub async fn issue_token(call: &Call, id: Ref<UserId>) -> Result<(Person, SetPas
     }
     writing.delete::<password_token::Entity>(password_token::Column::UserId.eq(user.id)).await?;
     let expires_at = writing.now + minutes(writing.settings().await?.set_password_token_minutes);
-    let (token, row) = new_token(user.domain, user.id, expires_at);
+    let (token, row) = new_token(user.domain, user.id, &writing.actor, expires_at);
     writing.insert([row]).await?;
     writing.record([Event::new(EventKind::PasswordTokenIssued, user.mention())]);
     Ok((writing.commit_showing_user(user.id).await?, token))
@@ -128,12 +141,14 @@ pub async fn issue_token(call: &Call, id: Ref<UserId>) -> Result<(Person, SetPas
 pub(in crate::service) fn new_token(
     domain_id: DomainId,
     user_id: UserId,
+    issuer: &User,
     expires_at: Timestamp,
 ) -> (SetPasswordToken, password_token::Model) {
     let (token, hash) = Secret::issue(SecretKind::SetPassword, domain_id, user_id);
+    let issuer = issuer.mention().id.to_string();
     (
         SetPasswordToken { token, expires_at },
-        password_token::Model { domain_id, user_id, hash, expires_at },
+        password_token::Model { domain_id, user_id, issuer, hash, expires_at },
     )
 }
 
@@ -141,14 +156,26 @@ pub async fn redeem_token(call: &Call, token: &str, password: &str) -> Result<Pe
     let secret = Secret::parse(SecretKind::SetPassword, token).ok_or_else(bad_token)?;
     let store = &call.app.store;
     // Checked before hashing too, so that a made-up token costs nothing.
-    holder(&store.snapshot(secret.domain).await?.ok_or_else(bad_token)?, &secret, call.now())
-        .await?;
+    let snapshot = store.snapshot(secret.domain).await?.ok_or_else(bad_token)?;
+    let (user, issuer) = holder(call, &snapshot, &secret).await?;
+    drop(snapshot);
+    if issuer.domain != secret.domain {
+        let system = call
+            .facts(issuer.domain, &Wanted::users(issuer.within(issuer.domain)))
+            .await?
+            .ok_or_else(bad_token)?;
+        system
+            .user(issuer)
+            .ok()
+            .filter(|issuer| policy::people::vouches_for(issuer, &user))
+            .ok_or_else(bad_token)?;
+    }
     call.spend_hash().await?;
     let hash = accept(&call.app, "password", password).await?;
 
     let mut write = store.write(secret.domain).await?.ok_or_else(bad_token)?;
-    let user = holder(&write, &secret, call.now()).await?;
-    replace(&mut write, &user, hash, None).await?;
+    let (user, _) = holder(call, &write, &secret).await?;
+    replace(&mut write, &user, hash, None, call.now()).await?;
     let facts = write.facts(&Wanted::users([user.id])).await?;
     write.commit(&Author { actor: Some(user.mention()), api_token: None, at: call.now() }).await?;
     call.catch_up();
@@ -160,14 +187,29 @@ fn bad_token() -> Error {
         .in_field("token")
 }
 
-async fn holder(scope: &Scope, secret: &Secret, now: Timestamp) -> Result<std::sync::Arc<User>> {
+/// Whose token it is, and who issued it. An issuer from another domain is left to the caller to check.
+async fn holder(call: &Call, scope: &Scope, secret: &Secret) -> Result<(Arc<User>, Ref<UserId>)> {
     let row = scope
         .one::<password_token::Entity>(password_token::Column::UserId.eq(secret.holder))
         .await?;
-    let row =
-        row.filter(|row| row.hash == secret.hash && now < row.expires_at).ok_or_else(bad_token)?;
-    let user = scope.facts(&Wanted::users([row.user_id])).await?.users.remove(&row.user_id);
-    user.filter(|user| policy::is_present(user, scope.domain())).ok_or_else(bad_token)
+    let row = row
+        .filter(|row| row.hash == secret.hash && call.now() < row.expires_at)
+        .ok_or_else(bad_token)?;
+    let issuer: Ref<UserId> =
+        GlobalId::decode(&row.issuer).and_then(GlobalId::narrow).ok_or_else(bad_token)?;
+    let facts =
+        scope.facts(&Wanted::users([row.user_id]).and_users(issuer.within(row.domain_id))).await?;
+    let user = facts
+        .users
+        .get(&row.user_id)
+        .filter(|user| policy::is_present(user, scope.domain()))
+        .ok_or_else(bad_token)?;
+    if issuer.domain == row.domain_id
+        && !facts.user(issuer).is_ok_and(|issuer| policy::people::vouches_for(issuer, user))
+    {
+        return Err(bad_token());
+    }
+    Ok((user.clone(), issuer))
 }
 
 /// Stores a password, and ends whatever was got with the old one.
@@ -176,12 +218,13 @@ pub(in crate::service) async fn replace(
     user: &User,
     hash: PasswordHash,
     kept_session: Option<SessionId>,
+    now: Timestamp,
 ) -> Result<()> {
     let changed = user::ActiveModel { password_hash: Set(Some(hash.0)), ..Default::default() };
     write.update(user::Column::Id.eq(user.id), changed).await?;
     end_sessions(write, user.id, kept_session).await?;
     end_tokens(write, user.id).await?;
-    throttle::unlock(write, &user.profile.email).await?;
+    throttle::unlock(write, user, now).await?;
     write.record([Event::new(EventKind::PasswordSet, user.mention())]);
     Ok(())
 }

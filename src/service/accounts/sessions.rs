@@ -108,9 +108,7 @@ pub(super) async fn admitted_account(
     now: Timestamp,
 ) -> Result<Option<user::Model>> {
     let row = users::with_email(scope, email).await?;
-    attempt
-        .admit(scope, row.as_ref().and_then(|row| row.last_sign_in_from.as_deref()), now)
-        .await?;
+    attempt.admit(scope, row.as_ref(), now).await?;
     Ok(row)
 }
 
@@ -172,6 +170,12 @@ fn session_ended() -> Error {
 
 pub async fn refresh(call: &Call, token: &str) -> Result<SignedIn> {
     let secret = Secret::parse(SecretKind::Refresh, token).ok_or_else(session_ended)?;
+    let this_token = || refresh_token::Column::Hash.eq(&secret.hash);
+    // Looked for on a reader first, so that made-up tokens cannot queue for the writer.
+    let snapshot = call.app.store.snapshot(secret.domain).await?.ok_or_else(session_ended)?;
+    snapshot.one::<refresh_token::Entity>(this_token()).await?.ok_or_else(session_ended)?;
+    drop(snapshot);
+
     let changes = call.app.store.bookkeep(secret.domain).await?.ok_or_else(session_ended)?;
     let now = call.now();
     // Writing the session's row holds it, so that a sign-out comes wholly before or after this.
@@ -179,7 +183,6 @@ pub async fn refresh(call: &Call, token: &str) -> Result<SignedIn> {
     let same_id = session::ActiveModel { id: Set(SessionId(secret.holder)), ..Default::default() };
     changes.update(its_session(), same_id).await?;
 
-    let this_token = || refresh_token::Column::Hash.eq(&secret.hash);
     let presented =
         changes.one::<refresh_token::Entity>(this_token()).await?.ok_or_else(session_ended)?;
     let session = changes.one::<session::Entity>(its_session()).await?.ok_or_else(session_ended)?;

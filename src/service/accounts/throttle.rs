@@ -7,10 +7,13 @@
 use std::net::{IpAddr, Ipv6Addr};
 
 use entity::sign_in_failure::{Column, Entity, Model};
+use entity::user;
+use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 
 use super::secrets::digest;
 use crate::model::*;
+use crate::policy::User;
 use crate::store::{Changes, Scope};
 
 const ACCOUNT_FACTOR: u64 = 10;
@@ -38,7 +41,7 @@ impl Attempt {
     pub async fn admit(
         &self,
         scope: &Scope,
-        usual_address: Option<&str>,
+        account: Option<&user::Model>,
         now: Timestamp,
     ) -> Result<()> {
         let settings = scope.settings().await?;
@@ -48,10 +51,14 @@ impl Attempt {
             Condition::all().add(Column::Account.eq(&self.account)).add(Column::At.gt(since));
         let addresses: Vec<String> = scope.values::<Entity, _>(Column::Address, recent).await?;
         let from_here = addresses.iter().filter(|address| **address == self.address).count() as u64;
-        let at_any_account = scope.failures_from(&self.address, since).await?;
-        let widely = addresses.len() as u64 >= allowed * ACCOUNT_FACTOR
-            || at_any_account >= allowed * ADDRESS_FACTOR;
-        if from_here >= allowed || (widely && usual_address != Some(&self.address)) {
+        let guessed_widely = addresses.len() as u64 >= allowed * ACCOUNT_FACTOR;
+        let just_unlocked = account.is_some_and(|account| account.unlocked_at > Some(since));
+        let guessing_widely = scope.failures_from(&self.address, since).await?
+            >= allowed * ADDRESS_FACTOR
+            && !just_unlocked;
+        let usual = account
+            .is_some_and(|account| account.last_sign_in_from.as_ref() == Some(&self.address));
+        if from_here >= allowed || ((guessed_widely || guessing_widely) && !usual) {
             let wait = counted(settings.lockout_minutes, "minute");
             let message =
                 format!("Too many wrong passwords. Try again in {wait}, or ask to be unlocked.");
@@ -81,7 +88,9 @@ impl Attempt {
     }
 }
 
-/// Forgives every failure against an account.
-pub async fn unlock(changes: &Changes, email: &str) -> Result<()> {
-    changes.delete::<Entity>(Column::Account.eq(account_key(email))).await.map(drop)
+/// Forgives every failure against an account, and for a while lets it in from a locked address.
+pub async fn unlock(changes: &Changes, user: &User, now: Timestamp) -> Result<()> {
+    let unlocked = user::ActiveModel { unlocked_at: Set(Some(now)), ..Default::default() };
+    changes.update(user::Column::Id.eq(user.id), unlocked).await?;
+    changes.delete::<Entity>(Column::Account.eq(account_key(&user.profile.email))).await.map(drop)
 }

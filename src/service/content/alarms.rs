@@ -217,8 +217,7 @@ impl FiringFeed {
     pub async fn open(call: &Call, after: Option<&str>) -> Result<Self> {
         let domain = call.situation(call.caller()?.domain, Wanted::default()).await?.facts.domain;
         domain.require(Feature::Alarms)?;
-        let now = Position::end_of(domain.revision);
-        Ok(Self { delivered: after.map_or(Ok(now), |cursor| FIRINGS.position(cursor))? })
+        Ok(Self { delivered: FIRINGS.feed_start(after, domain.revision)? })
     }
 }
 

@@ -174,12 +174,15 @@ pub async fn shapes(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<S
     let shapes = viewable.iter().map(|resource| {
         let limited =
             resource.kind == ResourceKind::Report && !reaches_all_columns(resource.access());
-        let reachable = |name: &str| {
-            !limited || reports.get(&resource.id).is_some_and(|report| report.uses(name))
+        let reachable = |source: Source| {
+            let is_used = |name: &str| {
+                reports.get(&resource.id).is_some_and(|report| report.uses(&source, name))
+            };
+            let mut columns = translations.labelled(&source);
+            columns.retain(|labelled| !limited || is_used(&labelled.column.name));
+            columns
         };
-        let mut columns =
-            sources.of(resource).map(|source| translations.labelled(&source)).unwrap_or_default();
-        columns.retain(|labelled| reachable(&labelled.column.name));
+        let columns = sources.of(resource).map(reachable).unwrap_or_default();
         let (row_count, join) = match sources.contents.get(&resource.id) {
             Some(Contents::Stored(stored)) => (Some(stored.row_count), None),
             Some(Contents::Join { kind, on }) => (None, Some((*kind, on.clone()))),

@@ -123,7 +123,13 @@ async fn open_views(
     let mut views = Vec::new();
     for tile in open_tiles(scope, std::slice::from_ref(resource), reader, now).await? {
         if let Some(behind) = tile.behind {
-            let report = Arc::new(OpenReport::load(scope, behind.report, language, now).await?);
+            let named = |error: Error| Error {
+                message: format!("The tile {}: {error}", quoted(&behind.view.name)),
+                ..error
+            };
+            let report = Arc::new(
+                OpenReport::load(scope, behind.report, language, now).await.map_err(named)?,
+            );
             views.push(OpenView { report, view: behind.view });
         }
     }

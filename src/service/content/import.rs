@@ -4,14 +4,15 @@ use async_graphql::Enum;
 use tokio::sync::mpsc;
 use tokio::task::spawn_blocking;
 
-pub use super::import_plan::ColumnOverride;
-use super::import_plan::{ImportPlan, Keys};
+pub use super::import_plan::{ColumnOverride, FileReport};
+use super::import_plan::{ImportPlan, Keys, same_name};
 use super::source::{Source, Stored};
 use crate::model::data::*;
 use crate::model::*;
+use crate::service::resources::catalog;
 use crate::service::{Call, Known};
+use crate::spreadsheet::SheetFile;
 use crate::spreadsheet::survey::Spelling;
-use crate::spreadsheet::{SheetFile, TextEncoding};
 use crate::store::Wanted;
 use crate::store::rows::Stage;
 
@@ -39,32 +40,51 @@ pub struct ImportData {
     pub redefine_columns: bool,
     pub overrides: Vec<ColumnOverride>,
     pub spelling: Spelling,
+    pub dry_run: bool,
 }
 
 pub struct DataImported {
     pub data_set: Known,
-    pub imported: u64,
     pub removed: i64,
-    pub encoding: TextEncoding,
+    pub file: FileReport,
 }
 
 pub async fn run(call: &Call, input: ImportData) -> Result<DataImported> {
-    let ImportData { data_set: id, file, mode, key_columns, redefine_columns, overrides, spelling } =
-        input;
+    let ImportData {
+        data_set: id,
+        file,
+        mode,
+        key_columns,
+        redefine_columns,
+        overrides,
+        spelling,
+        dry_run,
+    } = input;
     check_options(mode, &key_columns, redefine_columns)?;
     let domain = call.domain_of(id.domain)?;
     call.situation_within(ApiTokenScope::Full, domain, Wanted::default()).await?;
     let (_, old) = call.read(domain).await?.editable(id).await?;
 
-    let existing = old.as_ref().filter(|_| !redefine_columns).map(|old| old.columns.clone());
+    let mut existing = old.as_ref().filter(|_| !redefine_columns).map(|old| old.columns.clone());
+    // With none of the old rows left, the new ones alone say how many decimals are needed.
+    for column in existing.iter_mut().flatten().filter(|_| mode == ImportMode::ReplaceAll) {
+        column.decimals = column.decimals.min(*DECIMALS.start());
+    }
     let plan =
         spawn_blocking(move || ImportPlan::new(file, existing.as_deref(), &overrides, spelling))
             .await??;
-    let keys = keys_of(&plan, &key_columns)?;
-    let (store, types) = (&call.app.store, plan.columns.iter().map(|column| column.kind).collect());
+    let (file, keys) = (&plan.report, keys_of(&plan.report, &key_columns)?);
+    if dry_run {
+        return Ok(DataImported {
+            data_set: catalog::find(call, id).await?,
+            removed: 0,
+            file: plan.report,
+        });
+    }
+    let (store, types) = (&call.app.store, file.columns.iter().map(|column| column.kind).collect());
     let stage = match &old {
-        Some(old) if mode == ImportMode::Append && old.columns == plan.columns => {
-            store.stage_in(old.table, types, plan.row_count, call.now()).await?
+        Some(old) if mode == ImportMode::Append && old.columns == file.columns => {
+            store.stage_in(old.table, types, file.row_count, call.now()).await?
         }
         _ => {
             store
@@ -72,7 +92,7 @@ pub async fn run(call: &Call, input: ImportData) -> Result<DataImported> {
                     domain,
                     old.as_ref().map(|old| old.table.id),
                     types,
-                    plan.row_count,
+                    file.row_count,
                     call.now(),
                 )
                 .await?
@@ -102,14 +122,19 @@ fn check_options(mode: ImportMode, key_columns: &[String], redefine_columns: boo
     at_most("keyColumns", key_columns.len(), 10)
 }
 
-fn keys_of(plan: &ImportPlan, names: &[String]) -> Result<Keys> {
-    if !names.is_empty() && plan.row_count > MAX_KEYED_ROWS {
+fn keys_of(file: &FileReport, names: &[String]) -> Result<Keys> {
+    if !names.is_empty() && file.row_count > MAX_KEYED_ROWS {
         return Err(Error::limit(format!(
             "REPLACE_MATCHING takes at most {MAX_KEYED_ROWS} rows at a time."
         ))
         .in_field("file"));
     }
-    each(names, |name| position_of(&plan.columns, "keyColumns", name)).map(Keys::on)
+    let position = |name: &String| {
+        let missing =
+            || Error::bad_input("keyColumns", format!("The file has no column {}.", quoted(name)));
+        file.columns.iter().position(|column| same_name(&column.name, name)).ok_or_else(missing)
+    };
+    each(names, position).map(Keys::on)
 }
 
 struct Import<'a> {
@@ -123,7 +148,7 @@ struct Import<'a> {
 
 impl Import<'_> {
     async fn finish(self, plan: ImportPlan, keys: Keys) -> Result<DataImported> {
-        let (columns, imported, encoding) = (plan.columns.clone(), plan.row_count, plan.encoding());
+        let (file, columns) = (plan.report.clone(), plan.report.columns.clone());
         let keys = self.stage_file(plan, keys).await?;
         let in_place = self.old.as_ref().is_some_and(|old| old.table == self.stage.table);
         let mut copied = 0;
@@ -156,11 +181,11 @@ impl Import<'_> {
         let stored = Stored {
             table: self.stage.table,
             columns,
-            row_count: kept + imported as i64,
+            row_count: kept + file.row_count as i64,
             version: 0,
         };
         let data_set = writing.commit_data(&data_set, stored, EventKind::RowsChanged).await?;
-        Ok(DataImported { data_set, imported, removed: had - kept, encoding })
+        Ok(DataImported { data_set, removed: had - kept, file })
     }
 
     /// One thread reads the next chunk while the database takes the last.

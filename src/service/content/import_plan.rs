@@ -7,7 +7,7 @@ use async_graphql::InputObject;
 
 use crate::model::data::*;
 use crate::model::*;
-use crate::spreadsheet::survey::{Finding, Question, Reader, Spelling, survey};
+use crate::spreadsheet::survey::{Finding, Question, Reader, Spelling, Survey, survey};
 use crate::spreadsheet::{Sheet, SheetFile, TextEncoding};
 use crate::store::rows::{EncodedRows, encode_rows};
 
@@ -32,8 +32,17 @@ pub struct ImportPlan {
     sheet: Sheet,
     /// For each column, where it stands in the file and how it is read.
     readers: Vec<(usize, Reader)>,
-    pub columns: Vec<Column>,
+    pub report: FileReport,
+}
+
+/// How a file was read.
+#[derive(Clone)]
+pub struct FileReport {
+    pub encoding: TextEncoding,
+    pub header_line: u64,
     pub row_count: u64,
+    pub columns: Vec<Column>,
+    pub warnings: Vec<String>,
 }
 
 impl ImportPlan {
@@ -44,11 +53,11 @@ impl ImportPlan {
         overrides: &[ColumnOverride],
         spelling: Spelling,
     ) -> Result<Self> {
-        let mut sheet = Sheet::open(file)?;
+        let mut sheet = Sheet::open(file, None)?;
         let mut questions = named_columns(&sheet.header)?;
         each(overrides, |wish| {
             let question =
-                questions.iter_mut().find(|question| fold(&question.name) == fold(&wish.name));
+                questions.iter_mut().find(|question| same_name(&question.name, &wish.name));
             let missing = || {
                 Error::bad_input(
                     "columns",
@@ -56,20 +65,22 @@ impl ImportPlan {
                 )
             };
             let numeric = (wish.role == Some(ColumnRole::Indicator)).then_some(ColumnType::Number);
-            question.ok_or_else(missing)?.kind = wish.kind.or(numeric);
+            let question = question.ok_or_else(missing)?;
+            (question.kind, question.insisted) =
+                (wish.kind.or(numeric), wish.kind.or(numeric).is_some());
             Ok(())
         })?;
         if let Some(existing) = existing {
             questions = matched(questions, existing)?;
         }
-        let (findings, row_count) = survey(&mut sheet, &questions, spelling)?;
+        let Survey { findings, row_count, warnings } = survey(&mut sheet, &questions, spelling)?;
 
         let mut columns = Vec::new();
         for (position, (question, finding)) in questions.iter().zip(&findings).enumerate() {
             let mut column = existing
                 .map_or_else(|| inferred(question, finding), |existing| existing[position].clone());
             column.decimals = column.decimals.max(finding.decimals);
-            let wish = overrides.iter().find(|wish| fold(&wish.name) == fold(&column.name));
+            let wish = overrides.iter().find(|wish| same_name(&wish.name, &column.name));
             column.role = wish.and_then(|wish| wish.role).unwrap_or(column.role);
             column.check_role("columns")?;
             columns.push(column);
@@ -79,11 +90,14 @@ impl ImportPlan {
             .zip(findings)
             .map(|(question, finding)| (question.index, finding.reader))
             .collect();
-        Ok(Self { sheet, readers, columns, row_count })
-    }
-
-    pub fn encoding(&self) -> TextEncoding {
-        self.sheet.encoding
+        let report = FileReport {
+            encoding: sheet.encoding,
+            header_line: sheet.header_line,
+            row_count,
+            columns,
+            warnings,
+        };
+        Ok(Self { sheet, readers, report })
     }
 
     /// Reads the file again and hands over its rows, until `send` returns false. Notes their keys.
@@ -96,9 +110,9 @@ impl ImportPlan {
         let (mut chunk, mut bytes, mut id) = (Vec::new(), 0, first_id);
         let mut rows = self.sheet.rows()?;
         while let Some(row) = rows.next_row()? {
-            let mut cells = Vec::with_capacity(self.columns.len() + 1);
+            let mut cells = Vec::with_capacity(self.report.columns.len() + 1);
             cells.push(Cell::Whole(id));
-            for (column, (index, reader)) in self.columns.iter().zip(&self.readers) {
+            for (column, (index, reader)) in self.report.columns.iter().zip(&self.readers) {
                 let text = row.cell(*index);
                 bytes += text.len();
                 cells.push(reader.read(text, column, row.line)?);
@@ -106,7 +120,8 @@ impl ImportPlan {
             keys.note(&cells[1..]);
             chunk.push(cells);
             id += 1;
-            if chunk.len() * (self.columns.len() + 1) >= CHUNK_CELLS || bytes >= CHUNK_BYTES {
+            if chunk.len() * (self.report.columns.len() + 1) >= CHUNK_CELLS || bytes >= CHUNK_BYTES
+            {
                 if !send(encode_rows(&chunk)?) {
                     return Ok(());
                 }
@@ -118,6 +133,11 @@ impl ImportPlan {
         }
         Ok(())
     }
+}
+
+/// As a header is matched: in any letter case and spacing.
+pub fn same_name(one: &str, other: &str) -> bool {
+    fold(one).split_whitespace().eq(fold(other).split_whitespace())
 }
 
 fn named_columns(header: &[String]) -> Result<Vec<Question>> {
@@ -137,7 +157,7 @@ fn named_columns(header: &[String]) -> Result<Vec<Question>> {
                 format!("The header names {} twice.", quoted(&name)),
             ));
         }
-        questions.push(Question { index, name, kind: None });
+        questions.push(Question { index, name, kind: None, insisted: false });
     }
     if questions.len() > MAX_COLUMNS {
         return Err(
@@ -149,15 +169,19 @@ fn named_columns(header: &[String]) -> Result<Vec<Question>> {
 
 /// The file's columns in the data set's order, with the data set's types.
 fn matched(mut found: Vec<Question>, existing: &[Column]) -> Result<Vec<Question>> {
+    let header =
+        quoted(&Vec::from_iter(found.iter().map(|question| question.name.as_str())).join(" | "));
     let differs = |field, what: String| {
         Error::bad_input(
             field,
-            format!("{what}. To change the columns, use REPLACE_ALL with `redefineColumns: true`."),
+            format!(
+                "{what}. The header was read as {header}. Only `redefineColumns` changes the columns."
+            ),
         )
     };
     let mut ordered = Vec::new();
     for column in existing {
-        let position = found.iter().position(|question| fold(&question.name) == fold(&column.name));
+        let position = found.iter().position(|question| same_name(&question.name, &column.name));
         let question = found.remove(position.ok_or_else(|| {
             differs("file", format!("The file lacks the column {}", quoted(&column.name)))
         })?);
@@ -225,7 +249,7 @@ impl Keys {
         let parts: Vec<_> = (key.map(|cell| match cell {
             Cell::Text(text) => (Some(text), None),
             Cell::Whole(number) => (None, Some(number)),
-            Cell::Null | Cell::Real(_) => (None, None),
+            _ => (None, None),
         }))
         .collect();
         (self.hashers[0].hash_one(&parts), self.hashers[1].hash_one(&parts))

@@ -136,7 +136,8 @@ impl OpenView {
     }
 
     pub fn reaches(&self, column: &str) -> bool {
-        reaches_all_columns(self.report.permit.access()) || self.report.contents.uses(column)
+        reaches_all_columns(self.report.permit.access())
+            || self.report.contents.uses(&self.report.source, column)
     }
 
     /// The same refusal whether or not the column exists, so that it reveals no names.
@@ -161,7 +162,7 @@ impl OpenView {
             .try_for_each(|added| self.require_reach("addIndicators", &added.column))?;
         adjust.sort.iter().flatten().try_for_each(|key| self.require_reach("sort", &key.column))?;
         let (source, saved) = (&self.report.source, &self.view.definition);
-        source.summary(saved, &SAVED).map_err(outdated)?;
+        source.still_fits(saved)?;
 
         let mut narrowing =
             self.report_tests(adjust.report_filters.as_deref().unwrap_or_default())?;

@@ -6,6 +6,7 @@ use entity::{report_filters, report_view};
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 
+use super::source::Source;
 use super::view_query::distinct;
 use crate::model::views::{ReportFilter, ViewDefinition};
 use crate::model::*;
@@ -31,9 +32,12 @@ pub(super) struct ReportContents {
 }
 
 impl ReportContents {
-    pub fn uses(&self, column: &str) -> bool {
-        let of_views = self.views.iter().flat_map(|view| view.definition.columns());
-        of_views.chain(self.filters.iter().map(|filter| &filter.column)).any(|used| used == column)
+    pub fn uses(&self, source: &Source, column: &str) -> bool {
+        let identity = source.identity(column);
+        let in_view = |view: &View| {
+            identity.is_some() && view.definition.bound.get(column) == identity.as_ref()
+        };
+        self.views.iter().any(in_view) || self.filters.iter().any(|filter| filter.column == column)
     }
 }
 
@@ -131,11 +135,11 @@ pub async fn add_view(
     call: &Call,
     id: Ref<ResourceId>,
     name: Name,
-    definition: ViewDefinition,
+    mut definition: ViewDefinition,
 ) -> Result<SeenView> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let report = writing.editable_report(id).await?;
-    writing.source(&report).await?.check_view(&definition)?;
+    writing.source(&report).await?.bind(&mut definition)?;
     if writing.count::<report_view::Entity>(report_view::Column::ResourceId.eq(report.id)).await?
         >= MAX_VIEWS as u64
     {
@@ -166,7 +170,7 @@ pub async fn update_view(
     let (report, mut view) = writing.view(id, Action::Edit).await?;
     change(&mut view.definition);
     view.name = name.map_or(view.name, String::from);
-    writing.source(&report).await?.check_view(&view.definition)?;
+    writing.source(&report).await?.bind(&mut view.definition)?;
     let (name, definition) =
         (Set(view.name.clone()), Set(serde_json::to_string(&view.definition)?));
     writing

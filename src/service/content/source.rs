@@ -117,14 +117,16 @@ pub fn no_columns() -> Error {
     Error::conflict("The data set has no columns yet. Import a file into it first.")
 }
 
+/// Names no column: the reader may not be allowed to know of it.
+pub fn no_longer_fits() -> Error {
+    Error::conflict(
+        "A column that this was built on is gone, or has another type or role. An editor must restore the column, update the view, or make the join anew.",
+    )
+}
+
 /// For a saved definition that its data set no longer fits: the reader did nothing wrong.
 pub fn outdated(error: Error) -> Error {
-    match error.code {
-        Code::BadUserInput => Error::conflict(
-            "A data set's columns have changed, and what was built on them no longer fits. Its owner must update it.",
-        ),
-        _ => error,
-    }
+    if error.code == Code::BadUserInput { no_longer_fits() } else { error }
 }
 
 #[derive(Clone)]
@@ -184,14 +186,16 @@ impl Source {
     }
 
     pub fn column(&self, field: &'static str, name: &str) -> Result<usize> {
-        position_of(&self.columns, field, name)
+        let missing =
+            || Error::bad_input(field, format!("The data set has no column {}.", quoted(name)));
+        self.columns.iter().position(|column| column.name == name).ok_or_else(missing)
     }
 
     pub fn attribute(&self, field: &'static str, name: &str) -> Result<usize> {
         let index = self.column(field, name)?;
         if self.columns[index].role != ColumnRole::Attribute {
             let message = format!(
-                "{} is an indicator, not an attribute. `setColumnRole` changes that.",
+                "{} is an indicator, not an attribute. `setColumnRole` on the data set that stores it changes that.",
                 quoted(name)
             );
             return Err(Error::bad_input(field, message));

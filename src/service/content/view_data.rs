@@ -105,7 +105,8 @@ pub async fn members(
     let tests = match open.require(Action::ChangeViewFilters) {
         Ok(()) => Vec::new(),
         Err(_) if open.report.contents.filters.iter().any(|filter| filter.column == name) => {
-            source.view_tests(&open.view.definition).map_err(super::source::outdated)?
+            source.still_fits(&open.view.definition)?;
+            source.view_tests(&open.view.definition)?
         }
         Err(refusal) => return Err(refusal),
     };

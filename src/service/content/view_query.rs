@@ -1,6 +1,6 @@
 //! From a view's definition to a query. Knows nothing of who asks: `open_view` has decided that.
 
-use super::source::Source;
+use super::source::{Source, no_longer_fits, outdated};
 use crate::model::data::*;
 use crate::model::views::*;
 use crate::model::*;
@@ -124,8 +124,26 @@ impl Source {
         Ok(Summary { tests, group_by, measures, order, ..Summary::default() })
     }
 
-    /// Everything that must hold of a view before it is saved.
-    pub fn check_view(&self, view: &ViewDefinition) -> Result<()> {
+    /// The imported column behind a name, and its type. After a redefining import, the same name can
+    /// have another type, or in a join be the other side's.
+    pub fn identity(&self, name: &str) -> Option<String> {
+        let index = self.columns.iter().position(|column| column.name == name)?;
+        let (data_set, original) = self.origins[index].last()?;
+        Some(format!("{} {} {original}", data_set.0, self.columns[index].kind.name()))
+    }
+
+    /// Refuses a saved view whose names no longer mean what they did, so no filter changes its sense.
+    pub fn still_fits(&self, view: &ViewDefinition) -> Result<()> {
+        match view.bound.iter().all(|(name, bound)| self.identity(name).as_ref() == Some(bound)) {
+            true => self.summary(view, &SAVED).map(drop).map_err(outdated),
+            false => Err(no_longer_fits()),
+        }
+    }
+
+    /// Checks a view that is about to be saved, and notes what its names mean.
+    pub fn bind(&self, view: &mut ViewDefinition) -> Result<()> {
+        view.bound =
+            view.columns().filter_map(|name| Some((name.clone(), self.identity(name)?))).collect();
         self.summary(view, &SAVED)?;
         at_most("drillPath", view.drill_path.len(), MAX_ITEMS.saturating_sub(view.group_by.len()))?;
         each(&view.drill_path, |name| self.attribute("drillPath", name))?;

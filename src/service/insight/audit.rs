@@ -11,11 +11,6 @@ pub use crate::store::journal::{Entry, Filter};
 /// One listing for both orders and for the feed, so that a cursor from any resumes the others.
 pub const LISTING: Listing = Listing::ByNumber("auditLog");
 
-/// A system administrator who names no domain means the installation.
-fn domain_of(call: &Call, given: Option<Ref<DomainId>>) -> Result<DomainId> {
-    if given.is_some() { call.tenant(given) } else { Ok(call.caller()?.domain) }
-}
-
 pub async fn log(
     call: &Call,
     domain: Option<Ref<DomainId>>,
@@ -26,14 +21,16 @@ pub async fn log(
     let window = page.of(LISTING)?;
     let domain = match filter.about {
         Some(about) if domain.is_none() => call.domain_of(about.domain)?,
-        _ => domain_of(call, domain)?,
+        _ => call.tenant_or_home(domain)?,
     };
     let reading = call.read(domain).await?;
     match filter.about.and_then(GlobalId::narrow) {
         Some(resource) if !reading.actor.is_administrator() => {
             reading.about(resource).await?.overseen(resource).map(drop)?
         }
-        _ => may_administer(&reading.actor)?,
+        _ => may_administer(&reading.actor).map_err(|_| {
+            Error::forbidden("The whole log is for administrators. An owner passes their resource as `targetId`.")
+        })?,
     }
     reading.journal(filter, newest_first, &window).await
 }
@@ -50,11 +47,10 @@ impl AuditFeed {
         domain: Option<Ref<DomainId>>,
         after: Option<&str>,
     ) -> Result<Self> {
-        let domain = domain_of(call, domain)?;
+        let domain = call.tenant_or_home(domain)?;
         let situation = call.situation(domain, Wanted::default()).await?;
         may_administer(&situation.actor)?;
-        let now = Position::end_of(situation.facts.domain.revision);
-        Ok(Self { domain, delivered: after.map_or(Ok(now), |cursor| LISTING.position(cursor))? })
+        Ok(Self { domain, delivered: LISTING.feed_start(after, situation.facts.domain.revision)? })
     }
 }
 

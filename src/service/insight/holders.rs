@@ -87,10 +87,16 @@ pub async fn reach_of(
     let reading = call.read(call.domain_of(id.domain)?).await?;
     may_administer(&reading.actor)?;
     let user = reading.user(id).await?;
+    if user.is_system_admin() {
+        return Err(Error::bad_input(
+            "userId",
+            "A system administrator can view everything: see `resources`.",
+        ));
+    }
     let (ids, situation) =
         reading.resources(Reach::ViewableBy(&user, reading.now), query, page).await?;
     ids.try_map(|id| {
-        let known = situation.known(id)?;
+        let known = situation.known_by_ref(id)?;
         let theirs = situation.explained(&user, situation.facts.resource(known.id())?);
         Ok((known, theirs))
     })

@@ -58,6 +58,7 @@ impl Change {
 
 pub async fn run(call: &Call, change: &Change, page: &PageRequest) -> Result<Page<Difference>> {
     let window = page.of(Listing::ByText("previewAccessChange"))?;
+    call.spend_preview()?;
     let domain = change.domain(call)?;
     let mut changed = call.write_within(ApiTokenScope::ReadOnly, domain).await?;
     change.apply(&mut changed).await?;

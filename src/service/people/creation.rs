@@ -1,5 +1,7 @@
 //! New users, made one at a time or by an import. Both pass the same checks.
 
+use std::sync::Arc;
+
 use entity::{membership, principal, user};
 use serde_json::json;
 
@@ -42,11 +44,11 @@ impl NewUser {
     }
 }
 
-/// Stores users who have been authorized. With `invite`, those without a password get a token.
+/// Stores users who have been authorized. Those without a password get a token from `inviter`.
 pub(in crate::service) async fn insert(
     write: &mut Write,
     users: Vec<NewUser>,
-    invite: bool,
+    inviter: Option<&User>,
     now: Timestamp,
 ) -> Result<Vec<(UserId, Option<SetPasswordToken>)>> {
     let domain_id = write.domain().id;
@@ -64,8 +66,10 @@ pub(in crate::service) async fn insert(
             ]);
             memberships.push(membership::Model { domain_id, group_id: group.id, user_id: id });
         }
-        let (token, row) =
-            (invite && password.is_none()).then(|| new_token(domain_id, id, token_expiry)).unzip();
+        let (token, row) = inviter
+            .filter(|_| password.is_none())
+            .map(|by| new_token(domain_id, id, by, token_expiry))
+            .unzip();
         tokens.extend(row);
         made.push((id, token));
         rows.push(user::Model {
@@ -85,6 +89,7 @@ pub(in crate::service) async fn insert(
             created_at: now,
             last_sign_in_at: None,
             last_sign_in_from: None,
+            unlocked_at: None,
         });
     }
     write
@@ -104,12 +109,17 @@ pub struct Created {
 }
 
 impl Writing<'_> {
+    /// The caller, unless they are an API token.
+    pub(super) fn inviter(&self) -> Option<Arc<User>> {
+        self.call.session().ok().map(|_| self.actor.clone())
+    }
+
     pub(in crate::service) async fn add_user(&mut self, new: NewUser) -> Result<Created> {
         if with_email(self, &new.profile.email).await?.is_some() {
             return Err(email_taken(&new.profile.email));
         }
-        let (invite, now) = (self.call.may_make_credentials(), self.now);
-        let made = insert(self, vec![new], invite, now).await?.pop();
+        let (inviter, now) = (self.inviter(), self.now);
+        let made = insert(self, vec![new], inviter.as_deref(), now).await?.pop();
         let (id, set_password_token) = made.ok_or_else(|| Error::internal("no user was made"))?;
         let user = self.situation(Wanted::users([id])).await?.person_by_id(id)?.disclosed();
         Ok(Created { user, set_password_token })

@@ -53,7 +53,7 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
     let before = call.situation_within(ApiTokenScope::Full, domain, Wanted::default()).await?;
     authorize(&before.actor, &before.facts.domain, input.roles)?;
     let reading = tokio::task::spawn_blocking(|| {
-        let mut sheet = Sheet::open(input.file)?;
+        let mut sheet = Sheet::open(input.file, Some(import_columns::is_header))?;
         Ok::<_, Error>((import_columns::read(&mut sheet)?, sheet.encoding))
     });
     let (sheet, encoding) = reading.await??;
@@ -63,9 +63,9 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
     let mut plan = Plan::new(&writing, input.roles).await?;
     let mut rows = Vec::new();
     for row in sheet.rows {
-        let problem = row
-            .wish
-            .and_then(|wish| plan.add(&writing, row.line, wish))
+        let problem = plan
+            .claim(row.line, &row.email, row.wish)
+            .and_then(|wish| plan.add(&writing, wish))
             .err()
             .map(|error| error.message);
         let (line, email, name) = (row.line, row.email, row.name);
@@ -74,10 +74,9 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
 
     let stored = !input.dry_run && rows.iter().all(|row| row.problem.is_none());
     if stored {
-        let now = writing.now;
+        let (inviter, now) = (writing.inviter(), writing.now);
         groups::insert(&mut writing, &plan.new_groups, now).await?;
-        let made =
-            creation::insert(&mut writing, plan.users, call.may_make_credentials(), now).await?;
+        let made = creation::insert(&mut writing, plan.users, inviter.as_deref(), now).await?;
         writing.commit().await?;
         for (row, (id, token)) in rows.iter_mut().zip(made) {
             (row.user, row.set_password_token) = (Some(Ref::new(domain, id)), token);
@@ -113,18 +112,29 @@ impl Plan {
         })
     }
 
-    fn add(&mut self, writing: &Writing<'_>, line: u64, wish: Wish) -> Result<()> {
-        let email = fold(&wish.profile.email);
-        if self.taken_emails.contains(&email) {
-            return Err(email_taken(&wish.profile.email));
+    /// Notes the address also of a row with another problem, so that its twin is found at once.
+    fn claim(&mut self, line: u64, email: &str, wish: Result<Wish>) -> Result<Wish> {
+        let (first, wish) = (*self.line_of_email.entry(fold(email)).or_insert(line), wish?);
+        if self.taken_emails.contains(&fold(email)) {
+            return Err(email_taken(email));
         }
-        let first = *self.line_of_email.entry(email).or_insert(line);
         if first != line {
             return Err(Error::conflict(format!("Line {first} has the same e-mail address.")));
         }
-        at_most("groups", wish.groups.len(), groups::MAX_GROUPS_PER_USER)?;
+        Ok(wish)
+    }
+
+    fn add(&mut self, writing: &Writing<'_>, wish: Wish) -> Result<()> {
+        // A comma separates two groups, unless it is part of the name of one that exists.
+        let names =
+            wish.groups.iter().flat_map(|item| match self.groups.contains_key(&fold(item)) {
+                true => vec![item.as_str()],
+                false => item.split(',').filter(|name| !name.trim().is_empty()).collect(),
+            });
+        let names: Vec<_> = names.map(|name| Name::parse("groups", name)).collect::<Result<_>>()?;
+        at_most("groups", names.len(), groups::MAX_GROUPS_PER_USER)?;
         let mut new = NewUser::new(wish.profile, None, wish.roles.union(self.common_roles));
-        for name in wish.groups {
+        for name in names {
             let group = self.group(writing, name)?;
             if new.groups.iter().all(|joined| joined.id != group.id) {
                 new.groups.push(group);

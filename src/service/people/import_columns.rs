@@ -40,7 +40,7 @@ fn field_named(header: &str) -> Option<Field> {
         "surname" | "lastname" | "familyname" | "last" => Field::Surname,
         "groups" | "group" | "usergroups" | "usergroup" => Field::Groups,
         "roles" | "role" | "userroles" | "userrole" => Field::Roles,
-        "jobtitle" | "title" | "position" => Field::JobTitle,
+        "jobtitle" | "position" => Field::JobTitle,
         "phone" | "phonenumber" | "telephone" | "telephonenumber" | "tel" | "mobile"
         | "mobilephone" => Field::Phone,
         "language" | "locale" | "lang" => Field::Language,
@@ -49,11 +49,16 @@ fn field_named(header: &str) -> Option<Field> {
     })
 }
 
+pub fn is_header(row: &Row) -> bool {
+    row.cells().any(|cell| field_named(cell) == Some(Field::Email))
+}
+
 /// What one row asks for.
 pub struct Wish {
     pub profile: Profile,
     pub roles: Roles,
-    pub groups: Vec<Name>,
+    /// Not yet split at commas.
+    pub groups: Vec<String>,
 }
 
 pub struct PersonRow {
@@ -138,7 +143,7 @@ impl Columns {
         let has = |field| self.0.contains_key(&field);
         let parts = match (has(Field::FirstName), has(Field::Surname)) {
             _ if !full.is_empty() => [full, ""],
-            (true, true) if !name.is_empty() => [name, ""],
+            (true, true) if first.is_empty() && surname.is_empty() => [name, ""],
             (true, true) => [first, surname],
             (true, false) => [first, name],
             (false, _) => [name, surname],
@@ -150,7 +155,7 @@ impl Columns {
         let cell = |field| Some(self.cell(row, field));
         let list = |field| {
             self.cell(row, field)
-                .split([',', ';', '|', '\n'])
+                .split([';', '|', '\n'])
                 .map(str::trim)
                 .filter(|item| !item.is_empty())
         };
@@ -165,10 +170,11 @@ impl Columns {
         };
         Ok(Wish {
             profile,
-            roles: list(Field::Roles).map(role_named).collect::<Result<_>>()?,
-            groups: list(Field::Groups)
-                .map(|group| Name::parse("groups", group))
+            roles: list(Field::Roles)
+                .flat_map(|item| item.split_terminator(','))
+                .map(role_named)
                 .collect::<Result<_>>()?,
+            groups: list(Field::Groups).map(String::from).collect(),
         })
     }
 }

@@ -138,7 +138,7 @@ pub async fn set_active(call: &Call, id: Ref<UserId>, active: bool) -> Result<Pe
 pub async fn unlock(call: &Call, id: Ref<UserId>) -> Result<Person> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let user = writing.managed_user(id).await?;
-    throttle::unlock(&writing, &user.profile.email).await?;
+    throttle::unlock(&writing, &user, writing.now).await?;
     writing.record([Event::new(EventKind::UserUnlocked, user.mention())]);
     writing.commit_showing_user(user.id).await
 }

@@ -58,9 +58,10 @@ impl Reading<'_> {
         reach: Reach<'_>,
         query: &ResourceQuery,
         page: &PageRequest,
-    ) -> Result<(Page<ResourceId>, Situation)> {
+    ) -> Result<(Page<Ref<ResourceId>>, Situation)> {
         let ids = self.resource_page(reach, query, &page.of(query.listing())?).await?;
-        let situation = self.situation(Wanted::resources(ids.nodes().copied())).await?;
+        let situation =
+            self.situation(Wanted::resources(ids.nodes().filter_map(|id| self.local(*id)))).await?;
         Ok((ids, situation))
     }
 }
@@ -68,7 +69,7 @@ impl Reading<'_> {
 pub async fn find(call: &Call, id: Ref<ResourceId>) -> Result<Known> {
     let domain = call.domain_of(id.domain)?;
     let situation = call.situation(domain, Wanted::resources(id.within(domain))).await?;
-    situation.known(situation.facts.resource(id)?.id)
+    situation.known_by_ref(id)
 }
 
 /// What the caller can view.
@@ -79,11 +80,31 @@ pub async fn list(
     ownership: Option<Ownership>,
     page: &PageRequest,
 ) -> Result<Page<Known>> {
-    let reading = call.read(call.tenant(domain)?).await?;
+    let reading = call.read(call.tenant_or_home(domain)?).await?;
     query.owner = ownership.map(|ownership| (ownership, reading.actor.id));
+    if reading.domain().is_installation() {
+        let ids = reading.resource_page(Reach::All, &query, &page.of(query.listing())?).await?;
+        drop(reading);
+        return across_domains(call, ids).await;
+    }
     let (ids, situation) =
         reading.resources(Reach::ViewableBy(&reading.actor, reading.now), &query, page).await?;
-    ids.try_map(|id| situation.known(id))
+    ids.try_map(|id| situation.known_by_ref(id))
+}
+
+/// Each domain is read by itself, a moment after the list. What was deleted in between drops out.
+async fn across_domains(call: &Call, ids: Page<Ref<ResourceId>>) -> Result<Page<Known>> {
+    let mut situations = HashMap::new();
+    for domain in ids.nodes().map(|id| id.domain).collect::<HashSet<_>>() {
+        match call
+            .situation(domain, Wanted::resources(ids.nodes().filter_map(|id| id.within(domain))))
+            .await
+        {
+            Err(error) if error.code == Code::NotFound => {}
+            found => situations.extend([(domain, found?)]),
+        }
+    }
+    Ok(ids.filter_map(|id| situations.get(&id.domain)?.known_by_ref(id).ok()))
 }
 
 /// Everything in a domain, for its administrators.
@@ -100,7 +121,7 @@ pub async fn inventory(
         query.owner = Some((Ownership::Owned, reading.user(owner).await?.id));
     }
     let (ids, situation) = reading.resources(Reach::All, &query, page).await?;
-    ids.try_map(|id| situation.known(id))
+    ids.try_map(|id| situation.known_by_ref(id))
 }
 
 #[derive(Clone)]

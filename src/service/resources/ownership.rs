@@ -9,6 +9,7 @@ use sea_orm::ColumnTrait;
 use serde_json::json;
 
 use super::lineage::{Lineage, dependants};
+use super::publishing::link_event;
 use super::sharing::remove_shares_of;
 use crate::model::*;
 use crate::policy::User;
@@ -59,11 +60,17 @@ pub(in crate::service) async fn hand_over(
     let affected = Vec::from_iter(&moved | &dependants(writing, ids).await?.into_iter().collect());
     let before = Lineage::load(writing, &affected, writing.now).await?;
 
-    let new_owner =
-        ActiveModel { owner_id: Set(to.id), updated_at: Set(writing.now), ..Default::default() };
+    // The former owner knows the link, and is to keep only what shares give them.
+    let new_owner = ActiveModel {
+        owner_id: Set(to.id),
+        link_hash: Set(None),
+        updated_at: Set(writing.now),
+        ..Default::default()
+    };
     writing.update(writing.among(Column::Id, ids.iter().copied()), new_owner).await?;
     let owner = |user: &User| json!({ "ownerId": user.mention().id.to_string(), "ownerName": user.profile.name });
     for resource in ids.iter().filter_map(|id| before.resource(*id)) {
+        writing.record(resource.published.then(|| link_event(resource, false)));
         let event =
             Event::new(EventKind::OwnershipTransferred, resource.mention()).subject(to.mention());
         writing.record([event.before(owner(before.owner_of(resource)?)).after(owner(to))]);

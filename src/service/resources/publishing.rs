@@ -6,6 +6,7 @@ use sea_orm::ColumnTrait;
 use serde_json::json;
 
 use crate::model::*;
+use crate::policy::Resource;
 use crate::policy::content::may_publish_in;
 use crate::service::access::Permit;
 use crate::service::accounts::{Secret, SecretKind};
@@ -39,15 +40,19 @@ pub async fn unpublish(call: &Call, id: Ref<ResourceId>) -> Result<Known> {
     writing.commit_showing(resource.id).await
 }
 
+pub(super) fn link_event(resource: &Resource, published: bool) -> Event {
+    let kind = if published { EventKind::Published } else { EventKind::Unpublished };
+    let event =
+        Event::new(kind, resource.mention()).before(json!({ "published": resource.published }));
+    event.after(json!({ "published": published }))
+}
+
 async fn set_link(
     writing: &mut Writing<'_>,
     resource: &Permit,
     hash: Option<String>,
 ) -> Result<()> {
-    let kind = if hash.is_some() { EventKind::Published } else { EventKind::Unpublished };
-    let event =
-        Event::new(kind, resource.mention()).before(json!({ "published": resource.published }));
-    writing.record([event.after(json!({ "published": hash.is_some() }))]);
+    writing.record([link_event(resource, hash.is_some())]);
     writing
         .update(
             Column::Id.eq(resource.id),

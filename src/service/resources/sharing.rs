@@ -65,6 +65,7 @@ pub(in crate::service) async fn apply(
             domain_id: resource.domain,
             resource_id: resource.id,
             grantee_id,
+            kind: resource.kind.name().into(),
             level: share.level.name().into(),
             controls: share.controls.map(|controls| controls.name().into()),
             expires_at: share.expires_at,

@@ -64,7 +64,7 @@ pub async fn bootstrap(app: &App, email: &Email, password: Option<&str>) -> Resu
         ..Profile::default()
     };
     let admin = NewUser::new(profile, Some(hash), Roles::NONE.with(Role::SystemAdmin));
-    creation::insert(&mut write, vec![admin], false, app.clock.now()).await?;
+    creation::insert(&mut write, vec![admin], None, app.clock.now()).await?;
     write.commit(&operator(app)).await?;
     Ok(password.is_none().then_some(random))
 }
@@ -100,7 +100,7 @@ pub async fn recover(app: &App, slug: Option<&Slug>, email: &Email) -> Result<Re
     let restored =
         user::ActiveModel { roles: Set(roles.bits()), active: Set(true), ..Default::default() };
     write.update(user::Column::Id.eq(user.id), restored).await?;
-    passwords::replace(&mut write, &user, hash, None).await?;
+    passwords::replace(&mut write, &user, hash, None, app.clock.now()).await?;
     write.record([Event::new(EventKind::AccountRecovered, user.mention())
         .before(json!({ "roles": user.assigned_roles.names(), "active": user.active }))
         .after(json!({ "roles": roles.names(), "active": true }))]);

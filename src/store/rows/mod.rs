@@ -10,7 +10,7 @@ mod staging;
 mod sweep;
 
 use entity::staged_rows;
-use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter, Value};
+use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter};
 
 pub use self::edit::{EncodedRows, encode_rows};
 pub use self::query::{Measure, RowQuery, Summary};
@@ -60,9 +60,9 @@ async fn staged(
 
 fn bind_cell<'a>(sql: &'a mut Sql, cell: &Cell) -> &'a mut Sql {
     match cell {
-        Cell::Null => sql.push("NULL"),
         Cell::Text(text) => sql.bind(text.as_str()),
         Cell::Whole(number) => sql.bind(*number),
-        Cell::Real(number) => sql.bind(Value::from(*number)),
+        // Aggregates come out of the database, and never go in.
+        Cell::Null | Cell::Sum(_) | Cell::Average(..) => sql.push("NULL"),
     }
 }

@@ -37,10 +37,77 @@ pub struct RowQuery {
     pub limit: u64,
 }
 
+/// How a cell is made from one or more columns of a result.
 #[derive(Clone, Copy)]
 enum Decode {
     As(ColumnType),
-    Real,
+    Sum,
+    Average,
+}
+
+/// Sums are taken of the high and the low half of each value apart. That cannot overflow, where
+/// SQLite's plain sum would, and comes out alike on both databases.
+const HALF: i64 = 1 << 32;
+
+impl Decode {
+    fn cell(self, row: &QueryResult, next: &mut usize) -> Result<Cell> {
+        let mut advance = || std::mem::replace(next, *next + 1);
+        let mut number = || row.try_get_by_index::<Option<i64>>(advance());
+        let whole = |(high, low): (i64, i64)| i128::from(high) * i128::from(HALF) + i128::from(low);
+        let cell = match self {
+            Self::As(ColumnType::Text) => {
+                row.try_get_by_index::<Option<String>>(advance())?.map(Cell::Text)
+            }
+            Self::As(_) => number()?.map(Cell::Whole),
+            Self::Sum => number()?.zip(number()?).map(whole).map(Cell::Sum),
+            Self::Average => number()?
+                .zip(number()?)
+                .map(whole)
+                .zip(number()?)
+                .map(|(sum, count)| Cell::Average(sum, count)),
+        };
+        Ok(cell.unwrap_or(Cell::Null))
+    }
+}
+
+impl Measure {
+    fn call<'a>(self, sql: &'a mut Sql, function: &'static str) -> &'a mut Sql {
+        sql.push(function).push("(").column(self.column).push(")")
+    }
+
+    fn half<'a>(self, sql: &'a mut Sql, operator: &'static str) -> &'a mut Sql {
+        sql.push("CAST(SUM(").column(self.column).push(operator).number(HALF).push(") AS BIGINT)")
+    }
+
+    fn select(self, sql: &mut Sql) -> &mut Sql {
+        match self.aggregate {
+            Aggregate::Sum => self.half(self.half(sql, " / ").push(", "), " % "),
+            Aggregate::Average => self
+                .call(Self { aggregate: Aggregate::Sum, ..self }.select(sql).push(", "), "COUNT"),
+            _ => self.sort_key(sql),
+        }
+    }
+
+    fn sort_key(self, sql: &mut Sql) -> &mut Sql {
+        match self.aggregate {
+            Aggregate::Sum => {
+                self.half(self.half(sql, " / ").push(" * ").number(HALF).push(".0 + "), " % ")
+            }
+            Aggregate::Average => self.call(sql, "AVG"),
+            Aggregate::Count => self.call(sql, "COUNT"),
+            Aggregate::Min => self.call(sql, "MIN"),
+            Aggregate::Max => self.call(sql, "MAX"),
+        }
+    }
+
+    fn decode(self, types: &[ColumnType]) -> Decode {
+        match self.aggregate {
+            Aggregate::Sum => Decode::Sum,
+            Aggregate::Average => Decode::Average,
+            Aggregate::Count => Decode::As(ColumnType::Number),
+            Aggregate::Min | Aggregate::Max => Decode::As(types[self.column]),
+        }
+    }
 }
 
 /// One snapshot of the rows, on a connection that is kept apart for slow work.
@@ -77,21 +144,11 @@ impl Analysis<'_> {
         decode: &[Decode],
     ) -> Result<Vec<Vec<Cell>>> {
         sql.push(" LIMIT ").number(limit).push(" OFFSET ").bind(offset as i64);
-        let cell = |row: &QueryResult, index, decode| {
-            let cell = match decode {
-                Decode::As(ColumnType::Text) => {
-                    row.try_get_by_index::<Option<String>>(index)?.map(Cell::Text)
-                }
-                Decode::As(_) => row.try_get_by_index::<Option<i64>>(index)?.map(Cell::Whole),
-                Decode::Real => row.try_get_by_index::<Option<f64>>(index)?.map(Cell::Real),
-            };
-            Ok(cell.unwrap_or(Cell::Null))
+        let cells = |row: QueryResult| {
+            let mut next = 0;
+            decode.iter().map(|how| how.cell(&row, &mut next)).collect()
         };
-        let rows = self.tx.query_all_raw(sql.finish()).await?.into_iter();
-        rows.map(|row| {
-            decode.iter().enumerate().map(|(index, how)| cell(&row, index, *how)).collect()
-        })
-        .collect()
+        self.tx.query_all_raw(sql.finish()).await?.into_iter().map(cells).collect()
     }
 
     async fn count(&self, sql: &mut Sql) -> Result<u64> {
@@ -128,19 +185,9 @@ impl Store {
         let mut decode: Vec<_> =
             summary.group_by.iter().map(|column| Decode::As(types[*column])).collect();
         sql.each(", ", &summary.group_by, |sql, column| sql.column(*column));
-        for &Measure { column, aggregate } in &summary.measures {
-            let (open, close, how) = match aggregate {
-                Aggregate::Sum => ("CAST(SUM(", ") AS BIGINT)", Decode::As(ColumnType::Number)),
-                Aggregate::Count => ("COUNT(", ")", Decode::As(ColumnType::Number)),
-                Aggregate::Average => ("CAST(AVG(", ") AS DOUBLE PRECISION)", Decode::Real),
-                Aggregate::Min => ("MIN(", ")", Decode::As(types[column])),
-                Aggregate::Max => ("MAX(", ")", Decode::As(types[column])),
-            };
-            sql.push(if decode.is_empty() { "" } else { ", " })
-                .push(open)
-                .column(column)
-                .push(close);
-            decode.push(how);
+        for measure in &summary.measures {
+            measure.select(sql.push(if decode.is_empty() { "" } else { ", " }));
+            decode.push(measure.decode(&types));
         }
         analysis.rows_passing(&mut sql, &summary.tests);
         if !summary.group_by.is_empty() {
@@ -152,7 +199,11 @@ impl Store {
                 .copied()
                 .chain((0..summary.group_by.len()).map(|at| (at, false)));
             sql.push(" ORDER BY ").each(", ", order, |sql, (at, down)| {
-                sql.number(at as u64 + 1).push(direction(down))
+                let key = match at.checked_sub(summary.group_by.len()) {
+                    Some(measure) => summary.measures[measure].sort_key(sql),
+                    None => sql.column(summary.group_by[at]),
+                };
+                key.push(direction(down))
             });
         }
         analysis.fetch(&mut sql, (summary.offset, summary.limit), &decode).await

@@ -107,7 +107,7 @@ impl Relation {
             if factor == 1 {
                 sql.column(column)
             } else {
-                sql.column(column).push(" * ").number(factor)
+                sql.column(column).either(" * ", "::numeric * ").number(factor)
             }
         }
         sql.push(" b ON ").each(" AND ", &join.on, |sql, on| {

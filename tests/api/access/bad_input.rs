@@ -20,16 +20,23 @@ async fn bad_input_names_its_field_and_changes_nothing() {
         bad[field] = value;
         json!({ "grants": [grant(&data, &other, "VIEWER"), bad] })
     };
-    for name in ["", "  ", "a\0b", "two\nlines", &"x".repeat(201)] {
+    for name in ["", "  ", "\u{200b}", "a\0b", "two\nlines", &"x".repeat(201)] {
         for mutation in ["createDataSet", "createDashboard", "createGroup", "updateProfile"] {
             me.change(mutation, json!({ "name": name })).await.bad("name");
         }
         me.change("updateResource", json!({ "id": board, "name": name })).await.bad("name");
         me.change("createUser", user("name", json!(name))).await.bad("name");
     }
-    for email in
-        ["", "plain", "a@", "a b@x.example", "Name <a@x.example>", "a@x.example\0", "a@b@x.example"]
-    {
+    for email in [
+        "",
+        "plain",
+        "a@",
+        "a b@x.example",
+        "Name <a@x.example>",
+        "a@x.example\0",
+        "a@b@x.example",
+        "a\u{200b}@x.example",
+    ] {
         me.change("createUser", user("email", json!(email))).await.bad("email");
     }
     for id in ["", "42", "res_short", &format!("{board}A"), "res_\0", &other] {
@@ -50,6 +57,7 @@ async fn bad_input_names_its_field_and_changes_nothing() {
     for (field, value) in [
         ("expiresAt", json!(in_minutes(-1))),
         ("expiresAt", json!("tomorrow")),
+        ("expiresAt", json!("9999-12-31T23:59:59-12:00")),
         ("expireAt", json!(in_minutes(5))),
         ("granteeId", json!(me.id)),
         ("granteeId", json!(data)),
@@ -121,7 +129,7 @@ async fn duplicates_are_conflicts_whatever_their_letter_case() {
             json!({ "name": "a", "email": "žofie@x.example" }),
             json!({ "name": "b", "email": "ŽOFIE@X.example" }),
         ),
-        ("createGroup", "name", json!({ "name": "Účetní" }), json!({ "name": "úČETNÍ" })),
+        ("createGroup", "name", json!({ "name": "Účetní" }), json!({ "name": "úČET\u{200b}NÍ" })),
     ] {
         world.admin.change(mutation, first).await.ok();
         world.admin.change(mutation, second.clone()).await.refused_in("CONFLICT", field);

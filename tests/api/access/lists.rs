@@ -111,6 +111,11 @@ async fn a_user_with_thousands_of_grants_gets_the_same_lists() {
         (json!({ "ownership": "OWNED" }), json!(["Mine"])),
         (json!({ "search": "i" }), json!(["Data of Hidden", "Mine"])),
         (json!({ "kind": "REPORT" }), json!([])),
+        (
+            json!({ "orderBy": "NAME_DESC", "first": 20 }),
+            Value::from_iter(everything.iter().rev().cloned()),
+        ),
+        (json!({ "orderBy": "CREATED_AT_ASC", "search": "shared", "first": 20 }), json!(shared)),
     ] {
         assert_eq!(
             pluck(&user.all("resources", arguments.clone(), "name").await, "name"),
@@ -152,4 +157,42 @@ async fn statements_do_not_grow_with_the_page_or_the_batch() {
     assert!(page(2).await > 0 && batch(2).await > 0);
     assert_eq!(page(40).await, page(2).await);
     assert_eq!(batch(40).await, batch(2).await);
+}
+
+#[tokio::test]
+async fn a_system_administrator_lists_one_domain_or_all() {
+    let world = World::new().await;
+    let (ours, theirs) = (
+        world.maker("ours").await,
+        world.root.new_domain("other").await.new_user("theirs", &["REPORT_EDITOR"]).await,
+    );
+    for (maker, name) in [(&ours, "A"), (&theirs, "B"), (&ours, "C")] {
+        maker.dashboard(name).await;
+    }
+    let selection = "name owner { domain { slug } } shares { totalCount }";
+    let all = world.root.all("resources", json!({ "first": 2 }), selection).await;
+    assert_eq!(
+        (pluck(&all, "owner.domain.slug"), pluck(&all, "shares.totalCount")),
+        (json!(["acme", "other", "acme"]), json!([0, 0, 0]))
+    );
+    assert_eq!(
+        pluck(
+            &world.root.all("resources", json!({ "domainId": theirs.domain_id }), selection).await,
+            "name"
+        ),
+        json!(["B"])
+    );
+}
+
+#[tokio::test]
+async fn a_repeated_check_costs_no_statement_even_of_something_deleted() {
+    let world = World::with(&["--housekeeping-interval", "1h"]).await;
+    let me = world.maker("me").await;
+    let (kept, deleted) = (me.dashboard("Kept").await, me.dashboard("Deleted").await);
+    me.change("deleteResource", json!({ "id": deleted })).await.ok();
+    let ask = async || [me.can(&kept, "VIEW").await, me.can(&deleted, "VIEW").await];
+    ask().await;
+    let before = world.metric("sql_statements_total").await;
+    assert_eq!(ask().await, [true, false]);
+    assert_eq!(world.metric("sql_statements_total").await, before);
 }

@@ -1,5 +1,6 @@
 mod actions;
 mod bad_input;
+mod cases;
 mod combinations;
 mod isolation;
 mod lists;

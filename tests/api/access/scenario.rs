@@ -59,11 +59,11 @@ impl Scenario {
         }
         while self.resources.len() < 4 {
             let Some(owner) = self.some_active_user() else { return };
-            let sources = self
+            let mut sources = self
                 .resources
                 .iter()
                 .filter(|id| self.model.actions(&owner.id, id).contains(&"BUILD_ON"));
-            let (id, is_data_set) = match (self.random.random_range(0..3), sources.last()) {
+            let (id, is_data_set) = match (self.random.random_range(0..3), sources.next_back()) {
                 (0, _) => (owner.data_set("Data").await, true),
                 (1, Some(source)) => (owner.report_on(source, "Report").await, false),
                 _ => (owner.dashboard("Board").await, false),
@@ -183,7 +183,7 @@ impl Scenario {
                 after
                     .resources
                     .values_mut()
-                    .for_each(|resource| drop(resource.shares.remove(&group)));
+                    .for_each(|resource| resource.shares.retain(|grantee, _| *grantee != group));
                 ("deleteGroup", json!({ "id": group }))
             }
             29 if !resource.is_data_set => {

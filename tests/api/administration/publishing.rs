@@ -86,10 +86,14 @@ async fn a_published_dashboard_shows_its_lent_tiles_with_no_controls() {
         seen["views"],
         json!([{ "name": "Mine", "members": { "nodes": [{ "value": "x" }, { "value": "y" }] }, "data": { "rows": [[2]] } }])
     );
-    assert_eq!(seen["export"]["content"], "\u{feff}\"Mine\"\r\n\"SUM(n)\"\r\n3\r\n");
+    assert_eq!(seen["export"]["content"], "\u{feff}\"Mine\"\r\n\"SUM(n)\"\r\n\"3\"\r\n");
 
     owner.transfer(&reports[0], &other.id).await.ok();
     assert_eq!(open(&world, &token).await.ok()["views"], json!([]));
+
+    // The former owner knows the link, so a transfer withdraws it.
+    owner.transfer(&board, &other.id).await.ok();
+    open(&world, &token).await.refused("NOT_FOUND");
 }
 
 #[test]

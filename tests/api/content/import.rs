@@ -57,7 +57,13 @@ async fn a_bad_file_or_option_leaves_the_rows_as_they_were() {
     let too_large_at_the_end = many_rows(40_000) + "z,999999999999999999";
     for (file, options, field, hint) in [
         ("k,n\nb,2\nc,two", json!({ "mode": "REPLACE_ALL" }), "file", "Line 3, column \"n\""),
-        (&too_large_at_the_end, json!({}), "file", "Line 40002, column \"n\""),
+        ("k,n\nb,007", json!({}), "file", "code that would lose digits"),
+        (
+            &too_large_at_the_end,
+            json!({ "columns": [{ "name": "n", "type": "NUMBER" }] }),
+            "file",
+            "Line 40002, column \"n\"",
+        ),
         ("k\nb", json!({}), "file", "lacks the column \"n\""),
         ("k,n,extra\nb,2,3", json!({}), "file", "no column \"extra\""),
         (
@@ -154,4 +160,33 @@ async fn a_killed_import_leaves_nothing_visible_and_is_swept_away() {
     })
     .await;
     assert_eq!(maker.rows(&data).await, json!([["c", 3]]));
+}
+
+#[tokio::test]
+async fn a_dry_run_tells_how_the_file_would_be_read_and_what_looks_wrong() {
+    let world = World::new().await;
+    let maker = world.maker("maker").await;
+    let (data, file) = (
+        maker.data_set("Data").await,
+        "Sales\n\nRegion,Units,Price,Note,Stock\nNorth,1,0.125,,pcs\nSouth,n/a,2,,4\nTotal:,1,2.125,,5",
+    );
+    let selection = "importedRows headerLine warnings columns { type decimals } dataSet { rowCount columns { name } }";
+    let told = maker
+        .upload("importData", json!({ "dataSetId": data, "dryRun": true }), file, selection)
+        .await
+        .ok();
+    assert_eq!(
+        (&told["importedRows"], &told["headerLine"], pluck(&told["columns"], "decimals")),
+        (&json!(3), &json!(3), json!([null, null, 3, null, null]))
+    );
+    let warnings = [
+        "The column \"Units\" is TEXT because line 5 has \"n/a\".",
+        "The column \"Note\" is TEXT because it is empty.",
+        "The column \"Stock\" is TEXT because line 4 has \"pcs\".",
+        "Line 6 looks like a total, and counts as a row like any other.",
+    ];
+    assert_eq!(
+        (&told["warnings"], &told["dataSet"]),
+        (&json!(warnings), &json!({ "rowCount": 0, "columns": [] }))
+    );
 }

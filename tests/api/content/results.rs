@@ -182,7 +182,7 @@ async fn a_view_is_checked_when_saved_and_fails_closed_when_its_columns_go() {
 }
 
 #[tokio::test]
-async fn limits_on_rows_time_and_size_are_told_and_never_silent() {
+async fn limits_on_rows_and_time_are_told_and_sums_do_not_overflow() {
     let world = World::with(&["--max-result-rows", "2", "--data-query-timeout", "2s"]).await;
     let maker = world.maker("maker").await;
     let report = maker
@@ -201,12 +201,10 @@ async fn limits_on_rows_time_and_size_are_told_and_never_silent() {
         .ask("exportView", json!({ "viewId": view, "adjust": { "limit": 2 } }), "content")
         .await
         .ok();
-    assert!(
-        maker
-            .view_data(&view, json!({ "indicators": [sum("n")] }))
-            .await
-            .refused("LIMIT_EXCEEDED")
-            .contains("18 digits")
+    let past_64_bits = json!({ "indicators": [sum("n")], "sort": [{ "column": "n", "descending": true }], "limit": 1 });
+    assert_eq!(
+        maker.view_data(&view, past_64_bits).await.ok()["rows"],
+        json!([["z", 99_999_999_999_999_900_u64]])
     );
 
     // Ten to the twelfth rows, which no machine counts in time.
@@ -243,15 +241,74 @@ async fn exports_keep_formulas_as_text_and_numbers_exact() {
         )
         .await;
     maker.view(&report, json!({ "name": "Total", "groupBy": [], "indicators": [sum("n")] })).await;
-    let table = "\"'@who\",\"day\",\"SUM(n)\"\r\n\"'-2+3\",\"\",5\r\n\"'=1+1\",\"2026-03-04\",-0.3\r\n\"a;=b \"\"c\"\"\",\"\",\"\"\r\n";
+    let table = "\"'@who\",\"day\",\"SUM(n)\"\r\n\"'-2+3\",\"\",\"5\"\r\n\"'=1+1\",\"2026-03-04\",\"-0.3\"\r\n\"a;=b \"\"c\"\"\",\"\",\"\"\r\n";
     assert_eq!(
         maker.ask("exportView", json!({ "viewId": view }), "content").await.ok()["content"],
         format!("\u{feff}{table}")
     );
     let content =
-        format!("\u{feff}\"'+View\"\r\n{table}\"\"\r\n\"Total\"\r\n\"SUM(n)\"\r\n4.7\r\n");
+        format!("\u{feff}\"'+View\"\r\n{table}\"\"\r\n\"Total\"\r\n\"SUM(n)\"\r\n\"4.7\"\r\n");
     assert_eq!(
         maker.ask("exportReport", json!({ "resourceId": report }), "filename content").await.ok(),
         json!({ "filename": "Q1-Sales.csv", "content": content })
     );
+}
+
+#[tokio::test]
+async fn a_saved_filter_never_comes_to_mean_another_column_or_type() {
+    let world = World::new().await;
+    let (maker, reader) = (world.maker("maker").await, world.user("reader", &[]).await);
+    let left = maker.data_set_of("ID,Day\n1,25.12.2025\n2,5.1.2026").await;
+    let right = maker.data_set_of("ID,Status\n1,Secret\n2,Open").await;
+    let report = maker
+        .report_on(
+            &text(&join(&maker, &left, &right, "INNER", ("ID", "ID")).await.ok()["dataSet"]["id"]),
+            "Report",
+        )
+        .await;
+    maker.share(&report, &reader.id, "MINIMAL_CONTROLS").await;
+    for (filter, redefinition) in [
+        (
+            json!({ "column": "Status", "operator": "NOT_IN", "values": ["Secret"] }),
+            "ID,Day,Status\n1,25.12.2025,x\n2,5.1.2026,x",
+        ),
+        (
+            json!({ "column": "Day", "operator": "AT_LEAST", "values": ["2026-01-01"] }),
+            "ID,Day\n1,25.12.2025\n2,soon",
+        ),
+    ] {
+        let view = maker
+            .view(&report, json!({ "groupBy": ["ID"], "indicators": [], "filters": [filter] }))
+            .await;
+        assert_eq!(reader.view_data(&view, Value::Null).await.ok()["rows"], json!([[2]]));
+        maker
+            .import(&left, redefinition, json!({ "mode": "REPLACE_ALL", "redefineColumns": true }))
+            .await
+            .ok();
+        reader.view_data(&view, Value::Null).await.refused("CONFLICT");
+        reader.ask("sourceData", json!({ "viewId": view }), "totalCount").await.refused("CONFLICT");
+    }
+}
+
+#[tokio::test]
+async fn keys_with_different_decimals_join_and_averages_are_rounded_once() {
+    let world = World::new().await;
+    let maker = world.maker("maker").await;
+    let (left, right) = (
+        maker.data_set_of("ID,n\n123456789012,0\n1,1\n1,0\n1,0").await,
+        maker.data_set("Right").await,
+    );
+    maker
+        .import(
+            &right,
+            "ID\n1\n0.123456789",
+            json!({ "columns": [{ "name": "ID", "role": "ATTRIBUTE" }] }),
+        )
+        .await
+        .ok();
+    let joined =
+        text(&join(&maker, &left, &right, "INNER", ("ID", "ID")).await.ok()["dataSet"]["id"]);
+    let average = json!({ "groupBy": ["ID"], "indicators": [{ "column": "n", "aggregate": "AVERAGE" }], "sort": [{ "column": "n" }] });
+    let view = maker.view(&maker.report_on(&joined, "Report").await, average).await;
+    assert_eq!(maker.view_data(&view, Value::Null).await.ok()["rows"], json!([[1, 1.0 / 3.0]]));
 }

@@ -62,6 +62,7 @@ async fn an_editor_inserts_edits_and_deletes_rows() {
     for bad in [
         json!({ "n": 0.001 }),
         json!({ "day": "4.3.2026" }),
+        json!({ "day": "+99999-1-1" }),
         json!({ "k": 5 }),
         json!({ "x": 1 }),
         json!([1]),

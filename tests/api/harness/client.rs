@@ -77,7 +77,7 @@ impl Client {
         Self { base: node.base.clone(), ..self.clone() }
     }
 
-    pub fn from_address(&self, address: &str) -> Self {
+    pub fn at_address(&self, address: &str) -> Self {
         Self { forwarded_for: Some(address.into()), ..self.clone() }
     }
 

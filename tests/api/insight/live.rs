@@ -193,3 +193,32 @@ async fn a_client_that_stops_reading_is_dropped() {
     eventually("the socket to be dropped", async || world.metric("sockets").await == 0).await;
     eventually("its work to end", async || world.metric("subscriptions").await == 0).await;
 }
+
+#[tokio::test]
+async fn a_socket_only_listens_once_its_access_token_has_expired() {
+    let world = World::new().await;
+    let mut socket = Socket::try_as(&world.admin).await.unwrap();
+    world.advance_minutes(16);
+    let input = json!({ "input": { "name": "x", "scope": "FULL" } });
+    socket.subscribe("1", Client::operation("createApiToken", input, "secret")).await;
+    assert_eq!(socket.error_code().await, "UNAUTHENTICATED");
+    socket.subscribe("2", Client::operation("myAccessChanged", json!({}), "initial")).await;
+    assert_eq!(socket.event().await["initial"], true);
+}
+
+#[tokio::test]
+async fn a_cursor_from_the_future_is_refused_and_not_waited_for() {
+    let world = World::new().await;
+    world.user("user", &[]).await;
+    let later =
+        world.admin.ask("auditLog", json!({ "first": 1 }), "pageInfo { endCursor }").await.ok();
+    let (younger, after) =
+        (world.root.new_domain("younger").await, &later["pageInfo"]["endCursor"]);
+    assert_eq!(
+        Socket::subscribed(&younger, "auditEvents", json!({ "after": after }), "cursor")
+            .await
+            .error_code()
+            .await,
+        "BAD_USER_INPUT"
+    );
+}

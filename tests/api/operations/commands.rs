@@ -16,6 +16,11 @@ fn fails_with(command: &mut Command, hint: &str) -> String {
     message
 }
 
+async fn data_manager(server: &Process) -> Client {
+    let admin = server.anonymous.sign_in(None, ROOT).await.new_domain("acme").await;
+    admin.new_user("maker", &["DATA_MANAGER"]).await
+}
+
 #[tokio::test]
 async fn the_first_start_makes_one_administrator_and_prints_the_password_once() {
     let folder = tempfile::tempdir().unwrap();
@@ -50,6 +55,8 @@ async fn a_start_that_cannot_work_says_why_in_one_line() {
         ("BAILIWICK_CORS_ORIGINS", "*"),
         ("BAILIWICK_INTROSPECTION", "maybe"),
         ("BAILIWICK_LOG", "bailiwick=loud"),
+        ("BAILIWICK_LOG", "wran"),
+        ("DATABASE_URL", "postgres://127.0.0.1/db?sslpassword=hunter2"),
         ("BAILIWICK_LOG_FORMAT", "xml"),
         ("BAILIWICK_SIGNING_KEY", "hunter2"),
         ("BAILIWICK_ADMIN_PASSWORD", "hunter2"),
@@ -64,7 +71,19 @@ async fn a_start_that_cannot_work_says_why_in_one_line() {
     let address = taken.local_addr().unwrap().to_string();
     fails_with(serve().env("BAILIWICK_LISTEN", &address), &format!("cannot listen on {address}"));
 
-    drop(Process::serve(&database));
+    assert!(
+        !fails_with(serve().arg("postgres://user:hunter2@127.0.0.1/db"), "--database-url")
+            .contains("hunter2")
+    );
+    let env_file = database.folder.path().join(".env");
+    std::fs::write(&env_file, "BAILIWICK_SIGNING_KEY=a long key that is cut at the $sign").unwrap();
+    fails_with(&mut serve(), "BAILIWICK_SIGNING_KEY in .env has a $");
+    std::fs::remove_file(env_file).unwrap();
+
+    drop(
+        Process::spawn(serve().env("BAILIWICK_CORS_ORIGINS", "").env("BAILIWICK_SIGNING_KEY", ""))
+            .ready(),
+    );
     database.execute("INSERT INTO seaql_migrations VALUES ('m9999_future', 0)").await.unwrap();
     fails_with(&mut serve(), "newer Bailiwick");
 }
@@ -129,14 +148,7 @@ async fn a_backup_of_a_live_database_restores() {
     };
     fails_with(&mut backup(), "does not exist");
     let server = Process::serve(&live);
-    let maker = server
-        .anonymous
-        .sign_in(None, ROOT)
-        .await
-        .new_domain("acme")
-        .await
-        .new_user("maker", &["DATA_MANAGER"])
-        .await;
+    let maker = data_manager(&server).await;
     let (data, mut copying) = (
         maker.data_set_of("n\n1").await,
         backup().stdout(std::process::Stdio::null()).spawn().unwrap(),
@@ -160,14 +172,7 @@ async fn a_backup_of_a_live_database_restores() {
 async fn a_shutdown_finishes_what_is_running() {
     let database = Database::new().await;
     let mut server = Process::serve(&database);
-    let maker = server
-        .anonymous
-        .sign_in(None, ROOT)
-        .await
-        .new_domain("acme")
-        .await
-        .new_user("maker", &["DATA_MANAGER"])
-        .await;
+    let maker = data_manager(&server).await;
     let (data, mut socket) = (maker.data_set("Data").await, Socket::try_as(&maker).await.unwrap());
     let interrupt = async {
         eventually("the import to be under way", async || database.count("staged_rows").await == 1)

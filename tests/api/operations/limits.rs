@@ -47,6 +47,11 @@ async fn oversized_queries_are_refused_before_they_run() {
             ),
             "could cost",
         ),
+        (format!("{{ {}: __typename }}", "a".repeat(129)), "128 characters"),
+        (
+            format!("query({}) {{ __typename }}", repeated(3_000, |n| format!("$v{n}: Int = 1 "))),
+            "2000 fields",
+        ),
         (format!("{{ __typename }} #{}", "x".repeat(300_000)), "262144 bytes"),
     ] {
         let message = world.anonymous.send(&query, json!({})).await.refused("LIMIT_EXCEEDED");
@@ -55,18 +60,37 @@ async fn oversized_queries_are_refused_before_they_run() {
     for query in [
         format!("{{ __typename }} {chain} fragment F3000 on Query {{ __typename }}"),
         "{ ...A } fragment A on Query { ...A }".into(),
+        "query($a: [Nope] = [1]) { __typename }".into(),
+        "{ __typename @skip(if: [true]) }".into(),
+        "{ __typename(a: 1) }".into(),
     ] {
         world.anonymous.send(&query, json!({})).await.refused("BAD_USER_INPUT");
     }
-    let copies = format!(
-        "query($id: ID!) {{ checkAccess(checks: [{}]) }}",
-        "{ resourceId: $id, action: VIEW }".repeat(1_000)
+    for field in [
+        format!("checkAccess(checks: [{}])", "{ resourceId: $id, action: VIEW }".repeat(1_000)),
+        format!(
+            "users(first: 0) {{ nodes {{ groups(after: [{}]) {{ totalCount }} }} }}",
+            "$id ".repeat(1_000)
+        ),
+        "__typename @skip(if: $id) ".repeat(900),
+    ] {
+        let reply = world
+            .anonymous
+            .send(&format!("query($id: ID!) {{ {field} }}"), json!({ "id": "x".repeat(500_000) }))
+            .await;
+        assert!(reply.refused("LIMIT_EXCEEDED").contains("each time that it is used"));
+    }
+    let previews = repeated(4, |n| {
+        format!("a{n}: previewAccessChange(input: {{ share: {{ grants: [] }} }}) {{ totalCount }}")
+    });
+    assert!(
+        world
+            .admin
+            .send(&format!("{{ {previews} }}"), json!({}))
+            .await
+            .refused("LIMIT_EXCEEDED")
+            .contains("3 previews")
     );
-    world
-        .anonymous
-        .send(&copies, json!({ "id": "x".repeat(500_000) }))
-        .await
-        .refused("LIMIT_EXCEEDED");
     let sized = "query($n: Int = 500) { groups(first: $n) { nodes { members(first: $n) { nodes { id } } } } }";
     world.admin.send(sized, json!({})).await.refused("LIMIT_EXCEEDED");
     world.admin.send(sized, json!({ "n": 100 })).await.ok();

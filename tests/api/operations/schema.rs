@@ -69,6 +69,6 @@ fn migrations_are_never_edited() {
     let digest = |sql: &str| {
         Sha256::digest(sql)[..6].iter().map(|byte| format!("{byte:02x}")).collect::<String>()
     };
-    assert_eq!(digest(include_str!("../../../migration/src/m0001_access.sql")), "HASH1");
-    assert_eq!(digest(include_str!("../../../migration/src/m0002_content.sql")), "HASH2");
+    assert_eq!(digest(include_str!("../../../migration/src/m0001_access.sql")), "3670153e1132");
+    assert_eq!(digest(include_str!("../../../migration/src/m0002_content.sql")), "fe505a048b69");
 }

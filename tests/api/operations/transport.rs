@@ -172,3 +172,57 @@ async fn cors_is_closed_except_to_listed_origins() {
         }
     }
 }
+
+/// A lone `checkAccess` is answered without the GraphQL library. A directive sends it the usual way.
+#[tokio::test]
+async fn the_direct_path_for_checks_answers_exactly_as_the_general_one() {
+    let world = World::new().await;
+    let owner = world.maker("owner").await;
+    let (id, admin) = (owner.dashboard("Board").await, &world.admin.id);
+    let check = |more: Value| {
+        let mut check = json!({ "resourceId": id, "action": "EDIT" });
+        check.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
+        json!({ "c": [check, { "resourceId": id, "action": "DELETE", "userId": admin }] })
+    };
+    let listed = "query($c: [AccessCheckInput!]!) { ok: checkAccess(checks: $c) HERE }";
+    let written = format!(
+        "query($id: ID!, $a: Action!) {{ checkAccess(checks: [{{ action: $a, resourceId: $id, userId: \"{admin}\" }} {{ resourceId: $id, action: VIEW }}]) HERE }}"
+    );
+    let cases = [
+        (listed, check(json!({}))),
+        (listed, check(json!({ "userId": null }))),
+        (listed, check(json!({ "userId": id }))),
+        (listed, check(json!({ "action": "edit" }))),
+        (listed, check(json!({ "extra": 1 }))),
+        (listed, json!({ "c": [[id, "EDIT", null]] })),
+        (listed, json!({ "c": { "resourceId": id, "action": "EDIT" } })),
+        (listed, json!({ "c": [] })),
+        (listed, json!({})),
+        (&written, json!({ "id": id, "a": "DELETE" })),
+        (&written, json!({ "id": id })),
+        (
+            &written.replace("$a: Action!", "$a: Action!, $unused: ID"),
+            json!({ "id": id, "a": "EDIT", "unused": "x" }),
+        ),
+        (&written.replace("VIEW", "VIEW, extra: 1"), json!({ "id": id, "a": "EDIT" })),
+        (&written.replace("query", "mutation"), json!({ "id": id, "a": "EDIT" })),
+    ];
+    assert_eq!(
+        owner.send(&listed.replace("HERE", ""), check(json!({}))).await.ok(),
+        json!({ "ok": [true, true] })
+    );
+    for caller in [
+        &owner,
+        &world.root,
+        &world.anonymous,
+        &owner.with_token("nonsense"),
+        &world.root.new_domain("other").await,
+    ] {
+        for (query, variables) in &cases {
+            let send = async |directive| {
+                caller.send(&query.replace("HERE", directive), variables.clone()).await.comparable()
+            };
+            assert_eq!(send("").await, send("@skip(if: false)").await, "{query} {variables}");
+        }
+    }
+}

@@ -158,6 +158,8 @@ async fn names_are_put_together_from_whichever_columns_there_are() {
         ("Full name", "Ann Sample"),
         ("Last name,First name", "Sample,Ann"),
         ("Name,Surname", "Ann,Sample"),
+        ("Name,First name,Surname", "asample,Ann,Sample"),
+        ("Staff list,5 January\nName", "Ann Sample"),
         ("Name,given_name,family-name", ",Ann,Sample"),
     ] {
         let read = dry_run(&world.admin, format!("{header},MAIL\n{row},a@x.example"), json!({}))
@@ -187,4 +189,24 @@ async fn a_file_that_cannot_be_read_says_why() {
         assert!(message.contains(hint), "{message}");
     }
     world.admin.change("importUsers", json!({ "file": "#__graphql_file__:7" })).await.bad("file");
+}
+
+#[tokio::test]
+async fn a_comma_in_the_name_of_a_group_does_not_split_it() {
+    let world = World::new().await;
+    for name in ["Sales", "Sales, EMEA"] {
+        world.admin.group(name, &[], &[]).await;
+    }
+    let file = "email,name,groups\na@x.example,A,\"sales, emea\"\nb@x.example,B,\"Sales, EMEA; New, Newer\"";
+    assert_eq!(
+        world.admin.upload("importUsers", json!({}), file, "newGroups").await.ok()["newGroups"],
+        json!(["New", "Newer"])
+    );
+    assert_eq!(
+        pluck(
+            &world.admin.all("groups", json!({ "search": "sales" }), "memberCount").await,
+            "memberCount"
+        ),
+        json!([0, 2])
+    );
 }

@@ -118,3 +118,46 @@ async fn tokens_from_before_a_promotion_end_with_it() {
         assert_eq!(redeem(&world, &token, NEW).await.code() == "OK", survives, "{route}");
     }
 }
+
+#[tokio::test]
+async fn a_token_works_only_while_its_issuer_could_issue_it() {
+    let world = World::new().await;
+    world
+        .root
+        .change(
+            "createSystemAdmin",
+            json!({ "name": "Other", "email": "other@example.com", "password": PASSWORD }),
+        )
+        .await
+        .ok();
+    for fate in ["deleted", "deactivated", "demoted", "a system administrator deactivated"] {
+        let issuer = match fate {
+            "a system administrator deactivated" => {
+                world.root.sign_in(None, "other@example.com").await
+            }
+            _ => world.user(fate, &["DOMAIN_ADMIN"]).await,
+        };
+        let token = reset_token(&issuer, &world.admin.id).await;
+        match fate {
+            "deleted" => world.root.change("deleteUser", json!({ "id": issuer.id })).await.ok(),
+            "demoted" => world.root.set_roles(&issuer.id, &["USER_MANAGER"]).await.ok(),
+            _ => world.root.set_active(&issuer.id, false).await.ok(),
+        };
+        redeem(&world, &token, NEW).await.refused("UNAUTHENTICATED");
+    }
+    redeem(&world, &reset_token(&world.root, &world.admin.id).await, NEW).await.ok();
+}
+
+#[tokio::test]
+async fn not_even_an_administrator_replaces_their_own_password_without_it() {
+    let world = World::new().await;
+    let admin = &world.admin;
+    admin
+        .change("setPassword", json!({ "userId": admin.id, "password": NEW }))
+        .await
+        .refused("FORBIDDEN");
+    admin
+        .change("createSetPasswordToken", json!({ "userId": admin.id }))
+        .await
+        .refused("FORBIDDEN");
+}

@@ -65,7 +65,7 @@ async fn a_manager_unlocks_and_a_session_cannot_guess_the_password_freely() {
 async fn forwarding_headers_count_only_from_trusted_proxies() {
     for (flags, elsewhere) in [(&[][..], "RATE_LIMITED"), (&BEHIND_PROXY[..], "OK")] {
         let world = World::with(flags).await;
-        let (from, email) = (|address| world.anonymous.from_address(address), &world.admin.email);
+        let (from, email) = (|address| world.anonymous.at_address(address), &world.admin.email);
         guess(&from("192.0.2.1"), email, 5).await;
         assert_eq!(attempt(&from("192.0.2.2, 192.0.2.1, 127.0.0.9"), email).await, "RATE_LIMITED");
         assert_eq!(attempt(&from("192.0.2.2"), email).await, elsewhere);
@@ -76,7 +76,7 @@ async fn forwarding_headers_count_only_from_trusted_proxies() {
 async fn strangers_cannot_lock_an_administrator_out() {
     let world = World::with(&BEHIND_PROXY).await;
     world.root.change("updateSettings", json!({ "lockoutAttempts": 1 })).await.ok();
-    let (from, email) = (|address: &str| world.anonymous.from_address(address), &world.admin.email);
+    let (from, email) = (|address: &str| world.anonymous.at_address(address), &world.admin.email);
     assert_eq!(attempt(&from("198.51.100.7"), email).await, "OK");
     guess(&from("2001:db8::1"), email, 1).await;
     assert_eq!(attempt(&from("2001:db8::2"), email).await, "RATE_LIMITED");
@@ -91,9 +91,11 @@ async fn strangers_cannot_lock_an_administrator_out() {
 async fn one_address_cannot_try_account_after_account() {
     let world = World::with(&BEHIND_PROXY).await;
     world.root.change("updateSettings", json!({ "lockoutAttempts": 1 })).await.ok();
-    let stranger = world.anonymous.from_address("192.0.2.1");
+    let stranger = world.anonymous.at_address("192.0.2.1");
     for account in 0..20 {
         guess(&stranger, &format!("user{account}@acme.example"), 1).await;
     }
     assert_eq!(attempt(&stranger, &world.admin.email).await, "RATE_LIMITED");
+    world.root.change("unlockUser", json!({ "userId": world.admin.id })).await.ok();
+    assert_eq!(attempt(&stranger, &world.admin.email).await, "OK");
 }

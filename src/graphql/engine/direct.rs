@@ -1,0 +1,168 @@
+//! A request that is nothing but `checkAccess`, answered without the GraphQL library.
+//!
+//! Applications send one before every page, and validating and executing it in general costs several
+//! times what answering it does. This calls the same use case as the resolver. It takes only what it
+//! fully understands; anything else, every kind of bad input included, goes the general way.
+//! Its work is bounded by the size of a batch, so it is not held to the limit on cost.
+
+use std::collections::HashMap;
+
+use async_graphql::indexmap::IndexMap;
+use async_graphql::parser::types::{ExecutableDocument, OperationType, Selection};
+use async_graphql::{Name, PathSegment, Pos, ServerError, Value};
+use async_graphql_value::Value as Argument;
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use super::Outcome;
+use crate::model::{Action, GlobalId, MAX_BATCH, Named};
+use crate::service::Call;
+use crate::service::access::{self, Check};
+
+pub struct DirectCheck {
+    key: Name,
+    position: Pos,
+    checks: Checks,
+}
+
+enum Checks {
+    /// `checks: $list`
+    Variable(Name),
+    /// `checks: [{ resourceId: $id, action: VIEW }]`
+    Written(Vec<[Option<Part>; 3]>),
+}
+
+const PARTS: [(&str, &str); 3] = [("resourceId", "ID!"), ("action", "Action!"), ("userId", "ID!")];
+
+enum Part {
+    Literal(String),
+    Variable(Name),
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "camelCase")]
+struct Texts<'a> {
+    resource_id: &'a str,
+    action: &'a str,
+    user_id: Option<&'a str>,
+}
+
+impl Texts<'_> {
+    fn check(&self) -> Option<Check> {
+        let user = match self.user_id {
+            Some(user) => Some(GlobalId::decode(user)?.narrow()?),
+            None => None,
+        };
+        Some(Check {
+            resource: GlobalId::decode(self.resource_id)?.narrow()?,
+            action: Action::named(self.action)?,
+            user,
+        })
+    }
+}
+
+impl DirectCheck {
+    /// Only a document that is valid, since nothing else is going to validate it.
+    pub fn recognize(document: &ExecutableDocument) -> Option<Self> {
+        let mut operations = document.operations.iter().map(|(_, operation)| &operation.node);
+        let (Some(operation), None) = (operations.next(), operations.next()) else { return None };
+        let [selection] = operation.selection_set.node.items.as_slice() else { return None };
+        let Selection::Field(placed) = &selection.node else { return None };
+        let field = &placed.node;
+        let [(argument, value)] = field.arguments.as_slice() else { return None };
+        let plain = operation.ty == OperationType::Query
+            && field.directives.is_empty()
+            && field.selection_set.node.items.is_empty();
+        if field.name.node != "checkAccess" || argument.node != "checks" || !plain {
+            return None;
+        }
+
+        let (declared, mut used) = (&operation.variable_definitions, Vec::new());
+        let mut variable = |name: &Name, ty: &str| {
+            let definition =
+                &declared.iter().find(|definition| definition.node.name.node == *name)?.node;
+            used.extend((!used.contains(name)).then(|| name.clone()));
+            (definition.var_type.node.to_string() == ty && definition.default_value.is_none())
+                .then(|| name.clone())
+        };
+        let checks = match &value.node {
+            Argument::Variable(name) => Checks::Variable(variable(name, "[AccessCheckInput!]!")?),
+            Argument::List(items) => Checks::Written(
+                items.iter().map(|item| parts(item, &mut variable)).collect::<Option<_>>()?,
+            ),
+            _ => return None,
+        };
+        (used.len() == declared.len()).then(|| Self {
+            key: field.response_key().node.clone(),
+            position: placed.pos,
+            checks,
+        })
+    }
+
+    /// `None` if the variables are not exactly as they should be.
+    pub fn checks(&self, variables: Option<&RawValue>) -> Option<Vec<Check>> {
+        let json = variables.map_or("{}", RawValue::get);
+        let checks: Vec<_> = match &self.checks {
+            Checks::Variable(name) => {
+                // Serde would take an array in place of a check. No ID or action has a bracket.
+                let one_list = json.bytes().filter(|byte| *byte == b'[').count() == 1;
+                let lists: HashMap<&str, Vec<Texts>> =
+                    serde_json::from_str(json).ok().filter(|_| one_list)?;
+                lists.get(name.as_str())?.iter().map(Texts::check).collect::<Option<_>>()?
+            }
+            Checks::Written(items) => {
+                let values: HashMap<&str, &str> = serde_json::from_str(json).ok()?;
+                let check = |parts: &[Option<Part>; 3]| {
+                    let [resource_id, action, user_id] = parts.each_ref().map(|part| match part {
+                        None => Some(None),
+                        Some(Part::Literal(text)) => Some(Some(text.as_str())),
+                        Some(Part::Variable(name)) => values.get(name.as_str()).copied().map(Some),
+                    });
+                    Texts { resource_id: resource_id??, action: action??, user_id: user_id? }
+                        .check()
+                };
+                items.iter().map(check).collect::<Option<_>>()?
+            }
+        };
+        // With no check to make, or too many, it is the resolver that looks at the caller first.
+        (1..=MAX_BATCH).contains(&checks.len()).then_some(checks)
+    }
+
+    pub async fn answer(&self, call: &Call, checks: &[Check]) -> Outcome {
+        match access::check(call, checks).await {
+            Ok(answers) => {
+                let answers = Value::List(answers.into_iter().map(Value::Boolean).collect());
+                Outcome {
+                    data: Some(Value::Object(IndexMap::from([(self.key.clone(), answers)]))),
+                    errors: Vec::new(),
+                }
+            }
+            Err(error) => {
+                let path = vec![PathSegment::Field(self.key.to_string())];
+                let error = ServerError {
+                    path,
+                    ..async_graphql::Error::from(error).into_server_error(self.position)
+                };
+                Outcome { data: Some(Value::Null), errors: vec![error.into()] }
+            }
+        }
+    }
+}
+
+fn parts(
+    item: &Argument,
+    variable: &mut impl FnMut(&Name, &str) -> Option<Name>,
+) -> Option<[Option<Part>; 3]> {
+    let Argument::Object(fields) = item else { return None };
+    let mut parts = [None, None, None];
+    for (name, value) in fields {
+        let index = PARTS.iter().position(|(known, _)| name == known)?;
+        parts[index] = Some(match (value, PARTS[index].1) {
+            (Argument::Variable(name), ty) => Part::Variable(variable(name, ty)?),
+            (Argument::String(id), "ID!") => Part::Literal(id.clone()),
+            (Argument::Enum(action), "Action!") => Part::Literal(action.to_string()),
+            _ => return None,
+        });
+    }
+    Some(parts)
+}

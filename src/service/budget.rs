@@ -1,0 +1,63 @@
+//! How much costly work one request may do, however it multiplies its fields.
+
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use tokio::sync::{Semaphore, SemaphorePermit};
+
+use super::Call;
+use crate::model::{Error, Result};
+
+const ANONYMOUS_HASHES: u32 = 1;
+const SIGNED_IN_HASHES: u32 = 10;
+/// Enough for every view of a report, and the members of its filters.
+const DATA_QUERIES: u32 = 100;
+/// Each holds the domain's lock while it runs.
+const PREVIEWS: u32 = 3;
+/// How many it reads on at once, so that its nested lists queue behind itself and not before others.
+const CONNECTIONS: usize = 2;
+
+pub struct Spent {
+    hashes: AtomicU32,
+    data_queries: AtomicU32,
+    previews: AtomicU32,
+    connections: Semaphore,
+}
+
+impl Default for Spent {
+    fn default() -> Self {
+        let [hashes, data_queries, previews] = Default::default();
+        Self { hashes, data_queries, previews, connections: Semaphore::new(CONNECTIONS) }
+    }
+}
+
+fn spend(spent: &AtomicU32, most: u32, what: &str) -> Result<()> {
+    let within = spent.fetch_add(1, Ordering::Relaxed) < most;
+    within.then_some(()).ok_or_else(|| {
+        Error::limit(format!("One request may run {most} {what}. Send the rest separately."))
+    })
+}
+
+impl Call {
+    /// To be held while reading, and never while taking another.
+    pub(super) async fn turn(&self) -> Result<SemaphorePermit<'_>> {
+        self.spent.connections.acquire().await.map_err(Error::internal)
+    }
+
+    pub(super) async fn spend_hash(&self) -> Result<()> {
+        match self.authenticate().await {
+            Ok(()) => spend(&self.spent.hashes, SIGNED_IN_HASHES, "password hashes"),
+            Err(_) => {
+                spend(&self.spent.hashes, ANONYMOUS_HASHES, "password hash without a sign-in")
+            }
+        }
+    }
+
+    pub(super) async fn spend_data_query(&self) -> Result<SemaphorePermit<'_>> {
+        spend(&self.spent.data_queries, DATA_QUERIES, "queries on data")?;
+        self.turn().await
+    }
+
+    pub(super) fn spend_preview(&self) -> Result<()> {
+        spend(&self.spent.previews, PREVIEWS, "previews")
+    }
+}
