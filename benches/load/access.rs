@@ -11,10 +11,8 @@ use serde_json::{Value, json};
 use crate::naive::ACTIONS;
 use crate::seed::{self, Report, Seeded, Size, User};
 use crate::server::{Database, Server, mutation};
-use crate::wrk::{self, Requests};
+use crate::wrk::{self, CONNECTIONS, Requests};
 use crate::{Table, lists, median};
-
-const CONNECTIONS: u32 = 32;
 
 fn checks(checks: Vec<Value>) -> Value {
     json!({ "query": "query($checks: [AccessCheckInput!]!) { checkAccess(checks: $checks) }", "variables": { "checks": checks } })

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::seed::{self, SEARCH_TERM, Seeded, User};
 use crate::server::{Database, Server};
-use crate::wrk::{self, Requests};
+use crate::wrk::{self, CONNECTIONS, Requests};
 use crate::{Table, median, naive};
 
 fn list(search: Option<&str>) -> Value {
@@ -76,8 +76,15 @@ pub async fn ordinary(server: &Server, seeded: &Seeded, seconds: u32, table: &mu
         for user in users.iter().rev().take(3) {
             verify(server, seeded, user, search).await;
         }
-        let time = median_ms(server, &mixed, search, seconds).await;
-        table.add_cost(what, format!("{time:.1} ms"), time);
+        // Each beside a fresh B, as the machine's speed drifts between one domain and the next.
+        let (mut times, mut costs) = (Vec::new(), Vec::new());
+        for _ in 0..seconds {
+            let bare = wrk::run(server, None, CONNECTIONS, 1).await.per_second;
+            let time = median_ms(server, &mixed, search, 1).await;
+            times.push(time);
+            costs.push(time * bare);
+        }
+        table.add_cost(what, format!("{:.1} ms", median(times)), median(costs));
     }
 }
 

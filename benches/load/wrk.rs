@@ -7,6 +7,8 @@ use serde_json::Value;
 
 use crate::server::Server;
 
+pub const CONNECTIONS: u32 = 32;
+
 /// Prepared requests, each a token and a body.
 pub struct Requests {
     file: tempfile::NamedTempFile,
