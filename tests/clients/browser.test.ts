@@ -42,7 +42,8 @@ test("a newcomer signs in and runs the example tabs without pasting a token", as
   await page.screenshot({ path: "../../target/graphiql.png" });
 
   await page.getByRole("button", { name: "Add tab" }).click();
-  await page.locator(".graphiql-query-editor .CodeMirror").click();
+  await page.locator(".graphiql-query-editor .CodeMirror", { hasText: "Welcome to GraphiQL" }).click();
+  await page.keyboard.press("ControlOrMeta+A");
   await page.keyboard.insertText("subscription Live { myAccessChanged { initial } }");
   await run("Live", '"initial": true');
   assert.deepEqual(problems, []);
