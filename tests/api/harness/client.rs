@@ -240,6 +240,13 @@ impl Reply {
         self.refused_in("BAD_USER_INPUT", field)
     }
 
+    /// What programs rely on: the data, and the code and place of each error.
+    pub fn essence(&self) -> Value {
+        let errors = self.body["errors"].as_array().into_iter().flatten();
+        let errors = errors.map(|error| json!([error["extensions"]["code"], error["path"]]));
+        json!({ "data": self.body["data"], "errors": Vec::from_iter(errors) })
+    }
+
     /// Everything but the request's ID, for comparing two answers.
     pub fn comparable(mut self) -> Value {
         for error in self.body.get_mut("errors").and_then(Value::as_array_mut).into_iter().flatten()

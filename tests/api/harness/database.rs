@@ -21,6 +21,10 @@ impl Database {
         Self { url: format!("sqlite://{}", folder.path().join("test.sqlite").display()), folder }
     }
 
+    pub fn backend(&self) -> &'static str {
+        if DbBackend::Postgres.is_prefix_of(&self.url) { "postgres" } else { "sqlite" }
+    }
+
     /// For what the API cannot show: what is really stored, and what the database itself refuses.
     async fn connect(&self) -> DatabaseConnection {
         sea_orm::Database::connect(&self.url).await.unwrap()
@@ -31,6 +35,14 @@ impl Database {
         let outcome = connection.execute_unprepared(sql).await;
         connection.close().await.unwrap();
         outcome.map(drop)
+    }
+
+    /// Fills a new database from SQL text.
+    pub async fn load(&self, sql: &str) {
+        if let Some(file) = self.url.strip_prefix("sqlite://") {
+            std::fs::File::create_new(file).unwrap();
+        }
+        self.execute(sql).await.unwrap();
     }
 
     /// The first column of a query, which must be text.

@@ -27,12 +27,28 @@ pub struct World {
     pub root: Client,
     /// The administrator of the domain `acme`.
     pub admin: Client,
-    metrics: String,
-    _server: Running,
+    server: Running,
 }
 
-/// Ends the server's threads with the test.
-struct Running(Option<Server>);
+/// A server whose threads end with the test.
+pub struct Running(Option<Server>);
+
+impl Running {
+    pub async fn start(database: &Database, clock: Clock, flags: &[&str]) -> Self {
+        let listen = ["--listen", "127.0.0.1:0", "--metrics-listen", "127.0.0.1:0"];
+        let admin = ["--admin-email", ROOT, "--admin-password", PASSWORD];
+        let flags = [&["--database-url", &database.url][..], &listen, &admin, flags].concat();
+        Self(Some(Server::start(&flags, clock).await.unwrap()))
+    }
+
+    pub fn anonymous(&self) -> Client {
+        Client::new(format!("http://{}", self.0.as_ref().unwrap().address()))
+    }
+
+    fn metrics_url(&self) -> String {
+        format!("http://{}/metrics", self.0.as_ref().unwrap().metrics_address().unwrap())
+    }
+}
 
 impl Drop for Running {
     fn drop(&mut self) {
@@ -47,23 +63,15 @@ impl World {
     }
 
     pub async fn with(flags: &[&str]) -> Self {
-        let (database, clock) = (Database::new().await, Clock::default());
-        let fixed = [
-            "--database-url",
-            &database.url,
-            "--listen",
-            "127.0.0.1:0",
-            "--metrics-listen",
-            "127.0.0.1:0",
-        ];
-        let admin = ["--admin-email", ROOT, "--admin-password", PASSWORD];
-        let server =
-            Server::start(&[&fixed[..], &admin, flags].concat(), clock.clone()).await.unwrap();
-        let anonymous = Client::new(format!("http://{}", server.address()));
+        Self::on(Database::new().await, Clock::default(), flags).await
+    }
+
+    pub async fn on(database: Database, clock: Clock, flags: &[&str]) -> Self {
+        let server = Running::start(&database, clock.clone(), flags).await;
+        let anonymous = server.anonymous();
         let root = anonymous.sign_in(None, ROOT).await;
         let admin = root.new_domain("acme").await;
-        let metrics = format!("http://{}/metrics", server.metrics_address().unwrap());
-        Self { clock, database, anonymous, root, admin, metrics, _server: Running(Some(server)) }
+        Self { clock, database, anonymous, root, admin, server }
     }
 
     /// A signed-in user of `acme`.
@@ -88,10 +96,18 @@ impl World {
     }
 
     pub async fn metric(&self, name: &str) -> u64 {
-        let text = reqwest::get(&self.metrics).await.unwrap().text().await.unwrap();
+        let text = reqwest::get(self.server.metrics_url()).await.unwrap().text().await.unwrap();
         let line = text.lines().find_map(|line| line.strip_prefix(&format!("bailiwick_{name} ")));
         line.unwrap_or_else(|| panic!("no {name} in {text}")).parse().unwrap()
     }
+}
+
+/// A clock that stands at a time in the future, and runs on from there.
+pub fn clock_at(time: &str) -> Clock {
+    let ahead = time.parse::<chrono::DateTime<chrono::Utc>>().unwrap() - chrono::Utc::now();
+    let clock = Clock::default();
+    clock.advance(ahead.to_std().unwrap());
+    clock
 }
 
 /// A time this many minutes after the system's present.

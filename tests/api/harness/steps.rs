@@ -230,6 +230,12 @@ impl Client {
         data_set
     }
 
+    pub async fn join(&self, left: &str, right: &str, left_key: &str, right_key: &str) -> String {
+        let on = json!([{ "left": left_key, "right": right_key }]);
+        let input = json!({ "name": "Joined", "leftId": left, "rightId": right, "on": on });
+        text(&self.mutate("joinDataSets", input, "dataSet { id }").await.ok()["dataSet"]["id"])
+    }
+
     pub async fn rows(&self, data_set: &str) -> Value {
         pluck(
             &self.all("dataRows", json!({ "dataSetId": data_set, "first": 500 }), "values").await,
@@ -241,6 +247,15 @@ impl Client {
         definition["reportId"] = report.into();
         definition.as_object_mut().unwrap().entry("name").or_insert("View".into());
         self.mutate("addReportView", definition, "view { id }").await
+    }
+
+    /// Half of the nesting is written in the query and half in a variable, as each has its own limit.
+    pub async fn add_view_with_display_nested(&self, report: &str, depth: usize) -> Reply {
+        let (open, close) = ("[".repeat(50), "]".repeat(50));
+        let query = format!("mutation($id: ID!, $inner: JSON) {{ addReportView(input: {{ reportId: $id, name: \"Deep\",
+        groupBy: [], indicators: [{{ column: \"n\", aggregate: SUM }}], display: {open}$inner{close} }}) {{ view {{ id }} }} }}");
+        let inner = (50..depth).fold(json!(1), |inner, _| json!([inner]));
+        self.send(&query, json!({ "id": report, "inner": inner })).await
     }
 
     pub async fn view(&self, report: &str, definition: Value) -> String {
