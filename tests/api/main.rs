@@ -10,3 +10,4 @@ mod harness;
 mod insight;
 mod operations;
 mod people;
+mod releases;
