@@ -8,10 +8,12 @@ use crate::model::data::{JoinKey, JoinKind, Json};
 use crate::model::views::*;
 use crate::model::*;
 use crate::service::Call;
-use crate::service::content::data_sets::{self, NewJoin};
-use crate::service::content::import::{self, ImportData, ImportMode};
-use crate::service::content::translations::{self, ColumnTranslation, MemberTranslation};
-use crate::service::content::{comments, dashboards, reports};
+use crate::service::data::data_sets::{self, NewJoin};
+use crate::service::data::import::{self, ImportData, ImportMode};
+use crate::service::data::translations::{self, ColumnTranslation, MemberTranslation};
+use crate::service::reports::comments;
+use crate::service::reports::dashboards;
+use crate::service::reports::views;
 use crate::service::resources::lifecycle::{self, Label};
 use crate::service::resources::sharing::{self, Grant, Terms};
 use crate::spreadsheet::SheetFile;
@@ -186,7 +188,7 @@ async fn report(
             ..ViewDefinition::default()
         };
         let title = Name::parse("name", &format!("Revenue by {}", attribute.to_lowercase()))?;
-        views.push(reports::add_view(owner, report, title, definition).await?.id);
+        views.push(views::add_view(owner, report, title, definition).await?.id);
     }
     Ok((report, views))
 }

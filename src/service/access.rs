@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use super::acting::Acting;
+use super::request::acting::Acting;
 use super::{Call, Explained, Situation};
 use crate::model::*;
 use crate::policy::{self, Access, Resource, User};

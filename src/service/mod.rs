@@ -2,14 +2,12 @@
 
 pub mod access;
 pub mod accounts;
-mod acting;
-mod budget;
-mod call;
-pub mod content;
+pub mod data;
 pub mod insight;
 pub mod people;
+pub mod reports;
+mod request;
 pub mod resources;
-mod seen;
 pub mod tenancy;
 
 use std::sync::Arc;
@@ -18,9 +16,9 @@ use std::time::Instant;
 use tokio::sync::Notify;
 
 use self::accounts::{AccessTokens, Hasher};
-use self::acting::{Reading, Situation, Writing};
-pub use self::call::Call;
-pub use self::seen::{Explained, Known, Person, Principal, SeenGroup};
+use self::request::acting::{Reading, Situation, Writing};
+pub use self::request::call::Call;
+pub use self::request::seen::{Explained, Known, Person, Principal, SeenGroup};
 use crate::model::{Clock, Result};
 use crate::store::{Store, StoreOptions};
 
@@ -74,7 +72,7 @@ impl App {
     /// Waits until data has changed under an alarm, and evaluates all that are due.
     pub async fn evaluate_alarms(&self) -> Result<()> {
         self.alarms_due.notified().await;
-        content::alarm_watch::evaluate_due(self).await
+        data::alarm_watch::evaluate_due(self).await
     }
 
     pub fn cache_bytes(&self) -> u64 {

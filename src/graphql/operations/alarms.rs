@@ -6,7 +6,7 @@ use crate::graphql::context::*;
 use crate::graphql::types::*;
 use crate::model::views::{Filter, Indicator};
 use crate::model::*;
-use crate::service::content::alarms::{self, AlarmComparison, AlarmRule};
+use crate::service::data::alarms::{self, AlarmComparison, AlarmRule};
 
 #[derive(Default)]
 pub struct AlarmQuery;

@@ -6,9 +6,9 @@ use crate::graphql::types::*;
 use crate::model::data::{ColumnRole, JoinKey, JoinKind, Json};
 use crate::model::*;
 use crate::service::Known;
-use crate::service::content::data_sets::{self, NewJoin};
-use crate::service::content::rows;
-use crate::service::content::translations::{self, ColumnTranslation};
+use crate::service::data::data_sets::{self, NewJoin};
+use crate::service::data::rows;
+use crate::service::data::translations::{self, ColumnTranslation};
 
 #[derive(Default)]
 pub struct DataMutation;

@@ -4,7 +4,7 @@ use crate::graphql::context::*;
 use crate::graphql::scalars::Upload;
 use crate::graphql::types::*;
 use crate::model::*;
-use crate::service::content::import::{self as data, ColumnOverride, ImportData, ImportMode};
+use crate::service::data::import::{self as data, ColumnOverride, ImportData, ImportMode};
 use crate::service::people::import::{self as people, ImportUsers, RowOutcome};
 use crate::spreadsheet::survey::Spelling;
 use crate::spreadsheet::{DateOrder, DecimalSeparator, Delimiter, SheetFile, TextEncoding};

@@ -4,7 +4,7 @@ use futures_util::{Stream, TryStreamExt};
 use crate::graphql::context::*;
 use crate::graphql::types::*;
 use crate::model::*;
-use crate::service::content::alarms::{FIRINGS, FiringFeed};
+use crate::service::data::alarms::{FIRINGS, FiringFeed};
 use crate::service::insight::access_feed::AccessFeed;
 use crate::service::insight::audit::{self, AuditFeed};
 use crate::service::insight::feed::follow;

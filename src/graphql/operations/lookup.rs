@@ -5,8 +5,11 @@ use crate::graphql::types::*;
 use crate::model::*;
 use crate::service::Call;
 use crate::service::accounts::api_tokens;
-use crate::service::content::{alarms, comments, dashboards, reports};
+use crate::service::data::alarms;
 use crate::service::people::{groups, users};
+use crate::service::reports::comments;
+use crate::service::reports::dashboards;
+use crate::service::reports::views;
 use crate::service::resources::catalog;
 use crate::service::tenancy::domains;
 
@@ -47,7 +50,7 @@ async fn find(call: &Call, id: GlobalId) -> Result<Node> {
         NodeKind::Group => Group::from(groups::find(call, of(id)).await?).into(),
         NodeKind::Resource => Resource::from(catalog::find(call, of(id)).await?).into(),
         NodeKind::ApiToken => ApiToken(api_tokens::find(call, of(id)).await?).into(),
-        NodeKind::View => ReportView(reports::find_view(call, of(id)).await?).into(),
+        NodeKind::View => ReportView(views::find_view(call, of(id)).await?).into(),
         NodeKind::Tile => Tile(dashboards::find_tile(call, of(id)).await?).into(),
         NodeKind::Comment => Comment(comments::find(call, of(id)).await?).into(),
         NodeKind::Alarm => Alarm(alarms::find(call, of(id)).await?).into(),

@@ -4,10 +4,11 @@ use crate::graphql::context::*;
 use crate::graphql::types::*;
 use crate::model::views::{Adjustment, Filter, ReportFilter, SortBy};
 use crate::model::*;
-use crate::service::content::export::{self, CsvFile};
-use crate::service::content::translations::{self, DataSetTranslation};
-use crate::service::content::view_data::{self, Route, ViewRef};
-use crate::service::content::{published, rows};
+use crate::service::data::rows;
+use crate::service::data::translations::{self, DataSetTranslation};
+use crate::service::reports::export::{self, CsvFile};
+use crate::service::reports::published;
+use crate::service::reports::view_data::{self, Route, ViewRef};
 
 #[derive(Default)]
 pub struct ReadingQuery;

@@ -7,8 +7,9 @@ use crate::graphql::types::*;
 use crate::model::data::Json;
 use crate::model::views::*;
 use crate::model::*;
-use crate::service::content::dashboards::{self, TileLayout};
-use crate::service::content::{comments, reports};
+use crate::service::reports::comments;
+use crate::service::reports::dashboards::{self, TileLayout};
+use crate::service::reports::views;
 
 #[derive(Default)]
 pub struct ReportMutation;
@@ -36,7 +37,7 @@ impl ReportMutation {
             ..ViewDefinition::default()
         };
         Ok(Some(ReportViewPayload {
-            view: ReportView(reports::add_view(call, report, name, definition).await?),
+            view: ReportView(views::add_view(call, report, name, definition).await?),
         }))
     }
 
@@ -49,7 +50,7 @@ impl ReportMutation {
         let call = signed_in(ctx).await?;
         let (id, name) = (Ref::parse("id", &input.id)?, given("name", &input.name, Name::parse)?);
         Ok(Some(ReportViewPayload {
-            view: ReportView(reports::update_view(call, id, name, |view| input.apply(view)).await?),
+            view: ReportView(views::update_view(call, id, name, |view| input.apply(view)).await?),
         }))
     }
 
@@ -59,7 +60,7 @@ impl ReportMutation {
         ctx: &Context<'_>,
         #[graphql(desc = "The view.")] input: DeleteInput,
     ) -> Result<Option<DeletePayload>> {
-        reports::delete_view(signed_in(ctx).await?, Ref::parse("id", &input.id)?).await?;
+        views::delete_view(signed_in(ctx).await?, Ref::parse("id", &input.id)?).await?;
         Ok(DeletePayload::of(input.id))
     }
 
@@ -71,7 +72,7 @@ impl ReportMutation {
     ) -> Result<Option<ResourcePayload>> {
         let call = signed_in(ctx).await?;
         Ok(ResourcePayload::of(
-            reports::set_filters(call, Ref::parse("reportId", &input.report_id)?, &input.filters)
+            views::set_filters(call, Ref::parse("reportId", &input.report_id)?, &input.filters)
                 .await?,
         ))
     }

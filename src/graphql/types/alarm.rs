@@ -6,7 +6,7 @@ use crate::graphql::context::*;
 use crate::graphql::scalars::DateTime;
 use crate::model::views::{Filter, Indicator};
 use crate::model::*;
-use crate::service::content::alarms::{self, AlarmComparison, Firing};
+use crate::service::data::alarms::{self, AlarmComparison, Firing};
 
 #[derive(Clone)]
 pub struct Alarm(pub alarms::Alarm);

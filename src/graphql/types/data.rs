@@ -5,9 +5,9 @@ use crate::graphql::connection::connection;
 use crate::graphql::context::int;
 use crate::model::Page;
 use crate::model::data::*;
-use crate::service::content::data_sets::{LabelledColumn, Shape};
-use crate::service::content::rows::Rows;
-use crate::service::content::view_data;
+use crate::service::data::data_sets::{LabelledColumn, Shape};
+use crate::service::data::rows::Rows;
+use crate::service::reports::view_data;
 
 pub fn nullable(value: serde_json::Value) -> Option<Json> {
     (!value.is_null()).then_some(Json(value))

@@ -7,10 +7,10 @@ use crate::graphql::context::*;
 use crate::model::data::Json;
 use crate::model::views::{Adjustment, ReportFilter};
 use crate::model::*;
-use crate::service::content::dashboards::TileLayout;
-use crate::service::content::export::{self, CsvFile};
-use crate::service::content::published::{self, PublicView};
-use crate::service::content::view_data::{self, Route};
+use crate::service::reports::dashboards::TileLayout;
+use crate::service::reports::export::{self, CsvFile};
+use crate::service::reports::published::{self, PublicView};
+use crate::service::reports::view_data::{self, Route};
 
 pub struct Publication(pub published::Publication);
 

@@ -10,7 +10,7 @@ use crate::model::views::ReportFilter;
 use crate::model::*;
 use crate::policy::content::DataStop;
 use crate::service::Known;
-use crate::service::content::comments;
+use crate::service::reports::comments;
 
 /// A data set, a report or a dashboard: something with one owner, who can share it.
 #[derive(Clone, Interface)]

@@ -11,9 +11,9 @@ use crate::graphql::context::anyone;
 use crate::model::*;
 use crate::policy::content::DataStop;
 use crate::service::Known;
-use crate::service::content::dashboards::{self, SeenTile};
-use crate::service::content::data_sets::{self, Shape};
-use crate::service::content::reports::{self, SeenReport};
+use crate::service::data::data_sets::{self, Shape};
+use crate::service::reports::dashboards::{self, SeenTile};
+use crate::service::reports::views::{self, SeenReport};
 use crate::service::resources::catalog::{self, ByResource, SeenShare};
 
 /// Something that is loaded at most once, failure included.
@@ -99,7 +99,7 @@ impl Item {
 
     pub async fn report(&self, ctx: &Context<'_>) -> Result<Option<&SeenReport>> {
         let call = anyone(ctx)?;
-        self.own(&self.siblings.reports, |ids| reports::contents(call, ids)).await
+        self.own(&self.siblings.reports, |ids| views::contents(call, ids)).await
     }
 
     pub async fn tiles(&self, ctx: &Context<'_>) -> Result<Option<&Vec<SeenTile>>> {

@@ -5,9 +5,9 @@ use crate::graphql::context::*;
 use crate::model::data::{Cell, Json};
 use crate::model::views::*;
 use crate::model::*;
-use crate::service::content::dashboards::{SeenTile, TileLayout};
-use crate::service::content::reports::SeenView;
-use crate::service::content::view_data::{self, Route, ViewRef, ViewResult};
+use crate::service::reports::dashboards::{SeenTile, TileLayout};
+use crate::service::reports::view_data::{self, Route, ViewRef, ViewResult};
+use crate::service::reports::views::SeenView;
 
 pub struct ViewData(ViewResult);
 

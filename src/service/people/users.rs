@@ -12,7 +12,7 @@ use crate::model::*;
 use crate::policy::User;
 use crate::policy::people::{may_manage_people, may_manage_user, roles_giving};
 use crate::service::accounts::{passwords, throttle};
-use crate::service::acting::Acting;
+use crate::service::request::acting::Acting;
 use crate::service::{Call, Person, Reading, Writing};
 use crate::store::{Scope, Sort, Wanted, matching};
 

@@ -12,7 +12,7 @@ use crate::model::*;
 use crate::policy::people::{may_administer, may_administer_installation};
 use crate::policy::{Domain, Profile};
 use crate::service::people::creation::{Created, NewUser};
-use crate::service::{Call, Writing, content};
+use crate::service::{Call, Writing, data};
 use crate::store::Wanted;
 
 pub struct CreateDomain<'a> {
@@ -161,7 +161,7 @@ pub async fn delete_content(
     // Counted first: the number that a delete reports may or may not include what cascaded.
     let deleted = writing.count::<resource::Entity>(of_console.is_null()).await?;
     writing.delete::<resource::Entity>(of_console.is_null()).await?;
-    content::data_sets::empty_all(&writing).await?;
+    data::data_sets::empty_all(&writing).await?;
     let event = Event::new(EventKind::ContentDeleted, writing.domain().mention());
     writing.record([event.before(json!({ "resources": deleted }))]);
     Ok((commit_showing_domain(writing).await?, deleted))

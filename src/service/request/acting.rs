@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use tokio::sync::SemaphorePermit;
 
-use super::Call;
 use super::call::Verified;
 use crate::model::*;
 use crate::policy::{Group, User};
+use crate::service::Call;
 use crate::store::{Author, Facts, Scope, Wanted, Write};
 
 pub type Reading<'a> = Acting<'a, Scope>;
@@ -45,7 +45,7 @@ impl<S> DerefMut for Acting<'_, S> {
 }
 
 impl<'a, S: AsRef<Scope>> Acting<'a, S> {
-    pub(super) fn new(
+    pub(in crate::service) fn new(
         call: &'a Call,
         scope: S,
         actor: Verified,

@@ -5,7 +5,7 @@ use sea_orm::ColumnTrait;
 
 use crate::model::*;
 use crate::service::access::Permit;
-use crate::service::acting::Acting;
+use crate::service::request::acting::Acting;
 use crate::service::{Call, Person, Situation};
 use crate::store::{Scope, Sort, Wanted};
 

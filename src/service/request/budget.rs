@@ -4,8 +4,8 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use tokio::sync::{Semaphore, SemaphorePermit};
 
-use super::Call;
 use crate::model::{Error, Result};
+use crate::service::Call;
 
 const ANONYMOUS_HASHES: u32 = 1;
 const SIGNED_IN_HASHES: u32 = 10;
@@ -39,11 +39,11 @@ fn spend(spent: &AtomicU32, most: u32, what: &str) -> Result<()> {
 
 impl Call {
     /// To be held while reading, and never while taking another.
-    pub(super) async fn turn(&self) -> Result<SemaphorePermit<'_>> {
+    pub(in crate::service) async fn turn(&self) -> Result<SemaphorePermit<'_>> {
         self.spent.connections.acquire().await.map_err(Error::internal)
     }
 
-    pub(super) async fn spend_hash(&self) -> Result<()> {
+    pub(in crate::service) async fn spend_hash(&self) -> Result<()> {
         match self.authenticate().await {
             Ok(()) => spend(&self.spent.hashes, SIGNED_IN_HASHES, "password hashes"),
             Err(_) => {
@@ -52,12 +52,12 @@ impl Call {
         }
     }
 
-    pub(super) async fn spend_data_query(&self) -> Result<SemaphorePermit<'_>> {
+    pub(in crate::service) async fn spend_data_query(&self) -> Result<SemaphorePermit<'_>> {
         spend(&self.spent.data_queries, DATA_QUERIES, "queries on data")?;
         self.turn().await
     }
 
-    pub(super) fn spend_preview(&self) -> Result<()> {
+    pub(in crate::service) fn spend_preview(&self) -> Result<()> {
         spend(&self.spent.previews, PREVIEWS, "previews")
     }
 }

@@ -2,11 +2,11 @@
 
 use super::open_view::OpenView;
 pub use super::open_view::{Route, ViewRef};
-use super::rows::{RowRequest, Rows, numbered, offset_of};
 use crate::model::data::{Cell, Column};
 use crate::model::views::{Adjustment, Aggregate};
 use crate::model::*;
 use crate::service::Call;
+use crate::service::data::rows::{RowRequest, Rows, numbered, offset_of};
 use crate::store::rows::Summary;
 
 pub struct ViewResult {

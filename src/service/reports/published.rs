@@ -6,7 +6,7 @@ use entity::report_view;
 
 use super::dashboards::{TileLayout, open_tiles};
 use super::open_view::ViewRef;
-use super::reports;
+use super::views;
 use crate::model::data::Json;
 use crate::model::views::ReportFilter;
 use crate::model::*;
@@ -37,7 +37,7 @@ pub async fn open(call: &Call, token: &str) -> Result<Publication> {
     let _turn = call.turn().await?;
     let (scope, linked) = follow(call, token).await?;
     let mut views = Vec::new();
-    if let Some(report) = reports::load(&scope, &[linked.id]).await?.remove(&linked.id) {
+    if let Some(report) = views::load(&scope, &[linked.id]).await?.remove(&linked.id) {
         views.extend(report.views.into_iter().map(|view| PublicView {
             view: ViewRef::View(Ref::new(linked.domain, view.id)),
             name: view.name,

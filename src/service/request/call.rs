@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
-use super::accounts::{Secret, SecretKind, api_tokens};
 use super::acting::Acting;
 use super::budget::Spent;
-use super::{App, Reading, Situation, Writing};
 use crate::model::*;
 use crate::policy::{self, User};
+use crate::service::accounts::{Secret, SecretKind, api_tokens};
+use crate::service::{App, Reading, Situation, Writing};
 use crate::store::{Author, Facts, Wanted};
 
 /// Whom a bearer token claims to be. Whether it is still good is checked on every use.
@@ -18,27 +18,27 @@ use crate::store::{Author, Facts, Wanted};
 pub struct Caller {
     pub domain: DomainId,
     pub user: UserId,
-    pub(super) credential: Credential,
+    pub(in crate::service) credential: Credential,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Credential {
+pub(in crate::service) enum Credential {
     Session { id: SessionId, token_expires_at: Timestamp },
     ApiToken { hash: String },
 }
 
 pub struct Call {
-    pub(super) app: Arc<App>,
-    pub(super) address: IpAddr,
+    pub(in crate::service) app: Arc<App>,
+    pub(in crate::service) address: IpAddr,
     /// A bad token is not an error until it is needed: signing in must work beside an expired one.
     caller: Option<Result<Caller>>,
     /// Revisions that were read after this request arrived and after its own last change.
     revisions: Mutex<Vec<(DomainId, i64)>>,
-    pub(super) spent: Spent,
+    pub(in crate::service) spent: Spent,
 }
 
 /// The caller as the database has them.
-pub(super) struct Verified {
+pub(in crate::service) struct Verified {
     pub user: Arc<User>,
     pub api_token: Option<GlobalId>,
 }
@@ -49,7 +49,7 @@ impl Caller {
     }
 }
 
-pub(super) fn token_expired() -> Error {
+pub(in crate::service) fn token_expired() -> Error {
     Error::unauthenticated("The access token has expired. Get a new one with `refresh`.")
 }
 
@@ -106,19 +106,19 @@ impl Call {
         self.at_home(ApiTokenScope::Full).await.map(drop)
     }
 
-    pub(super) fn now(&self) -> Timestamp {
+    pub(in crate::service) fn now(&self) -> Timestamp {
         self.app.clock.now()
     }
 
     /// The domain in which to look for something whose ID says that it is in `claimed`. For all but
     /// system administrators that is their own, where a foreign ID then matches nothing.
-    pub(super) fn domain_of(&self, claimed: DomainId) -> Result<DomainId> {
+    pub(in crate::service) fn domain_of(&self, claimed: DomainId) -> Result<DomainId> {
         let own = self.caller()?.domain;
         Ok(if own == DomainId::INSTALLATION { claimed } else { own })
     }
 
     /// The domain that an optional `domainId` argument stands for.
-    pub(super) fn tenant(&self, given: Option<Ref<DomainId>>) -> Result<DomainId> {
+    pub(in crate::service) fn tenant(&self, given: Option<Ref<DomainId>>) -> Result<DomainId> {
         let id = match given {
             Some(given) => {
                 given.within(self.domain_of(given.domain)?).filter(|id| *id == given.domain)
@@ -132,16 +132,23 @@ impl Call {
     }
 
     /// The same, where a system administrator who names no domain means the installation.
-    pub(super) fn tenant_or_home(&self, given: Option<Ref<DomainId>>) -> Result<DomainId> {
+    pub(in crate::service) fn tenant_or_home(
+        &self,
+        given: Option<Ref<DomainId>>,
+    ) -> Result<DomainId> {
         if given.is_some() { self.tenant(given) } else { Ok(self.caller()?.domain) }
     }
 
     /// Facts for a decision, usually without a statement beyond the shared revision read.
-    pub(super) async fn situation(&self, domain: DomainId, wanted: Wanted) -> Result<Situation> {
+    pub(in crate::service) async fn situation(
+        &self,
+        domain: DomainId,
+        wanted: Wanted,
+    ) -> Result<Situation> {
         self.situation_within(ApiTokenScope::ReadOnly, domain, wanted).await
     }
 
-    pub(super) async fn situation_within(
+    pub(in crate::service) async fn situation_within(
         &self,
         scope: ApiTokenScope,
         domain: DomainId,
@@ -160,7 +167,7 @@ impl Call {
     }
 
     /// One snapshot of a domain, for lists.
-    pub(super) async fn read(&self, domain: DomainId) -> Result<Reading<'_>> {
+    pub(in crate::service) async fn read(&self, domain: DomainId) -> Result<Reading<'_>> {
         let turn = self.turn().await?;
         let (scope, actor) = if domain == self.caller()?.domain {
             let scope = self.app.store.snapshot(domain).await?.ok_or_else(signed_out)?;
@@ -175,11 +182,11 @@ impl Call {
     }
 
     /// Locks a domain, and verifies the caller under that lock.
-    pub(super) async fn write(&self, domain: DomainId) -> Result<Writing<'_>> {
+    pub(in crate::service) async fn write(&self, domain: DomainId) -> Result<Writing<'_>> {
         self.write_within(ApiTokenScope::Full, domain).await
     }
 
-    pub(super) async fn write_within(
+    pub(in crate::service) async fn write_within(
         &self,
         scope: ApiTokenScope,
         domain: DomainId,
@@ -197,11 +204,11 @@ impl Call {
     }
 
     /// Makes the rest of the request see everything that has been committed so far.
-    pub(super) fn catch_up(&self) {
+    pub(in crate::service) fn catch_up(&self) {
         self.revisions.lock().clear();
     }
 
-    pub(super) async fn revision(&self, domain: DomainId) -> Result<Option<i64>> {
+    pub(in crate::service) async fn revision(&self, domain: DomainId) -> Result<Option<i64>> {
         let known =
             self.revisions.lock().iter().find(|known| known.0 == domain).map(|known| known.1);
         if known.is_some() {
@@ -213,7 +220,7 @@ impl Call {
     }
 
     /// The caller's session, for what an API token must not do.
-    pub(super) fn session(&self) -> Result<SessionId> {
+    pub(in crate::service) fn session(&self) -> Result<SessionId> {
         match self.caller()?.credential {
             Credential::Session { id, .. } => Ok(id),
             Credential::ApiToken { .. } => Err(Error::forbidden(
@@ -222,7 +229,11 @@ impl Call {
         }
     }
 
-    pub(super) async fn facts(&self, domain: DomainId, wanted: &Wanted) -> Result<Option<Facts>> {
+    pub(in crate::service) async fn facts(
+        &self,
+        domain: DomainId,
+        wanted: &Wanted,
+    ) -> Result<Option<Facts>> {
         match self.revision(domain).await? {
             Some(revision) => self.app.store.facts(domain, revision, wanted).await,
             None => Ok(None),

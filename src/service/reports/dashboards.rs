@@ -8,14 +8,14 @@ use entity::tile::{ActiveModel, Column, Entity, Model};
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 
-use super::reports::{self, SeenView, View};
+use super::views::{self, SeenView, View};
 use crate::model::data::Json;
 use crate::model::views::ReportFilter;
 use crate::model::*;
 use crate::policy::{self, User};
 use crate::service::Call;
 use crate::service::access::Permit;
-use crate::service::acting::Acting;
+use crate::service::request::acting::Acting;
 use crate::service::resources::catalog::ByResource;
 use crate::store::{Scope, Wanted};
 
@@ -104,7 +104,7 @@ pub(super) async fn open_tiles(
     let report_ids: Vec<_> = views.iter().map(|view| view.resource_id).collect();
     let report_of: HashMap<_, _> =
         views.into_iter().map(|view| (view.id, view.resource_id)).collect();
-    let contents = reports::load(scope, &report_ids).await?;
+    let contents = views::load(scope, &report_ids).await?;
     let facts = scope.facts(&Wanted::resources(report_ids)).await?;
     let behind = |row: &Model| {
         let report = facts.resources.get(report_of.get(&row.view_id)?)?;

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::Situation;
 use crate::model::*;
 use crate::policy::{self, Access, Domain, Ground, Group, Resource, User};
+use crate::service::Situation;
 
 /// A user: a name to anyone, details to themselves and to those who manage people.
 #[derive(Clone)]
@@ -17,12 +17,12 @@ pub struct Person {
 }
 
 impl Person {
-    pub(super) fn to_themselves(user: Arc<User>, domain: Arc<Domain>) -> Self {
+    pub(in crate::service) fn to_themselves(user: Arc<User>, domain: Arc<Domain>) -> Self {
         Self { managed: user.manages_people(), user, domain, detailed: true }
     }
 
     /// For whoever has just supplied the details.
-    pub(super) fn disclosed(self) -> Self {
+    pub(in crate::service) fn disclosed(self) -> Self {
         Self { detailed: true, ..self }
     }
 
@@ -64,7 +64,7 @@ pub struct SeenGroup {
 }
 
 impl SeenGroup {
-    pub(super) fn by(actor: &User, group: Group) -> Self {
+    pub(in crate::service) fn by(actor: &User, group: Group) -> Self {
         let managed = actor.manages_people();
         Self { shows_roles: managed || actor.group(group.id.into()).is_some(), group, managed }
     }

@@ -10,7 +10,7 @@ use crate::model::data::*;
 use crate::model::*;
 use crate::policy::{self, content::reaches_all_columns};
 use crate::service::access::Permit;
-use crate::service::acting::Acting;
+use crate::service::request::acting::Acting;
 use crate::service::resources::catalog::ByResource;
 use crate::service::resources::lifecycle::{Label, buildable};
 use crate::service::{Call, Known, Writing};
@@ -21,17 +21,24 @@ const MAX_JOIN_DEPTH: usize = 3;
 const MAX_JOIN_KEYS: usize = 10;
 
 impl<S: AsRef<Scope>> Acting<'_, S> {
-    pub(super) async fn data_set(&self, id: Ref<ResourceId>, action: Action) -> Result<Permit> {
+    pub(in crate::service) async fn data_set(
+        &self,
+        id: Ref<ResourceId>,
+        action: Action,
+    ) -> Result<Permit> {
         self.permit(id, action).await?.of_kind(ResourceKind::DataSet, "dataSetId")
     }
 
     /// The data of a data set or a report that the caller was checked for.
-    pub(super) async fn source(&self, resource: &Permit) -> Result<Source> {
+    pub(in crate::service) async fn source(&self, resource: &Permit) -> Result<Source> {
         Sources::load(self.scope(), &[resource.id], self.now).await?.of(resource)
     }
 
     /// A data set whose rows the caller may change, and those rows if it has been imported into.
-    pub(super) async fn editable(&self, id: Ref<ResourceId>) -> Result<(Permit, Option<Stored>)> {
+    pub(in crate::service) async fn editable(
+        &self,
+        id: Ref<ResourceId>,
+    ) -> Result<(Permit, Option<Stored>)> {
         let data_set = self.data_set(id, Action::Edit).await?;
         let row = self
             .scope()
@@ -47,7 +54,7 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
         }
     }
 
-    pub(super) async fn editable_with_columns(
+    pub(in crate::service) async fn editable_with_columns(
         &self,
         id: Ref<ResourceId>,
     ) -> Result<(Permit, Stored)> {
@@ -58,7 +65,7 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
 
 impl Writing<'_> {
     /// Commits a change to a data set's rows or columns, and has the alarms on it evaluated.
-    pub(super) async fn commit_data(
+    pub(in crate::service) async fn commit_data(
         mut self,
         data_set: &Permit,
         stored: Stored,
@@ -170,7 +177,7 @@ pub async fn shapes(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<S
     let sources = Sources::load(&reading, &local, reading.now).await?;
     let translations =
         Translations::load(&reading, &sources, language_of(&reading.actor, None)).await?;
-    let reports = super::reports::load(&reading, &local).await?;
+    let reports = crate::service::reports::views::load(&reading, &local).await?;
     let shapes = viewable.iter().map(|resource| {
         let limited =
             resource.kind == ResourceKind::Report && !reaches_all_columns(resource.access());

@@ -15,7 +15,7 @@ use crate::service::resources::lineage::dependants;
 use crate::store::{Author, Changes, Wanted, Write};
 
 /// Marks the alarms on a data set and on all that is joined from it. Returns whether there are any.
-pub(super) async fn mark_due(write: &Write, data_set: ResourceId) -> Result<bool> {
+pub(in crate::service) async fn mark_due(write: &Write, data_set: ResourceId) -> Result<bool> {
     let (mut changed, mut next) = (Vec::new(), vec![data_set]);
     while !next.is_empty() {
         changed.extend_from_slice(&next);

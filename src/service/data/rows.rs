@@ -26,11 +26,11 @@ pub struct Rows {
 }
 
 /// Rows have no key that every ordering shares, so their cursors count from the start.
-pub(super) fn offset_of(window: &Window) -> u64 {
+pub(in crate::service) fn offset_of(window: &Window) -> u64 {
     window.after.as_ref().map_or(0, |after| after.id.max(0).unsigned_abs())
 }
 
-pub(super) fn numbered<T>(
+pub(in crate::service) fn numbered<T>(
     window: &Window,
     items: impl IntoIterator<Item = T>,
     total: u64,
@@ -41,7 +41,7 @@ pub(super) fn numbered<T>(
 }
 
 /// A request for rows that has been authorized.
-pub(super) struct RowRequest<'a> {
+pub(in crate::service) struct RowRequest<'a> {
     pub source: &'a Source,
     pub translations: &'a Translations,
     pub columns: Vec<usize>,

@@ -3,16 +3,16 @@
 
 use std::sync::Arc;
 
-use super::reports::{self, ReportContents, View};
-use super::source::{Source, Sources, outdated};
-use super::translations::{Translations, language_of};
 use super::view_query::{Fields, SAVED, sort_position};
+use super::views::{self, ReportContents, View};
 use crate::model::views::*;
 use crate::model::*;
 use crate::policy::content::{actions_of, reaches_all_columns};
+use crate::service::Call;
 use crate::service::access::Permit;
+use crate::service::data::source::{Source, Sources, outdated};
+use crate::service::data::translations::{Translations, language_of};
 use crate::service::resources::publishing;
-use crate::service::{Call, content};
 use crate::store::Scope;
 use crate::store::rows::{Summary, Test};
 
@@ -51,7 +51,7 @@ impl OpenReport {
         Ok(Self {
             source: sources.of(&permit)?,
             translations: Translations::load(scope, &sources, language).await?,
-            contents: reports::load(scope, &[permit.id])
+            contents: views::load(scope, &[permit.id])
                 .await?
                 .remove(&permit.id)
                 .unwrap_or_default(),
@@ -96,7 +96,7 @@ impl OpenView {
                 let _turn = call.turn().await?;
                 let (scope, linked) = publishing::follow(call, token).await?;
                 let (permit, view) =
-                    content::published::report_of(&scope, &linked, route.view, call.now()).await?;
+                    super::published::report_of(&scope, &linked, route.view, call.now()).await?;
                 (
                     OpenReport::load(&scope, permit, route.language.as_deref(), call.now()).await?,
                     view,

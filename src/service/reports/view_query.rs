@@ -1,9 +1,9 @@
 //! From a view's definition to a query. Knows nothing of who asks: `open_view` has decided that.
 
-use super::source::{Source, no_longer_fits, outdated};
 use crate::model::data::*;
 use crate::model::views::*;
 use crate::model::*;
+use crate::service::data::source::{Source, no_longer_fits, outdated};
 use crate::store::rows::{Measure, Summary, Test};
 
 const MAX_ITEMS: usize = 20;

@@ -122,16 +122,19 @@ pub async fn list(
 }
 
 /// The language asked for, or else the one in the reader's profile.
-pub(super) fn language_of<'a>(reader: &'a User, asked: Option<&'a Language>) -> Option<&'a str> {
+pub(in crate::service) fn language_of<'a>(
+    reader: &'a User,
+    asked: Option<&'a Language>,
+) -> Option<&'a str> {
     asked.map(|language| &**language).or(reader.profile.language.as_deref())
 }
 
 /// Translations into one language: by data set, those for `pt-BR` before those for `pt`.
 #[derive(Default)]
-pub(super) struct Translations(HashMap<ResourceId, Vec<ColumnTranslation>>);
+pub(in crate::service) struct Translations(HashMap<ResourceId, Vec<ColumnTranslation>>);
 
 /// The translations of one column.
-pub(super) struct Words<'a> {
+pub(in crate::service) struct Words<'a> {
     label: &'a str,
     members: HashMap<&'a str, &'a str>,
 }

@@ -6,13 +6,13 @@ use async_graphql::SimpleObject;
 
 use super::dashboards::open_tiles;
 use super::open_view::{OpenReport, OpenView, Route};
-use super::translations::language_of;
 use crate::model::data::Cell;
 use crate::model::views::{Adjustment, ReportFilter};
 use crate::model::*;
 use crate::policy::User;
 use crate::service::Call;
 use crate::service::access::Permit;
+use crate::service::data::translations::language_of;
 use crate::service::resources::publishing;
 use crate::spreadsheet::CsvWriter;
 use crate::store::Scope;

@@ -11,8 +11,8 @@ use crate::model::data::ColumnType;
 use crate::model::views::{Filter, Indicator};
 use crate::model::*;
 use crate::policy::content::may_set_alarm;
-use crate::service::acting::Acting;
 use crate::service::insight::feed::Feed;
+use crate::service::request::acting::Acting;
 use crate::service::{Call, Known, Person, Situation};
 use crate::store::rows::Summary;
 use crate::store::{Scope, Sort, Wanted};
@@ -44,7 +44,7 @@ pub struct AlarmRule {
 }
 
 impl AlarmRule {
-    pub(super) fn summary(&self, source: &Source) -> Result<Summary> {
+    pub(in crate::service) fn summary(&self, source: &Source) -> Result<Summary> {
         let measure = source.measure("indicator", &self.indicator)?;
         if source.result_of(measure).kind != ColumnType::Number {
             return Err(Error::bad_input("indicator", "An alarm compares a number."));
@@ -57,7 +57,7 @@ impl AlarmRule {
         })
     }
 
-    pub(super) fn is_met_by(&self, value: f64) -> bool {
+    pub(in crate::service) fn is_met_by(&self, value: f64) -> bool {
         match self.comparison {
             AlarmComparison::LessThan => value < self.threshold,
             AlarmComparison::AtMost => value <= self.threshold,
@@ -84,7 +84,7 @@ pub struct Firing {
     pub at: Timestamp,
 }
 
-pub(super) fn mention(row: &Model) -> Mention {
+pub(in crate::service) fn mention(row: &Model) -> Mention {
     Mention { id: GlobalId::new(row.domain_id, row.id), name: row.name.clone() }
 }
 

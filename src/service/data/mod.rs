@@ -1,0 +1,10 @@
+//! Data sets: their columns and rows, imports, joins, translations and alarms.
+
+pub mod alarm_watch;
+pub mod alarms;
+pub mod data_sets;
+pub mod import;
+mod import_plan;
+pub mod rows;
+pub(super) mod source;
+pub mod translations;

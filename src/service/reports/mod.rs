@@ -1,0 +1,10 @@
+//! What shows data: views, dashboards, exports and publications, and the comments on them.
+
+pub mod comments;
+pub mod dashboards;
+pub mod export;
+mod open_view;
+pub mod published;
+pub mod view_data;
+pub(super) mod view_query;
+pub mod views;

@@ -1,0 +1,6 @@
+//! The life of one request: who makes it, how it reaches a domain, what it may spend and be shown.
+
+pub(super) mod acting;
+mod budget;
+pub(super) mod call;
+pub(super) mod seen;
