@@ -1,5 +1,6 @@
 //! The HTTP side: transports for GraphQL, downloads, GraphiQL, health and metrics.
 
+mod body;
 mod caller;
 mod download;
 mod graphiql;

@@ -13,8 +13,8 @@ use tokio::io::AsyncWriteExt;
 use tokio::sync::mpsc;
 
 use super::State;
+use super::body::{check_length, json};
 use super::reply::Refusal;
-use super::transport::{check_length, json};
 use crate::config::Limits;
 use crate::graphql::{OperationType, Outcome, Params, Uploads};
 use crate::model::{Error, at_most, quoted};

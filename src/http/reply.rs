@@ -1,6 +1,6 @@
 //! Turning an outcome into a response, a log line and a measurement.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use actix_web::http::StatusCode;
 use actix_web::http::header::{self, HeaderName, HeaderValue};
@@ -117,6 +117,12 @@ impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
         Self(status_of(error.code), error)
     }
+}
+
+pub fn timed_out(limit: Duration) -> Error {
+    Error::limit(format!(
+        "The request passed its time limit of {limit:?}. Each of its mutations was made whole or not at all."
+    ))
 }
 
 fn status_of(code: Code) -> StatusCode {

@@ -16,8 +16,7 @@ use tokio::time::timeout;
 
 use super::State;
 use super::caller::bearer;
-use super::reply::Exchange;
-use super::transport::timed_out;
+use super::reply::{Exchange, timed_out};
 use crate::graphql::{OperationType, Outcome, Params};
 use crate::model::{Code, Error};
 use crate::service::Call;

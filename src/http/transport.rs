@@ -3,12 +3,12 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use actix_web::http::{Method, StatusCode, header};
+use actix_web::http::{Method, StatusCode};
 use actix_web::{HttpMessage, HttpRequest, HttpResponse, mime, web};
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
 
-use super::reply::{Exchange, Media, Refusal};
+use super::body::{check_length, json};
+use super::reply::{Exchange, Media, Refusal, timed_out};
 use super::{State, multipart, socket};
 use crate::graphql::{OperationType, Outcome, Params};
 use crate::model::{Code, Error};
@@ -122,34 +122,4 @@ async fn answer(
         .await
         .unwrap_or_else(|_| Ok(timed_out(time_limit).into()));
     exchange.respond(state, media, answer)
-}
-
-pub fn timed_out(limit: Duration) -> Error {
-    Error::limit(format!(
-        "The request passed its time limit of {limit:?}. Each of its mutations was made whole or not at all."
-    ))
-}
-
-/// Refuses a body that announces too great a length before any of it is read.
-pub fn check_length(request: &HttpRequest, what: &str, most: usize) -> Result<(), Refusal> {
-    let length = request
-        .headers()
-        .get(header::CONTENT_LENGTH)
-        .and_then(|value| value.to_str().ok()?.parse::<u64>().ok());
-    if length.is_some_and(|length| length > most as u64) {
-        Err(Refusal::too_large(what, most))
-    } else {
-        Ok(())
-    }
-}
-
-pub fn json<T: DeserializeOwned>(what: &str, bytes: &[u8]) -> Result<T, Refusal> {
-    if bytes.trim_ascii_start().starts_with(b"[") {
-        return Err(Refusal::malformed(format!(
-            "{what} must be one JSON object. Batches are not supported."
-        )));
-    }
-    serde_json::from_slice(bytes).map_err(|error| {
-        Refusal::malformed(format!("{what} is not what GraphQL expects: {error}."))
-    })
 }

@@ -8,8 +8,21 @@ use sea_orm::{
 
 use super::Scope;
 use crate::model::*;
+use crate::policy::people::roles_giving;
 
 impl Scope {
+    pub async fn user_with_email(&self, email: &str) -> Result<Option<user::Model>> {
+        self.one::<user::Entity>(user::Column::EmailKey.eq(fold(email))).await
+    }
+
+    /// Holds for the users who have a role in any way.
+    pub fn holding(&self, role: Role) -> Condition {
+        match (role, self.domain.is_installation()) {
+            (Role::GeneralUser, false) | (Role::SystemAdmin, true) => Condition::all(),
+            _ => self.assigned_any(roles_giving(role)),
+        }
+    }
+
     /// Holds for the members of any of these groups.
     pub fn member_of(&self, groups: impl IntoIterator<Item = GroupId>) -> Expr {
         self.members_where(self.among(membership::Column::GroupId, groups))

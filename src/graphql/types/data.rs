@@ -5,8 +5,9 @@ use crate::graphql::connection::connection;
 use crate::graphql::context::int;
 use crate::model::Page;
 use crate::model::data::*;
-use crate::service::data::data_sets::{LabelledColumn, Shape};
 use crate::service::data::rows::Rows;
+use crate::service::data::translations::LabelledColumn;
+use crate::service::reports::shapes::Shape;
 use crate::service::reports::view_data;
 
 pub fn nullable(value: serde_json::Value) -> Option<Json> {

@@ -11,8 +11,8 @@ use crate::graphql::context::anyone;
 use crate::model::*;
 use crate::policy::content::DataStop;
 use crate::service::Known;
-use crate::service::data::data_sets::{self, Shape};
 use crate::service::reports::dashboards::{self, SeenTile};
+use crate::service::reports::shapes::{self, Shape};
 use crate::service::reports::views::{self, SeenReport};
 use crate::service::resources::catalog::{self, ByResource, SeenShare};
 
@@ -94,7 +94,7 @@ impl Item {
 
     pub async fn shape(&self, ctx: &Context<'_>) -> Result<Option<&Shape>> {
         let call = anyone(ctx)?;
-        self.own(&self.siblings.shapes, |ids| data_sets::shapes(call, ids)).await
+        self.own(&self.siblings.shapes, |ids| shapes::of(call, ids)).await
     }
 
     pub async fn report(&self, ctx: &Context<'_>) -> Result<Option<&SeenReport>> {

@@ -4,7 +4,7 @@ use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header, Validation};
 use serde::{Deserialize, Serialize};
 
 use crate::model::*;
-use crate::service::request::call::{Caller, Credential, token_expired};
+use crate::service::request::caller::{Caller, Credential, token_expired};
 
 const AUDIENCE: &str = "bailiwick";
 

@@ -2,6 +2,7 @@
 
 mod access_tokens;
 pub mod api_tokens;
+pub(super) mod credentials;
 mod hasher;
 pub mod passwords;
 mod secrets;

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use entity::{api_token, password_token, user};
+use entity::{password_token, user};
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 
-use super::sessions::{admitted_account, end_sessions};
-use super::throttle::{self, Attempt};
+use super::credentials::{end_sessions, end_tokens};
+use super::throttle::{self, Attempt, admitted_account};
 use super::{PasswordHash, Secret, SecretKind};
 use crate::model::*;
 use crate::policy::{self, User};
@@ -227,17 +227,4 @@ pub(in crate::service) async fn replace(
     throttle::unlock(write, user, now).await?;
     write.record([Event::new(EventKind::PasswordSet, user.mention())]);
     Ok(())
-}
-
-/// Ends a user's set-password token and API tokens, and counts them.
-pub(in crate::service) async fn end_tokens(write: &Write, user: UserId) -> Result<u64> {
-    let ended =
-        write.delete::<password_token::Entity>(password_token::Column::UserId.eq(user)).await?;
-    Ok(ended + write.delete::<api_token::Entity>(api_token::Column::UserId.eq(user)).await?)
-}
-
-/// Ends everything that a user could act with, short of their password.
-pub(in crate::service) async fn end_credentials(write: &Write, user: UserId) -> Result<()> {
-    end_sessions(write, user, None).await?;
-    end_tokens(write, user).await.map(drop)
 }

@@ -5,16 +5,17 @@ use std::time::Duration;
 
 use entity::{refresh_token, session, user};
 use sea_orm::ActiveValue::Set;
-use sea_orm::{ColumnTrait, Condition};
+use sea_orm::ColumnTrait;
 use serde_json::json;
 
-use super::throttle::Attempt;
+use super::credentials::end_sessions;
+use super::throttle::{Attempt, admitted_account};
 use super::{Secret, SecretKind, passwords};
 use crate::model::*;
 use crate::policy;
-use crate::service::people::users;
+
 use crate::service::{Call, Person};
-use crate::store::{Author, Changes, Scope, Wanted, Write};
+use crate::store::{Author, Changes, Wanted, Write};
 
 /// How long a used refresh token still works, for a second tab that refreshed at the same moment.
 const REFRESH_GRACE: Duration = Duration::from_secs(10);
@@ -99,17 +100,6 @@ async fn find_domain(call: &Call, slug: Option<&str>, email: &Email) -> Result<(
         Some(domain) => (domain, email.to_string()),
         None => (DomainId::INSTALLATION, format!("{slug} {}", &**email)),
     })
-}
-
-pub(super) async fn admitted_account(
-    scope: &Scope,
-    attempt: &Attempt,
-    email: &str,
-    now: Timestamp,
-) -> Result<Option<user::Model>> {
-    let row = users::with_email(scope, email).await?;
-    attempt.admit(scope, row.as_ref(), now).await?;
-    Ok(row)
 }
 
 async fn start_session(write: &Write, user_id: UserId, now: Timestamp) -> Result<session::Model> {
@@ -240,15 +230,4 @@ pub async fn end_all(call: &Call, id: Ref<UserId>) -> Result<Person> {
     end_sessions(&writing, user.id, None).await?;
     writing.record([Event::new(EventKind::SessionsEnded, user.mention())]);
     writing.commit_showing_user(user.id).await
-}
-
-pub(super) async fn end_sessions(
-    write: &Write,
-    user: UserId,
-    except: Option<SessionId>,
-) -> Result<()> {
-    let theirs = Condition::all()
-        .add(session::Column::UserId.eq(user))
-        .add_option(except.map(|kept| session::Column::Id.ne(kept)));
-    write.delete::<session::Entity>(theirs).await.map(drop)
 }

@@ -94,3 +94,14 @@ pub async fn unlock(changes: &Changes, user: &User, now: Timestamp) -> Result<()
     changes.update(user::Column::Id.eq(user.id), unlocked).await?;
     changes.delete::<Entity>(Column::Account.eq(account_key(&user.profile.email))).await.map(drop)
 }
+
+pub(super) async fn admitted_account(
+    scope: &Scope,
+    attempt: &Attempt,
+    email: &str,
+    now: Timestamp,
+) -> Result<Option<user::Model>> {
+    let row = scope.user_with_email(email).await?;
+    attempt.admit(scope, row.as_ref(), now).await?;
+    Ok(row)
+}

@@ -5,13 +5,13 @@ use sea_orm::{ColumnTrait, Condition};
 
 use super::alarm_watch;
 use super::source::{Contents, Definition, Source, Sources, Stored};
-use super::translations::{Translations, language_of};
+
 use crate::model::data::*;
 use crate::model::*;
-use crate::policy::{self, content::reaches_all_columns};
+use crate::policy;
 use crate::service::access::Permit;
 use crate::service::request::acting::Acting;
-use crate::service::resources::catalog::ByResource;
+
 use crate::service::resources::lifecycle::{Label, buildable};
 use crate::service::{Call, Known, Writing};
 use crate::store::{Scope, Write};
@@ -153,49 +153,4 @@ pub(in crate::service) async fn empty_all(write: &Write) -> Result<()> {
     write.delete::<data_set::Entity>(Condition::all()).await?;
     write.delete::<translation::Entity>(Condition::all()).await?;
     write.delete::<alarm::Entity>(Condition::all()).await.map(drop)
-}
-
-#[derive(Clone)]
-pub struct LabelledColumn {
-    pub column: Column,
-    /// In the reader's language.
-    pub label: String,
-}
-
-/// What a viewer may know of the data behind a data set or a report.
-pub struct Shape {
-    /// None while there is no data, or it is stopped.
-    pub columns: Vec<LabelledColumn>,
-    /// Not for a joined data set, whose rows are not stored.
-    pub row_count: Option<i64>,
-    pub join: Option<(JoinKind, Vec<JoinKey>)>,
-}
-
-pub async fn shapes(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<Shape>> {
-    let (reading, viewable) = call.read_viewable(ids).await?;
-    let local: Vec<_> = viewable.iter().map(|resource| resource.id).collect();
-    let sources = Sources::load(&reading, &local, reading.now).await?;
-    let translations =
-        Translations::load(&reading, &sources, language_of(&reading.actor, None)).await?;
-    let reports = crate::service::reports::views::load(&reading, &local).await?;
-    let shapes = viewable.iter().map(|resource| {
-        let limited =
-            resource.kind == ResourceKind::Report && !reaches_all_columns(resource.access());
-        let reachable = |source: Source| {
-            let is_used = |name: &str| {
-                reports.get(&resource.id).is_some_and(|report| report.uses(&source, name))
-            };
-            let mut columns = translations.labelled(&source);
-            columns.retain(|labelled| !limited || is_used(&labelled.column.name));
-            columns
-        };
-        let columns = sources.of(resource).map(reachable).unwrap_or_default();
-        let (row_count, join) = match sources.contents.get(&resource.id) {
-            Some(Contents::Stored(stored)) => (Some(stored.row_count), None),
-            Some(Contents::Join { kind, on }) => (None, Some((*kind, on.clone()))),
-            None => (Some(0), None),
-        };
-        (Ref::new(resource.domain, resource.id), Shape { columns, row_count, join })
-    });
-    Ok(shapes.collect())
 }

@@ -5,6 +5,7 @@ pub mod alarms;
 pub mod data_sets;
 pub mod import;
 mod import_plan;
+mod query;
 pub mod rows;
 pub(super) mod source;
 pub mod translations;

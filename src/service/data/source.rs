@@ -4,18 +4,14 @@ use std::collections::HashMap;
 
 use entity::data_set;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 
 use crate::model::data::*;
-use crate::model::views::{Filter, FilterOperator};
+
 use crate::model::*;
 use crate::policy::Resource;
 use crate::service::resources::lineage::Lineage;
 use crate::store::Scope;
-use crate::store::rows::{Comparison, Join, JoinColumns, Relation, Table, Test};
-
-const MAX_FILTERS: usize = 20;
-const MAX_FILTER_VALUES: usize = 500;
+use crate::store::rows::{Join, JoinColumns, Relation, Table};
 
 /// Stored as JSON. A data set that has never been imported into has none.
 #[derive(Clone, Serialize, Deserialize)]
@@ -201,51 +197,5 @@ impl Source {
             return Err(Error::bad_input(field, message));
         }
         Ok(index)
-    }
-
-    pub fn tests(&self, field: &'static str, filters: &[Filter]) -> Result<Vec<Test>> {
-        at_most(field, filters.len(), MAX_FILTERS)?;
-        each(filters, |filter| self.test(field, filter))
-    }
-
-    pub fn test(&self, field: &'static str, filter: &Filter) -> Result<Test> {
-        at_most("values", filter.values.len(), MAX_FILTER_VALUES)?;
-        let column = self.column(field, &filter.column)?;
-        let values =
-            filter.values.iter().map(|value| value.as_ref().map_or(&Value::Null, |json| &json.0));
-        let bounds: Vec<_> =
-            values.map(|value| self.columns[column].bounds(field, value)).collect::<Result<_>>()?;
-        // With more decimals than the column has, a number lies between two cells and equals none.
-        let (below, above) = match (filter.operator, bounds.as_slice()) {
-            (FilterOperator::In | FilterOperator::NotIn, _) => {
-                let cells = bounds
-                    .into_iter()
-                    .filter(|(below, above)| below == above)
-                    .map(|bounds| bounds.0)
-                    .collect();
-                return Ok(Test::OneOf {
-                    column,
-                    cells,
-                    negated: filter.operator == FilterOperator::NotIn,
-                });
-            }
-            (_, [only]) if only.0 != Cell::Null => only.clone(),
-            (operator, _) => {
-                return Err(Error::bad_input(
-                    field,
-                    format!("{} takes one value that is not null.", operator.name()),
-                ));
-            }
-        };
-        Ok(match (filter.operator, below) {
-            (FilterOperator::LessThan, _) => Test::Compare(column, Comparison::Less, above),
-            (FilterOperator::AtLeast, _) => Test::Compare(column, Comparison::AtLeast, above),
-            (FilterOperator::AtMost, below) => Test::Compare(column, Comparison::AtMost, below),
-            (FilterOperator::GreaterThan, below) => {
-                Test::Compare(column, Comparison::Greater, below)
-            }
-            (_, Cell::Text(text)) => Test::Contains(column, text),
-            _ => return Err(Error::bad_input(field, "CONTAINS is for text columns.")),
-        })
     }
 }

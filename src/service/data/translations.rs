@@ -7,9 +7,8 @@ use entity::translation::{Column, Entity, Model};
 use sea_orm::{ColumnTrait, Condition};
 use serde::{Deserialize, Serialize};
 
-use super::data_sets::LabelledColumn;
 use super::source::{Source, Sources};
-use crate::model::data::{Cell, ColumnType};
+use crate::model::data::{self, Cell, ColumnType};
 use crate::model::*;
 use crate::policy::User;
 use crate::service::{Call, Known};
@@ -132,6 +131,13 @@ pub(in crate::service) fn language_of<'a>(
 /// Translations into one language: by data set, those for `pt-BR` before those for `pt`.
 #[derive(Default)]
 pub(in crate::service) struct Translations(HashMap<ResourceId, Vec<ColumnTranslation>>);
+
+#[derive(Clone)]
+pub struct LabelledColumn {
+    pub column: data::Column,
+    /// In the reader's language.
+    pub label: String,
+}
 
 /// The translations of one column.
 pub(in crate::service) struct Words<'a> {

@@ -8,7 +8,7 @@ use entity::{membership, user};
 use crate::model::*;
 use crate::policy::people::may_administer;
 use crate::policy::{Resource, User};
-use crate::service::people::users::{UserFilter, holding};
+use crate::service::people::users::UserFilter;
 use crate::service::{Call, Explained, Known, Person, Reading, Situation};
 use crate::store::{Reach, ResourceQuery, Wanted};
 
@@ -34,7 +34,7 @@ impl Candidates {
             members.entry(row.group_id.into()).or_default().push(row.user_id);
         }
         let administrators = reading
-            .values::<user::Entity, _>(user::Column::Id, holding(reading, Role::DomainAdmin))
+            .values::<user::Entity, _>(user::Column::Id, reading.holding(Role::DomainAdmin))
             .await?;
         let direct = grantees
             .into_iter()

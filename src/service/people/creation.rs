@@ -7,7 +7,6 @@ use serde_json::json;
 
 use super::groups::MAX_GROUPS_PER_USER;
 use super::profiles::as_json;
-use super::users::with_email;
 use crate::model::*;
 use crate::policy::people::*;
 use crate::policy::{Domain, Group, Profile, User};
@@ -115,7 +114,7 @@ impl Writing<'_> {
     }
 
     pub(in crate::service) async fn add_user(&mut self, new: NewUser) -> Result<Created> {
-        if with_email(self, &new.profile.email).await?.is_some() {
+        if self.user_with_email(&new.profile.email).await?.is_some() {
             return Err(email_taken(&new.profile.email));
         }
         let (inviter, now) = (self.inviter(), self.now);

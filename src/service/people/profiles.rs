@@ -6,7 +6,6 @@ use sea_orm::ColumnTrait;
 use serde_json::{Value, json};
 
 use super::creation::email_taken;
-use super::users::with_email;
 use crate::model::*;
 use crate::policy::Profile;
 use crate::service::{Call, Person};
@@ -71,7 +70,7 @@ pub async fn update(
                 "Changing your e-mail address takes `currentPassword`.",
             ));
         }
-        if with_email(&writing, &new.email).await?.is_some() {
+        if writing.user_with_email(&new.email).await?.is_some() {
             return Err(email_taken(&new.email));
         }
         // It may have been sent to the old address.

@@ -7,10 +7,9 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 use serde_json::json;
 
-use super::users::holding;
 use crate::model::*;
 use crate::policy::people::{assignable, may_reassign_roles, ordinary_roles};
-use crate::service::accounts::passwords::end_tokens;
+use crate::service::accounts::credentials::end_tokens;
 use crate::service::{Call, Writing};
 use crate::store::{Wanted, Write};
 
@@ -20,7 +19,7 @@ pub(super) async fn keep_an_administrator(write: &Write) -> Result<()> {
         true => (Role::SystemAdmin, "the installation's last active system administrator"),
         false => (Role::DomainAdmin, "the domain's last active administrator"),
     };
-    let administrators = holding(write, role).add(user::Column::Active.eq(true));
+    let administrators = write.holding(role).add(user::Column::Active.eq(true));
     match write.count::<user::Entity>(administrators).await? {
         0 => Err(Error::conflict(format!("This would remove {whose}. Appoint another one first."))),
         _ => Ok(()),

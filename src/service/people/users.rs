@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use entity::user::{ActiveModel, Column, Entity, Model};
+use entity::user::{ActiveModel, Column, Entity};
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
@@ -10,8 +10,8 @@ use serde_json::json;
 use super::roles::keep_an_administrator;
 use crate::model::*;
 use crate::policy::User;
-use crate::policy::people::{may_manage_people, may_manage_user, roles_giving};
-use crate::service::accounts::{passwords, throttle};
+use crate::policy::people::{may_manage_people, may_manage_user};
+use crate::service::accounts::{credentials, throttle};
 use crate::service::request::acting::Acting;
 use crate::service::{Call, Person, Reading, Writing};
 use crate::store::{Scope, Sort, Wanted, matching};
@@ -59,17 +59,6 @@ impl Reading<'_> {
     }
 }
 
-pub(in crate::service) async fn with_email(scope: &Scope, email: &str) -> Result<Option<Model>> {
-    scope.one::<Entity>(Column::EmailKey.eq(fold(email))).await
-}
-
-pub(in crate::service) fn holding(scope: &Scope, role: Role) -> Condition {
-    match (role, scope.domain().is_installation()) {
-        (Role::GeneralUser, false) | (Role::SystemAdmin, true) => Condition::all(),
-        _ => scope.assigned_any(roles_giving(role)),
-    }
-}
-
 /// Oneself, or anyone if one manages people.
 pub async fn find(call: &Call, id: Ref<UserId>) -> Result<Person> {
     let domain = call.domain_of(id.domain)?;
@@ -90,7 +79,7 @@ impl UserFilter {
         Condition::all()
             .add(matching(self.search.as_ref(), &[Column::NameKey, Column::EmailKey]))
             .add_option(self.active.map(|active| Column::Active.eq(active)))
-            .add_option(self.role.map(|role| holding(scope, role)))
+            .add_option(self.role.map(|role| scope.holding(role)))
     }
 }
 
@@ -126,7 +115,7 @@ pub async fn set_active(call: &Call, id: Ref<UserId>, active: bool) -> Result<Pe
         .update(Column::Id.eq(user.id), ActiveModel { active: Set(active), ..Default::default() })
         .await?;
     if !active {
-        passwords::end_credentials(&writing, user.id).await?;
+        credentials::end_credentials(&writing, user.id).await?;
         keep_an_administrator(&writing).await?;
     }
     let change = Event::new(EventKind::UserUpdated, user.mention());

@@ -5,6 +5,7 @@ pub mod dashboards;
 pub mod export;
 mod open_view;
 pub mod published;
+pub mod shapes;
 pub mod view_data;
-pub(super) mod view_query;
+mod view_query;
 pub mod views;

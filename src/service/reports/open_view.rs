@@ -3,6 +3,10 @@
 
 use std::sync::Arc;
 
+use entity::report_view;
+
+use super::dashboards::open_tiles;
+
 use super::view_query::{Fields, SAVED, sort_position};
 use super::views::{self, ReportContents, View};
 use crate::model::views::*;
@@ -95,8 +99,7 @@ impl OpenView {
             Some(token) => {
                 let _turn = call.turn().await?;
                 let (scope, linked) = publishing::follow(call, token).await?;
-                let (permit, view) =
-                    super::published::report_of(&scope, &linked, route.view, call.now()).await?;
+                let (permit, view) = linked_report(&scope, &linked, route.view, call.now()).await?;
                 (
                     OpenReport::load(&scope, permit, route.language.as_deref(), call.now()).await?,
                     view,
@@ -250,4 +253,25 @@ impl Adjusted {
     pub fn tests(&self, source: &Source) -> Result<Vec<Test>> {
         Ok([source.view_tests(&self.definition)?, self.narrowing.clone()].concat())
     }
+}
+
+/// The report whose view this is, if the link leads to it.
+async fn linked_report(
+    scope: &Scope,
+    linked: &Permit,
+    view: ViewRef,
+    now: Timestamp,
+) -> Result<(Permit, ViewId)> {
+    let found = match view {
+        ViewRef::View(id) => {
+            let row = scope.find::<report_view::Entity, _>(report_view::Column::Id, id).await?;
+            (row.resource_id == linked.id).then(|| (linked.clone(), row.id))
+        }
+        ViewRef::Tile(id) => {
+            let tiles = open_tiles(scope, std::slice::from_ref(linked), None, now).await?;
+            let tile = tiles.into_iter().find(|tile| Some(tile.row.id) == id.within(linked.domain));
+            tile.and_then(|tile| tile.behind).map(|behind| (behind.report, behind.view.id))
+        }
+    };
+    found.ok_or_else(|| Error::not_found(ViewId::NOUN))
 }

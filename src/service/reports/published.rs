@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use entity::report_view;
-
 use super::dashboards::{TileLayout, open_tiles};
 use super::open_view::ViewRef;
 use super::views;
@@ -11,9 +9,8 @@ use crate::model::data::Json;
 use crate::model::views::ReportFilter;
 use crate::model::*;
 use crate::service::Call;
-use crate::service::access::Permit;
+
 use crate::service::resources::publishing::follow;
-use crate::store::Scope;
 
 pub struct Publication {
     pub link: Arc<str>,
@@ -58,25 +55,4 @@ pub async fn open(call: &Call, token: &str) -> Result<Publication> {
     }
     let (name, description) = (linked.name.clone(), linked.description.clone());
     Ok(Publication { link: token.into(), kind: linked.kind, name, description, views })
-}
-
-/// The report whose view this is, if the link leads to it.
-pub(super) async fn report_of(
-    scope: &Scope,
-    linked: &Permit,
-    view: ViewRef,
-    now: Timestamp,
-) -> Result<(Permit, ViewId)> {
-    let found = match view {
-        ViewRef::View(id) => {
-            let row = scope.find::<report_view::Entity, _>(report_view::Column::Id, id).await?;
-            (row.resource_id == linked.id).then(|| (linked.clone(), row.id))
-        }
-        ViewRef::Tile(id) => {
-            let tiles = open_tiles(scope, std::slice::from_ref(linked), None, now).await?;
-            let tile = tiles.into_iter().find(|tile| Some(tile.row.id) == id.within(linked.domain));
-            tile.and_then(|tile| tile.behind).map(|behind| (behind.report, behind.view.id))
-        }
-    };
-    found.ok_or_else(|| Error::not_found(ViewId::NOUN))
 }

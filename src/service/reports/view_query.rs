@@ -4,7 +4,7 @@ use crate::model::data::*;
 use crate::model::views::*;
 use crate::model::*;
 use crate::service::data::source::{Source, no_longer_fits, outdated};
-use crate::store::rows::{Measure, Summary, Test};
+use crate::store::rows::{Summary, Test};
 
 const MAX_ITEMS: usize = 20;
 const MAX_DISPLAY_BYTES: usize = 16 * 1024;
@@ -18,30 +18,6 @@ pub struct Fields {
 pub const SAVED: Fields = Fields { group_by: "groupBy", indicators: "indicators" };
 
 impl Source {
-    pub fn measure(&self, field: &'static str, indicator: &Indicator) -> Result<Measure> {
-        let (column, aggregate) = (self.column(field, &indicator.column)?, indicator.aggregate);
-        if matches!(aggregate, Aggregate::Sum | Aggregate::Average)
-            && self.columns[column].kind != ColumnType::Number
-        {
-            let message = format!(
-                "{} takes a number column, and {} is not one.",
-                aggregate.name(),
-                quoted(&indicator.column)
-            );
-            return Err(Error::bad_input(field, message));
-        }
-        Ok(Measure { column, aggregate })
-    }
-
-    /// The column that a measure's results would have.
-    pub fn result_of(&self, measure: Measure) -> Column {
-        let column = self.columns[measure.column].clone();
-        match measure.aggregate {
-            Aggregate::Count => Column { kind: ColumnType::Number, decimals: 0, ..column },
-            _ => column,
-        }
-    }
-
     /// What a row must pass to count toward the view.
     pub fn view_tests(&self, view: &ViewDefinition) -> Result<Vec<Test>> {
         let mut tests = self.tests("filters", &view.filters)?;

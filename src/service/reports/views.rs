@@ -19,14 +19,14 @@ const MAX_VIEWS: usize = 50;
 const MAX_REPORT_FILTERS: usize = 20;
 
 #[derive(Clone)]
-pub(in crate::service) struct View {
+pub(super) struct View {
     pub id: ViewId,
     pub name: String,
     pub definition: ViewDefinition,
 }
 
 #[derive(Default)]
-pub(in crate::service) struct ReportContents {
+pub(super) struct ReportContents {
     pub views: Vec<View>,
     pub filters: Vec<ReportFilter>,
 }
@@ -49,7 +49,7 @@ impl TryFrom<report_view::Model> for View {
     }
 }
 
-pub(in crate::service) async fn load(
+pub(super) async fn load(
     scope: &Scope,
     ids: &[ResourceId],
 ) -> Result<HashMap<ResourceId, ReportContents>> {
@@ -83,7 +83,7 @@ pub struct SeenView {
 }
 
 impl SeenView {
-    pub(in crate::service) fn new(report: &Permit, view: View) -> Self {
+    pub(super) fn new(report: &Permit, view: View) -> Self {
         let (shows_filters, mut definition) =
             (report.access().allows(Action::ChangeViewFilters), view.definition);
         if !shows_filters {
@@ -112,11 +112,7 @@ pub async fn contents(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource
 
 impl<S: AsRef<Scope>> crate::service::request::acting::Acting<'_, S> {
     /// A view, with the caller checked for an action on its report.
-    pub(in crate::service) async fn view(
-        &self,
-        id: Ref<ViewId>,
-        action: Action,
-    ) -> Result<(Permit, View)> {
+    pub(super) async fn view(&self, id: Ref<ViewId>, action: Action) -> Result<(Permit, View)> {
         let row = self.scope().find::<report_view::Entity, _>(report_view::Column::Id, id).await?;
         let report = self.permit(Ref::new(row.domain_id, row.resource_id), action).await;
         Ok((report.map_err(|error| error.about(id))?, row.try_into()?))

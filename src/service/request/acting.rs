@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use tokio::sync::SemaphorePermit;
 
-use super::call::Verified;
+use super::caller::Verified;
 use crate::model::*;
 use crate::policy::{Group, User};
 use crate::service::Call;
@@ -45,7 +45,7 @@ impl<S> DerefMut for Acting<'_, S> {
 }
 
 impl<'a, S: AsRef<Scope>> Acting<'a, S> {
-    pub(in crate::service) fn new(
+    pub(super) fn new(
         call: &'a Call,
         scope: S,
         actor: Verified,

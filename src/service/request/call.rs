@@ -7,25 +7,12 @@ use parking_lot::Mutex;
 
 use super::acting::Acting;
 use super::budget::Spent;
+use super::caller::{Caller, Credential, Verified, signed_out, token_expired};
 use crate::model::*;
 use crate::policy::{self, User};
-use crate::service::accounts::{Secret, SecretKind, api_tokens};
+use crate::service::accounts::{Secret, SecretKind};
 use crate::service::{App, Reading, Situation, Writing};
-use crate::store::{Author, Facts, Wanted};
-
-/// Whom a bearer token claims to be. Whether it is still good is checked on every use.
-#[derive(Clone, Debug)]
-pub struct Caller {
-    pub domain: DomainId,
-    pub user: UserId,
-    pub(in crate::service) credential: Credential,
-}
-
-#[derive(Clone, Debug)]
-pub(in crate::service) enum Credential {
-    Session { id: SessionId, token_expires_at: Timestamp },
-    ApiToken { hash: String },
-}
+use crate::store::{Facts, Wanted};
 
 pub struct Call {
     pub(in crate::service) app: Arc<App>,
@@ -35,26 +22,6 @@ pub struct Call {
     /// Revisions that were read after this request arrived and after its own last change.
     revisions: Mutex<Vec<(DomainId, i64)>>,
     pub(in crate::service) spent: Spent,
-}
-
-/// The caller as the database has them.
-pub(in crate::service) struct Verified {
-    pub user: Arc<User>,
-    pub api_token: Option<GlobalId>,
-}
-
-impl Caller {
-    pub fn id(&self) -> Ref<UserId> {
-        Ref::new(self.domain, self.user)
-    }
-}
-
-pub(in crate::service) fn token_expired() -> Error {
-    Error::unauthenticated("The access token has expired. Get a new one with `refresh`.")
-}
-
-fn signed_out() -> Error {
-    Error::unauthenticated("This session or token has ended. Sign in again.")
 }
 
 impl Call {
@@ -258,41 +225,10 @@ impl Call {
     }
 
     fn verify(&self, facts: &Facts, needed: ApiTokenScope) -> Result<Verified> {
-        let (caller, now) = (self.caller()?, self.now());
-        let user =
-            facts.users.get(&caller.user).filter(|user| policy::is_present(user, &facts.domain));
-        let (user, credentials) =
-            user.cloned().zip(facts.credentials.as_ref()).ok_or_else(signed_out)?;
-        let hash = match &caller.credential {
-            Credential::Session { id, .. } => {
-                let live =
-                    credentials.sessions.iter().any(|(session, end)| session == id && now < *end);
-                return live.then_some(Verified { user, api_token: None }).ok_or_else(signed_out);
-            }
-            Credential::ApiToken { hash } => hash,
-        };
-        let mut tokens = credentials.api_tokens.iter();
-        let token = tokens
-            .find(|token| token.hash == *hash && now < token.expires_at)
-            .ok_or_else(signed_out)?;
-        facts.domain.require(Feature::ApiTokens)?;
-        api_tokens::note_use(&self.app, caller.domain, token, now);
-        if token.scope < needed {
-            let (has, needs) = (token.scope.name(), needed.name());
-            return Err(Error::forbidden(format!(
-                "This API token has the scope {has}; this takes {needs}."
-            )));
-        }
-        Ok(Verified { user, api_token: Some(GlobalId::new(caller.domain, token.id)) })
+        self.caller()?.verify(&self.app, facts, needed)
     }
 }
 
 fn no_domain() -> Error {
     Error::not_found(DomainId::NOUN)
-}
-
-impl Verified {
-    pub fn author(&self, at: Timestamp) -> Author {
-        Author { actor: Some(self.user.mention()), api_token: self.api_token, at }
-    }
 }

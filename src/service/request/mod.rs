@@ -3,4 +3,5 @@
 pub(super) mod acting;
 mod budget;
 pub(super) mod call;
+pub(super) mod caller;
 pub(super) mod seen;

@@ -6,7 +6,6 @@ use sea_orm::ColumnTrait;
 use crate::model::*;
 use crate::policy::content::{CONSOLE_DATA_SETS, ConsoleAccess};
 use crate::policy::people::may_administer;
-use crate::service::people::users::holding;
 use crate::service::resources::lifecycle::{self, Label};
 use crate::service::{Call, Writing};
 use crate::store::{Scope, Wanted};
@@ -20,7 +19,7 @@ pub(super) async fn provide_data_sets(writing: &mut Writing<'_>) -> Result<()> {
     if !writing.domain().features.has(Feature::IotConsole) {
         return Ok(());
     }
-    let administrators = holding(writing, Role::DomainAdmin).add(user::Column::Active.eq(true));
+    let administrators = writing.holding(Role::DomainAdmin).add(user::Column::Active.eq(true));
     let eldest = writing
         .all::<user::Entity>(administrators)
         .await?

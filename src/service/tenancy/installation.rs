@@ -9,7 +9,6 @@ use crate::model::*;
 use crate::policy::Profile;
 use crate::service::accounts::{passwords, random_text};
 use crate::service::people::creation::{self, NewUser};
-use crate::service::people::users::with_email;
 use crate::service::{App, Call};
 use crate::store::{Author, Wanted};
 
@@ -87,7 +86,7 @@ pub async fn recover(app: &App, slug: Option<&Slug>, email: &Email) -> Result<Re
     let hash = passwords::accept(app, "password", &password).await?;
 
     let mut write = app.store.write(domain).await?.ok_or_else(no_domain)?;
-    let row = with_email(&write, email).await?.ok_or_else(|| {
+    let row = write.user_with_email(email).await?.ok_or_else(|| {
         let hint = if slug.is_some() {
             "user of that domain"
         } else {

@@ -8,7 +8,6 @@ use sea_orm::{ColumnTrait, Condition};
 use crate::model::*;
 use crate::policy::people::may_administer;
 use crate::service::Call;
-use crate::service::people::users::holding;
 
 const RECENTLY: Duration = Duration::from_hours(30 * 24);
 
@@ -31,7 +30,7 @@ pub async fn of(call: &Call, domain: Option<Ref<DomainId>>) -> Result<Statistics
     may_administer(&reading.actor)?;
     let mut users_by_role = Vec::new();
     for role in Roles::from_iter(Role::all()).without(Role::SystemAdmin).iter() {
-        users_by_role.push((role, reading.count::<user::Entity>(holding(&reading, role)).await?));
+        users_by_role.push((role, reading.count::<user::Entity>(reading.holding(role)).await?));
     }
     let of_kind = |kind: ResourceKind| {
         reading.count::<resource::Entity>(resource::Column::Kind.eq(kind.name()))

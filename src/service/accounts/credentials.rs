@@ -1,0 +1,31 @@
+//! Ending what a user acts with.
+
+use entity::{api_token, password_token, session};
+use sea_orm::{ColumnTrait, Condition};
+
+use crate::model::{Result, SessionId, UserId};
+use crate::store::Write;
+
+pub(super) async fn end_sessions(
+    write: &Write,
+    user: UserId,
+    except: Option<SessionId>,
+) -> Result<()> {
+    let theirs = Condition::all()
+        .add(session::Column::UserId.eq(user))
+        .add_option(except.map(|kept| session::Column::Id.ne(kept)));
+    write.delete::<session::Entity>(theirs).await.map(drop)
+}
+
+/// Ends a user's set-password token and API tokens, and counts them.
+pub(in crate::service) async fn end_tokens(write: &Write, user: UserId) -> Result<u64> {
+    let ended =
+        write.delete::<password_token::Entity>(password_token::Column::UserId.eq(user)).await?;
+    Ok(ended + write.delete::<api_token::Entity>(api_token::Column::UserId.eq(user)).await?)
+}
+
+/// Ends everything that a user could act with, short of their password.
+pub(in crate::service) async fn end_credentials(write: &Write, user: UserId) -> Result<()> {
+    end_sessions(write, user, None).await?;
+    end_tokens(write, user).await.map(drop)
+}

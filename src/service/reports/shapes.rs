@@ -1,0 +1,48 @@
+//! The columns that a reader reaches through a data set or a report.
+
+use super::views;
+use crate::model::data::{JoinKey, JoinKind};
+use crate::model::*;
+use crate::policy::content::reaches_all_columns;
+use crate::service::Call;
+use crate::service::data::source::{Contents, Source, Sources};
+use crate::service::data::translations::{LabelledColumn, Translations, language_of};
+use crate::service::resources::catalog::ByResource;
+
+/// What a viewer may know of the data behind a data set or a report.
+pub struct Shape {
+    /// None while there is no data, or it is stopped.
+    pub columns: Vec<LabelledColumn>,
+    /// Not for a joined data set, whose rows are not stored.
+    pub row_count: Option<i64>,
+    pub join: Option<(JoinKind, Vec<JoinKey>)>,
+}
+
+pub async fn of(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<Shape>> {
+    let (reading, viewable) = call.read_viewable(ids).await?;
+    let local: Vec<_> = viewable.iter().map(|resource| resource.id).collect();
+    let sources = Sources::load(&reading, &local, reading.now).await?;
+    let translations =
+        Translations::load(&reading, &sources, language_of(&reading.actor, None)).await?;
+    let reports = views::load(&reading, &local).await?;
+    let shapes = viewable.iter().map(|resource| {
+        let limited =
+            resource.kind == ResourceKind::Report && !reaches_all_columns(resource.access());
+        let reachable = |source: Source| {
+            let is_used = |name: &str| {
+                reports.get(&resource.id).is_some_and(|report| report.uses(&source, name))
+            };
+            let mut columns = translations.labelled(&source);
+            columns.retain(|labelled| !limited || is_used(&labelled.column.name));
+            columns
+        };
+        let columns = sources.of(resource).map(reachable).unwrap_or_default();
+        let (row_count, join) = match sources.contents.get(&resource.id) {
+            Some(Contents::Stored(stored)) => (Some(stored.row_count), None),
+            Some(Contents::Join { kind, on }) => (None, Some((*kind, on.clone()))),
+            None => (Some(0), None),
+        };
+        (Ref::new(resource.domain, resource.id), Shape { columns, row_count, join })
+    });
+    Ok(shapes.collect())
+}

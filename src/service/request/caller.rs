@@ -1,0 +1,104 @@
+//! Whom a bearer token claims to be, and whether the database still agrees.
+
+use std::sync::Arc;
+
+use crate::model::*;
+use crate::policy::{self, User};
+use crate::service::App;
+use crate::service::accounts::api_tokens;
+use crate::store::{ApiTokenFacts, Author, Credentials, Facts};
+
+/// A claim. Whether it is still good is checked on every use.
+#[derive(Clone, Debug)]
+pub struct Caller {
+    pub domain: DomainId,
+    pub user: UserId,
+    pub(in crate::service) credential: Credential,
+}
+
+#[derive(Clone, Debug)]
+pub(in crate::service) enum Credential {
+    Session { id: SessionId, token_expires_at: Timestamp },
+    ApiToken { hash: String },
+}
+
+/// The caller as the database has them.
+pub(super) struct Verified {
+    pub user: Arc<User>,
+    pub api_token: Option<GlobalId>,
+}
+
+impl Verified {
+    pub fn author(&self, at: Timestamp) -> Author {
+        Author { actor: Some(self.user.mention()), api_token: self.api_token, at }
+    }
+}
+
+pub(in crate::service) fn token_expired() -> Error {
+    Error::unauthenticated("The access token has expired. Get a new one with `refresh`.")
+}
+
+pub(super) fn signed_out() -> Error {
+    Error::unauthenticated("This session or token has ended. Sign in again.")
+}
+
+impl Caller {
+    pub fn id(&self) -> Ref<UserId> {
+        Ref::new(self.domain, self.user)
+    }
+
+    /// `facts` are of the caller's own domain, and hold their credentials.
+    pub(super) fn verify(
+        &self,
+        app: &Arc<App>,
+        facts: &Facts,
+        needed: ApiTokenScope,
+    ) -> Result<Verified> {
+        let now = app.clock.now();
+        let user = self.present_user(facts)?.clone();
+        let credentials = facts.credentials.as_deref().ok_or_else(signed_out)?;
+
+        match &self.credential {
+            Credential::Session { id, .. } => {
+                require_live_session(credentials, *id, now)?;
+                Ok(Verified { user, api_token: None })
+            }
+            Credential::ApiToken { hash } => {
+                let token = live_api_token(credentials, hash, now)?;
+                facts.domain.require(Feature::ApiTokens)?;
+                api_tokens::note_use(app, self.domain, token, now);
+                require_scope(token, needed)?;
+                Ok(Verified { user, api_token: Some(GlobalId::new(self.domain, token.id)) })
+            }
+        }
+    }
+
+    fn present_user<'a>(&self, facts: &'a Facts) -> Result<&'a Arc<User>> {
+        let user = facts.users.get(&self.user);
+        user.filter(|user| policy::is_present(user, &facts.domain)).ok_or_else(signed_out)
+    }
+}
+
+fn require_live_session(credentials: &Credentials, id: SessionId, now: Timestamp) -> Result<()> {
+    let live = credentials.sessions.iter().any(|(session, end)| *session == id && now < *end);
+    live.then_some(()).ok_or_else(signed_out)
+}
+
+fn live_api_token<'a>(
+    credentials: &'a Credentials,
+    hash: &str,
+    now: Timestamp,
+) -> Result<&'a ApiTokenFacts> {
+    let mut tokens = credentials.api_tokens.iter();
+    tokens.find(|token| token.hash == hash && now < token.expires_at).ok_or_else(signed_out)
+}
+
+fn require_scope(token: &ApiTokenFacts, needed: ApiTokenScope) -> Result<()> {
+    if token.scope < needed {
+        let (has, needs) = (token.scope.name(), needed.name());
+        return Err(Error::forbidden(format!(
+            "This API token has the scope {has}; this takes {needs}."
+        )));
+    }
+    Ok(())
+}
