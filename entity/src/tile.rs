@@ -13,6 +13,7 @@ pub struct Model {
     pub id: TileId,
     pub resource_id: ResourceId,
     pub view_id: ViewId,
+    /// Placed by the owner of both its report and its dashboard, and no transfer has ended that.
     pub placed_by_owner: bool,
     pub x: i32,
     pub y: i32,

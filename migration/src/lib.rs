@@ -3,6 +3,9 @@
 //! A released migration is never edited: a change to the format is a new file and a new line in
 //! [`Migrator::migrations`].
 
+mod m0003_ended_lending;
+mod records;
+
 use sea_orm_migration::prelude::*;
 use sea_orm_migration::sea_orm::DbBackend;
 
@@ -15,6 +18,7 @@ impl MigratorTrait for Migrator {
         vec![
             Box::new(Script { name: "m0001_access", sql: include_str!("m0001_access.sql") }),
             Box::new(Script { name: "m0002_content", sql: include_str!("m0002_content.sql") }),
+            Box::new(m0003_ended_lending::Migration),
         ]
     }
 }

@@ -11,7 +11,7 @@ pub enum DataStop {
     SourceDeleted,
     /// Its owner can no longer build on one of its data sets.
     SourceUnshared,
-    /// It was stopped at the time of a transfer, and its owner has not called `resumeData`.
+    /// It was stopped when it or a source changed owners, and its owner has not called `resumeData`.
     AwaitingResume,
     /// It is built on a joined data set whose own data is stopped.
     SourceStopped,
@@ -52,6 +52,19 @@ pub fn data_stop(
         Some(DataStop::SourceUnshared)
     } else {
         resource.halted.then_some(DataStop::AwaitingResume)
+    }
+}
+
+/// Whether a transfer leaves a resource waiting for `resumeData`, given why it was stopped before and
+/// would be after. It is one that moved, or is built directly on one.
+pub fn halts_on_transfer(moved: bool, before: Option<DataStop>, after: Option<DataStop>) -> bool {
+    match before {
+        None | Some(DataStop::SourceDeleted) => false,
+        Some(_) if moved => true,
+        // Its owner was given the data set that they had lost.
+        Some(DataStop::SourceUnshared) => after != before,
+        // What stops it is halted itself.
+        Some(DataStop::AwaitingResume | DataStop::SourceStopped) => false,
     }
 }
 

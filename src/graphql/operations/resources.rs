@@ -181,6 +181,7 @@ impl ResourceMutation {
     }
 
     /// Restarts data that stands at `AWAITING_RESUME`. For the owner, who first looks at its shares.
+    /// What is built on it goes on waiting, until it is resumed in its turn.
     async fn resume_data(
         &self,
         ctx: &Context<'_>,

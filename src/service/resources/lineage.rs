@@ -79,6 +79,11 @@ impl Lineage {
         self.own_stop(resource).or_else(|| upstream().then_some(DataStop::SourceStopped))
     }
 
+    /// The same by ID. What is not in this lineage has no data.
+    pub fn stop_of(&self, id: ResourceId) -> Option<DataStop> {
+        self.resource(id).map_or(Some(DataStop::SourceDeleted), |resource| self.stop(resource))
+    }
+
     /// How many joins lie between a data set and its farthest imported source.
     pub fn depth(&self, resource: &Resource) -> usize {
         let deeper = |source: Option<&Resource>| 1 + source.map_or(0, |source| self.depth(source));

@@ -1,19 +1,20 @@
-//! Handing resources to another owner, without ever restarting data that was stopped.
+//! Handing resources to another owner, without giving anyone else a route to data.
 
 use std::collections::HashSet;
 use std::sync::Arc;
 
 use entity::resource::{ActiveModel, Column};
+use entity::{report_view, tile};
 use sea_orm::ActiveValue::Set;
-use sea_orm::ColumnTrait;
+use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
 
 use super::lineage::{Lineage, dependants};
 use super::publishing::link_event;
 use super::sharing::remove_shares_of;
 use crate::model::*;
-use crate::policy::User;
-use crate::policy::content::DataStop;
+use crate::policy::content::{DataStop, halts_on_transfer};
+use crate::policy::{Resource, User};
 use crate::service::{Call, Known, Writing};
 use crate::store::Wanted;
 
@@ -77,23 +78,39 @@ pub(in crate::service) async fn hand_over(
     }
     remove_shares_of(writing, to.mention(), Some(ids)).await?;
 
-    // Stopped data stays stopped in whatever moved, and in whatever the move would have restarted.
+    end_lending(writing, ids, &before).await?;
     let after = Lineage::load(writing, &affected, writing.now).await?;
-    let halting: Vec<_> = (affected
-        .iter()
-        .filter_map(|id| before.resource(*id).zip(after.resource(*id))))
-    .filter(|(was, _)| !was.halted && before.own_stop(was) == Some(DataStop::SourceUnshared))
-    .filter(|(_, is)| moved.contains(&is.id) || after.own_stop(is).is_none())
-    .map(|(_, is)| is)
-    .collect();
+    let must_wait = |id: &ResourceId| {
+        halts_on_transfer(moved.contains(id), before.stop_of(*id), after.stop_of(*id))
+    };
+    let halting = affected.iter().copied().filter(must_wait).collect();
+    halt(writing, halting, &after).await
+}
+
+/// A tile stays lent only if its dashboard and its report move together, while it shows data.
+async fn end_lending(writing: &Writing<'_>, moved: &[ResourceId], before: &Lineage) -> Result<()> {
+    let views_of = async |reports: Vec<ResourceId>| {
+        let of_these = writing.among(report_view::Column::ResourceId, reports);
+        writing.values::<report_view::Entity, ViewId>(report_view::Column::Id, of_these).await
+    };
+    let working = moved.iter().copied().filter(|id| before.stop_of(*id).is_none()).collect();
+    let shows_moved = writing.among(tile::Column::ViewId, views_of(moved.to_vec()).await?);
+    let shows_working = writing.among(tile::Column::ViewId, views_of(working).await?);
+    let on_moved = writing.among(tile::Column::ResourceId, moved.iter().copied());
+
+    let touched = Condition::any().add(on_moved.clone()).add(shows_moved);
+    let kept = Condition::all().add(on_moved).add(shows_working);
+    let unlent = tile::ActiveModel { placed_by_owner: Set(false), ..Default::default() };
+    writing.update(Condition::all().add(touched).add(kept.not()), unlent).await.map(drop)
+}
+
+/// Leaves resources stopped until each one's owner resumes it.
+async fn halt(writing: &mut Writing<'_>, ids: Vec<ResourceId>, lineage: &Lineage) -> Result<()> {
+    let resources =
+        ids.iter().filter_map(|id| lineage.resource(*id)).filter(|resource| !resource.halted);
+    writing.record(resources.map(|resource| Event::new(EventKind::DataHalted, resource.mention())));
     let halted = ActiveModel { halted: Set(true), ..Default::default() };
-    writing
-        .update(writing.among(Column::Id, halting.iter().map(|resource| resource.id)), halted)
-        .await?;
-    writing.record(
-        halting.iter().map(|resource| Event::new(EventKind::DataHalted, resource.mention())),
-    );
-    Ok(())
+    writing.update(writing.among(Column::Id, ids), halted).await.map(drop)
 }
 
 /// The owner's choice to show data that a transfer left stopped.
@@ -102,16 +119,20 @@ pub async fn resume_data(call: &Call, id: Ref<ResourceId>) -> Result<Known> {
     let resource = writing.permit(id, Action::Share).await?;
     match Lineage::load(&writing, &[resource.id], writing.now).await?.own_stop(&resource) {
         None => {}
-        Some(DataStop::AwaitingResume) => {
-            writing
-                .update(
-                    Column::Id.eq(resource.id),
-                    ActiveModel { halted: Set(false), ..Default::default() },
-                )
-                .await?;
-            writing.record([Event::new(EventKind::DataResumed, resource.mention())]);
-        }
+        Some(DataStop::AwaitingResume) => resume_alone(&mut writing, &resource).await?,
         Some(stop) => return Err(stop.error(resource.kind)),
     }
     writing.commit_showing(resource.id).await
+}
+
+/// What is built on it has readers whom its owner has not looked at, so that waits in its turn.
+async fn resume_alone(writing: &mut Writing<'_>, resource: &Resource) -> Result<()> {
+    let resumed = ActiveModel { halted: Set(false), ..Default::default() };
+    writing.update(Column::Id.eq(resource.id), resumed).await?;
+    writing.record([Event::new(EventKind::DataResumed, resource.mention())]);
+
+    let mut restarted = dependants(writing, &[resource.id]).await?;
+    let lineage = Lineage::load(writing, &restarted, writing.now).await?;
+    restarted.retain(|id| lineage.stop_of(*id).is_none());
+    halt(writing, restarted, &lineage).await
 }

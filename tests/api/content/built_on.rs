@@ -172,6 +172,76 @@ async fn only_a_tile_that_an_owner_placed_on_their_own_dashboard_is_lent() {
 }
 
 #[tokio::test]
+async fn lending_that_has_ended_stays_ended() {
+    let world = World::new().await;
+    let (supplier, builder) = (world.maker("supplier").await, world.maker("builder").await);
+    let own_group = world.admin.group("builder's", &[], &[&builder.id]).await;
+    for report_first in [true, false] {
+        let data = supplier.data_set_of("n\n5").await;
+        supplier.share(&data, &builder.id, "VIEWER").await;
+        let ((report, view), board) =
+            (total_of(&builder, &data).await, builder.dashboard("Board").await);
+        let tile = builder.tile(&board, &view).await;
+        supplier.unshare(&data, &builder.id).await;
+        builder.share(&board, &own_group, "VIEWER").await;
+
+        for resource in if report_first { [&report, &board] } else { [&board, &report] } {
+            builder.transfer(resource, &supplier.id).await.ok();
+        }
+        supplier.change("resumeData", json!({ "resourceId": report })).await.ok();
+        builder.view_data(&tile, Value::Null).await.refused("FORBIDDEN");
+
+        let anew = supplier.tile(&board, &view).await;
+        assert_eq!(builder.view_data(&anew, Value::Null).await.ok()["rows"], json!([[5]]));
+    }
+}
+
+#[tokio::test]
+async fn offboarding_keeps_the_tiles_that_worked_and_no_others() {
+    let world = World::new().await;
+    let (heir, leaver, reader) =
+        (world.maker("heir").await, world.maker("leaver").await, world.user("reader", &[]).await);
+    let (kept, lost) = (leaver.data_set_of("n\n5").await, heir.data_set_of("n\n7").await);
+    heir.share(&lost, &leaver.id, "VIEWER").await;
+    let ((_, working), (report, stopped)) =
+        (total_of(&leaver, &kept).await, total_of(&leaver, &lost).await);
+    let board = leaver.dashboard("Board").await;
+    let (working, stopped) =
+        (leaver.tile(&board, &working).await, leaver.tile(&board, &stopped).await);
+    leaver.share(&board, &reader.id, "VIEWER").await;
+    heir.unshare(&lost, &leaver.id).await;
+
+    world.admin.change("deleteUser", json!({ "id": leaver.id, "successorId": heir.id })).await.ok();
+    heir.change("resumeData", json!({ "resourceId": report })).await.ok();
+    assert_eq!(reader.view_data(&working, Value::Null).await.ok()["rows"], json!([[5]]));
+    reader.view_data(&stopped, Value::Null).await.refused("FORBIDDEN");
+}
+
+#[tokio::test]
+async fn resuming_a_join_restarts_nothing_that_is_built_on_it() {
+    let world = World::new().await;
+    let (supplier, builder) = (world.maker("supplier").await, world.maker("builder").await);
+    let own_group = world.admin.group("builder's", &[], &[&builder.id]).await;
+    let data = supplier.data_set_of("k,n\na,5").await;
+    supplier.share(&data, &builder.id, "VIEWER").await;
+    let joined = builder.join(&data, &data, "k", "k").await;
+    let (given, kept) = (total_of(&builder, &joined).await, total_of(&builder, &joined).await);
+    builder.share(&joined, &own_group, "VIEWER").await;
+    builder.share(&given.0, &own_group, "VIEWER").await;
+    supplier.unshare(&data, &builder.id).await;
+
+    builder.transfer(&joined, &supplier.id).await.ok();
+    builder.transfer(&given.0, &supplier.id).await.ok();
+    supplier.change("resumeData", json!({ "resourceId": joined })).await.ok();
+    for ((report, view), owner) in [(given, &supplier), (kept, &builder)] {
+        assert_eq!(stop(&builder, &report).await, "AWAITING_RESUME");
+        builder.view_data(&view, Value::Null).await.refused("FORBIDDEN");
+        owner.change("resumeData", json!({ "resourceId": report })).await.ok();
+        assert_eq!(builder.view_data(&view, Value::Null).await.ok()["rows"], json!([[5]]));
+    }
+}
+
+#[tokio::test]
 async fn editors_arrange_tiles() {
     let world = World::new().await;
     let (owner, viewer) = (world.maker("owner").await, world.user("viewer", &[]).await);

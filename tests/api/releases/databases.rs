@@ -13,3 +13,16 @@ async fn a_database_of_each_release_gives_the_answers_that_it_gave() {
         }
     }
 }
+
+#[tokio::test]
+async fn lending_that_had_ended_in_format_1_stays_ended() {
+    let upgraded = Upgraded::from(1).await;
+    let (admin, owner, viewer) =
+        (upgraded.caller("admin"), upgraded.caller("owner"), upgraded.caller("viewer"));
+    let owner_id = text(&owner.ask("me", json!({}), "id").await.ok()["id"]);
+    admin.transfer(&upgraded.name("parted board"), &owner_id).await.ok();
+    for tile in ["parted", "reunited"] {
+        viewer.view_data(&upgraded.name(tile), Value::Null).await.refused("FORBIDDEN");
+        owner.view_data(&upgraded.name(tile), Value::Null).await.ok();
+    }
+}

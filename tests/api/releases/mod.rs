@@ -38,6 +38,10 @@ impl Upgraded {
         Self { server, about, exchanges: lines.collect(), _database: database }
     }
 
+    fn name(&self, name: &str) -> String {
+        text(&self.about["names"][name])
+    }
+
     fn caller(&self, name: &str) -> Client {
         let token = self.about["tokens"][name].as_str().map(String::from);
         Client { token, ..self.server.anonymous() }

@@ -1,0 +1,106 @@
+//! Who can read rows, and by which route, written a second time and as plainly as possible.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::naive::Model;
+
+#[derive(Clone)]
+pub struct Tile {
+    pub dashboard: String,
+    pub report: String,
+    pub lent: bool,
+}
+
+#[derive(Clone, Default)]
+pub struct DataModel {
+    pub access: Model,
+    /// Of every data set and report.
+    pub sources: BTreeMap<String, Vec<String>>,
+    pub tiles: BTreeMap<String, Tile>,
+    pub published: BTreeSet<String>,
+    pub halted: BTreeSet<String>,
+}
+
+pub const ANYONE_WITH_THE_LINK: &str = "a visitor";
+
+impl DataModel {
+    pub fn owner(&self, resource: &str) -> &str {
+        &self.access.resources[resource].owner
+    }
+
+    /// Whether its owner can build on all of its sources.
+    pub fn is_fed(&self, resource: &str) -> bool {
+        let owner = self.owner(resource);
+        self.sources[resource]
+            .iter()
+            .all(|source| self.access.actions(owner, source).contains(&"BUILD_ON"))
+    }
+
+    pub fn runs(&self, resource: &str) -> bool {
+        self.is_fed(resource)
+            && !self.halted.contains(resource)
+            && self.sources[resource].iter().all(|source| self.runs(source))
+    }
+
+    pub fn running(&self) -> BTreeSet<String> {
+        self.sources.keys().filter(|resource| self.runs(resource)).cloned().collect()
+    }
+
+    /// Pairs of a reader and the data set, report or tile in which they get rows.
+    pub fn routes(&self) -> BTreeSet<(String, String)> {
+        let views = |reader: &str, resource: &str| match reader {
+            ANYONE_WITH_THE_LINK => self.published.contains(resource),
+            user => self.access.standing(user, resource) != "NONE",
+        };
+        let mut routes = BTreeSet::new();
+        for reader in self.access.users.keys().map(String::as_str).chain([ANYONE_WITH_THE_LINK]) {
+            for resource in self.running() {
+                if views(reader, &resource) {
+                    routes.insert((reader.into(), resource));
+                }
+            }
+            for (id, tile) in &self.tiles {
+                let own_right = reader != ANYONE_WITH_THE_LINK && views(reader, &tile.report);
+                if views(reader, &tile.dashboard)
+                    && (tile.lent || own_right)
+                    && self.runs(&tile.report)
+                {
+                    routes.insert((reader.into(), id.clone()));
+                }
+            }
+        }
+        routes
+    }
+
+    pub fn transfer(&mut self, moved: &[String], to: &str) {
+        let before = self.clone();
+        for id in moved {
+            let resource = self.access.resources.get_mut(id).unwrap();
+            resource.owner = to.into();
+            resource.shares.remove(to);
+            self.published.remove(id);
+        }
+        for tile in self.tiles.values_mut() {
+            match (moved.contains(&tile.dashboard), moved.contains(&tile.report)) {
+                (false, false) => {}
+                (true, true) => tile.lent &= before.runs(&tile.report),
+                _ => tile.lent = false,
+            }
+        }
+        for id in before.sources.keys().filter(|id| !before.runs(id)) {
+            if moved.contains(id) || (!before.is_fed(id) && self.is_fed(id)) {
+                self.halted.insert(id.clone());
+            }
+        }
+    }
+
+    pub fn resume(&mut self, resource: &str) {
+        let before = self.running();
+        self.halted.remove(resource);
+        for id in &self.running() - &before {
+            if self.sources[&id].iter().any(|source| source == resource) {
+                self.halted.insert(id);
+            }
+        }
+    }
+}
