@@ -4,6 +4,7 @@
 //! [`Migrator::migrations`].
 
 mod m0003_ended_lending;
+mod m0004_bound_columns;
 mod records;
 
 use sea_orm_migration::prelude::*;
@@ -19,6 +20,7 @@ impl MigratorTrait for Migrator {
             Box::new(Script { name: "m0001_access", sql: include_str!("m0001_access.sql") }),
             Box::new(Script { name: "m0002_content", sql: include_str!("m0002_content.sql") }),
             Box::new(m0003_ended_lending::Migration),
+            Box::new(m0004_bound_columns::Migration),
         ]
     }
 }

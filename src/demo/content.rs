@@ -64,7 +64,11 @@ pub async fn of_acme(acme: &Staff) -> Result<Made> {
         data_set(&dan, "Products", &format!("Product,Category\n{}", catalog.collect::<String>()))
             .await?;
     translate(&dan, orders).await?;
-    let on = vec![JoinKey { left: "Product".into(), right: "Product".into() }];
+    let on = vec![JoinKey {
+        left: "Product".into(),
+        right: "Product".into(),
+        bound: Default::default(),
+    }];
     let join = NewJoin {
         label: label("Orders by category")?,
         left: orders,
@@ -154,6 +158,7 @@ async fn data_set(owner: &Call, name: &str, csv: &str) -> Result<Ref<ResourceId>
 
 async fn translate(owner: &Call, orders: Ref<ResourceId>) -> Result<()> {
     let column = |column: &str, label: &str, members| ColumnTranslation {
+        bound: None,
         column: column.into(),
         label: Some(label.into()),
         members,

@@ -5,7 +5,7 @@ use async_graphql::{Enum, InputObject, SimpleObject};
 use chrono::{Datelike, NaiveDate};
 use serde::{Deserialize, Serialize};
 
-use super::{Error, Result, quoted};
+use super::{Error, Named, ResourceId, Result, quoted};
 
 pub const MAX_COLUMNS: usize = 200;
 pub const MAX_TEXT_CHARS: usize = 10_000;
@@ -50,6 +50,24 @@ pub struct Column {
     pub decimals: u32,
 }
 
+/// The imported column that a name stands for, and its type. After a redefining import the same name
+/// can have another type, or in a join be the other side's, so every stored name has one of these.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Binding(String);
+
+impl Binding {
+    /// `repeat` counts the earlier uses of the same data set in a join.
+    pub fn new(data_set: ResourceId, repeat: usize, kind: ColumnType, name: &str) -> Self {
+        let repeat = if repeat == 0 { String::new() } else { format!("#{repeat}") };
+        Self(format!("{}{repeat} {} {name}", data_set.0, kind.name()))
+    }
+
+    /// Whether both are the same column, in whatever type.
+    pub fn is_same_column(&self, other: &Self) -> bool {
+        self.0.splitn(3, ' ').step_by(2).eq(other.0.splitn(3, ' ').step_by(2))
+    }
+}
+
 /// Which rows a join keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Enum, Serialize, Deserialize)]
 #[serde(rename_all = "SCREAMING_SNAKE_CASE")]
@@ -68,6 +86,9 @@ pub struct JoinKey {
     pub left: String,
     /// An attribute of the right data set, of the same type.
     pub right: String,
+    #[graphql(skip)]
+    #[serde(default)]
+    pub bound: [Option<Binding>; 2],
 }
 
 /// A value as the database holds or computes it.

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use async_graphql::{Enum, InputObject, SimpleObject};
 use serde::{Deserialize, Serialize};
 
-use super::data::Json;
+use super::data::{Binding, Json};
 
 /// How the values of a group become one. Nulls are left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Enum, Serialize, Deserialize)]
@@ -101,6 +101,8 @@ pub struct ReportFilter {
     /// The members to keep. None keeps all.
     #[graphql(default)]
     pub values: Vec<Option<Json>>,
+    #[graphql(skip)]
+    pub bound: Option<Binding>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -115,7 +117,7 @@ pub struct ViewDefinition {
     pub limit: Option<i32>,
     pub display: Option<Json>,
     /// What each column name stood for when the view was saved.
-    pub bound: BTreeMap<String, String>,
+    pub bound: BTreeMap<String, Binding>,
 }
 
 impl ViewDefinition {

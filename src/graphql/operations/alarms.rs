@@ -45,8 +45,13 @@ impl AlarmMutation {
             input;
         let (data_set, name) =
             (Ref::parse("dataSetId", &data_set_id)?, Name::parse("name", &name)?);
-        let rule =
-            AlarmRule { indicator, filters: filters.unwrap_or_default(), comparison, threshold };
+        let rule = AlarmRule {
+            indicator,
+            filters: filters.unwrap_or_default(),
+            comparison,
+            threshold,
+            bound: Default::default(),
+        };
         Ok(Some(AlarmPayload { alarm: Alarm(alarms::create(call, data_set, name, rule).await?) }))
     }
 

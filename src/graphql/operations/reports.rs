@@ -72,7 +72,7 @@ impl ReportMutation {
     ) -> Result<Option<ResourcePayload>> {
         let call = signed_in(ctx).await?;
         Ok(ResourcePayload::of(
-            views::set_filters(call, Ref::parse("reportId", &input.report_id)?, &input.filters)
+            views::set_filters(call, Ref::parse("reportId", &input.report_id)?, input.filters)
                 .await?,
         ))
     }

@@ -1,5 +1,7 @@
 //! Setting alarms, and reading what they recorded. `alarm_watch` evaluates them.
 
+use std::collections::{BTreeMap, HashMap};
+
 use async_graphql::Enum;
 use entity::alarm::{Column, Entity, Model};
 use entity::alarm_firing;
@@ -7,7 +9,7 @@ use sea_orm::{ColumnTrait, Condition};
 use serde::{Deserialize, Serialize};
 
 use super::source::Source;
-use crate::model::data::ColumnType;
+use crate::model::data::{Binding, ColumnType};
 use crate::model::views::{Filter, Indicator};
 use crate::model::*;
 use crate::policy::content::may_set_alarm;
@@ -41,10 +43,14 @@ pub struct AlarmRule {
     pub filters: Vec<Filter>,
     pub comparison: AlarmComparison,
     pub threshold: f64,
+    /// What each column name stood for when the alarm was set.
+    #[serde(default)]
+    pub bound: BTreeMap<String, Binding>,
 }
 
 impl AlarmRule {
     pub(in crate::service) fn summary(&self, source: &Source) -> Result<Summary> {
+        source.require_bindings(&self.bound)?;
         let measure = source.measure("indicator", &self.indicator)?;
         if source.result_of(measure).kind != ColumnType::Number {
             return Err(Error::bad_input("indicator", "An alarm compares a number."));
@@ -130,13 +136,16 @@ pub async fn create(
     call: &Call,
     id: Ref<ResourceId>,
     name: Name,
-    rule: AlarmRule,
+    mut rule: AlarmRule,
 ) -> Result<Alarm> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let data_set = writing.data_set(id, Action::View).await?;
     writing.domain().require(Feature::Alarms)?;
     may_set_alarm(&writing.actor, data_set.access())?;
-    rule.summary(&writing.source(&data_set).await?)?;
+    let source = writing.source(&data_set).await?;
+    let tested = rule.filters.iter().map(|filter| &filter.column);
+    rule.bound = source.bindings(tested.chain([&rule.indicator.column]));
+    rule.summary(&source)?;
     let mine = Condition::all()
         .add(Column::ResourceId.eq(data_set.id))
         .add(Column::CreatorId.eq(writing.actor.id));
@@ -233,7 +242,7 @@ impl Feed for FiringFeed {
         let reading = call.read(domain.id).await?;
         let mine = reading.all::<Entity>(Column::CreatorId.eq(reading.actor.id)).await?;
         let situation = reading.situation(wanted(mine.iter())).await?;
-        let visible: std::collections::HashMap<_, _> =
+        let visible: HashMap<_, _> =
             mine.iter().filter_map(|row| Some((row.id, shown(&situation, row).ok()?))).collect();
         let window = Window {
             listing: FIRINGS,

@@ -115,7 +115,7 @@ pub struct NewJoin {
 }
 
 pub async fn join(call: &Call, input: NewJoin) -> Result<Known> {
-    let NewJoin { label, left, right, kind, on } = input;
+    let NewJoin { label, left, right, kind, mut on } = input;
     at_most("on", on.len(), MAX_JOIN_KEYS)?;
     if on.is_empty() {
         return Err(Error::bad_input("on", "A join needs at least one pair of attributes."));
@@ -130,7 +130,11 @@ pub async fn join(call: &Call, input: NewJoin) -> Result<Known> {
             "Joins stand at most {MAX_JOIN_DEPTH} deep on one another."
         )));
     }
-    Source::joined(sources.of(&sides[0])?, sources.of(&sides[1])?, kind, &on)?;
+    let (left, right) = (sources.of(&sides[0])?, sources.of(&sides[1])?);
+    for key in &mut on {
+        key.bound = [left.binding(&key.left).cloned(), right.binding(&key.right).cloned()];
+    }
+    Source::joined(left, right, kind, &on)?;
 
     let resource_id = writing.add_resource(ResourceKind::DataSet, label, &sides).await?;
     let (domain_id, definition) =

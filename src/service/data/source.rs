@@ -1,6 +1,6 @@
 //! A data set as something to query: its columns by name, and the relation that yields its rows.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use entity::data_set;
 use serde::{Deserialize, Serialize};
@@ -94,7 +94,9 @@ impl Sources {
     fn build(&self, resource: &Resource) -> Result<Source> {
         let inputs = self.lineage.sources(resource);
         let mut source = match (self.contents.get(&resource.id), inputs.as_slice()) {
-            (Some(Contents::Stored(stored)), _) => Source::stored(stored),
+            (Some(Contents::Stored(stored)), _) => {
+                Source { imported: vec![resource.id], ..Source::stored(stored) }
+            }
             (Some(Contents::Join { kind, on }), [Some(left), Some(right)]) => {
                 Source::joined(self.build(left)?, self.build(right)?, *kind, on)
                     .map_err(outdated)?
@@ -102,9 +104,7 @@ impl Sources {
             (None, [Some(data_set)]) => return self.build(data_set),
             _ => return Err(no_columns()),
         };
-        for (origins, column) in source.origins.iter_mut().zip(&source.columns) {
-            origins.insert(0, (resource.id, column.name.clone()));
-        }
+        source.pass_through(resource.id);
         Ok(source)
     }
 }
@@ -116,7 +116,7 @@ pub fn no_columns() -> Error {
 /// Names no column: the reader may not be allowed to know of it.
 pub fn no_longer_fits() -> Error {
     Error::conflict(
-        "A column that this was built on is gone, or has another type or role. An editor must restore the column, update the view, or make the join anew.",
+        "A column that this was built on is gone, is no longer the same one, or has another type or role. An editor must restore the column, save the view or the filters again, or make the join or alarm anew.",
     )
 }
 
@@ -129,23 +129,81 @@ pub fn outdated(error: Error) -> Error {
 pub struct Source {
     pub relation: Relation,
     pub columns: Vec<Column>,
-    /// For each column, its name in each data set that it came through, the nearest first.
-    pub origins: Vec<Vec<(ResourceId, String)>>,
+    /// One for each column.
+    pub trails: Vec<Trail>,
+    /// The data sets that its rows are stored in, from left to right.
+    imported: Vec<ResourceId>,
+}
+
+/// The way by which a column came.
+#[derive(Clone, Default)]
+pub struct Trail {
+    /// The nearest first.
+    pub origins: Vec<Origin>,
+    /// How often its imported data set stands in the join before it.
+    repeat: usize,
+}
+
+/// A column as one data set on its way has it.
+#[derive(Clone)]
+pub struct Origin {
+    pub data_set: ResourceId,
+    pub name: String,
+    pub binding: Binding,
 }
 
 impl Source {
     pub fn stored(stored: &Stored) -> Self {
-        let origins = vec![Vec::new(); stored.columns.len()];
         Self {
             relation: Relation::Stored(stored.table, stored.types()),
             columns: stored.columns.clone(),
-            origins,
+            trails: vec![Trail::default(); stored.columns.len()],
+            imported: Vec::new(),
+        }
+    }
+
+    /// Notes that these are the columns of a data set.
+    fn pass_through(&mut self, data_set: ResourceId) {
+        for (trail, column) in self.trails.iter_mut().zip(&self.columns) {
+            let first = trail.origins.last();
+            let (imported, original) =
+                first.map_or((data_set, &column.name), |first| (first.data_set, &first.name));
+            let binding = Binding::new(imported, trail.repeat, column.kind, original);
+            trail.origins.insert(0, Origin { data_set, name: column.name.clone(), binding });
+        }
+    }
+
+    /// What a name stands for now.
+    pub fn binding(&self, name: &str) -> Option<&Binding> {
+        let index = self.columns.iter().position(|column| column.name == name)?;
+        Some(&self.trails[index].origins.first()?.binding)
+    }
+
+    pub fn bindings<'a>(
+        &self,
+        names: impl Iterator<Item = &'a String>,
+    ) -> BTreeMap<String, Binding> {
+        names.filter_map(|name| Some((name.clone(), self.binding(name)?.clone()))).collect()
+    }
+
+    /// Refuses saved names that no longer mean what they did, so that no filter changes its sense.
+    pub fn require_bindings(&self, bound: &BTreeMap<String, Binding>) -> Result<()> {
+        let unchanged = bound.iter().all(|(name, bound)| self.binding(name) == Some(bound));
+        unchanged.then_some(()).ok_or_else(no_longer_fits)
+    }
+
+    /// A join outlives a change of its keys' type, as long as both sides make it.
+    fn key(&self, name: &str, bound: Option<&Binding>) -> Result<usize> {
+        match self.binding(name).zip(bound) {
+            Some((now, then)) if !now.is_same_column(then) => Err(no_longer_fits()),
+            _ => self.attribute("on", name),
         }
     }
 
     pub fn joined(left: Self, right: Self, kind: JoinKind, keys: &[JoinKey]) -> Result<Self> {
         let on = each(keys, |key| {
-            let (a, b) = (left.attribute("on", &key.left)?, right.attribute("on", &key.right)?);
+            let a = left.key(&key.left, key.bound[0].as_ref())?;
+            let b = right.key(&key.right, key.bound[1].as_ref())?;
             let (one, other) = (&left.columns[a], &right.columns[b]);
             if one.kind != other.kind {
                 let (one_type, other_type) = (one.kind.name(), other.kind.name());
@@ -163,7 +221,7 @@ impl Source {
         let kept_of_right: Vec<_> = (0..right.columns.len())
             .filter(|index| on.iter().all(|on| on.right.0 != *index))
             .collect();
-        let (mut columns, mut origins) = (left.columns, left.origins);
+        let (mut columns, mut trails) = (left.columns, left.trails);
         for &index in &kept_of_right {
             let mut column = right.columns[index].clone();
             let (base, mut copy) = (column.name.clone(), 1);
@@ -172,13 +230,18 @@ impl Source {
                 column.name = format!("{base} ({copy})");
             }
             columns.push(column);
-            origins.push(right.origins[index].clone());
+            let mut trail = right.trails[index].clone();
+            let imported = trail.origins.last().map(|first| first.data_set);
+            trail.repeat +=
+                left.imported.iter().filter(|earlier| Some(**earlier) == imported).count();
+            trails.push(trail);
         }
         at_most("columns", columns.len(), 2 * MAX_COLUMNS)?;
         let keeps_unmatched = kind == JoinKind::Left;
         let join =
             Join { left: left.relation, right: right.relation, keeps_unmatched, on, kept_of_right };
-        Ok(Self { relation: Relation::Joined(Box::new(join)), columns, origins })
+        let imported = [left.imported, right.imported].concat();
+        Ok(Self { relation: Relation::Joined(Box::new(join)), columns, trails, imported })
     }
 
     pub fn column(&self, field: &'static str, name: &str) -> Result<usize> {

@@ -8,7 +8,7 @@ use sea_orm::{ColumnTrait, Condition};
 use serde::{Deserialize, Serialize};
 
 use super::source::{Source, Sources};
-use crate::model::data::{self, Cell, ColumnType};
+use crate::model::data::{self, Binding, Cell, ColumnType};
 use crate::model::*;
 use crate::policy::User;
 use crate::service::{Call, Known};
@@ -28,6 +28,8 @@ pub struct ColumnTranslation {
     /// Its values in this language. For text columns only.
     #[graphql(default)]
     pub members: Vec<MemberTranslation>,
+    #[graphql(skip)]
+    pub bound: Option<Binding>,
 }
 
 /// One value of a column in one language.
@@ -90,6 +92,7 @@ fn check(source: &Source, translation: &mut ColumnTranslation) -> Result<()> {
             "Only the members of a text column can be translated.",
         ));
     }
+    translation.bound = source.binding(&translation.column).cloned();
     translation.label =
         optional("label", translation.label.as_deref(), Name::parse)?.map(String::from);
     translation.members.iter_mut().try_for_each(|member| {
@@ -170,12 +173,15 @@ impl Translations {
         source: &'a Source,
         column: usize,
     ) -> impl Iterator<Item = &'a ColumnTranslation> {
-        source.origins[column].iter().flat_map(|(data_set, name)| {
-            self.0
-                .get(data_set)
-                .into_iter()
-                .flatten()
-                .filter(move |translation| translation.column == *name)
+        source.trails[column].origins.iter().flat_map(|origin| {
+            let applies = |translation: &&ColumnTranslation| {
+                translation.column == origin.name
+                    && translation
+                        .bound
+                        .as_ref()
+                        .is_none_or(|bound| bound.is_same_column(&origin.binding))
+            };
+            self.0.get(&origin.data_set).into_iter().flatten().filter(applies)
         })
     }
 

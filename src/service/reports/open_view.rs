@@ -14,7 +14,7 @@ use crate::model::*;
 use crate::policy::content::{actions_of, reaches_all_columns};
 use crate::service::Call;
 use crate::service::access::Permit;
-use crate::service::data::source::{Source, Sources, outdated};
+use crate::service::data::source::{Source, Sources, no_longer_fits, outdated};
 use crate::service::data::translations::{Translations, language_of};
 use crate::service::resources::publishing;
 use crate::store::Scope;
@@ -227,6 +227,14 @@ impl OpenView {
     /// The report's filters with the reader's values. A reader cannot make new ones.
     fn report_tests(&self, chosen: &[ReportFilter]) -> Result<Vec<Test>> {
         let (source, mut filters) = (&self.report.source, self.report.contents.filters.clone());
+        let in_use = |filter: &ReportFilter| {
+            let narrows = |filter: &ReportFilter| !filter.values.is_empty();
+            narrows(filter)
+                || chosen.iter().any(|choice| choice.column == filter.column && narrows(choice))
+        };
+        if filters.iter().any(|filter| in_use(filter) && !source.still_has(filter)) {
+            return Err(no_longer_fits());
+        }
         source.report_tests("filters", &filters).map_err(outdated)?;
         each(chosen, |choice| {
             let filter = filters.iter_mut().find(|filter| filter.column == choice.column);

@@ -7,6 +7,7 @@ use crate::model::views::{Adjustment, Aggregate};
 use crate::model::*;
 use crate::service::Call;
 use crate::service::data::rows::{RowRequest, Rows, numbered, offset_of};
+use crate::service::data::source::no_longer_fits;
 use crate::store::rows::Summary;
 
 pub struct ViewResult {
@@ -102,13 +103,15 @@ pub async fn members(
     let window = page.of(Listing::ByNumber("members"))?;
     let open = OpenView::open(call, route).await?;
     let source = &open.report.source;
-    let tests = match open.require(Action::ChangeViewFilters) {
-        Ok(()) => Vec::new(),
-        Err(_) if open.report.contents.filters.iter().any(|filter| filter.column == name) => {
+    let filter = open.report.contents.filters.iter().find(|filter| filter.column == name);
+    let tests = match (open.require(Action::ChangeViewFilters), filter) {
+        (Ok(()), _) => Vec::new(),
+        (Err(refusal), None) => return Err(refusal),
+        (Err(_), Some(filter)) if !source.still_has(filter) => return Err(no_longer_fits()),
+        (Err(_), Some(_)) => {
             source.still_fits(&open.view.definition)?;
             source.view_tests(&open.view.definition)?
         }
-        Err(refusal) => return Err(refusal),
     };
     let index = source.attribute("column", name)?;
     let (offset, limit) = (offset_of(&window), window.fetch_size());

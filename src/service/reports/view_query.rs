@@ -3,7 +3,7 @@
 use crate::model::data::*;
 use crate::model::views::*;
 use crate::model::*;
-use crate::service::data::source::{Source, no_longer_fits, outdated};
+use crate::service::data::source::{Source, outdated};
 use crate::store::rows::{Summary, Test};
 
 const MAX_ITEMS: usize = 20;
@@ -100,26 +100,20 @@ impl Source {
         Ok(Summary { tests, group_by, measures, order, ..Summary::default() })
     }
 
-    /// The imported column behind a name, and its type. After a redefining import, the same name can
-    /// have another type, or in a join be the other side's.
-    pub fn identity(&self, name: &str) -> Option<String> {
-        let index = self.columns.iter().position(|column| column.name == name)?;
-        let (data_set, original) = self.origins[index].last()?;
-        Some(format!("{} {} {original}", data_set.0, self.columns[index].kind.name()))
+    pub fn still_fits(&self, view: &ViewDefinition) -> Result<()> {
+        self.require_bindings(&view.bound)?;
+        self.summary(view, &SAVED).map(drop).map_err(outdated)
     }
 
-    /// Refuses a saved view whose names no longer mean what they did, so no filter changes its sense.
-    pub fn still_fits(&self, view: &ViewDefinition) -> Result<()> {
-        match view.bound.iter().all(|(name, bound)| self.identity(name).as_ref() == Some(bound)) {
-            true => self.summary(view, &SAVED).map(drop).map_err(outdated),
-            false => Err(no_longer_fits()),
-        }
+    /// Whether a report's filter is still on the column that it was saved on.
+    pub fn still_has(&self, filter: &ReportFilter) -> bool {
+        self.binding(&filter.column)
+            .is_some_and(|now| filter.bound.as_ref().is_none_or(|then| then == now))
     }
 
     /// Checks a view that is about to be saved, and notes what its names mean.
     pub fn bind(&self, view: &mut ViewDefinition) -> Result<()> {
-        view.bound =
-            view.columns().filter_map(|name| Some((name.clone(), self.identity(name)?))).collect();
+        view.bound = self.bindings(view.columns());
         self.summary(view, &SAVED)?;
         at_most("drillPath", view.drill_path.len(), MAX_ITEMS.saturating_sub(view.group_by.len()))?;
         each(&view.drill_path, |name| self.attribute("drillPath", name))?;

@@ -33,11 +33,10 @@ pub(super) struct ReportContents {
 
 impl ReportContents {
     pub fn uses(&self, source: &Source, column: &str) -> bool {
-        let identity = source.identity(column);
-        let in_view = |view: &View| {
-            identity.is_some() && view.definition.bound.get(column) == identity.as_ref()
-        };
-        self.views.iter().any(in_view) || self.filters.iter().any(|filter| filter.column == column)
+        let Some(binding) = source.binding(column) else { return false };
+        let in_view = |view: &View| view.definition.bound.get(column) == Some(binding);
+        let in_filter = |filter: &ReportFilter| filter.column == column && source.still_has(filter);
+        self.views.iter().any(in_view) || self.filters.iter().any(in_filter)
     }
 }
 
@@ -196,19 +195,22 @@ pub async fn delete_view(call: &Call, id: Ref<ViewId>) -> Result<()> {
 pub async fn set_filters(
     call: &Call,
     id: Ref<ResourceId>,
-    filters: &[ReportFilter],
+    mut filters: Vec<ReportFilter>,
 ) -> Result<Known> {
     at_most("filters", filters.len(), MAX_REPORT_FILTERS)?;
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let report = writing.editable_report(id).await?;
     let source = writing.source(&report).await?;
-    each(filters, |filter| source.attribute("filters", &filter.column))?;
+    each(&mut filters, |filter| {
+        filter.bound = source.binding(&filter.column).cloned();
+        source.attribute("filters", &filter.column)
+    })?;
     distinct("filters", &Vec::from_iter(filters.iter().map(|filter| filter.column.clone())))?;
-    source.report_tests("filters", filters)?;
+    source.report_tests("filters", &filters)?;
     writing
         .delete::<report_filters::Entity>(report_filters::Column::ResourceId.eq(report.id))
         .await?;
-    let definition = serde_json::to_string(filters)?;
+    let definition = serde_json::to_string(&filters)?;
     writing
         .insert([report_filters::Model {
             domain_id: report.domain,

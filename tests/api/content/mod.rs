@@ -1,4 +1,5 @@
 mod alarms;
+mod bindings;
 mod built_on;
 mod controls;
 mod import;

@@ -224,6 +224,12 @@ impl Client {
         .await
     }
 
+    pub async fn redefine(&self, data_set: &str, csv: &str) {
+        self.import(data_set, csv, json!({ "mode": "REPLACE_ALL", "redefineColumns": true }))
+            .await
+            .ok();
+    }
+
     pub async fn data_set_of(&self, csv: &str) -> String {
         let data_set = self.data_set("Data").await;
         self.import(&data_set, csv, json!({})).await.ok();

@@ -26,3 +26,26 @@ async fn lending_that_had_ended_in_format_1_stays_ended() {
         owner.view_data(&upgraded.name(tile), Value::Null).await.ok();
     }
 }
+
+#[tokio::test]
+async fn column_names_that_format_1_stored_are_bound() {
+    let upgraded = Upgraded::from(1).await;
+    let owner = upgraded.caller("owner");
+    let sales = "Region,Product,Day,Revenue,Manager\nEast,Tent,2026-03-04,1.5,Sample A";
+    owner.redefine(&upgraded.name("sales"), sales).await;
+
+    let link = json!({ "token": upgraded.name("report link") });
+    let members = r#"views { members(column: "Manager") { totalCount } }"#;
+    upgraded.caller("anonymous").ask("publication", link, members).await.refused("CONFLICT");
+    let rows = |name| json!({ "dataSetId": upgraded.name(name), "language": "cs" });
+    owner.ask("dataRows", rows("nested"), "columns").await.refused("CONFLICT");
+    let joined = owner.ask("dataRows", rows("joined"), "columns").await.ok();
+    assert_eq!(
+        joined["columns"],
+        json!(["Kraj", "Product", "Day", "Revenue", "Manager", "Manager (2)"])
+    );
+    let problem = async || {
+        owner.node(&upgraded.name("alarm"), "Alarm", "problem").await["problem"].is_string()
+    };
+    eventually("the alarm's refusal", problem).await;
+}
