@@ -14,6 +14,8 @@ pub struct Model {
     pub issuer: String,
     pub hash: String,
     pub expires_at: Timestamp,
+    /// A user creator could not have issued it: it is a reset, or came with groups.
+    pub takes_manager: bool,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

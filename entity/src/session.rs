@@ -14,6 +14,8 @@ pub struct Model {
     pub user_id: UserId,
     pub created_at: Timestamp,
     pub expires_at: Timestamp,
+    /// How many changes of password it has outlived.
+    pub password_changes: i32,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

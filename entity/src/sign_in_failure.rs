@@ -14,6 +14,8 @@ pub struct Model {
     pub account: String,
     pub address: String,
     pub at: Timestamp,
+    /// It was answered as a lockout, so it counts toward nothing that a stranger can observe.
+    pub hidden: bool,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

@@ -5,6 +5,7 @@
 
 mod m0003_ended_lending;
 mod m0004_bound_columns;
+mod m0005_credentials;
 mod records;
 
 use sea_orm_migration::prelude::*;
@@ -21,6 +22,7 @@ impl MigratorTrait for Migrator {
             Box::new(Script { name: "m0002_content", sql: include_str!("m0002_content.sql") }),
             Box::new(m0003_ended_lending::Migration),
             Box::new(m0004_bound_columns::Migration),
+            Box::new(m0005_credentials::Migration),
         ]
     }
 }

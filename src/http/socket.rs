@@ -184,8 +184,7 @@ impl Socket {
             given.and_then(|(_, value)| bearer(value.as_str()?)),
             address,
         );
-        call.authenticate().await?;
-        Ok(call)
+        Ok(call.for_socket().await?)
     }
 
     /// Runs until there is a reason to close. Its operations end with it.

@@ -135,10 +135,10 @@ pub fn may_manage_user(actor: &User, user: &User) -> Result<()> {
 }
 
 /// Whether a set-password token still works. Its issuer may have kept a copy, so they must still be
-/// someone who can be trusted with that account.
-pub fn vouches_for(issuer: &User, holder: &User) -> bool {
-    issuer.active
-        && (issuer.is_administrator() || (issuer.holds(Role::UserCreator) && holder.is_ordinary()))
+/// someone who could issue it.
+pub fn vouches_for(issuer: &User, holder: &User, takes_manager: bool) -> bool {
+    let role = if takes_manager { Role::UserManager } else { Role::UserCreator };
+    issuer.active && (issuer.is_administrator() || (issuer.holds(role) && holder.is_ordinary()))
 }
 
 /// Creating, renaming or deleting a group with these roles, or changing its members.

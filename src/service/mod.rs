@@ -15,6 +15,7 @@ use std::time::Instant;
 
 use tokio::sync::Notify;
 
+use self::accounts::throttle::Pace;
 use self::accounts::{AccessTokens, Hasher};
 use self::request::acting::{Reading, Situation, Writing};
 pub use self::request::call::Call;
@@ -36,6 +37,7 @@ pub struct App {
     clock: Clock,
     access_tokens: AccessTokens,
     hasher: Hasher,
+    sign_in_pace: Pace,
     options: ServiceOptions,
     alarms_due: Notify,
     started: Instant,
@@ -52,9 +54,20 @@ impl App {
             Some(key) => AccessTokens::new(key)?,
             None => AccessTokens::new(&store.signing_key().await?)?,
         };
+        let began = Instant::now();
         let hasher = Hasher::new().await?;
+        let sign_in_pace = Pace::new(began.elapsed());
         let (alarms_due, started) = (Notify::new(), Instant::now());
-        Ok(Arc::new(Self { store, clock, access_tokens, hasher, options, alarms_due, started }))
+        Ok(Arc::new(Self {
+            store,
+            clock,
+            access_tokens,
+            hasher,
+            sign_in_pace,
+            options,
+            alarms_due,
+            started,
+        }))
     }
 
     /// Whether the database answers.

@@ -40,8 +40,15 @@ impl Wanted {
 /// What a user can currently prove who they are with.
 #[derive(Debug)]
 pub struct Credentials {
-    pub sessions: Vec<(SessionId, Timestamp)>,
+    pub sessions: Vec<SessionFacts>,
     pub api_tokens: Vec<ApiTokenFacts>,
+}
+
+#[derive(Debug)]
+pub struct SessionFacts {
+    pub id: SessionId,
+    pub expires_at: Timestamp,
+    pub password_changes: i32,
 }
 
 #[derive(Debug)]
@@ -255,6 +262,11 @@ impl Scope {
     async fn load_credentials(&self, user: UserId) -> Result<Credentials> {
         let sessions = self.all::<session::Entity>(session::Column::UserId.eq(user)).await?;
         let tokens = self.all::<api_token::Entity>(api_token::Column::UserId.eq(user)).await?;
+        let sessions = sessions.into_iter().map(|row| SessionFacts {
+            id: row.id,
+            expires_at: row.expires_at,
+            password_changes: row.password_changes,
+        });
         let tokens = tokens.into_iter().map(|row| {
             Ok(ApiTokenFacts {
                 id: row.id,
@@ -264,9 +276,6 @@ impl Scope {
                 use_noted_at: row.last_used_at.map_or(0, |time| time.0).into(),
             })
         });
-        Ok(Credentials {
-            sessions: sessions.into_iter().map(|row| (row.id, row.expires_at)).collect(),
-            api_tokens: tokens.collect::<Result<_>>()?,
-        })
+        Ok(Credentials { sessions: sessions.collect(), api_tokens: tokens.collect::<Result<_>>()? })
     }
 }

@@ -26,7 +26,7 @@ use sea_orm::{DbBackend, TransactionTrait};
 use self::cache::FactCache;
 use self::connect::Pools;
 pub use self::connect::{DatabaseUrl, back_up};
-pub use self::facts::{ApiTokenFacts, Credentials, Facts, Wanted};
+pub use self::facts::{ApiTokenFacts, Credentials, Facts, SessionFacts, Wanted};
 use self::revisions::Revisions;
 pub use self::scope::{Scope, Sort, matching};
 pub use self::visible::{Reach, ResourceQuery};

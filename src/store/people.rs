@@ -50,6 +50,7 @@ impl Scope {
     pub async fn failures_from(&self, address: &str, since: Timestamp) -> Result<u64> {
         let failures = sign_in_failure::Entity::find()
             .filter(sign_in_failure::Column::Address.eq(address))
+            .filter(sign_in_failure::Column::Hidden.eq(false))
             .filter(sign_in_failure::Column::At.gt(since));
         Ok(PaginatorTrait::count(failures, &self.tx).await?)
     }

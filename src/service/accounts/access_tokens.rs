@@ -1,10 +1,13 @@
 //! Short-lived JWTs. One names a session and carries no roles, so it can never be out of date.
 
+use std::num::NonZero;
+
+use entity::session;
 use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header, Validation};
 use serde::{Deserialize, Serialize};
 
 use crate::model::*;
-use crate::service::request::caller::{Caller, Credential, token_expired};
+use crate::service::request::caller::{Caller, Credential, SessionClaim, token_expired};
 
 const AUDIENCE: &str = "bailiwick";
 
@@ -13,6 +16,9 @@ struct Claims {
     /// The user's global ID.
     sub: String,
     sid: String,
+    /// How many changes of password the session has outlived, if any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pwc: Option<NonZero<i32>>,
     aud: String,
     exp: i64,
 }
@@ -37,14 +43,18 @@ impl AccessTokens {
         })
     }
 
-    pub fn issue(
-        &self,
-        user: GlobalId,
-        session: SessionId,
-        expires_at: Timestamp,
-    ) -> Result<String> {
-        let (sub, sid) = (user.to_string(), session.0.to_string());
-        let claims = Claims { sub, sid, aud: AUDIENCE.into(), exp: expires_at.0 / 1000 };
+    pub fn issue(&self, session: &session::Model, expires_at: Timestamp) -> Result<String> {
+        let (sub, sid) = (
+            GlobalId::new(session.domain_id, session.user_id).to_string(),
+            session.id.0.to_string(),
+        );
+        let claims = Claims {
+            sub,
+            sid,
+            pwc: NonZero::new(session.password_changes),
+            aud: AUDIENCE.into(),
+            exp: expires_at.0 / 1000,
+        };
         jsonwebtoken::encode(&Header::new(Algorithm::HS256), &claims, &self.encoding)
             .map_err(Error::internal)
     }
@@ -55,8 +65,12 @@ impl AccessTokens {
                 jsonwebtoken::decode(token, &self.decoding, &self.validation).ok()?.claims;
             let user = GlobalId::decode(&claims.sub)?;
             let token_expires_at = Timestamp(claims.exp.checked_mul(1000)?);
-            let credential =
-                Credential::Session { id: SessionId(claims.sid.parse().ok()?), token_expires_at };
+            let credential = Credential::Session(SessionClaim {
+                id: SessionId(claims.sid.parse().ok()?),
+                token_expires_at,
+                changes_at_issue: claims.pwc.map_or(0, NonZero::get),
+                changes_at_opening: None,
+            });
             Some((
                 Caller { domain: user.domain, user: UserId(user.number), credential },
                 token_expires_at,

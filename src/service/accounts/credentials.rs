@@ -1,6 +1,7 @@
 //! Ending what a user acts with.
 
 use entity::{api_token, password_token, session};
+use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 
 use crate::model::{Result, SessionId, UserId};
@@ -15,6 +16,17 @@ pub(super) async fn end_sessions(
         .add(session::Column::UserId.eq(user))
         .add_option(except.map(|kept| session::Column::Id.ne(kept)));
     write.delete::<session::Entity>(theirs).await.map(drop)
+}
+
+/// Ends the sockets of a session that outlives a change of password.
+pub(super) async fn count_password_change(write: &Write, id: SessionId) -> Result<()> {
+    let this = || session::Column::Id.eq(id);
+    let Some(kept) = write.one::<session::Entity>(this()).await? else { return Ok(()) };
+    let counted = session::ActiveModel {
+        password_changes: Set(kept.password_changes + 1),
+        ..Default::default()
+    };
+    write.update(this(), counted).await.map(drop)
 }
 
 /// Ends a user's set-password token and API tokens, and counts them.

@@ -6,13 +6,13 @@ use entity::{password_token, user};
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 
-use super::credentials::{end_sessions, end_tokens};
-use super::throttle::{self, Attempt, admitted_account};
+use super::credentials::{count_password_change, end_sessions, end_tokens};
+use super::throttle::{self, Attempt};
 use super::{PasswordHash, Secret, SecretKind};
 use crate::model::*;
 use crate::policy::{self, User};
 use crate::service::{App, Call, Person, Writing};
-use crate::store::{Author, Scope, Wanted, Write};
+use crate::store::{Author, Facts, Scope, Wanted, Write};
 
 /// Shown once, to whoever caused it to be made.
 #[derive(Clone)]
@@ -70,20 +70,19 @@ impl Call {
         check_length(&self.app, field, password)?;
         self.spend_hash().await?;
         let home = self.caller()?.domain;
-        let (email, attempt, stored) = {
-            let reading = self.read(home).await?;
-            let email = reading.actor.profile.email.clone();
-            let attempt = Attempt::new(&email, self.address);
-            let row = admitted_account(&reading, &attempt, &email, reading.now).await?;
-            (email, attempt, row.and_then(|row| row.password_hash))
-        };
+        let reading = self.read(home).await?;
+        let attempt = Attempt::new(&reading.actor.profile.email, self.address);
+        let stored =
+            attempt.admit(&reading, reading.now).await?.account.and_then(|row| row.password_hash);
+        drop(reading);
         let right = self.app.hasher.matches(password, stored.as_deref()).await?;
+
         let mut writing = self.write(home).await?;
-        let row = admitted_account(&writing, &attempt, &email, writing.now).await?;
-        if right && row.is_some_and(|row| row.password_hash == stored) {
+        let admitted = attempt.admit(&writing, writing.now).await?;
+        if right && admitted.account.as_ref().is_some_and(|row| row.password_hash == stored) {
             return Ok(writing);
         }
-        attempt.failed(&writing, writing.now).await?;
+        attempt.failed(&writing, &admitted, writing.now).await?;
         let failure = Event::new(EventKind::SignInFailed, writing.actor.mention());
         writing.record([failure]);
         writing.commit().await?;
@@ -132,23 +131,30 @@ pub async fn issue_token(call: &Call, id: Ref<UserId>) -> Result<(Person, SetPas
     }
     writing.delete::<password_token::Entity>(password_token::Column::UserId.eq(user.id)).await?;
     let expires_at = writing.now + minutes(writing.settings().await?.set_password_token_minutes);
-    let (token, row) = new_token(user.domain, user.id, &writing.actor, expires_at);
+    let (token, row) = new_token(user.domain, user.id, &writing.actor, Purpose::Reset, expires_at);
     writing.insert([row]).await?;
     writing.record([Event::new(EventKind::PasswordTokenIssued, user.mention())]);
     Ok((writing.commit_showing_user(user.id).await?, token))
+}
+
+pub(in crate::service) enum Purpose {
+    Invitation { with_groups: bool },
+    Reset,
 }
 
 pub(in crate::service) fn new_token(
     domain_id: DomainId,
     user_id: UserId,
     issuer: &User,
+    purpose: Purpose,
     expires_at: Timestamp,
 ) -> (SetPasswordToken, password_token::Model) {
     let (token, hash) = Secret::issue(SecretKind::SetPassword, domain_id, user_id);
     let issuer = issuer.mention().id.to_string();
+    let takes_manager = !matches!(purpose, Purpose::Invitation { with_groups: false });
     (
         SetPasswordToken { token, expires_at },
-        password_token::Model { domain_id, user_id, issuer, hash, expires_at },
+        password_token::Model { domain_id, user_id, issuer, hash, expires_at, takes_manager },
     )
 }
 
@@ -157,24 +163,20 @@ pub async fn redeem_token(call: &Call, token: &str, password: &str) -> Result<Pe
     let store = &call.app.store;
     // Checked before hashing too, so that a made-up token costs nothing.
     let snapshot = store.snapshot(secret.domain).await?.ok_or_else(bad_token)?;
-    let (user, issuer) = holder(call, &snapshot, &secret).await?;
+    let claim = Claim::check(call, &snapshot, &secret).await?;
     drop(snapshot);
-    if issuer.domain != secret.domain {
-        let system = call
-            .facts(issuer.domain, &Wanted::users(issuer.within(issuer.domain)))
-            .await?
-            .ok_or_else(bad_token)?;
-        system
-            .user(issuer)
-            .ok()
-            .filter(|issuer| policy::people::vouches_for(issuer, &user))
-            .ok_or_else(bad_token)?;
+    if claim.issuer.domain != secret.domain {
+        let wanted = Wanted::users(claim.issuer.within(claim.issuer.domain));
+        claim.require_issuer(
+            &call.facts(claim.issuer.domain, &wanted).await?.ok_or_else(bad_token)?,
+        )?;
     }
+
     call.spend_hash().await?;
     let hash = accept(&call.app, "password", password).await?;
 
     let mut write = store.write(secret.domain).await?.ok_or_else(bad_token)?;
-    let (user, _) = holder(call, &write, &secret).await?;
+    let user = Claim::check(call, &write, &secret).await?.holder;
     replace(&mut write, &user, hash, None, call.now()).await?;
     let facts = write.facts(&Wanted::users([user.id])).await?;
     write.commit(&Author { actor: Some(user.mention()), api_token: None, at: call.now() }).await?;
@@ -187,29 +189,47 @@ fn bad_token() -> Error {
         .in_field("token")
 }
 
-/// Whose token it is, and who issued it. An issuer from another domain is left to the caller to check.
-async fn holder(call: &Call, scope: &Scope, secret: &Secret) -> Result<(Arc<User>, Ref<UserId>)> {
-    let row = scope
-        .one::<password_token::Entity>(password_token::Column::UserId.eq(secret.holder))
-        .await?;
-    let row = row
-        .filter(|row| row.hash == secret.hash && call.now() < row.expires_at)
-        .ok_or_else(bad_token)?;
-    let issuer: Ref<UserId> =
-        GlobalId::decode(&row.issuer).and_then(GlobalId::narrow).ok_or_else(bad_token)?;
-    let facts =
-        scope.facts(&Wanted::users([row.user_id]).and_users(issuer.within(row.domain_id))).await?;
-    let user = facts
-        .users
-        .get(&row.user_id)
-        .filter(|user| policy::is_present(user, scope.domain()))
-        .ok_or_else(bad_token)?;
-    if issuer.domain == row.domain_id
-        && !facts.user(issuer).is_ok_and(|issuer| policy::people::vouches_for(issuer, user))
-    {
-        return Err(bad_token());
+/// A set-password token that is in date.
+struct Claim {
+    holder: Arc<User>,
+    issuer: Ref<UserId>,
+    takes_manager: bool,
+}
+
+impl Claim {
+    /// An issuer from another domain is left to the caller to check.
+    async fn check(call: &Call, scope: &Scope, secret: &Secret) -> Result<Self> {
+        let row = scope
+            .one::<password_token::Entity>(password_token::Column::UserId.eq(secret.holder))
+            .await?;
+        let row = row
+            .filter(|row| row.hash == secret.hash && call.now() < row.expires_at)
+            .ok_or_else(bad_token)?;
+        let issuer: Ref<UserId> =
+            GlobalId::decode(&row.issuer).and_then(GlobalId::narrow).ok_or_else(bad_token)?;
+
+        let facts = scope
+            .facts(&Wanted::users([row.user_id]).and_users(issuer.within(row.domain_id)))
+            .await?;
+        let holder =
+            facts.users.get(&row.user_id).filter(|user| policy::is_present(user, scope.domain()));
+        let claim = Self {
+            holder: holder.ok_or_else(bad_token)?.clone(),
+            issuer,
+            takes_manager: row.takes_manager,
+        };
+        if issuer.domain == row.domain_id {
+            claim.require_issuer(&facts)?;
+        }
+        Ok(claim)
     }
-    Ok((user.clone(), issuer))
+
+    fn require_issuer(&self, of_their_domain: &Facts) -> Result<()> {
+        let issuer = of_their_domain.user(self.issuer).map_err(|_| bad_token())?;
+        policy::people::vouches_for(issuer, &self.holder, self.takes_manager)
+            .then_some(())
+            .ok_or_else(bad_token)
+    }
 }
 
 /// Stores a password, and ends whatever was got with the old one.
@@ -223,6 +243,9 @@ pub(in crate::service) async fn replace(
     let changed = user::ActiveModel { password_hash: Set(Some(hash.0)), ..Default::default() };
     write.update(user::Column::Id.eq(user.id), changed).await?;
     end_sessions(write, user.id, kept_session).await?;
+    if let Some(kept) = kept_session {
+        count_password_change(write, kept).await?;
+    }
     end_tokens(write, user.id).await?;
     throttle::unlock(write, user, now).await?;
     write.record([Event::new(EventKind::PasswordSet, user.mention())]);

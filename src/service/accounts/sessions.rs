@@ -1,7 +1,7 @@
 //! Signing in, staying signed in, and signing out.
 
 use std::cmp::Reverse;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use entity::{refresh_token, session, user};
 use sea_orm::ActiveValue::Set;
@@ -9,7 +9,7 @@ use sea_orm::ColumnTrait;
 use serde_json::json;
 
 use super::credentials::end_sessions;
-use super::throttle::{Attempt, admitted_account};
+use super::throttle::Attempt;
 use super::{Secret, SecretKind, passwords};
 use crate::model::*;
 use crate::policy;
@@ -41,34 +41,37 @@ pub async fn login(
 ) -> Result<SignedIn> {
     passwords::check_length(&call.app, "password", password)?;
     call.spend_hash().await?;
-    let (domain, account) = find_domain(call, slug, email).await?;
-    let attempt = Attempt::new(&account, call.address);
-    let store = &call.app.store;
+    let (domain, attempt) = find_domain(call, slug, email).await?;
+    let (store, pace) = (&call.app.store, &call.app.sign_in_pace);
 
-    let stored = {
-        let scope = store.snapshot(domain).await?.ok_or_else(wrong_credentials)?;
-        admitted_account(&scope, &attempt, &account, call.now())
-            .await?
-            .and_then(|row| row.password_hash)
-    };
+    let snapshot = store.snapshot(domain).await?.ok_or_else(wrong_credentials)?;
+    let admitted = attempt.admit(&snapshot, call.now()).await;
+    drop(snapshot);
+    if admitted.is_err() {
+        pace.wait().await;
+    }
+    let (stored, began) = (admitted?.account.and_then(|row| row.password_hash), Instant::now());
     let right = call.app.hasher.matches(password, stored.as_deref()).await?;
 
     // Admitted once more under the lock, or guesses sent all at once would all be answered.
     let mut write = store.write(domain).await?.ok_or_else(wrong_credentials)?;
     let now = call.now();
-    let row = admitted_account(&write, &attempt, &account, now).await?;
-    let target = match &row {
+    let admitted = attempt.admit(&write, now).await?;
+    let target = match &admitted.account {
         Some(row) => Mention { id: GlobalId::new(domain, row.id), name: row.name.clone() },
         None => write.domain().mention(),
     };
     let from = json!({ "address": attempt.address });
-    let Some(row) = row
-        .filter(|row| right && row.password_hash == stored && row.active && write.domain().active)
-    else {
-        attempt.failed(&write, now).await?;
+
+    let lets_in = |row: &&user::Model| {
+        right && row.password_hash == stored && row.active && write.domain().active
+    };
+    let Some(row) = admitted.account.as_ref().filter(lets_in) else {
+        attempt.failed(&write, &admitted, now).await?;
         write.record([Event::new(EventKind::SignInFailed, target).after(from)]);
         write.commit(&Author { actor: None, api_token: None, at: now }).await?;
-        return Err(wrong_credentials());
+        pace.note(began.elapsed());
+        return Err(admitted.lock.unwrap_or_else(wrong_credentials));
     };
 
     attempt.succeeded(&write).await?;
@@ -86,19 +89,24 @@ pub async fn login(
     Ok(signed_in)
 }
 
-/// An unknown domain takes the same steps as a known one: in the installation, under an account
-/// name that nobody can have.
-async fn find_domain(call: &Call, slug: Option<&str>, email: &Email) -> Result<(DomainId, String)> {
-    let Some(slug) = optional("domain", slug, Name::parse)?.map(|slug| slug.to_lowercase()) else {
-        return Ok((DomainId::INSTALLATION, email.to_string()));
+/// Spellings of a slug that find one domain must count as one also where there is none.
+async fn find_domain(
+    call: &Call,
+    slug: Option<&str>,
+    email: &Email,
+) -> Result<(DomainId, Attempt)> {
+    let attempt = Attempt::new(email, call.address);
+    let Some(typed) = optional("domain", slug, Name::parse)? else {
+        return Ok((DomainId::INSTALLATION, attempt));
     };
-    let found = match Slug::parse("domain", &slug) {
+    let folded = fold(&typed);
+    let found = match Slug::parse("domain", &folded) {
         Ok(slug) => call.app.store.domain_with_slug(&slug).await?,
         Err(_) => None,
     };
     Ok(match found {
-        Some(domain) => (domain, email.to_string()),
-        None => (DomainId::INSTALLATION, format!("{slug} {}", &**email)),
+        Some(domain) => (domain, attempt),
+        None => (DomainId::INSTALLATION, attempt.in_unknown_domain(folded.trim())),
     })
 }
 
@@ -116,6 +124,7 @@ async fn start_session(write: &Write, user_id: UserId, now: Timestamp) -> Result
         user_id,
         created_at: now,
         expires_at,
+        password_changes: 0,
     };
     write.insert([session.clone()]).await?;
     Ok(session)
@@ -145,7 +154,7 @@ async fn issue_tokens(
     let expires_at =
         session.expires_at.min(now + minutes(changes.settings().await?.access_token_minutes));
     Ok(SignedIn {
-        access_token: call.app.access_tokens.issue(user.mention().id, session_id, expires_at)?,
+        access_token: call.app.access_tokens.issue(session, expires_at)?,
         access_token_expires_at: expires_at,
         refresh_token,
         user: Person::to_themselves(user.clone(), facts.domain.clone()),

@@ -1,13 +1,18 @@
 //! Limits on wrong passwords, counted in the database so that they hold across nodes.
 //!
 //! The tight limit is on one account from one address, so a stranger locks out only themselves. Two
-//! wide limits slow guessing from many addresses and at many accounts; neither applies at the address
-//! of the account's last sign-in. Refused attempts are not counted, so a lockout always ends.
+//! wide limits slow guessing from many addresses and at many accounts. Refused attempts are not
+//! counted, so a lockout always ends.
+//!
+//! Whether a lock stands depends only on what was typed, never on an account. An account can have a
+//! way through a lock, but only the right password shows that.
 
 use std::net::{IpAddr, Ipv6Addr};
+use std::time::Duration;
 
 use entity::sign_in_failure::{Column, Entity, Model};
 use entity::user;
+use parking_lot::Mutex;
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 
@@ -16,16 +21,20 @@ use crate::model::*;
 use crate::policy::User;
 use crate::store::{Changes, Scope};
 
-const ACCOUNT_FACTOR: u64 = 10;
-const ADDRESS_FACTOR: u64 = 20;
+const ACCOUNT_FACTOR: usize = 10;
+const ADDRESS_FACTOR: usize = 20;
 
 pub struct Attempt {
+    /// Folded, as it is looked up.
     account: String,
     pub address: String,
 }
 
-fn account_key(email: &str) -> String {
-    digest(&fold(email))
+/// An attempt whose password is to be checked.
+pub struct Admitted {
+    pub account: Option<user::Model>,
+    /// The lock that it came through, which is all that a wrong password may be told.
+    pub lock: Option<Error>,
 }
 
 impl Attempt {
@@ -35,73 +44,119 @@ impl Attempt {
             IpAddr::V6(v6) => Ipv6Addr::from_bits(v6.to_bits() >> 64 << 64).to_string(),
             v4 => v4.to_string(),
         };
-        Self { account: account_key(email), address }
+        Self { account: fold(email), address }
     }
 
-    pub async fn admit(
-        &self,
-        scope: &Scope,
-        account: Option<&user::Model>,
-        now: Timestamp,
-    ) -> Result<()> {
+    /// An unknown domain takes the same steps as a known one: in the installation, under an account
+    /// name that nobody can have. `slug` must be just what was looked for.
+    pub fn in_unknown_domain(self, slug: &str) -> Self {
+        Self { account: format!("{slug} {}", self.account), ..self }
+    }
+
+    pub async fn admit(&self, scope: &Scope, now: Timestamp) -> Result<Admitted> {
         let settings = scope.settings().await?;
         let (since, allowed) =
-            (now - minutes(settings.lockout_minutes), settings.lockout_attempts as u64);
-        let recent =
-            Condition::all().add(Column::Account.eq(&self.account)).add(Column::At.gt(since));
-        let addresses: Vec<String> = scope.values::<Entity, _>(Column::Address, recent).await?;
-        let from_here = addresses.iter().filter(|address| **address == self.address).count() as u64;
-        let guessed_widely = addresses.len() as u64 >= allowed * ACCOUNT_FACTOR;
-        let just_unlocked = account.is_some_and(|account| account.unlocked_at > Some(since));
-        let guessing_widely = scope.failures_from(&self.address, since).await?
-            >= allowed * ADDRESS_FACTOR
-            && !just_unlocked;
-        let usual = account
-            .is_some_and(|account| account.last_sign_in_from.as_ref() == Some(&self.address));
-        if from_here >= allowed || ((guessed_widely || guessing_widely) && !usual) {
-            let wait = counted(settings.lockout_minutes, "minute");
-            let message =
-                format!("Too many wrong passwords. Try again in {wait}, or ask to be unlocked.");
-            return Err(Error::new(Code::RateLimited, message));
+            (now - minutes(settings.lockout_minutes), settings.lockout_attempts as usize);
+        let account = scope.one::<user::Entity>(user::Column::EmailKey.eq(&self.account)).await?;
+        let failures = scope.all::<Entity>(self.of_account().add(Column::At.gt(since))).await?;
+        let address_locked =
+            scope.failures_from(&self.address, since).await? as usize >= allowed * ADDRESS_FACTOR;
+
+        let told = self.locks(failures.iter().filter(|failure| !failure.hidden), allowed);
+        if !(told.here || told.everywhere || address_locked) {
+            return Ok(Admitted { account, lock: None });
         }
-        Ok(())
+
+        let unlocked_at = account.as_ref().and_then(|account| account.unlocked_at);
+        let real =
+            self.locks(failures.iter().filter(|failure| Some(failure.at) > unlocked_at), allowed);
+        let locked_widely = real.everywhere || (address_locked && unlocked_at <= Some(since));
+        let usual = account
+            .as_ref()
+            .is_some_and(|account| account.last_sign_in_from.as_ref() == Some(&self.address));
+        let lock = locked(settings.lockout_minutes);
+        if real.here || (locked_widely && !usual) {
+            Err(lock)
+        } else {
+            Ok(Admitted { account, lock: Some(lock) })
+        }
     }
 
-    pub async fn failed(&self, changes: &Changes, at: Timestamp) -> Result<()> {
-        let (account, address) = (self.account.clone(), self.address.clone());
-        changes
-            .insert([Model {
-                domain_id: changes.domain().id,
-                id: random_id(),
-                account,
-                address,
-                at,
-            }])
-            .await
+    fn locks<'a>(
+        &self,
+        failures: impl Iterator<Item = &'a Model> + Clone,
+        allowed: usize,
+    ) -> AccountLocks {
+        let from_here = failures.clone().filter(|failure| failure.address == self.address);
+        AccountLocks {
+            here: from_here.count() >= allowed,
+            everywhere: failures.count() >= allowed * ACCOUNT_FACTOR,
+        }
+    }
+
+    fn of_account(&self) -> Condition {
+        Condition::all().add(Column::Account.eq(digest(&self.account)))
+    }
+
+    pub async fn failed(
+        &self,
+        changes: &Changes,
+        admitted: &Admitted,
+        at: Timestamp,
+    ) -> Result<()> {
+        let failure = Model {
+            domain_id: changes.domain().id,
+            id: random_id(),
+            account: digest(&self.account),
+            address: self.address.clone(),
+            at,
+            hidden: admitted.lock.is_some(),
+        };
+        changes.insert([failure]).await
     }
 
     pub async fn succeeded(&self, changes: &Changes) -> Result<()> {
-        let own = Condition::all()
-            .add(Column::Account.eq(&self.account))
-            .add(Column::Address.eq(&self.address));
-        changes.delete::<Entity>(own).await.map(drop)
+        changes
+            .delete::<Entity>(self.of_account().add(Column::Address.eq(&self.address)))
+            .await
+            .map(drop)
     }
+}
+
+struct AccountLocks {
+    here: bool,
+    everywhere: bool,
+}
+
+fn locked(minutes: i32) -> Error {
+    let wait = counted(minutes, "minute");
+    Error::new(
+        Code::RateLimited,
+        format!("Too many wrong passwords. Try again in {wait}, or ask to be unlocked."),
+    )
 }
 
 /// Forgives every failure against an account, and for a while lets it in from a locked address.
 pub async fn unlock(changes: &Changes, user: &User, now: Timestamp) -> Result<()> {
     let unlocked = user::ActiveModel { unlocked_at: Set(Some(now)), ..Default::default() };
-    changes.update(user::Column::Id.eq(user.id), unlocked).await?;
-    changes.delete::<Entity>(Column::Account.eq(account_key(&user.profile.email))).await.map(drop)
+    changes.update(user::Column::Id.eq(user.id), unlocked).await.map(drop)
 }
 
-pub(super) async fn admitted_account(
-    scope: &Scope,
-    attempt: &Attempt,
-    email: &str,
-    now: Timestamp,
-) -> Result<Option<user::Model>> {
-    let row = scope.user_with_email(email).await?;
-    attempt.admit(scope, row.as_ref(), now).await?;
-    Ok(row)
+/// How long the last wrong password took. A lock answers as slowly without doing the work, so that
+/// time does not tell which accounts have a way through it.
+pub struct Pace(Mutex<Duration>);
+
+impl Pace {
+    pub fn new(first: Duration) -> Self {
+        Self(Mutex::new(first))
+    }
+
+    pub fn note(&self, took: Duration) {
+        *self.0.lock() = took;
+    }
+
+    pub async fn wait(&self) {
+        let took = *self.0.lock();
+        tokio::time::sleep(took).await;
+    }
 }

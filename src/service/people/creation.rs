@@ -11,7 +11,7 @@ use crate::model::*;
 use crate::policy::people::*;
 use crate::policy::{Domain, Group, Profile, User};
 use crate::service::accounts::PasswordHash;
-use crate::service::accounts::passwords::{SetPasswordToken, new_token};
+use crate::service::accounts::passwords::{Purpose, SetPasswordToken, new_token};
 use crate::service::{Call, Person, Writing};
 use crate::store::{Wanted, Write};
 
@@ -59,6 +59,7 @@ pub(in crate::service) async fn insert(
         let mut values = as_json(&profile);
         values["roles"] = json!(roles.names());
         write.record([Event::new(EventKind::UserCreated, mention.clone()).after(values)]);
+        let purpose = Purpose::Invitation { with_groups: !groups.is_empty() };
         for group in groups {
             write.record([
                 Event::new(EventKind::MemberAdded, group.mention()).subject(mention.clone())
@@ -67,7 +68,7 @@ pub(in crate::service) async fn insert(
         }
         let (token, row) = inviter
             .filter(|_| password.is_none())
-            .map(|by| new_token(domain_id, id, by, token_expiry))
+            .map(|by| new_token(domain_id, id, by, purpose, token_expiry))
             .unzip();
         tokens.extend(row);
         made.push((id, token));

@@ -60,12 +60,25 @@ impl Call {
 
     /// For a connection that can outlast the access token that opened it.
     pub fn require_fresh_token(&self) -> Result<()> {
-        match self.caller()?.credential {
-            Credential::Session { token_expires_at, .. } if self.now() >= token_expires_at => {
+        match &self.caller()?.credential {
+            Credential::Session(claim) if self.now() >= claim.token_expires_at => {
                 Err(token_expired())
             }
             _ => Ok(()),
         }
+    }
+
+    /// Authenticates a connection that stays open, and makes it end with the next change of password.
+    pub async fn for_socket(mut self) -> Result<Self> {
+        let facts =
+            self.facts(self.caller()?.domain, &self.myself()?).await?.ok_or_else(signed_out)?;
+        self.verify(&facts, ApiTokenScope::AccessChecks)?;
+        let now = self.now();
+        if let Some(Ok(Caller { credential: Credential::Session(claim), .. })) = &mut self.caller {
+            let credentials = facts.credentials.as_deref().ok_or_else(signed_out)?;
+            claim.changes_at_opening = Some(claim.find(credentials, now)?.password_changes);
+        }
+        Ok(self)
     }
 
     /// Also fails for an API token that cannot change anything.
@@ -188,8 +201,8 @@ impl Call {
 
     /// The caller's session, for what an API token must not do.
     pub(in crate::service) fn session(&self) -> Result<SessionId> {
-        match self.caller()?.credential {
-            Credential::Session { id, .. } => Ok(id),
+        match &self.caller()?.credential {
+            Credential::Session(claim) => Ok(claim.id),
             Credential::ApiToken { .. } => Err(Error::forbidden(
                 "This takes a signed-in session. An API token makes and changes no credentials, and ends by `revokeApiToken`.",
             )),

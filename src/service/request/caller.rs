@@ -6,7 +6,7 @@ use crate::model::*;
 use crate::policy::{self, User};
 use crate::service::App;
 use crate::service::accounts::api_tokens;
-use crate::store::{ApiTokenFacts, Author, Credentials, Facts};
+use crate::store::{ApiTokenFacts, Author, Credentials, Facts, SessionFacts};
 
 /// A claim. Whether it is still good is checked on every use.
 #[derive(Clone, Debug)]
@@ -18,8 +18,43 @@ pub struct Caller {
 
 #[derive(Clone, Debug)]
 pub(in crate::service) enum Credential {
-    Session { id: SessionId, token_expires_at: Timestamp },
+    Session(SessionClaim),
     ApiToken { hash: String },
+}
+
+/// A change of password keeps the session that made it, of whose access token a thief may have a copy.
+/// So what was got before the change is told by the session's count of such changes.
+#[derive(Clone, Debug)]
+pub(in crate::service) struct SessionClaim {
+    pub id: SessionId,
+    pub token_expires_at: Timestamp,
+    pub changes_at_issue: i32,
+    /// Only on a socket.
+    pub changes_at_opening: Option<i32>,
+}
+
+impl SessionClaim {
+    pub(super) fn find<'a>(
+        &self,
+        credentials: &'a Credentials,
+        now: Timestamp,
+    ) -> Result<&'a SessionFacts> {
+        let session = credentials
+            .sessions
+            .iter()
+            .find(|session| session.id == self.id && now < session.expires_at)
+            .ok_or_else(signed_out)?;
+        let changed_since = |count: i32| session.password_changes > count;
+        let opened_before = self.changes_at_opening.is_some_and(changed_since);
+        let outlived_old_token =
+            changed_since(self.changes_at_issue) && now >= self.token_expires_at;
+        if opened_before || outlived_old_token {
+            return Err(Error::unauthenticated(
+                "The password has changed. Connect again with a new access token.",
+            ));
+        }
+        Ok(session)
+    }
 }
 
 /// The caller as the database has them.
@@ -59,8 +94,8 @@ impl Caller {
         let credentials = facts.credentials.as_deref().ok_or_else(signed_out)?;
 
         match &self.credential {
-            Credential::Session { id, .. } => {
-                require_live_session(credentials, *id, now)?;
+            Credential::Session(claim) => {
+                claim.find(credentials, now)?;
                 Ok(Verified { user, api_token: None })
             }
             Credential::ApiToken { hash } => {
@@ -77,11 +112,6 @@ impl Caller {
         let user = facts.users.get(&self.user);
         user.filter(|user| policy::is_present(user, &facts.domain)).ok_or_else(signed_out)
     }
-}
-
-fn require_live_session(credentials: &Credentials, id: SessionId, now: Timestamp) -> Result<()> {
-    let live = credentials.sessions.iter().any(|(session, end)| *session == id && now < *end);
-    live.then_some(()).ok_or_else(signed_out)
 }
 
 fn live_api_token<'a>(

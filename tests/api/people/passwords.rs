@@ -161,3 +161,57 @@ async fn not_even_an_administrator_replaces_their_own_password_without_it() {
         .await
         .refused("FORBIDDEN");
 }
+
+#[tokio::test]
+async fn a_token_that_took_a_user_manager_ends_when_its_issuer_is_only_a_user_creator() {
+    let world = World::new().await;
+    let (manager, group) =
+        (world.user("manager", &["USER_MANAGER"]).await, world.admin.group("team", &[], &[]).await);
+    let (settled, invited) =
+        (world.user("settled", &[]).await.id, world.admin.invite("invited", &[]).await);
+    let mut tokens = Vec::new();
+    for (mutation, input, expected) in [
+        ("createSetPasswordToken", json!({ "userId": settled }), "UNAUTHENTICATED"),
+        ("createSetPasswordToken", json!({ "userId": invited }), "UNAUTHENTICATED"),
+        (
+            "createUser",
+            json!({ "name": "a", "email": "a@x.example", "groupIds": [group] }),
+            "UNAUTHENTICATED",
+        ),
+        ("createUser", json!({ "name": "b", "email": "b@x.example" }), "OK"),
+    ] {
+        let made = manager.mutate(mutation, input, "setPasswordToken { token }").await.ok();
+        tokens.push((made["setPasswordToken"]["token"].clone(), expected));
+    }
+    world.admin.set_roles(&manager.id, &["USER_CREATOR"]).await.ok();
+    for (token, expected) in tokens {
+        let redeemed = world
+            .anonymous
+            .change("redeemSetPasswordToken", json!({ "token": token, "password": PASSWORD }))
+            .await;
+        assert_eq!(redeemed.code(), expected);
+    }
+}
+
+#[tokio::test]
+async fn a_change_of_password_ends_the_sockets_that_a_copy_of_the_access_token_opened() {
+    let world = World::new().await;
+    let user = world.user("user", &[]).await;
+    let thief = user.clone();
+    let mut earlier = Socket::try_as(&thief).await.unwrap();
+    user.change(
+        "changePassword",
+        json!({ "currentPassword": PASSWORD, "newPassword": "another sample password" }),
+    )
+    .await
+    .ok();
+    assert_eq!(earlier.receive().await, Err(4403));
+
+    // The token is the user's too, so it works until it runs out, and nothing outlasts it.
+    let mut later = Socket::try_as(&thief).await.unwrap();
+    let mut own = Socket::try_as(&user.refreshed().await).await.unwrap();
+    world.advance_minutes(16);
+    assert_eq!(later.receive().await, Err(4403));
+    own.subscribe("1", Client::operation("myAccessChanged", json!({}), "initial")).await;
+    assert_eq!(own.event().await["initial"], true);
+}

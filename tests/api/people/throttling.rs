@@ -99,3 +99,76 @@ async fn one_address_cannot_try_account_after_account() {
     world.root.change("unlockUser", json!({ "userId": world.admin.id })).await.ok();
     assert_eq!(attempt(&stranger, &world.admin.email).await, "OK");
 }
+
+#[tokio::test]
+async fn no_spelling_of_a_slug_tells_whether_its_domain_exists() {
+    let world = World::new().await;
+    world.root.change("updateSettings", json!({ "lockoutAttempts": 2 })).await.ok();
+    let mut answers = Vec::new();
+    for slug in ["kiss", "kissed"] {
+        if answers.is_empty() {
+            world.root.new_domain(slug).await;
+        }
+        let spellings = [
+            slug.into(),
+            slug.to_uppercase(),
+            format!("{slug}\u{200b}"),
+            format!("\u{200b} {slug}"),
+            slug.replace("ss", "ß"),
+            slug.replace('k', "\u{212a}"),
+            slug.replace('i', "i\u{307}"),
+            slug.replace('i', "i\u{307}\u{307}"),
+        ];
+        let mut codes = Vec::new();
+        for spelling in spellings {
+            codes.push(
+                world
+                    .anonymous
+                    .login(Some(&spelling), "nobody@x.example", "a guess")
+                    .await
+                    .code()
+                    .to_owned(),
+            );
+        }
+        answers.push(codes);
+    }
+    assert_eq!(answers[0], answers[1]);
+    assert_eq!(answers[0][2], "RATE_LIMITED");
+}
+
+#[tokio::test]
+async fn only_the_right_password_shows_that_an_account_has_a_way_through_a_lock() {
+    let world = World::with(&BEHIND_PROXY).await;
+    world.root.change("updateSettings", json!({ "lockoutAttempts": 1 })).await.ok();
+    let office = world.anonymous.at_address("192.0.2.1");
+    let (regular, reset, unlocked) = (
+        world.user("regular", &[]).await,
+        world.user("reset", &[]).await,
+        world.user("unlocked", &[]).await,
+    );
+    let wrong =
+        async |email: &str| office.login(Some("acme"), email, "a wrong guess").await.comparable();
+    assert_eq!(attempt(&office, &regular.email).await, "OK");
+
+    // First the lock on one account at one address, then that on the whole address.
+    for email in [&unlocked.email, "nobody@acme.example"] {
+        guess(&office, email, 1).await;
+    }
+    world.admin.change("unlockUser", json!({ "userId": unlocked.id })).await.ok();
+    let locked = wrong("nobody@acme.example").await;
+    assert_eq!(wrong(&unlocked.email).await, locked);
+    for account in 0..18 {
+        guess(&office, &format!("user{account}@acme.example"), 1).await;
+    }
+    world
+        .admin
+        .change("setPassword", json!({ "userId": reset.id, "password": PASSWORD }))
+        .await
+        .ok();
+    for email in [&regular.email, &reset.email] {
+        assert_eq!(attempt(&office, email).await, "OK");
+        assert_eq!(wrong(email).await, locked);
+        // The way through gives no more guesses than there are without a lock.
+        assert_eq!(attempt(&office, email).await, "RATE_LIMITED");
+    }
+}

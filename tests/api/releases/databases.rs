@@ -49,3 +49,21 @@ async fn column_names_that_format_1_stored_are_bound() {
     };
     eventually("the alarm's refusal", problem).await;
 }
+
+#[tokio::test]
+async fn set_password_tokens_of_format_1_know_what_they_took() {
+    let upgraded = Upgraded::from(1).await;
+    upgraded.caller("admin").set_roles(&upgraded.name("manager"), &["USER_CREATOR"]).await.ok();
+    for (token, expected) in [
+        ("reset", "UNAUTHENTICATED"),
+        ("invitation to a group", "UNAUTHENTICATED"),
+        ("invitation", "OK"),
+    ] {
+        let input = json!({ "token": upgraded.name(token), "password": PASSWORD });
+        assert_eq!(
+            upgraded.caller("anonymous").change("redeemSetPasswordToken", input).await.code(),
+            expected,
+            "{token}"
+        );
+    }
+}
