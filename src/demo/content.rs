@@ -4,7 +4,8 @@ use std::io::Write;
 
 use super::people::Staff;
 use crate::model::ControlType::*;
-use crate::model::data::{JoinKey, JoinKind, Json};
+use crate::model::data::{JoinKey, JoinKind};
+use crate::model::json::Json;
 use crate::model::views::*;
 use crate::model::*;
 use crate::service::Call;

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use actix_web::http::header;
 use actix_web::{HttpRequest, web};
-use async_graphql::{Value, Variables};
 use futures_util::{FutureExt, StreamExt, stream};
 use multer::{Constraints, Field, Multipart, SizeLimit};
+use serde_json::{Map, Value};
 use tokio::io::AsyncWriteExt;
 use tokio::sync::mpsc;
 
@@ -74,7 +74,7 @@ async fn read(mut parts: Multipart<'static>) -> Result<(Params, Uploads), Refusa
     let mut map: HashMap<String, Vec<String>> =
         json("`map`", &expect(&mut parts, "map").await?.bytes().await?)?;
     at_most("map", map.len(), MAX_FILES)?;
-    let (uploads, mut variables) = (Uploads::default(), params.variables()?);
+    let (uploads, mut variables) = (Uploads::default(), params.json_variables()?);
     while let Some(mut part) = parts.next_field().await? {
         let name = part.name().unwrap_or_default().to_owned();
         let stray = || Refusal::malformed(format!("The part {} is not in `map`.", quoted(&name)));
@@ -115,12 +115,12 @@ async fn expect(parts: &mut Multipart<'static>, name: &str) -> Result<Field<'sta
 }
 
 /// The place that a path such as `variables.input.file` names.
-fn variable<'a>(variables: &'a mut Variables, path: &str) -> Option<&'a mut Value> {
+fn variable<'a>(variables: &'a mut Map<String, Value>, path: &str) -> Option<&'a mut Value> {
     let mut steps = path.strip_prefix("variables.")?.split('.');
     let first = variables.get_mut(steps.next()?)?;
     steps.try_fold(first, |value, step| match value {
         Value::Object(fields) => fields.get_mut(step),
-        Value::List(items) => items.get_mut(step.parse::<usize>().ok()?),
+        Value::Array(items) => items.get_mut(step.parse::<usize>().ok()?),
         _ => None,
     })
 }

@@ -13,12 +13,6 @@ pub const MAX_TEXT_CHARS: usize = 10_000;
 pub const DECIMALS: std::ops::RangeInclusive<u32> = 2..=9;
 const EPOCH_DAYS_FROM_CE: i32 = 719_163;
 
-/// Any JSON value.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Json(pub serde_json::Value);
-
-async_graphql::scalar!(Json, "JSON", "Any JSON value.");
-
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Enum, Serialize, Deserialize)]
 #[serde(rename_all = "SCREAMING_SNAKE_CASE")]
@@ -255,10 +249,7 @@ impl Column {
         let text = self.text(cell);
         match (cell, self.kind) {
             (Cell::Null, _) => serde_json::Value::Null,
-            (_, ColumnType::Number) => match text.parse::<i64>() {
-                Ok(whole) => whole.into(),
-                Err(_) => text.parse::<f64>().ok().into(),
-            },
+            (_, ColumnType::Number) => text.parse::<serde_json::Number>().ok().into(),
             _ => text.into(),
         }
     }

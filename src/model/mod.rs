@@ -6,6 +6,7 @@ pub mod data;
 mod error;
 mod event;
 mod id;
+pub mod json;
 mod page;
 mod roles;
 mod settings;

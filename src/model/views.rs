@@ -4,9 +4,11 @@
 use std::collections::BTreeMap;
 
 use async_graphql::{Enum, InputObject, SimpleObject};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::value::RawValue;
 
-use super::data::{Binding, Json};
+use super::data::Binding;
+use super::json::Json;
 
 /// How the values of a group become one. Nulls are left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Enum, Serialize, Deserialize)]
@@ -115,9 +117,16 @@ pub struct ViewDefinition {
     pub sort: Vec<SortBy>,
     pub drill_path: Vec<String>,
     pub limit: Option<i32>,
+    #[serde(deserialize_with = "if_readable")]
     pub display: Option<Json>,
     /// What each column name stood for when the view was saved.
     pub bound: BTreeMap<String, Binding>,
+}
+
+/// Format 1 could store a `display` that is nested too deep to read. The view works without it.
+fn if_readable<'de, D: Deserializer<'de>>(stored: D) -> Result<Option<Json>, D::Error> {
+    let text = <&RawValue>::deserialize(stored)?;
+    Ok(serde_json::from_str(text.get()).unwrap_or_default())
 }
 
 impl ViewDefinition {

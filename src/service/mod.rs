@@ -8,6 +8,7 @@ pub mod people;
 pub mod reports;
 mod request;
 pub mod resources;
+mod stored;
 pub mod tenancy;
 
 use std::sync::Arc;

@@ -83,14 +83,14 @@ fn entry(row: Model) -> Result<Entry> {
     let mention = |id: Option<String>, name: Option<String>| {
         Some(Mention { id: GlobalId::decode(&id?)?, name: name? })
     };
-    let json = |text: Option<String>| text.map(|text| serde_json::from_str(&text)).transpose();
+    let json = |text: Option<String>| serde_json::from_str(&text?).ok();
     let target = mention(Some(row.target_id), Some(row.target_name));
     let event = Event {
         kind: Named::stored(&row.kind)?,
         target: target.ok_or_else(|| Error::internal("a journal entry has an unknown target"))?,
         subject: mention(row.subject_id, row.subject_name),
-        before: json(row.values_before)?,
-        after: json(row.values_after)?,
+        before: json(row.values_before),
+        after: json(row.values_after),
     };
     Ok(Entry {
         at: row.at,

@@ -25,6 +25,7 @@ pub use self::outcome::Outcome;
 use self::shape::{FieldTypes, Shape};
 use super::operations::{self, Schema};
 use super::scalars::Uploads;
+use crate::model::json::graphql_value;
 use crate::model::{Error, Result};
 use crate::service::Call;
 use crate::service::access::Check;
@@ -58,10 +59,14 @@ pub struct Params {
 }
 
 impl Params {
-    pub fn variables(&self) -> Result<Variables> {
+    pub fn json_variables(&self) -> Result<serde_json::Map<String, serde_json::Value>> {
         let json = self.variables.as_deref().map_or("null", RawValue::get);
-        serde_json::from_str(json)
-            .map_err(|error| document::invalid(format!("`variables` cannot be read: {error}.")))
+        let unreadable = |error| document::invalid(format!("`variables` cannot be read: {error}."));
+        Ok(serde_json::from_str::<Option<_>>(json).map_err(unreadable)?.unwrap_or_default())
+    }
+
+    fn variables(&self) -> Result<Variables> {
+        Ok(Variables::from_value(graphql_value(self.json_variables()?.into())))
     }
 
     pub fn has_wellformed_variables(&self) -> bool {

@@ -176,6 +176,7 @@ impl Field {
 pub fn bytes_of(value: &Value) -> u64 {
     8 + match value {
         Value::String(text) => text.len() as u64,
+        Value::Number(number) => number.as_str().len().saturating_sub(8) as u64,
         Value::List(items) => items.iter().map(bytes_of).sum(),
         Value::Object(fields) => {
             fields.iter().map(|(key, value)| key.len() as u64 + bytes_of(value)).sum()

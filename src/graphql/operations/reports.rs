@@ -4,7 +4,7 @@ use super::DeletePayload;
 use super::resources::ResourcePayload;
 use crate::graphql::context::*;
 use crate::graphql::types::*;
-use crate::model::data::Json;
+use crate::model::json::Json;
 use crate::model::views::*;
 use crate::model::*;
 use crate::service::reports::comments;

@@ -3,7 +3,7 @@ use async_graphql::{ID, SimpleObject};
 use crate::graphql::connection::connection;
 use crate::graphql::context::global;
 use crate::graphql::scalars::DateTime;
-use crate::model::data::Json;
+use crate::model::json::Json;
 use crate::model::*;
 use crate::service::insight::access_feed::AccessNews;
 use crate::service::insight::audit::Entry;

@@ -5,6 +5,7 @@ use crate::graphql::connection::connection;
 use crate::graphql::context::int;
 use crate::model::Page;
 use crate::model::data::*;
+use crate::model::json::Json;
 use crate::service::data::rows::Rows;
 use crate::service::data::translations::LabelledColumn;
 use crate::service::reports::shapes::Shape;

@@ -4,7 +4,7 @@ use async_graphql::{Context, Object};
 
 use super::{MemberConnection, ViewData, route};
 use crate::graphql::context::*;
-use crate::model::data::Json;
+use crate::model::json::Json;
 use crate::model::views::{Adjustment, ReportFilter};
 use crate::model::*;
 use crate::service::reports::dashboards::TileLayout;

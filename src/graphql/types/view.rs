@@ -2,7 +2,8 @@ use async_graphql::{Context, ID, Object};
 
 use super::nullable;
 use crate::graphql::context::*;
-use crate::model::data::{Cell, Json};
+use crate::model::data::Cell;
+use crate::model::json::Json;
 use crate::model::views::*;
 use crate::model::*;
 use crate::service::reports::dashboards::{SeenTile, TileLayout};

@@ -12,6 +12,7 @@ use crate::model::*;
 use crate::policy;
 use crate::service::App;
 use crate::service::resources::lineage::dependants;
+use crate::service::stored;
 use crate::store::{Author, Changes, Wanted, Write};
 
 /// Marks the alarms on a data set and on all that is joined from it. Returns whether there are any.
@@ -58,8 +59,9 @@ async fn watched(app: &App, alarm: &Model) -> Result<Source> {
 
 /// The alarm's value if it meets the threshold. With no rows to aggregate there is no value.
 async fn measure(app: &App, alarm: &Model) -> Result<Option<serde_json::Value>> {
-    let (source, rule) =
-        (watched(app, alarm).await?, serde_json::from_str::<AlarmRule>(&alarm.definition)?);
+    let source = watched(app, alarm).await?;
+    let rule: AlarmRule =
+        stored::decode(&alarm.definition).ok_or_else(|| stored::damaged("alarm"))?;
     let summary = rule.summary(&source).map_err(outdated)?;
     let cells = app.store.summarize(&source.relation, &summary).await?.concat();
     let value = summary

@@ -10,11 +10,12 @@ use serde::{Deserialize, Serialize};
 
 use super::source::Source;
 use crate::model::data::{Binding, ColumnType};
-use crate::model::views::{Filter, Indicator};
+use crate::model::views::{Aggregate, Filter, Indicator};
 use crate::model::*;
 use crate::policy::content::may_set_alarm;
 use crate::service::insight::feed::Feed;
 use crate::service::request::acting::Acting;
+use crate::service::stored;
 use crate::service::{Call, Known, Person, Situation};
 use crate::store::rows::Summary;
 use crate::store::{Scope, Sort, Wanted};
@@ -49,6 +50,17 @@ pub struct AlarmRule {
 }
 
 impl AlarmRule {
+    /// Shown in place of a damaged one, so that the list of alarms stays whole.
+    fn blank() -> Self {
+        Self {
+            indicator: Indicator { column: String::new(), aggregate: Aggregate::Count },
+            filters: Vec::new(),
+            comparison: AlarmComparison::LessThan,
+            threshold: 0.0,
+            bound: BTreeMap::new(),
+        }
+    }
+
     pub(in crate::service) fn summary(&self, source: &Source) -> Result<Summary> {
         source.require_bindings(&self.bound)?;
         let measure = source.measure("indicator", &self.indicator)?;
@@ -106,8 +118,11 @@ fn shown(situation: &Situation, row: &Model) -> Result<Alarm> {
     if row.creator_id != situation.actor.id && !data_set.mine.access.oversees() {
         return Err(id.missing());
     }
-    let (creator, rule) =
-        (situation.person_by_id(row.creator_id)?, serde_json::from_str(&row.definition)?);
+    let creator = situation.person_by_id(row.creator_id)?;
+    let (rule, problem) = match stored::decode(&row.definition) {
+        Some(rule) => (rule, row.problem.clone()),
+        None => (AlarmRule::blank(), Some(stored::damaged("alarm").message)),
+    };
     Ok(Alarm {
         id,
         name: row.name.clone(),
@@ -115,7 +130,7 @@ fn shown(situation: &Situation, row: &Model) -> Result<Alarm> {
         creator,
         rule,
         triggered: row.triggered,
-        problem: row.problem.clone(),
+        problem,
     })
 }
 
@@ -160,7 +175,7 @@ pub async fn create(
         resource_id: data_set.id,
         creator_id: writing.actor.id,
         name: name.into(),
-        definition: serde_json::to_string(&rule)?,
+        definition: stored::encode("filters", &rule)?,
         triggered: false,
         problem: None,
         due: None,

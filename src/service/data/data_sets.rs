@@ -5,6 +5,7 @@ use sea_orm::{ColumnTrait, Condition};
 
 use super::alarm_watch;
 use super::source::{Contents, Definition, Source, Sources, Stored};
+use crate::service::stored;
 
 use crate::model::data::*;
 use crate::model::*;
@@ -44,7 +45,8 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
             .scope()
             .one::<data_set::Entity>(data_set::Column::ResourceId.eq(data_set.id))
             .await?;
-        match row.map(Contents::try_from).transpose()? {
+        match row.map(Contents::from) {
+            Some(Contents::Damaged) => Err(stored::damaged("data set")),
             None => Ok((data_set, None)),
             Some(Contents::Stored(stored)) => Ok((data_set, Some(stored))),
             Some(Contents::Join { .. }) => Err(Error::bad_input(

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::source::{Source, Sources};
 use super::translations::{Translations, language_of};
 use crate::model::data::*;
+use crate::model::json::Json;
 use crate::model::views::{Filter, SortBy};
 use crate::model::*;
 use crate::service::{Call, Known};

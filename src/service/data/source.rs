@@ -6,6 +6,7 @@ use entity::data_set;
 use serde::{Deserialize, Serialize};
 
 use crate::model::data::*;
+use crate::service::stored;
 
 use crate::model::*;
 use crate::policy::Resource;
@@ -40,26 +41,23 @@ impl Stored {
 pub enum Contents {
     Stored(Stored),
     Join { kind: JoinKind, on: Vec<JoinKey> },
+    Damaged,
 }
 
-impl TryFrom<data_set::Model> for Contents {
-    type Error = Error;
-
-    fn try_from(row: data_set::Model) -> Result<Self> {
-        match (serde_json::from_str(&row.definition)?, row.table_id) {
-            (Definition::Join { kind, on }, _) => Ok(Self::Join { kind, on }),
-            (Definition::Columns(columns), Some(id)) => {
+impl From<data_set::Model> for Contents {
+    fn from(row: data_set::Model) -> Self {
+        match (stored::decode(&row.definition), row.table_id) {
+            (Some(Definition::Join { kind, on }), _) => Self::Join { kind, on },
+            (Some(Definition::Columns(columns)), Some(id)) => {
                 let table = Table { domain: row.domain_id, id };
-                Ok(Self::Stored(Stored {
+                Self::Stored(Stored {
                     table,
                     columns,
                     row_count: row.row_count,
                     version: row.version,
-                }))
+                })
             }
-            (Definition::Columns(_), None) => {
-                Err(Error::internal("a data set has columns and no table"))
-            }
+            _ => Self::Damaged,
         }
     }
 }
@@ -76,10 +74,7 @@ impl Sources {
         let rows = scope
             .all::<data_set::Entity>(scope.among(data_set::Column::ResourceId, lineage.ids()))
             .await?;
-        let contents = rows
-            .into_iter()
-            .map(|row| Ok((row.resource_id, row.try_into()?)))
-            .collect::<Result<_>>()?;
+        let contents = rows.into_iter().map(|row| (row.resource_id, row.into())).collect();
         Ok(Self { lineage, contents })
     }
 
@@ -102,6 +97,7 @@ impl Sources {
                     .map_err(outdated)?
             }
             (None, [Some(data_set)]) => return self.build(data_set),
+            (Some(Contents::Damaged), _) => return Err(stored::damaged("data set")),
             _ => return Err(no_columns()),
         };
         source.pass_through(resource.id);

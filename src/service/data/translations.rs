@@ -11,6 +11,7 @@ use super::source::{Source, Sources};
 use crate::model::data::{self, Binding, Cell, ColumnType};
 use crate::model::*;
 use crate::policy::User;
+use crate::service::stored;
 use crate::service::{Call, Known};
 use crate::store::Scope;
 
@@ -114,13 +115,11 @@ pub async fn list(
         .add_option(language.map(|language| Column::Language.eq(&**language)));
     let mut rows = reading.all::<Entity>(wanted).await?;
     rows.sort_by(|a, b| a.language.cmp(&b.language));
-    let parse = |row: Model| {
-        Ok(DataSetTranslation {
-            columns: serde_json::from_str(&row.definition)?,
-            language: row.language,
-        })
+    let parse = |row: Model| DataSetTranslation {
+        columns: stored::decode(&row.definition).unwrap_or_default(),
+        language: row.language,
     };
-    rows.into_iter().map(parse).collect()
+    Ok(rows.into_iter().map(parse).collect())
 }
 
 /// The language asked for, or else the one in the reader's profile.
@@ -162,7 +161,7 @@ impl Translations {
             all.0
                 .entry(row.resource_id)
                 .or_default()
-                .extend(serde_json::from_str::<Vec<_>>(&row.definition)?);
+                .extend(stored::decode::<Vec<_>>(&row.definition).unwrap_or_default());
         }
         Ok(all)
     }

@@ -9,7 +9,7 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 
 use super::views::{self, SeenView, View};
-use crate::model::data::Json;
+use crate::model::json::Json;
 use crate::model::views::ReportFilter;
 use crate::model::*;
 use crate::policy::{self, User};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::dashboards::{TileLayout, open_tiles};
 use super::open_view::ViewRef;
 use super::views;
-use crate::model::data::Json;
+use crate::model::json::Json;
 use crate::model::views::ReportFilter;
 use crate::model::*;
 use crate::service::Call;

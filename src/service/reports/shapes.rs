@@ -40,6 +40,7 @@ pub async fn of(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<Shape
         let (row_count, join) = match sources.contents.get(&resource.id) {
             Some(Contents::Stored(stored)) => (Some(stored.row_count), None),
             Some(Contents::Join { kind, on }) => (None, Some((*kind, on.clone()))),
+            Some(Contents::Damaged) => (None, None),
             None => (Some(0), None),
         };
         (Ref::new(resource.domain, resource.id), Shape { columns, row_count, join })

@@ -1,9 +1,11 @@
 //! From a view's definition to a query. Knows nothing of who asks: `open_view` has decided that.
 
 use crate::model::data::*;
+use crate::model::json::Json;
 use crate::model::views::*;
 use crate::model::*;
 use crate::service::data::source::{Source, outdated};
+use crate::service::stored;
 use crate::store::rows::{Summary, Test};
 
 const MAX_ITEMS: usize = 20;
@@ -101,6 +103,9 @@ impl Source {
     }
 
     pub fn still_fits(&self, view: &ViewDefinition) -> Result<()> {
+        if view.columns().next().is_none() {
+            return Err(stored::damaged("view"));
+        }
         self.require_bindings(&view.bound)?;
         self.summary(view, &SAVED).map(drop).map_err(outdated)
     }

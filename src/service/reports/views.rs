@@ -12,6 +12,7 @@ use crate::model::*;
 use crate::service::access::Permit;
 use crate::service::data::source::Source;
 use crate::service::resources::catalog::ByResource;
+use crate::service::stored;
 use crate::service::{Call, Known, Writing};
 use crate::store::Scope;
 
@@ -40,11 +41,14 @@ impl ReportContents {
     }
 }
 
-impl TryFrom<report_view::Model> for View {
-    type Error = Error;
-
-    fn try_from(row: report_view::Model) -> Result<Self> {
-        Ok(Self { id: row.id, name: row.name, definition: serde_json::from_str(&row.definition)? })
+impl From<report_view::Model> for View {
+    /// A damaged one is empty, and so shows no data.
+    fn from(row: report_view::Model) -> Self {
+        Self {
+            id: row.id,
+            name: row.name,
+            definition: stored::decode(&row.definition).unwrap_or_default(),
+        }
     }
 }
 
@@ -59,14 +63,14 @@ pub(super) async fn load(
         .await?;
     views.sort_by_key(|view| view.position);
     for row in views {
-        reports.entry(row.resource_id).or_default().views.push(row.try_into()?);
+        reports.entry(row.resource_id).or_default().views.push(row.into());
     }
     for row in scope
         .all::<report_filters::Entity>(scope.among(report_filters::Column::ResourceId, ids()))
         .await?
     {
         reports.entry(row.resource_id).or_default().filters =
-            serde_json::from_str(&row.definition)?;
+            stored::decode(&row.definition).unwrap_or_default();
     }
     Ok(reports)
 }
@@ -114,7 +118,7 @@ impl<S: AsRef<Scope>> crate::service::request::acting::Acting<'_, S> {
     pub(super) async fn view(&self, id: Ref<ViewId>, action: Action) -> Result<(Permit, View)> {
         let row = self.scope().find::<report_view::Entity, _>(report_view::Column::Id, id).await?;
         let report = self.permit(Ref::new(row.domain_id, row.resource_id), action).await;
-        Ok((report.map_err(|error| error.about(id))?, row.try_into()?))
+        Ok((report.map_err(|error| error.about(id))?, row.into()))
     }
 }
 
@@ -151,7 +155,7 @@ pub async fn add_view(
         resource_id: report.id,
         position: writing.domain().revision,
         name: view.name.clone(),
-        definition: serde_json::to_string(&view.definition)?,
+        definition: stored::encode("display", &view.definition)?,
     };
     writing.insert([row]).await?;
     writing.touch(&report, EventKind::ViewsChanged).await?;
@@ -171,7 +175,7 @@ pub async fn update_view(
     view.name = name.map_or(view.name, String::from);
     writing.source(&report).await?.bind(&mut view.definition)?;
     let (name, definition) =
-        (Set(view.name.clone()), Set(serde_json::to_string(&view.definition)?));
+        (Set(view.name.clone()), Set(stored::encode("display", &view.definition)?));
     writing
         .update(
             report_view::Column::Id.eq(view.id),
@@ -210,7 +214,7 @@ pub async fn set_filters(
     writing
         .delete::<report_filters::Entity>(report_filters::Column::ResourceId.eq(report.id))
         .await?;
-    let definition = serde_json::to_string(&filters)?;
+    let definition = stored::encode("filters", &filters)?;
     writing
         .insert([report_filters::Model {
             domain_id: report.domain,

@@ -4,5 +4,6 @@ mod built_on;
 mod controls;
 mod import;
 mod inference;
+mod reading_back;
 mod results;
 mod rows;

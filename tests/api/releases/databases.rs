@@ -67,3 +67,16 @@ async fn set_password_tokens_of_format_1_know_what_they_took() {
         );
     }
 }
+
+#[tokio::test]
+async fn a_view_whose_display_format_1_could_not_read_works_without_it() {
+    let upgraded = Upgraded::from(1).await;
+    let owner = upgraded.caller("deep");
+    let report = owner
+        .node(&upgraded.name("deep report"), "Report", "views { id display data { rows } }")
+        .await;
+    let view = &report["views"][0];
+    assert_eq!((&view["display"], &view["data"]["rows"]), (&Value::Null, &json!([[5]])));
+    owner.change("updateReportView", json!({ "id": view["id"], "display": {} })).await.ok();
+    owner.change("deleteReportView", json!({ "id": view["id"] })).await.ok();
+}
