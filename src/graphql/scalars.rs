@@ -17,10 +17,6 @@ impl ScalarType for DateTime {
         time.map(Self).ok_or_else(|| InputValueError::expected_type(value))
     }
 
-    fn is_valid(value: &Value) -> bool {
-        matches!(value, Value::String(text) if parse_rfc3339(text).is_some())
-    }
-
     fn to_value(&self) -> Value {
         Value::String(rfc3339(self.0))
     }

@@ -64,7 +64,7 @@ pub async fn execute(
             Ok(state.api.execute(operation, call, Some(uploads)).await)
         }
         Ok(_) => Err(Refusal::malformed("Only a mutation takes files.")),
-        Err(error) => Ok(error.into()),
+        Err(refusal) => Ok(refusal),
     }
 }
 

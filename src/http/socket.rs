@@ -124,11 +124,12 @@ impl Outbox {
             }
             prepared => {
                 // Subscriptions only tell. Anything else takes a token that would still be good over HTTP.
-                let outcome = match call.require_fresh_token().and(prepared) {
+                let outcome = match call.require_fresh_token().map_err(Outcome::from).and(prepared)
+                {
                     Ok(operation) => timeout(limit, api.execute(operation, call, None))
                         .await
                         .unwrap_or_else(|_| timed_out(limit).into()),
-                    Err(error) => error.into(),
+                    Err(refusal) => refusal,
                 };
                 futures_util::stream::iter([outcome]).boxed()
             }

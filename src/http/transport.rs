@@ -86,7 +86,7 @@ async fn run(request: &HttpRequest, state: &State, params: Params) -> Result<Out
     }
     let operation = match state.api.prepare(params).await {
         Ok(operation) => operation,
-        Err(error) => return Ok(error.into()),
+        Err(refusal) => return Ok(refusal),
     };
     match operation.kind {
         OperationType::Mutation if request.method() == Method::GET => {

@@ -1,20 +1,22 @@
 //! A request that is nothing but `checkAccess`, answered without the GraphQL library.
 //!
-//! Applications send one before every page, and validating and executing it in general costs several
+//! Applications send one before every page, and executing it in general costs several
 //! times what answering it does. This calls the same use case as the resolver. It takes only what it
 //! fully understands; anything else, every kind of bad input included, goes the general way.
 //! Its work is bounded by the size of a batch, so it is not held to the limit on cost.
 
 use std::collections::HashMap;
 
+use apollo_compiler::executable::Operation;
 use async_graphql::indexmap::IndexMap;
-use async_graphql::parser::types::{ExecutableDocument, OperationType, Selection};
 use async_graphql::{Name, PathSegment, Pos, ServerError, Value};
 use async_graphql_value::Value as Argument;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::Outcome;
+use super::inputs::variables_in;
+use super::outcome::Outcome;
+use super::selection::Field;
 use crate::model::{Action, GlobalId, MAX_BATCH, Named};
 use crate::service::Call;
 use crate::service::access::{self, Check};
@@ -32,7 +34,7 @@ enum Checks {
     Written(Vec<[Option<Part>; 3]>),
 }
 
-const PARTS: [(&str, &str); 3] = [("resourceId", "ID!"), ("action", "Action!"), ("userId", "ID!")];
+const PARTS: [&str; 3] = ["resourceId", "action", "userId"];
 
 enum Part {
     Literal(String),
@@ -62,41 +64,28 @@ impl Texts<'_> {
 }
 
 impl DirectCheck {
-    /// Only a document that is valid, since nothing else is going to validate it.
-    pub fn recognize(document: &ExecutableDocument) -> Option<Self> {
-        let mut operations = document.operations.iter().map(|(_, operation)| &operation.node);
-        let (Some(operation), None) = (operations.next(), operations.next()) else { return None };
-        let [selection] = operation.selection_set.node.items.as_slice() else { return None };
-        let Selection::Field(placed) = &selection.node else { return None };
-        let field = &placed.node;
-        let [(argument, value)] = field.arguments.as_slice() else { return None };
-        let plain = operation.ty == OperationType::Query
-            && field.directives.is_empty()
-            && field.selection_set.node.items.is_empty();
-        if field.name.node != "checkAccess" || argument.node != "checks" || !plain {
+    /// `fields` are all that the operation selects.
+    pub fn recognize(operation: &Operation, fields: &[Field]) -> Option<Self> {
+        let [field] = fields else { return None };
+        if !operation.is_query() || field.name != "checkAccess" {
             return None;
         }
 
-        let (declared, mut used) = (&operation.variable_definitions, Vec::new());
-        let mut variable = |name: &Name, ty: &str| {
-            let definition =
-                &declared.iter().find(|definition| definition.node.name.node == *name)?.node;
-            used.extend((!used.contains(name)).then(|| name.clone()));
-            (definition.var_type.node.to_string() == ty && definition.default_value.is_none())
-                .then(|| name.clone())
-        };
-        let checks = match &value.node {
-            Argument::Variable(name) => Checks::Variable(variable(name, "[AccessCheckInput!]!")?),
-            Argument::List(items) => Checks::Written(
-                items.iter().map(|item| parts(item, &mut variable)).collect::<Option<_>>()?,
-            ),
+        let argument = field.written.values.get("checks")?;
+        let checks = match argument {
+            Argument::Variable(name) => Checks::Variable(name.clone()),
+            Argument::List(items) => {
+                Checks::Written(items.iter().map(parts).collect::<Option<_>>()?)
+            }
             _ => return None,
         };
-        (used.len() == declared.len()).then(|| Self {
-            key: field.response_key().node.clone(),
-            position: placed.pos,
-            checks,
-        })
+
+        // An unused variable may need a value, which nothing here would look for.
+        let mut used = Vec::new();
+        variables_in(argument, &mut used);
+        let is_used = |name: &str| used.iter().any(|used| used.as_str() == name);
+        let all_used = operation.variables.iter().all(|declared| is_used(&declared.name));
+        all_used.then(|| Self { key: field.key.clone(), position: field.written.position, checks })
     }
 
     /// `None` if the variables are not exactly as they should be.
@@ -149,18 +138,15 @@ impl DirectCheck {
     }
 }
 
-fn parts(
-    item: &Argument,
-    variable: &mut impl FnMut(&Name, &str) -> Option<Name>,
-) -> Option<[Option<Part>; 3]> {
-    let Argument::Object(fields) = item else { return None };
+fn parts(check: &Argument) -> Option<[Option<Part>; 3]> {
+    let Argument::Object(fields) = check else { return None };
     let mut parts = [None, None, None];
     for (name, value) in fields {
-        let index = PARTS.iter().position(|(known, _)| name == known)?;
-        parts[index] = Some(match (value, PARTS[index].1) {
-            (Argument::Variable(name), ty) => Part::Variable(variable(name, ty)?),
-            (Argument::String(id), "ID!") => Part::Literal(id.clone()),
-            (Argument::Enum(action), "Action!") => Part::Literal(action.to_string()),
+        let index = PARTS.iter().position(|known| name == known)?;
+        parts[index] = Some(match value {
+            Argument::Variable(variable) => Part::Variable(variable.clone()),
+            Argument::String(text) => Part::Literal(text.clone()),
+            Argument::Enum(action) if name == "action" => Part::Literal(action.to_string()),
             _ => return None,
         });
     }

@@ -1,172 +1,129 @@
-//! Parsing a query, with the limits that must hold before it is validated.
+//! All that can be worked out from a query's text alone, and so is kept between requests.
 
 use std::sync::Arc;
 
-use async_graphql::parser::parse_query;
-use async_graphql::parser::types::{
-    DocumentOperations, ExecutableDocument, Field, OperationDefinition, Selection, SelectionSet,
-};
-use async_graphql::{Name, Positioned};
+use apollo_compiler::{ExecutableDocument, Node, executable};
+use async_graphql::parser::types::OperationType;
 
-use super::DocumentLimits;
+use super::arguments::Arguments;
+use super::bounds::{self, ArgumentSize, DocumentLimits};
 use super::direct::DirectCheck;
-use super::expansion::{Arguments, Expansion};
-use super::shape::{FieldTypes, Shape};
-use crate::model::{Code, Error, Result, quoted};
+use super::inputs::{Checker, Variables, invalid};
+use super::outcome::{Fault, Outcome};
+use super::selection::{Collector, Field};
+use super::validation::{self, Types};
+use crate::model::{Result, quoted};
 
-/// Of brackets in the text, and of fields and fragments once expanded. Both are handled by recursion.
-pub const MAX_NESTING: usize = 64;
-const MAX_NAME_BYTES: usize = 128;
+/// More than any document within the limit on fields needs, when each is counted for every type.
+const COLLECTED_PER_WRITTEN: usize = 16;
 
 pub struct Document {
-    pub parsed: ExecutableDocument,
-    /// One for each operation, in the order in which `parsed` yields them.
-    shapes: Vec<Arc<Shape>>,
-    /// After expansion.
+    valid: ExecutableDocument,
+    operations: Vec<Defined>,
+    pub argument_size: ArgumentSize,
+    /// How many fields its operations have in all.
     pub fields: usize,
-    pub arguments: Arguments,
-    pub direct: Option<Arc<DirectCheck>>,
 }
 
-pub fn invalid(message: impl Into<String>) -> Error {
-    Error::new(Code::BadUserInput, message)
+/// One of a document's operations.
+pub struct Defined {
+    pub definition: Node<executable::Operation>,
+    pub arguments: Arguments,
+    pub direct: Option<Arc<DirectCheck>>,
+    /// As collected with every field included.
+    all_fields: Arc<[Field]>,
 }
 
 impl Document {
-    pub fn parse(query: &str, types: &FieldTypes, limits: DocumentLimits) -> Result<Self> {
-        if query.len() > limits.query_bytes {
-            let most = limits.query_bytes;
-            return Err(Error::limit(format!(
-                "A query has at most {most} bytes. Pass large inputs as variables."
-            )));
+    pub fn parse(query: &str, types: &Types, limits: DocumentLimits) -> Result<Self, Outcome> {
+        bounds::check_text(query, limits)?;
+        let parsed = validation::parse(query)?;
+        let argument_size = bounds::measure(&parsed, limits)?;
+        let valid = types.validate(&parsed)?;
+
+        let (mut operations, budget) = (Vec::new(), limits.fields * COLLECTED_PER_WRITTEN);
+        let mut left = budget;
+        for definition in valid.operations.iter() {
+            operations.push(Defined::new(definition, &valid, types, &mut left)?);
         }
-        scan(query)?;
-        let mut parsed = parse_query(query).map_err(unparsable)?;
-        let mut expansion = Expansion::new(&parsed, types, limits);
-        let shapes = parsed
-            .operations
-            .iter()
-            .map(|(_, operation)| expansion.shape(&operation.node).map(Arc::new));
-        let shapes = shapes.collect::<Result<_>>()?;
-        let (fields, arguments) = expansion.finish()?;
-        visit_fields(&mut parsed, &mut keep_object);
-        Ok(Self {
-            direct: DirectCheck::recognize(&parsed).map(Arc::new),
-            parsed,
-            shapes,
-            fields,
+        // The one that runs is checked with its variables. The others must be valid too.
+        if operations.len() > 1 {
+            let checker = Checker { schema: &types.schema, variables: None };
+            operations.iter().try_for_each(|operation| operation.arguments.check(&checker))?;
+        }
+        Ok(Self { valid, operations, argument_size, fields: budget - left })
+    }
+
+    pub fn operation(&self, name: Option<&str>) -> Result<&Defined> {
+        match (name, self.operations.as_slice()) {
+            (None, [only]) => Ok(only),
+            (None, _) => {
+                Err(invalid("The query has several operations. Name one as `operationName`."))
+            }
+            (Some(name), all) => all
+                .iter()
+                .find(|operation| operation.definition.name.as_deref() == Some(name))
+                .ok_or_else(|| {
+                    invalid(format!("The query has no operation named {}.", quoted(name)))
+                }),
+        }
+    }
+
+    /// The fields that an operation asks for, given what its `@skip` and `@include` come to.
+    pub fn fields_of(
+        &self,
+        operation: &Defined,
+        types: &Types,
+        variables: &Variables,
+    ) -> Result<Arc<[Field]>> {
+        if !operation.arguments.has_conditions {
+            return Ok(operation.all_fields.clone());
+        }
+        let (document, arguments) = (&self.valid, &operation.arguments);
+        let mut collector = Collector {
+            types,
+            document,
             arguments,
+            variables: Some(variables),
+            budget: self.fields,
+        };
+        let root = &operation.definition.selection_set;
+        Ok(collector.fields(&root.ty, &[root])?.into())
+    }
+}
+
+impl Defined {
+    fn new(
+        definition: &Node<executable::Operation>,
+        document: &ExecutableDocument,
+        types: &Types,
+        budget: &mut usize,
+    ) -> Result<Self, Fault> {
+        let arguments = Arguments::of(definition, document, &types.schema)?;
+        let mut collector =
+            Collector { types, document, arguments: &arguments, variables: None, budget: *budget };
+        let root = &definition.selection_set;
+        let all_fields: Arc<[Field]> = collector.fields(&root.ty, &[root])?.into();
+        *budget = collector.budget;
+
+        if definition.is_subscription() && all_fields.len() != 1 {
+            return Err(invalid("A subscription has exactly one field.").into());
+        }
+        let direct =
+            DirectCheck::recognize(definition, &all_fields).filter(|_| !arguments.has_conditions);
+        Ok(Self {
+            definition: definition.clone(),
+            arguments,
+            direct: direct.map(Arc::new),
+            all_fields,
         })
     }
 
-    pub fn operation(&self, name: Option<&str>) -> Result<(&OperationDefinition, &Arc<Shape>)> {
-        let mut all = self.parsed.operations.iter().zip(&self.shapes);
-        let found = match name {
-            None => all.next().filter(|_| self.shapes.len() == 1),
-            Some(name) => all.find(|((named, _), _)| named.is_some_and(|named| named == name)),
-        };
-        found.map(|((_, operation), shape)| (&operation.node, shape)).ok_or_else(|| match name {
-            None => invalid("The query has several operations. Name one as `operationName`."),
-            Some(name) => invalid(format!("The query has no operation named {}.", quoted(name))),
-        })
-    }
-}
-
-pub fn operations_mut(document: &mut ExecutableDocument) -> Vec<&mut OperationDefinition> {
-    match &mut document.operations {
-        DocumentOperations::Single(only) => vec![&mut only.node],
-        DocumentOperations::Multiple(all) => all.values_mut().map(|one| &mut one.node).collect(),
-    }
-}
-
-/// Visits every field as it is written, in operations and in fragments.
-pub fn visit_fields(document: &mut ExecutableDocument, visit: &mut impl FnMut(&mut Field)) {
-    fn walk(set: &mut SelectionSet, visit: &mut impl FnMut(&mut Field)) {
-        for selection in &mut set.items {
-            match &mut selection.node {
-                Selection::Field(field) => {
-                    visit(&mut field.node);
-                    walk(&mut field.node.selection_set.node, visit);
-                }
-                Selection::InlineFragment(inline) => {
-                    walk(&mut inline.node.selection_set.node, visit)
-                }
-                Selection::FragmentSpread(_) => {}
-            }
+    pub fn kind(&self) -> OperationType {
+        match self.definition.operation_type {
+            executable::OperationType::Query => OperationType::Query,
+            executable::OperationType::Mutation => OperationType::Mutation,
+            executable::OperationType::Subscription => OperationType::Subscription,
         }
     }
-    operations_mut(document)
-        .into_iter()
-        .for_each(|operation| walk(&mut operation.selection_set.node, visit));
-    document
-        .fragments
-        .values_mut()
-        .for_each(|fragment| walk(&mut fragment.node.selection_set.node, visit));
-}
-
-/// The library answers null for an object of which no field applies, as if it were not there. So
-/// where that can happen, one that always applies is added. Not being in the shape, it is cut again.
-fn keep_object(field: &mut Field) {
-    let (set, pos) = (&mut field.selection_set.node, field.name.pos);
-    let is_certain = |selection: &Selection| {
-        matches!(selection, Selection::Field(_)) && selection.directives().is_empty()
-    };
-    if !set.items.is_empty() && !set.items.iter().any(|selection| is_certain(&selection.node)) {
-        let (name, selection_set) =
-            (Positioned::new(Name::new("__typename"), pos), Positioned::default());
-        let alias = Some(Positioned::new(Name::new("__present"), pos));
-        let marker =
-            Field { alias, name, arguments: Vec::new(), directives: Vec::new(), selection_set };
-        set.items.push(Positioned::new(Selection::Field(Positioned::new(marker, pos)), pos));
-    }
-}
-
-/// One line, where the parser draws a picture.
-fn unparsable(error: async_graphql::parser::Error) -> Error {
-    let text = error.to_string();
-    let problem = text
-        .rsplit_once("\n")
-        .map_or(text.as_str(), |(_, last)| last.trim_start_matches([' ', '=']));
-    let place =
-        error.positions().next().map(|at| format!(" at line {}, column {}", at.line, at.column));
-    invalid(format!("The query cannot be parsed{}: {problem}", place.unwrap_or_default()))
-}
-
-/// Looks at what stands outside strings and comments: deep brackets would overflow the parser's
-/// stack, and a long name would be repeated in every item of the answer.
-fn scan(query: &str) -> Result<()> {
-    let unclosed = || invalid("The query has a string that never ends.");
-    let (mut rest, mut depth, mut word) = (query.as_bytes(), 0_usize, 0);
-    while let [first, tail @ ..] = rest {
-        word = if first.is_ascii_alphanumeric() || *first == b'_' { word + 1 } else { 0 };
-        depth = match first {
-            b'{' | b'[' | b'(' => depth + 1,
-            b'}' | b']' | b')' => depth.saturating_sub(1),
-            _ => depth,
-        };
-        if depth > MAX_NESTING {
-            return Err(Error::limit(format!("Brackets nest at most {MAX_NESTING} deep.")));
-        } else if word > MAX_NAME_BYTES {
-            return Err(Error::limit(format!(
-                "A name in a query has at most {MAX_NAME_BYTES} characters."
-            )));
-        }
-        rest = match (first, tail) {
-            (b'#', _) => &tail[tail.iter().take_while(|byte| !b"\r\n".contains(byte)).count()..],
-            (b'"', [b'"', b'"', block @ ..]) => {
-                after(block, br#"""""#, br#"\""""#, 4).ok_or_else(unclosed)?
-            }
-            (b'"', _) => after(tail, b"\"", b"\\", 2).ok_or_else(unclosed)?,
-            _ => tail,
-        };
-    }
-    Ok(())
-}
-
-/// What follows the first `end` that is not part of an escape of the given length.
-fn after<'a>(mut text: &'a [u8], end: &[u8], escape: &[u8], length: usize) -> Option<&'a [u8]> {
-    while !text.starts_with(end) {
-        text = text.get(if text.starts_with(escape) { length } else { 1 }..)?;
-    }
-    text.get(end.len()..)
 }

@@ -1,31 +1,38 @@
-//! Runs a request: bounds it before the library sees it, and completes the library's answer.
+//! Runs a request. apollo-compiler validates it, async-graphql executes a merged copy, and around them
+//! stand the limits and the completion of the answer.
 
+mod arguments;
+mod bounds;
+mod cost;
 mod direct;
 mod document;
-mod expansion;
+mod inputs;
+mod merged;
 mod outcome;
-mod shape;
-mod variables;
+mod params;
+mod selection;
+mod validation;
 
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
 pub use async_graphql::parser::types::OperationType;
-use async_graphql::{Request, Response, Variables};
+use async_graphql::{Request, Response, ValidationMode};
 use futures_util::stream::{self, BoxStream};
 use futures_util::{FutureExt, StreamExt};
 use quick_cache::Weighter;
 use quick_cache::sync::Cache;
-use serde::Deserialize;
-use serde_json::value::RawValue;
 
+pub use self::bounds::DocumentLimits;
 use self::direct::DirectCheck;
 use self::document::Document;
+use self::inputs::{Checker, Variables};
 pub use self::outcome::Outcome;
-use self::shape::{FieldTypes, Shape};
+pub use self::params::Params;
+use self::selection::Field;
+use self::validation::Types;
 use super::operations::{self, Schema};
 use super::scalars::Uploads;
-use crate::model::json::graphql_value;
 use crate::model::{Error, Result};
 use crate::service::Call;
 use crate::service::access::Check;
@@ -35,45 +42,6 @@ const KEPT_QUERY_BYTES: u64 = 1024 * 1024;
 /// A longer query is parsed off the request threads.
 const QUICK_QUERY_BYTES: usize = 8 * 1024;
 
-#[derive(Clone, Copy)]
-pub struct DocumentLimits {
-    pub query_bytes: usize,
-    pub argument_bytes: u64,
-    pub depth: usize,
-    pub fields: usize,
-    pub aliases: usize,
-    pub cost: u64,
-}
-
-/// A request as every transport carries it.
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Params {
-    pub query: String,
-    pub operation_name: Option<String>,
-    /// Left as text until it is known how they are best read.
-    pub variables: Option<Box<RawValue>>,
-    /// Unused, but a request in which it is not an object is malformed.
-    #[serde(rename = "extensions")]
-    pub _extensions: Option<serde_json::Map<String, serde_json::Value>>,
-}
-
-impl Params {
-    pub fn json_variables(&self) -> Result<serde_json::Map<String, serde_json::Value>> {
-        let json = self.variables.as_deref().map_or("null", RawValue::get);
-        let unreadable = |error| document::invalid(format!("`variables` cannot be read: {error}."));
-        Ok(serde_json::from_str::<Option<_>>(json).map_err(unreadable)?.unwrap_or_default())
-    }
-
-    fn variables(&self) -> Result<Variables> {
-        Ok(Variables::from_value(graphql_value(self.json_variables()?.into())))
-    }
-
-    pub fn has_wellformed_variables(&self) -> bool {
-        self.variables.as_deref().is_none_or(|json| json.get().starts_with('{'))
-    }
-}
-
 /// A request that is within the limits, ready to run.
 pub struct Operation {
     pub kind: OperationType,
@@ -82,7 +50,7 @@ pub struct Operation {
 
 enum Plan {
     Direct(Arc<DirectCheck>, Vec<Check>),
-    General(Box<Request>, Arc<Shape>),
+    General(Box<Request>, Arc<[Field]>),
 }
 
 #[derive(Clone)]
@@ -96,7 +64,7 @@ impl Weighter<String, Arc<Document>> for ByText {
 
 pub struct Api {
     schema: Schema,
-    types: Arc<FieldTypes>,
+    types: Arc<Types>,
     limits: DocumentLimits,
     introspection: bool,
     documents: Cache<String, Arc<Document>, ByText>,
@@ -104,8 +72,10 @@ pub struct Api {
 
 impl Api {
     pub fn new(limits: DocumentLimits, introspection: bool) -> Result<Self> {
-        let schema = operations::schema().limit_recursive_depth(2 * document::MAX_NESTING).finish();
-        let types = Arc::new(FieldTypes::of(&schema.sdl())?);
+        // What it executes has been validated. An interface adds a level for each field.
+        let schema = operations::schema().validation_mode(ValidationMode::Fast);
+        let schema = schema.limit_recursive_depth(2 * bounds::MAX_NESTING).finish();
+        let types = Arc::new(Types::new(&schema.sdl())?);
         Ok(Self {
             schema,
             types,
@@ -115,48 +85,60 @@ impl Api {
         })
     }
 
-    pub async fn prepare(&self, params: Params) -> Result<Operation> {
+    /// The error is the answer to give.
+    pub async fn prepare(&self, params: Params) -> Result<Operation, Outcome> {
         let document = match self.documents.get(&params.query) {
             Some(document) => document,
             None => self.parse(params.query.clone()).await?,
         };
-        let name = params.operation_name.as_deref().filter(|name| !name.is_empty());
-        let (definition, shape) = document.operation(name)?;
-        if let Some(direct) = &document.direct
+        let defined =
+            document.operation(params.operation_name.as_deref().filter(|name| !name.is_empty()))?;
+        let kind = defined.kind();
+        if let Some(direct) = &defined.direct
             && let Some(checks) = direct.checks(params.variables.as_deref())
         {
-            return Ok(Operation {
-                kind: definition.ty,
-                plan: Plan::Direct(direct.clone(), checks),
-            });
+            return Ok(Operation { kind, plan: Plan::Direct(direct.clone(), checks) });
         }
+
         let mut variables = params.variables()?;
-        if !self.introspection && shape.introspects() {
-            return Err(Error::forbidden("Introspection is turned off on this server."));
-        }
-        let parsed = variables::settle(&document.parsed, definition, &mut variables)?;
-        document.arguments.check_size(&variables, self.limits)?;
-        let cost = shape.cost(&variables);
-        if cost > self.limits.cost {
-            return Err(Error::limit(format!(
-                "This request could cost {cost}, and the limit is {}. Ask for smaller pages, in nested lists above all.",
-                self.limits.cost
-            )));
-        }
-        let mut request = Request::new(String::new()).variables(variables);
-        request.operation_name = name.map(String::from);
-        request.set_parsed_query(parsed);
-        Ok(Operation { kind: definition.ty, plan: Plan::General(Box::new(request), shape.clone()) })
+        defined.arguments.complete(&defined.definition, &mut variables)?;
+        document.argument_size.check(&variables, self.limits)?;
+        defined
+            .arguments
+            .check(&Checker { schema: &self.types.schema, variables: Some(&variables) })?;
+        let fields = document.fields_of(defined, &self.types, &variables)?;
+        self.admit(&fields, &variables)?;
+
+        let mut request = Request::new(String::new());
+        request.set_parsed_query(merged::document(kind, &fields, &variables));
+        Ok(Operation { kind, plan: Plan::General(Box::new(request), fields) })
     }
 
-    async fn parse(&self, query: String) -> Result<Arc<Document>> {
+    fn admit(&self, fields: &[Field], variables: &Variables) -> Result<()> {
+        let introspects = |field: &Field| matches!(field.name.as_str(), "__schema" | "__type");
+        if !self.introspection && fields.iter().any(introspects) {
+            return Err(Error::forbidden("Introspection is turned off on this server."));
+        }
+        let (cost, most) = (cost::cost(fields, None, variables), self.limits.cost);
+        if cost > most {
+            return Err(Error::limit(format!(
+                "This request could cost {cost}, and the limit is {most}. Ask for smaller pages, in nested lists above all."
+            )));
+        }
+        Ok(())
+    }
+
+    async fn parse(&self, query: String) -> Result<Arc<Document>, Outcome> {
         let (types, limits, quick) =
             (self.types.clone(), self.limits, query.len() <= QUICK_QUERY_BYTES);
         let parse = move || {
             Document::parse(&query, &types, limits).map(|document| (query, Arc::new(document)))
         };
-        let (query, document) =
-            if quick { parse()? } else { tokio::task::spawn_blocking(parse).await?? };
+        let (query, document) = if quick {
+            parse()?
+        } else {
+            tokio::task::spawn_blocking(parse).await.map_err(Error::from)??
+        };
         self.documents.insert(query, document.clone());
         Ok(document)
     }
@@ -169,12 +151,12 @@ impl Api {
     ) -> Outcome {
         match operation.plan {
             Plan::Direct(direct, checks) => direct.answer(&call, &checks).await,
-            Plan::General(mut request, shape) => {
+            Plan::General(mut request, fields) => {
                 request.data.insert(call);
                 uploads.into_iter().for_each(|uploads| request.data.insert(uploads));
                 settled(
                     AssertUnwindSafe(Box::pin(self.schema.execute(*request))).catch_unwind().await,
-                    &shape,
+                    &fields,
                 )
             }
         }
@@ -182,17 +164,17 @@ impl Api {
 
     /// For an operation that is a subscription.
     pub fn subscribe(&self, operation: Operation, call: Arc<Call>) -> BoxStream<'static, Outcome> {
-        let Plan::General(request, shape) = operation.plan else { return stream::empty().boxed() };
+        let Plan::General(request, fields) = operation.plan else { return stream::empty().boxed() };
         let responses =
             AssertUnwindSafe(self.schema.execute_stream(request.data(call))).catch_unwind();
-        responses.map(move |response| settled(response, &shape)).boxed()
+        responses.map(move |response| settled(response, &fields)).boxed()
     }
 }
 
 /// After a panic the caller still gets an answer, and any open transaction has been rolled back.
-fn settled(response: std::thread::Result<Response>, shape: &Shape) -> Outcome {
+fn settled(response: std::thread::Result<Response>, fields: &[Field]) -> Outcome {
     match response {
-        Ok(response) => Outcome::complete(response, shape),
+        Ok(response) => Outcome::complete(response, fields),
         Err(_) => Error::internal("the request panicked").into(),
     }
 }

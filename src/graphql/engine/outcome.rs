@@ -3,18 +3,20 @@
 //! The library leaves a failed field out and orders fields by when they finished. The specification
 //! wants null there, passed up to the nearest field that may be null, and the query's order.
 
+use apollo_compiler::ast::Type;
 use async_graphql::indexmap::IndexMap;
-use async_graphql::parser::types::{BaseType, Type};
 use async_graphql::{Name, PathSegment, Pos, Response, ServerError, Value};
 use serde::Serialize;
 
-use super::shape::Shape;
+use super::inputs::Misfit;
+use super::merged::TYPE_KEY;
+use super::selection::{Field, Selection};
 use crate::model::{Code, Error};
 
 /// A page of 500 could otherwise fail 500 times over for one reason.
 const MAX_ERRORS: usize = 100;
-/// The library repeats bad values in full.
-const MAX_MESSAGE_CHARS: usize = 500;
+/// A library can repeat a bad value in full.
+const MAX_MESSAGE_BYTES: usize = 2_000;
 
 #[derive(Serialize)]
 pub struct Outcome {
@@ -50,51 +52,52 @@ pub struct Extensions {
 }
 
 impl From<Error> for Fault {
-    fn from(Error { code, message, field, index, cause }: Error) -> Self {
+    fn from(Error { code, mut message, field, index, cause }: Error) -> Self {
+        message.truncate(message.floor_char_boundary(MAX_MESSAGE_BYTES));
         let extensions =
             Extensions { code, field: field.map(String::from), index, request_id: String::new() };
         Self { message, locations: Vec::new(), path: Vec::new(), extensions, cause }
     }
 }
 
+impl Fault {
+    pub(super) fn at(self, position: Option<Pos>) -> Self {
+        Self { locations: Vec::from_iter(position), ..self }
+    }
+}
+
+impl From<Misfit> for Fault {
+    fn from(Misfit { error, field }: Misfit) -> Self {
+        let mut fault = Self::from(error);
+        fault.extensions.field = Some(field);
+        fault
+    }
+}
+
 impl From<ServerError> for Fault {
     fn from(error: ServerError) -> Self {
-        let fault = match error.source::<Error>() {
-            Some(ours) => ours.clone().into(),
-            // All that the library raises by itself is about the query or its variables.
-            None => {
-                let mut message: String = error.message.chars().take(MAX_MESSAGE_CHARS).collect();
-                if message.ends_with("expected type \"DateTime\"") {
-                    message += ", such as \"2026-03-04T09:30:00Z\"";
-                }
-                let mut fault = Self::from(Error::new(Code::BadUserInput, message));
-                (fault.extensions.field, fault.extensions.index) =
-                    blamed(&error.message).unwrap_or_default();
-                fault
-            }
-        };
+        // All that async-graphql raises by itself is about an argument.
+        let ours = error.source::<Error>().cloned();
+        let fault =
+            Self::from(ours.unwrap_or_else(|| Error::new(Code::BadUserInput, error.message)));
         Self { locations: error.locations, path: error.path, ..fault }
     }
 }
 
-/// The field and list position in `Invalid value for argument "input.grants.0.level", …`.
-fn blamed(message: &str) -> Option<(Option<String>, Option<usize>)> {
-    let (path, problem) =
-        message.strip_prefix("Invalid value for argument \"")?.split_once("\", ")?;
-    let inner = problem.strip_prefix("field \"").or(problem.strip_prefix("unknown field \""));
-    let inner = inner.and_then(|rest| rest.split('"').next());
-    let field = inner.or(path.rsplit('.').find(|part| part.parse::<usize>().is_err()));
-    Some((field.map(String::from), path.rsplit('.').find_map(|part| part.parse().ok())))
+impl From<Fault> for Outcome {
+    fn from(refusal: Fault) -> Self {
+        Self { data: None, errors: vec![refusal] }
+    }
 }
 
 impl From<Error> for Outcome {
     fn from(refusal: Error) -> Self {
-        Self { data: None, errors: vec![refusal.into()] }
+        Fault::from(refusal).into()
     }
 }
 
 impl Outcome {
-    pub(super) fn complete(response: Response, shape: &Shape) -> Self {
+    pub(super) fn complete(response: Response, fields: &[Field]) -> Self {
         let Response { mut data, errors, .. } = response;
         let ran = data != Value::Null
             || errors.is_empty()
@@ -102,7 +105,7 @@ impl Outcome {
         for error in &errors {
             put_null(&mut data, &error.path);
         }
-        conform_object(&mut data, shape);
+        conform_object(&mut data, fields);
         Self {
             data: ran.then_some(data),
             errors: errors.into_iter().take(MAX_ERRORS).map(Fault::from).collect(),
@@ -127,38 +130,39 @@ fn put_null(value: &mut Value, path: &[PathSegment]) {
 }
 
 /// Whether the value is one that its type allows. If not, its parent must become null.
-fn conform(value: &mut Value, ty: Option<&Type>, shape: &Shape) -> bool {
-    match value {
-        _ if shape.0.is_empty() => {}
-        Value::List(items) => {
-            let item_type =
-                ty.and_then(
-                    |ty| if let BaseType::List(item) = &ty.base { Some(&**item) } else { None },
-                );
-            if !items.iter_mut().all(|item| conform(item, item_type, shape)) {
+fn conform(value: &mut Value, ty: &Type, selection: &Selection) -> bool {
+    match (selection, &mut *value) {
+        (Selection::Leaf, _) => {}
+        (_, Value::List(items)) => {
+            if !items.iter_mut().all(|item| conform(item, ty.item_type(), selection)) {
                 *value = Value::Null;
             }
         }
-        _ => conform_object(value, shape),
+        (Selection::Object(fields), _) => conform_object(value, fields),
+        (Selection::ByType(types), Value::Object(given)) => {
+            let is_it = |name: &Name| matches!(given.get(TYPE_KEY), Some(Value::String(own)) if name == own.as_str());
+            let fields =
+                types.iter().find(|(name, _)| is_it(name)).map_or(&[][..], |(_, fields)| fields);
+            conform_object(value, fields);
+        }
+        (Selection::ByType(_), _) => {}
     }
-    *value != Value::Null || ty.is_none_or(|ty| ty.nullable)
+    *value != Value::Null || !ty.is_non_null()
 }
 
-fn conform_object(value: &mut Value, shape: &Shape) {
-    let Value::Object(fields) = value else { return };
-    let mut placed = 0;
-    for field in &shape.0 {
-        let in_order = fields.get_index(placed).is_some_and(|(key, _)| *key == field.key);
-        let Some(found) = in_order.then_some(placed).or_else(|| fields.get_index_of(&field.key))
-        else {
-            continue;
-        };
-        fields.swap_indices(placed, found);
-        if !conform(&mut fields[placed], field.ty.as_ref(), &field.shape) {
+fn conform_object(value: &mut Value, fields: &[Field]) {
+    let Value::Object(given) = value else { return };
+    for (position, field) in fields.iter().enumerate() {
+        if given.get_index(position).is_none_or(|(key, _)| *key != field.key) {
+            let found = given
+                .get_index_of(&field.key)
+                .unwrap_or_else(|| given.insert_full(field.key.clone(), Value::Null).0);
+            given.swap_indices(position, found);
+        }
+        if !conform(&mut given[position], &field.ty, &field.selection) {
             *value = Value::Null;
             return;
         }
-        placed += 1;
     }
-    fields.truncate(placed);
+    given.truncate(fields.len());
 }

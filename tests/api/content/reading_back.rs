@@ -55,6 +55,14 @@ async fn numbers_keep_every_digit_or_are_refused() {
         )
     };
     exchange(&owner, &insert("[{ n: $n }]"), r#"{ "n": 1234567890123456.78 }"#).await;
+    let written = format!(
+        r#"mutation {{ updateRow(input: {{ dataSetId: "{data}", rowId: "1", values: {{ n: -1234567890123456.78 }} }}) {{ __typename }} }}"#
+    );
+    owner.send(&written, json!({})).await.ok();
+    assert_eq!(
+        owner.rows(&data).await.to_string(),
+        "[[-1234567890123456.78],[1234567890123456.78]]"
+    );
     for inexact in ["123456789012345.001", "0.10000000000000000001", "1e400"] {
         let answer =
             exchange(&owner, &insert("[{ n: $n }]"), &format!(r#"{{ "n": {inexact} }}"#)).await;

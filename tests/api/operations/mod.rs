@@ -3,4 +3,5 @@ mod faults;
 mod limits;
 mod postgres;
 mod schema;
+mod specification;
 mod transport;

@@ -49,17 +49,13 @@ async fn a_mutation_runs_once_and_never_over_get() {
         (response.status().as_u16(), response.headers()["allow"].to_str().unwrap()),
         (405, "POST")
     );
-    world
-        .admin
-        .send(&format!("mutation {{ {field} {field} }}"), json!({}))
-        .await
-        .refused("BAD_USER_INPUT");
-    let read = Reply::read(
-        world.admin.request(Method::GET, "/graphql?query={groups{totalCount}}"),
-        Some("groups"),
-    )
-    .await;
-    assert_eq!(read.ok()["totalCount"], 0);
+    let count = async || {
+        let request = world.admin.request(Method::GET, "/graphql?query={groups{totalCount}}");
+        Reply::read(request, Some("groups")).await.ok()["totalCount"].clone()
+    };
+    assert_eq!(count().await, 0);
+    world.admin.send(&format!("mutation {{ {field} {field} }}"), json!({})).await.ok();
+    assert_eq!(count().await, 1);
 }
 
 #[tokio::test]
