@@ -31,7 +31,9 @@ test("a newcomer signs in and runs the example tabs without pasting a token", as
 
   await page.goto(base);
   await page.getByText("Not signed in").waitFor();
-  await run("SignIn", "accessToken");
+  // As the README tells it: nothing is clicked before the button.
+  await page.locator(".graphiql-execute-button").click();
+  await page.locator(".result-window", { hasText: "accessToken" }).waitFor();
   await page.getByText("Signed in as Erin Editor").waitFor();
   await run("WhatCanISee", "Erin Editor owns this report.");
   await run("Preview", "GAIN");

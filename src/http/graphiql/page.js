@@ -90,13 +90,16 @@ function fetcher(given, options = {}) {
 }
 
 /** @type {{ query: string, variables: object }[]} */
-const tabs = await (await fetch("graphiql/tabs.json")).json();
+const examples = await (await fetch("graphiql/tabs.json")).json();
+const tabs = examples.map(({ query, variables }) => ({ query, variables: JSON.stringify(variables, null, 2) }));
 /** @type {Map<string, string>} */
 const memory = new Map();
 ReactDOM.createRoot(/** @type {HTMLElement} */ (document.getElementById("graphiql"))).render(
   React.createElement(GraphiQL, {
     fetcher,
-    defaultTabs: tabs.map(({ query, variables }) => ({ query, variables: JSON.stringify(variables, null, 2) })),
+    defaultTabs: tabs,
+    // GraphiQL opens with the first tab's query, but not with its variables.
+    variables: tabs[0]?.variables,
     defaultEditorToolsVisibility: "variables",
     storage: {
       getItem: (/** @type {string} */ key) => memory.get(key) ?? null,
