@@ -144,6 +144,42 @@ impl<T: LocalId> From<Ref<T>> for GlobalId {
     }
 }
 
+/// A row, named with its data set so that no two rows of an installation have one ID.
+#[derive(Clone, Copy)]
+pub struct RowRef {
+    data_set: Ref<ResourceId>,
+    number: i64,
+}
+
+impl RowRef {
+    pub fn new(data_set: Ref<ResourceId>, number: i64) -> Self {
+        Self { data_set, number }
+    }
+
+    /// A bare number, which is how rows were once named, is a row of `data_set`.
+    pub fn parse(field: &'static str, text: &str, data_set: Ref<ResourceId>) -> Result<Self> {
+        let read = || match text.split_once('.') {
+            Some((own, number)) => {
+                Some(Self::new(GlobalId::decode(own)?.narrow()?, number.parse().ok()?))
+            }
+            None => Some(Self::new(data_set, text.parse().ok()?)),
+        };
+        read().ok_or_else(|| {
+            Error::bad_input(field, format!("`{field}` takes the `id` of a row from `dataRows`."))
+        })
+    }
+
+    pub fn within(self, data_set: Ref<ResourceId>) -> Option<i64> {
+        (self.data_set == data_set).then_some(self.number)
+    }
+}
+
+impl fmt::Display for RowRef {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.{}", GlobalId::from(self.data_set), self.number)
+    }
+}
+
 /// A user or a group: what holds roles and receives shares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum PrincipalRef {

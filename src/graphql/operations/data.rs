@@ -27,7 +27,7 @@ impl DataMutation {
             rows::insert(call, Ref::parse("dataSetId", &input.data_set_id)?, &input.rows).await?;
         Ok(Some(InsertRowsPayload {
             data_set: DataSet(known.into()),
-            row_ids: ids.map(ID::from).collect(),
+            row_ids: ids.into_iter().map(ID::from).collect(),
         }))
     }
 
@@ -38,8 +38,8 @@ impl DataMutation {
         #[graphql(desc = "The row and its new values.")] input: UpdateRowInput,
     ) -> Result<Option<DataSetPayload>> {
         let call = signed_in(ctx).await?;
-        let (data_set, row) =
-            (Ref::parse("dataSetId", &input.data_set_id)?, row_id("rowId", &input.row_id)?);
+        let data_set = Ref::parse("dataSetId", &input.data_set_id)?;
+        let row = RowRef::parse("rowId", &input.row_id, data_set)?;
         Ok(DataSetPayload::of(rows::update(call, data_set, row, &input.values).await?))
     }
 
@@ -50,11 +50,9 @@ impl DataMutation {
         #[graphql(desc = "The rows.")] input: DeleteRowsInput,
     ) -> Result<Option<DataSetPayload>> {
         let call = signed_in(ctx).await?;
-        let (data_set, ids) = (
-            Ref::parse("dataSetId", &input.data_set_id)?,
-            each(&input.row_ids, |id| row_id("rowIds", id))?,
-        );
-        Ok(DataSetPayload::of(rows::delete(call, data_set, ids).await?))
+        let data_set = Ref::parse("dataSetId", &input.data_set_id)?;
+        let ids = each(&input.row_ids, |id| RowRef::parse("rowIds", id, data_set))?;
+        Ok(DataSetPayload::of(rows::delete(call, data_set, &ids).await?))
     }
 
     /// Makes a number column an attribute or an indicator. Takes `EDIT`.
@@ -100,12 +98,6 @@ impl DataMutation {
         );
         Ok(DataSetPayload::of(translations::set(call, data_set, language, input.columns).await?))
     }
-}
-
-fn row_id(field: &'static str, id: &ID) -> Result<i64> {
-    id.parse().map_err(|_| {
-        Error::bad_input(field, format!("`{field}` takes the `id` of a row from `dataRows`."))
-    })
 }
 
 /// The data set that a mutation made or changed.

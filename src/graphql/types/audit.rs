@@ -33,7 +33,12 @@ pub struct AuditEvent {
 #[derive(Clone, SimpleObject)]
 pub struct AuditParty {
     /// Its ID.
+    #[graphql(
+        deprecation = "Use `partyId`. A normalizing cache takes `id` for a key, and then shows one name in all events."
+    )]
     id: ID,
+    /// Its ID.
+    party_id: ID,
     /// Its name at the time.
     name: String,
 }
@@ -42,7 +47,7 @@ connection!(AuditEventConnection, AuditEventEdge, AuditEvent);
 
 impl From<Mention> for AuditParty {
     fn from(mention: Mention) -> Self {
-        Self { id: global(mention.id), name: mention.name }
+        Self { id: global(mention.id), party_id: global(mention.id), name: mention.name }
     }
 }
 

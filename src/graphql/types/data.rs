@@ -75,7 +75,7 @@ impl Join {
 /// One row of data.
 #[derive(Clone, SimpleObject)]
 pub struct DataRow {
-    /// Names the row within its data set; null for joined rows and in `sourceData`.
+    /// An opaque ID, unique in the installation; null for joined rows and in `sourceData`.
     id: Option<ID>,
     /// One for each column, in the reader's language.
     values: Vec<Option<Json>>,

@@ -1,7 +1,5 @@
 //! Paging through the rows of a data set, and changing them one by one.
 
-use std::ops::Range;
-
 use super::source::{Source, Sources};
 use super::translations::{Translations, language_of};
 use crate::model::data::*;
@@ -15,7 +13,7 @@ const MAX_SORT_KEYS: usize = 10;
 
 pub struct DataRow {
     /// Only on a row that can be edited where it is listed.
-    pub id: Option<i64>,
+    pub id: Option<RowRef>,
     pub values: Vec<serde_json::Value>,
     /// The same, before translation.
     pub originals: Vec<serde_json::Value>,
@@ -48,12 +46,13 @@ pub(in crate::service) struct RowRequest<'a> {
     pub columns: Vec<usize>,
     pub tests: Vec<Test>,
     pub sort: &'a [SortBy],
-    pub with_ids: bool,
+    /// The data set, if its rows can be edited where they are listed.
+    pub editable_in: Option<Ref<ResourceId>>,
 }
 
 impl RowRequest<'_> {
     pub async fn run(self, call: &Call, page: &PageRequest) -> Result<Rows> {
-        let Self { source, translations, columns, tests, sort, with_ids } = self;
+        let Self { source, translations, columns, tests, sort, editable_in } = self;
         let window = page.of(Listing::ByNumber("rows"))?;
         at_most("sort", sort.len(), MAX_SORT_KEYS)?;
         let order = each(sort, |key| Ok((source.column("sort", &key.column)?, key.descending)))?;
@@ -71,10 +70,9 @@ impl RowRequest<'_> {
         let words: Vec<_> =
             query.columns.iter().map(|column| translations.of(source, *column)).collect();
         let rows = rows.into_iter().map(|cells| {
-            let id = if let (Some(Cell::Whole(id)), true) = (cells.first(), with_ids) {
-                Some(*id)
-            } else {
-                None
+            let id = match (editable_in, cells.first()) {
+                (Some(data_set), Some(Cell::Whole(number))) => Some(RowRef::new(data_set, *number)),
+                _ => None,
             };
             let typed = || {
                 query
@@ -121,8 +119,8 @@ pub async fn list(
         &Translations::load(&reading, &sources, language_of(&reading.actor, language)).await?;
     drop(reading);
     let (columns, tests) = ((0..source.columns.len()).collect(), source.tests("filters", filters)?);
-    let with_ids = matches!(source.relation, Relation::Stored(..));
-    RowRequest { source, translations, columns, tests, sort, with_ids }.run(call, page).await
+    let editable_in = matches!(source.relation, Relation::Stored(..)).then_some(id);
+    RowRequest { source, translations, columns, tests, sort, editable_in }.run(call, page).await
 }
 
 /// The cells of a JSON object whose keys are column names.
@@ -145,7 +143,7 @@ pub async fn insert(
     call: &Call,
     id: Ref<ResourceId>,
     rows: &[Json],
-) -> Result<(Known, Range<i64>)> {
+) -> Result<(Known, Vec<RowRef>)> {
     at_most("rows", rows.len(), MAX_BATCH)?;
     let writing = call.write(call.domain_of(id.domain)?).await?;
     let (data_set, mut stored) = writing.editable_with_columns(id).await?;
@@ -156,32 +154,34 @@ pub async fn insert(
         Ok(whole)
     })?;
     stored.row_count += rows.len() as i64;
-    let ids = writing.insert_rows(stored.table.id, &stored.types(), rows).await?;
+    let numbers = writing.insert_rows(stored.table.id, &stored.types(), rows).await?;
+    let ids = numbers.map(|number| RowRef::new(id, number)).collect();
     Ok((writing.commit_data(&data_set, stored, EventKind::RowsChanged).await?, ids))
 }
 
-pub async fn update(call: &Call, id: Ref<ResourceId>, row: i64, values: &Json) -> Result<Known> {
+pub async fn update(call: &Call, id: Ref<ResourceId>, row: RowRef, values: &Json) -> Result<Known> {
     let writing = call.write(call.domain_of(id.domain)?).await?;
     let (data_set, stored) = writing.editable_with_columns(id).await?;
-    if !writing
-        .update_row(stored.table.id, row, &cells(&Source::stored(&stored), "values", values)?)
-        .await?
-    {
-        return Err(Error::not_found("row").in_field("rowId"));
+    let cells = cells(&Source::stored(&stored), "values", values)?;
+    let missing = || Error::not_found("row").in_field("rowId");
+    if !writing.update_row(stored.table.id, row.within(id).ok_or_else(missing)?, &cells).await? {
+        return Err(missing());
     }
     writing.commit_data(&data_set, stored, EventKind::RowsChanged).await
 }
 
 /// All of them or, if one is not there, none.
-pub async fn delete(call: &Call, id: Ref<ResourceId>, mut rows: Vec<i64>) -> Result<Known> {
+pub async fn delete(call: &Call, id: Ref<ResourceId>, rows: &[RowRef]) -> Result<Known> {
     at_most("rowIds", rows.len(), MAX_BATCH)?;
-    rows.sort_unstable();
-    rows.dedup();
     let writing = call.write(call.domain_of(id.domain)?).await?;
     let (data_set, mut stored) = writing.editable_with_columns(id).await?;
-    if writing.delete_rows(stored.table.id, &rows).await? != rows.len() as u64 {
-        return Err(Error::not_found("row").in_field("rowIds"));
+    let missing = || Error::not_found("row").in_field("rowIds");
+    let mut numbers = each(rows, |row| row.within(id).ok_or_else(missing))?;
+    numbers.sort_unstable();
+    numbers.dedup();
+    if writing.delete_rows(stored.table.id, &numbers).await? != numbers.len() as u64 {
+        return Err(missing());
     }
-    stored.row_count -= rows.len() as i64;
+    stored.row_count -= numbers.len() as i64;
     writing.commit_data(&data_set, stored, EventKind::RowsChanged).await
 }

@@ -84,7 +84,9 @@ pub async fn source_rows(
         .filter(|column| open.reaches(&source.columns[*column].name))
         .collect();
     let sort = adjust.sort.as_deref().unwrap_or_default();
-    RowRequest { source, translations, columns, tests, sort, with_ids: false }.run(call, page).await
+    RowRequest { source, translations, columns, tests, sort, editable_in: None }
+        .run(call, page)
+        .await
 }
 
 pub struct Member {

@@ -184,3 +184,31 @@ async fn readers_get_their_language_and_fall_back_to_the_original() {
         json!([{ "language": "pt-BR" }])
     );
 }
+
+#[tokio::test]
+async fn a_row_id_names_one_row_of_the_installation_and_a_bare_number_still_works() {
+    let world = World::new().await;
+    let owner = world.maker("owner").await;
+    let (one, other) = (owner.data_set_of("n\n1\n2").await, owner.data_set_of("n\n3").await);
+    let first_id = async |data: &str| {
+        owner.all("dataRows", json!({ "dataSetId": data }), "id").await[0]["id"].clone()
+    };
+    let (own, foreign) = (first_id(&one).await, first_id(&other).await);
+    assert_ne!(own, foreign);
+
+    let update = async |row: &Value, n| {
+        owner
+            .change("updateRow", json!({ "dataSetId": one, "rowId": row, "values": { "n": n } }))
+            .await
+    };
+    update(&foreign, 7).await.refused_in("NOT_FOUND", "rowId");
+    owner
+        .change("deleteRows", json!({ "dataSetId": one, "rowIds": [foreign] }))
+        .await
+        .refused_in("NOT_FOUND", "rowIds");
+    update(&own, 8).await.ok();
+    update(&json!("2"), 9).await.ok();
+    assert_eq!(owner.rows(&one).await, json!([[8], [9]]));
+    owner.change("deleteRows", json!({ "dataSetId": one, "rowIds": [own, "1"] })).await.ok();
+    assert_eq!((owner.rows(&one).await, owner.rows(&other).await), (json!([[9]]), json!([[3]])));
+}
