@@ -1,8 +1,8 @@
 use std::collections::HashMap;
 use std::fs::File;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use async_graphql::{Context, InputValueError, InputValueResult, Scalar, ScalarType, Value};
-use parking_lot::Mutex;
 
 use crate::model::{Error, Result, Timestamp, parse_rfc3339, rfc3339};
 
@@ -43,16 +43,27 @@ impl ScalarType for Upload {
 
 /// The files of one request, by the names of their parts.
 #[derive(Default)]
-pub struct Uploads(pub Mutex<HashMap<String, File>>);
+pub struct Uploads {
+    pub files: HashMap<String, File>,
+    uses: AtomicUsize,
+}
+
+impl Uploads {
+    /// Of files, and of their uses, so that one upload is not imported fifty times.
+    pub const MOST: usize = 10;
+}
 
 impl Upload {
-    pub fn take(&self, ctx: &Context<'_>) -> Result<File> {
-        let file = ctx.data_opt::<Uploads>().and_then(|uploads| uploads.0.lock().remove(&self.0));
-        file.ok_or_else(|| {
-            Error::bad_input(
-                "file",
-                "Send the file as a part of a multipart request, and use it once.",
-            )
-        })
+    /// Mutations run one after another, so the uses of a file can share its position.
+    pub fn open(&self, ctx: &Context<'_>) -> Result<File> {
+        let missing =
+            || Error::bad_input("file", "Send the file as a part of a multipart request.");
+        let uploads = ctx.data_opt::<Uploads>().ok_or_else(missing)?;
+        let file = uploads.files.get(&self.0).ok_or_else(missing)?;
+        if uploads.uses.fetch_add(1, Ordering::Relaxed) >= Uploads::MOST {
+            let message = format!("One request uses its files at most {} times.", Uploads::MOST);
+            return Err(Error::limit(message).in_field("file"));
+        }
+        Ok(file.try_clone()?)
     }
 }

@@ -15,10 +15,11 @@ use std::net::{SocketAddr, TcpListener};
 use std::sync::Arc;
 
 use actix_cors::Cors;
-use actix_web::dev::ServerHandle;
-use actix_web::http::header;
+use actix_web::dev::{ServerHandle, Service, ServiceResponse};
+use actix_web::http::{ConnectionType, StatusCode, header};
 use actix_web::middleware::Condition;
 use actix_web::{HttpResponse, HttpServer, web};
+use futures_util::TryFutureExt;
 use ipnet::IpNet;
 use socket2::{Domain, Socket, Type};
 use tokio::sync::watch;
@@ -130,6 +131,7 @@ impl Frontend {
         let api = HttpServer::new(move || {
             actix_web::App::new()
                 .app_data(shared.clone())
+                .wrap_fn(|request, routes| routes.call(request).map_ok(announce_close))
                 .wrap(Condition::new(!origins.is_empty(), cors(&origins)))
                 .service(web::resource("/graphql").get(transport::get).post(transport::post))
                 .service(web::resource("/healthz").get(async || "ok\n"))
@@ -176,6 +178,14 @@ fn cors(origins: &[String]) -> Cors {
         .allow_any_header()
         .expose_headers([reply::REQUEST_ID, header::CONTENT_DISPOSITION])
         .max_age(3600)
+}
+
+/// The library closes a connection on which it has passed over an upgrade, and does not say so.
+fn announce_close(mut answer: ServiceResponse) -> ServiceResponse {
+    if answer.request().head().upgrade() && answer.status() != StatusCode::SWITCHING_PROTOCOLS {
+        answer.response_mut().head_mut().set_connection_type(ConnectionType::Close);
+    }
+    answer
 }
 
 async fn ready(state: web::Data<State>) -> HttpResponse {

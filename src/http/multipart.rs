@@ -19,8 +19,6 @@ use crate::config::Limits;
 use crate::graphql::{OperationType, Outcome, Params, Uploads};
 use crate::model::{Error, at_most, quoted};
 
-const MAX_FILES: usize = 10;
-
 pub async fn execute(
     request: &HttpRequest,
     mut payload: web::Payload,
@@ -71,10 +69,13 @@ pub async fn execute(
 async fn read(mut parts: Multipart<'static>) -> Result<(Params, Uploads), Refusal> {
     let mut params: Params =
         json("`operations`", &expect(&mut parts, "operations").await?.bytes().await?)?;
+    if let Some(flaw) = params.flaw() {
+        return Err(Refusal::malformed(flaw));
+    }
     let mut map: HashMap<String, Vec<String>> =
         json("`map`", &expect(&mut parts, "map").await?.bytes().await?)?;
-    at_most("map", map.len(), MAX_FILES)?;
-    let (uploads, mut variables) = (Uploads::default(), params.json_variables()?);
+    at_most("map", map.len(), Uploads::MOST)?;
+    let (mut uploads, mut variables) = (Uploads::default(), params.json_variables()?);
     while let Some(mut part) = parts.next_field().await? {
         let name = part.name().unwrap_or_default().to_owned();
         let stray = || Refusal::malformed(format!("The part {} is not in `map`.", quoted(&name)));
@@ -93,7 +94,7 @@ async fn read(mut parts: Multipart<'static>) -> Result<(Params, Uploads), Refusa
         }
         file.flush().await.map_err(Error::from)?;
         let file = file.into_std().await;
-        uploads.0.lock().insert(name, file);
+        uploads.files.insert(name, file);
     }
     params.variables = Some(serde_json::value::to_raw_value(&variables).map_err(Error::from)?);
     match map.keys().next() {

@@ -207,7 +207,7 @@ impl Socket {
                     }
                     Message::Subscribe { id, payload } => match state.subscriptions.take(user) {
                         Ok(slot) => {
-                            let params = serde_json::from_value(payload).map_err(|_| close(4400, "Invalid message"))?;
+                            let params = params_of(payload)?;
                             let work = out.clone().run(id.clone(), params, Arc::new(call.again()));
                             running.insert(id, tasks.spawn_local(async move { (work.await, slot).0 }));
                         }
@@ -226,6 +226,11 @@ impl Socket {
             }
         }
     }
+}
+
+fn params_of(payload: Value) -> Result<Params, Close> {
+    let params = serde_json::from_value::<Params>(payload).ok();
+    params.filter(|params| params.flaw().is_none()).ok_or_else(|| close(4400, "Invalid message"))
 }
 
 /// A socket lives as long as its session, not just as long as the access token that opened it.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use actix_web::http::{Method, StatusCode};
+use actix_web::http::{Method, StatusCode, header};
 use actix_web::{HttpMessage, HttpRequest, HttpResponse, mime, web};
 use serde::Deserialize;
 
@@ -46,7 +46,7 @@ pub async fn post(
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 struct UrlParams {
-    query: String,
+    query: Option<String>,
     operation_name: Option<String>,
     variables: Option<String>,
     extensions: Option<String>,
@@ -57,7 +57,9 @@ pub async fn get(
     payload: web::Payload,
     state: web::Data<State>,
 ) -> HttpResponse {
-    if request.head().upgrade() {
+    // Any other upgrade, such as to HTTP/2, is an offer that may be passed over.
+    let upgrade = request.headers().get(header::UPGRADE);
+    if upgrade.is_some_and(|to| to.as_bytes().eq_ignore_ascii_case(b"websocket")) {
         return socket::accept(&request, payload, state);
     }
     answer(&request, &state, state.limits.request_timeout, async {
@@ -73,7 +75,7 @@ pub async fn get(
             query: given.query,
             operation_name: given.operation_name,
             variables: json("`variables`", or_null(given.variables).as_bytes())?,
-            _extensions: json("`extensions`", or_null(given.extensions).as_bytes())?,
+            extensions: json("`extensions`", or_null(given.extensions).as_bytes())?,
         };
         run(&request, &state, params).await
     })
@@ -81,8 +83,8 @@ pub async fn get(
 }
 
 async fn run(request: &HttpRequest, state: &State, params: Params) -> Result<Outcome, Refusal> {
-    if !params.has_wellformed_variables() {
-        return Err(Refusal::malformed("`variables` must be a JSON object."));
+    if let Some(flaw) = params.flaw() {
+        return Err(Refusal::malformed(flaw));
     }
     let operation = match state.api.prepare(params).await {
         Ok(operation) => operation,

@@ -87,9 +87,10 @@ impl Api {
 
     /// The error is the answer to give.
     pub async fn prepare(&self, params: Params) -> Result<Operation, Outcome> {
-        let document = match self.documents.get(&params.query) {
+        let query = params.query()?;
+        let document = match self.documents.get(query) {
             Some(document) => document,
-            None => self.parse(params.query.clone()).await?,
+            None => self.parse(query.into()).await?,
         };
         let defined =
             document.operation(params.operation_name.as_deref().filter(|name| !name.is_empty()))?;

@@ -12,13 +12,11 @@ use crate::model::json::graphql_value;
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Params {
-    pub query: String,
+    pub query: Option<String>,
     pub operation_name: Option<String>,
     /// Left as text until it is known how they are best read.
     pub variables: Option<Box<RawValue>>,
-    /// Unused, but a request in which it is not an object is malformed.
-    #[serde(rename = "extensions")]
-    pub _extensions: Option<Map<String, Value>>,
+    pub extensions: Option<Map<String, Value>>,
 }
 
 impl Params {
@@ -35,7 +33,19 @@ impl Params {
             .collect())
     }
 
-    pub fn has_wellformed_variables(&self) -> bool {
-        self.variables.as_deref().is_none_or(|json| json.get().starts_with('{'))
+    /// Why it is no GraphQL request at all, if it is not.
+    pub fn flaw(&self) -> Option<&'static str> {
+        let is_persisted =
+            self.extensions.as_ref().is_some_and(|given| given.contains_key("persistedQuery"));
+        if self.query.is_none() && !is_persisted {
+            return Some("The request has no `query`.");
+        }
+        let is_object = self.variables.as_deref().is_none_or(|json| json.get().starts_with('{'));
+        (!is_object).then_some("`variables` must be a JSON object.")
+    }
+
+    /// Clients know this very message, and then send the query itself.
+    pub(super) fn query(&self) -> Result<&str> {
+        self.query.as_deref().ok_or_else(|| invalid("PersistedQueryNotSupported"))
     }
 }

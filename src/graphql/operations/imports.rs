@@ -25,7 +25,7 @@ impl ImportMutation {
             input;
         let import = ImportUsers {
             domain: optional_id("domainId", &domain_id)?,
-            file: SheetFile { bytes: file.take(ctx)?, encoding, delimiter, header_line },
+            file: SheetFile { bytes: file.open(ctx)?, encoding, delimiter, header_line },
             roles: roles.into_iter().flatten().collect(),
             dry_run: dry_run.unwrap_or_default(),
         };
@@ -51,7 +51,7 @@ impl ImportMutation {
         } = input;
         let import = ImportData {
             data_set: Ref::parse("dataSetId", &input.data_set_id)?,
-            file: SheetFile { bytes: input.file.take(ctx)?, encoding, delimiter, header_line },
+            file: SheetFile { bytes: input.file.open(ctx)?, encoding, delimiter, header_line },
             mode: input.mode.unwrap_or_default(),
             key_columns: input.key_columns.unwrap_or_default(),
             redefine_columns: input.redefine_columns.unwrap_or_default(),

@@ -222,3 +222,62 @@ async fn the_direct_path_for_checks_answers_exactly_as_the_general_one() {
         }
     }
 }
+
+#[tokio::test]
+async fn an_offer_of_http_2_is_passed_over() {
+    let world = World::new().await;
+    let get = world.anonymous.request(Method::GET, "/graphql?query={__typename}");
+    let post = world.anonymous.post().json(&json!({ "query": "{ __typename }" }));
+    for request in [get, post] {
+        // As `curl --http2` sends it.
+        let offer = request
+            .header("connection", "Upgrade, HTTP2-Settings")
+            .header("upgrade", "h2c")
+            .header("http2-settings", "AAMAAABk");
+        assert_eq!(Reply::read(offer, Some("__typename")).await.ok(), "Query");
+    }
+}
+
+#[tokio::test]
+async fn a_persisted_query_is_told_to_send_its_text() {
+    let world = World::new().await;
+    let extensions = json!({ "persistedQuery": { "version": 1, "sha256Hash": "0".repeat(64) } });
+    for request in [
+        world.anonymous.post().json(&json!({ "extensions": extensions })),
+        world.anonymous.request(Method::GET, &format!("/graphql?extensions={extensions}")),
+    ] {
+        let reply = Reply::read(request, None).await;
+        assert_eq!(
+            (reply.status, reply.refused("BAD_USER_INPUT")),
+            (200, "PersistedQueryNotSupported".into())
+        );
+    }
+    let with_text = json!({ "query": "{ __typename }", "extensions": extensions });
+    Reply::read(world.anonymous.post().json(&with_text), None).await.ok();
+}
+
+#[tokio::test]
+async fn a_file_is_imported_wherever_it_is_mapped_up_to_ten_times() {
+    let world = World::new().await;
+    let owner = world.maker("owner").await;
+    let (one, other) = (owner.data_set("One").await, owner.data_set("Other").await);
+    let import = |key: usize, data: &str, file| {
+        format!(
+            r#"a{key}: importData(input: {{ dataSetId: "{data}", file: ${file} }}) {{ importedRows }}"#
+        )
+    };
+    let fields =
+        import(0, &one, "a") + &String::from_iter((1..11).map(|key| import(key, &other, "b")));
+    let operations = json!({ "query": format!("mutation($a: Upload!, $b: Upload!) {{ {fields} }}"), "variables": { "a": null, "b": null } });
+    let form = reqwest::multipart::Form::new()
+        .text("operations", operations.to_string())
+        .text("map", r#"{ "0": ["variables.a", "variables.b"] }"#)
+        .text("0", "n\n5");
+    let reply = Reply::read(owner.post().multipart(form), None).await;
+    assert_eq!(pluck(&reply.body["errors"], "path"), json!([["a10"]]));
+    reply.refused_in("LIMIT_EXCEEDED", "file");
+    assert_eq!(
+        (owner.rows(&one).await, owner.rows(&other).await),
+        (json!([[5]]), json!(vec![[5]; 9]))
+    );
+}
