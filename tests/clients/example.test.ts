@@ -1,7 +1,11 @@
 import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import { once } from "node:events";
+import { type AddressInfo, connect, createServer } from "node:net";
 import { after, test } from "node:test";
 
-import { gql } from "@apollo/client";
+import { ApolloClient, HttpLink, InMemoryCache, gql } from "@apollo/client";
+import { PersistedQueryLink } from "@apollo/client/link/persisted-queries";
 import { ReplaySubject, elementAt, firstValueFrom } from "rxjs";
 import WebSocket from "ws";
 
@@ -70,4 +74,71 @@ test("it receives a live change", async (t) => {
   await run(erin, "mutation($grant: GrantInput!) { share(input: { grants: [$grant] }) { __typename } }", { grant });
   const { resources } = await firstValueFrom(events.pipe(elementAt(1)));
   assert.deepEqual(resources.map(({ resourceId, level }) => [resourceId, level]), [[grant.resourceId, "EDITOR"]]);
+});
+
+test("its socket comes back though a refresh fails, and stops when the session has ended", async (t) => {
+  // Passes everything on, but can cut the sockets and lose the next refresh.
+  let refreshesToLose = 0;
+  const open = new Set<{ destroy(): void }>();
+  const relay = createServer((client) => {
+    const server = connect(Number(new URL(demo.base).port), "127.0.0.1");
+    open.add(client);
+    for (const [one, other] of [[client, server], [server, client]] as const) {
+      one.on("error", () => undefined).on("close", () => other.destroy());
+    }
+    server.pipe(client);
+    client.on("data", (bytes) => (bytes.includes("mutation Refresh") && refreshesToLose-- > 0 ? client.destroy() : server.write(bytes)));
+  }).listen(0, "127.0.0.1");
+  await once(relay, "listening");
+  const cut = () => open.forEach((client) => client.destroy());
+  const finn = new Session(`http://127.0.0.1:${(relay.address() as AddressInfo).port}/graphql`, WebSocket);
+  t.after(() => (relay.close(), cut()));
+
+  await finn.signIn({ domain: "acme", email: "finn@acme.example", password: PASSWORD });
+  const events = new ReplaySubject<{ initial: boolean }>();
+  accessChanges(finn.client).subscribe(events);
+  await firstValueFrom(events);
+
+  refreshesToLose = 1;
+  finn.tokens = { accessToken: "no longer good", refreshToken: finn.tokens?.refreshToken ?? "" };
+  cut();
+  assert.equal((await firstValueFrom(events.pipe(elementAt(1)))).initial, true);
+  assert.ok(refreshesToLose < 0, "one refresh was lost, and another came");
+
+  await run(finn, "mutation { logout { __typename } }");
+  await assert.rejects(firstValueFrom(events.pipe(elementAt(2))));
+  assert.equal(finn.tokens, undefined);
+});
+
+test("a client that persists queries falls back to sending them", async () => {
+  const sha256 = (query: string) => createHash("sha256").update(query).digest("hex");
+  const link = new PersistedQueryLink({ sha256 }).concat(new HttpLink({ uri: demo.url }));
+  const { data } = await new ApolloClient({ link, cache: new InMemoryCache() }).query({ query: gql("{ me { id } }") });
+  assert.deepEqual(data, { me: null });
+});
+
+test("the default cache keeps the rows of two data sets apart", async () => {
+  const dan = await signIn("dan");
+  const query = gql("query($id: ID!) { dataRows(dataSetId: $id) { nodes { id values } } }");
+  const items = new Map<string, string>();
+  for (const item of ["Tent", "Tarp"]) {
+    const { id } = (await run(dan, 'mutation { createDataSet(input: { name: "Items" }) { dataSet { id } } }')).createDataSet.dataSet;
+    await uploadRows(dan.client, id, new File([`Item\n${item}\n`], "items.csv"));
+    await dan.client.query({ query, variables: { id } });
+    items.set(id, item);
+  }
+  for (const [id, item] of items) {
+    const cached = dan.client.readQuery<{ dataRows: { nodes: { values: string[] }[] } }>({ query, variables: { id } });
+    assert.deepEqual(cached?.dataRows.nodes[0]?.values, [item]);
+  }
+});
+
+test("the default cache keeps the name that each audit event saw", async () => {
+  const ada = await signIn("ada");
+  const { id } = (await run(ada, 'mutation { createGroup(input: { name: "Before" }) { group { id } } }')).createGroup.group;
+  await run(ada, 'mutation($id: ID!) { renameGroup(input: { id: $id, name: "After" }) { __typename } }', { id });
+  const history = "query($id: ID!) { auditLog(targetId: $id, oldestFirst: true) { nodes { target { partyId name } } } }";
+  await run(ada, history, { id });
+  const cached = ada.client.readQuery<{ auditLog: { nodes: { target: { partyId: string; name: string } }[] } }>({ query: gql(history), variables: { id } });
+  assert.deepEqual(cached?.auditLog.nodes.map(({ target }) => [target.partyId, target.name]), [[id, "Before"], [id, "After"]]);
 });

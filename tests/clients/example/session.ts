@@ -38,9 +38,16 @@ export class Session {
   private refreshing: Promise<void> | undefined;
 
   constructor(uri: string, webSocketImpl?: unknown) {
-    // Runs on every connection, so a socket that comes back later has a token that works.
-    const connectionParams = (): Promise<Record<string, string>> => this.refresh().then(() => this.headers());
-    this.socket = createClient({ url: uri.replace(/^http/, "ws"), connectionParams, webSocketImpl });
+    this.socket = createClient({
+      url: uri.replace(/^http/, "ws"),
+      webSocketImpl,
+      // Runs on every connection, so a socket that comes back later has a token that works. If it
+      // threw, graphql-ws would give up for good; a token that the server refuses only makes it retry.
+      connectionParams: () => this.refresh().catch(() => undefined).then(() => this.headers()),
+      shouldRetry: () => this.tokens !== undefined,
+      retryAttempts: Infinity,
+      retryWait: (retries) => new Promise((done) => setTimeout(done, Math.min(2 ** retries, 30) * 1000 * Math.random())),
+    });
 
     const retryOnce = new ErrorLink(({ error, operation, forward }) => {
       const needsToken = operation.operationName !== "SignIn" && operation.operationName !== "Refresh";
@@ -55,7 +62,7 @@ export class Session {
         new GraphQLWsLink(this.socket),
         ApolloLink.from([retryOnce, authorize, new UploadHttpLink({ uri })]),
       ),
-      cache: new InMemoryCache({ possibleTypes: { Resource: ["DataSet", "Report", "Dashboard"] } }),
+      cache: new InMemoryCache({ possibleTypes: { Resource: ["DataSet", "Report", "Dashboard"], Grantee: ["User", "Group"] } }),
     });
   }
 
@@ -74,6 +81,11 @@ export class Session {
     this.refreshing ??= this.client
       .mutate({ mutation: Refresh, variables: { token: this.tokens?.refreshToken ?? "" } })
       .then(({ data }) => void (this.tokens = data?.refresh ?? undefined))
+      .catch((error: unknown) => {
+        // The session has ended. After any other failure it may well go on.
+        if (errorCode(error) === "UNAUTHENTICATED") this.tokens = undefined;
+        throw error;
+      })
       .finally(() => (this.refreshing = undefined));
     return this.refreshing;
   }
