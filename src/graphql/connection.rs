@@ -46,12 +46,12 @@ macro_rules! connection {
             })*
 
             /// The items.
-            async fn nodes(&self) -> Vec<&$node> {
+            async fn nodes(&self) -> $crate::graphql::list::List<&$node> {
                 self.page.nodes().collect()
             }
 
             /// The items with their cursors.
-            async fn edges(&self) -> Vec<$edge> {
+            async fn edges(&self) -> $crate::graphql::list::List<$edge> {
                 self.page.items.iter().map(|(at, node)| $edge::new(self.page.listing, at, node.clone())).collect()
             }
 

@@ -3,6 +3,7 @@
 mod connection;
 mod context;
 mod engine;
+mod list;
 mod operations;
 mod scalars;
 mod types;
