@@ -6,8 +6,11 @@ use super::people::Staff;
 use crate::model::ControlType::*;
 use crate::model::data::{JoinKey, JoinKind};
 use crate::model::json::Json;
-use crate::model::views::*;
-use crate::model::*;
+use crate::model::views::{Aggregate, Indicator, SortBy, ViewDefinition};
+use crate::model::{
+    ControlType, Language, Name, Prose, Ref, ResourceId, ResourceKind, Result, ShareLevel, ViewId,
+    each,
+};
 use crate::service::Call;
 use crate::service::data::data_sets::{self, NewJoin};
 use crate::service::data::import::{self, ImportData, ImportMode};

@@ -5,7 +5,7 @@ use std::net::Ipv4Addr;
 use std::sync::Arc;
 
 use crate::model::Role::*;
-use crate::model::*;
+use crate::model::{Email, Error, GroupId, Name, PrincipalRef, Ref, Result, Role, Slug, UserId};
 use crate::policy::Profile;
 use crate::service::accounts::sessions;
 use crate::service::people::creation::{self, CreateUser};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use async_graphql::{Context, ID, MaybeUndefined};
 
-use crate::model::*;
+use crate::model::{Error, GlobalId, LocalId, PageRequest, Ref, Result, each, optional};
 use crate::service::Call;
 
 /// For the few fields that work without a sign-in.

@@ -6,7 +6,10 @@ use std::fmt;
 use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 
-use super::*;
+use super::{
+    AlarmId, ApiTokenId, CommentId, DomainId, Error, GroupId, ResourceId, Result, TileId, UserId,
+    ViewId,
+};
 
 pub fn random_id<T: From<i64>>() -> T {
     T::from(rand::random_range(1..i64::MAX))

@@ -2,7 +2,7 @@
 
 use super::{Access, Domain, Ground, Resource, User, grounds};
 use crate::model::views::Adjustment;
-use crate::model::*;
+use crate::model::{Action, Code, Error, Feature, ResourceKind, Result, Role, Timestamp};
 
 /// Why a report or a joined data set shows no data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, async_graphql::Enum)]

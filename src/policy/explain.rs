@@ -1,7 +1,7 @@
 //! A decision in plain language.
 
 use super::{Access, Domain, Ground, Resource, User, grounds, is_present};
-use crate::model::*;
+use crate::model::{AccessLevel, ControlType, ResourceKind, Role, ShareLevel, Timestamp, rfc3339};
 
 pub fn explain(
     user: &User,

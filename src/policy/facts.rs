@@ -1,6 +1,9 @@
 //! What the rules are applied to.
 
-use crate::model::*;
+use crate::model::{
+    ControlType, DomainId, Error, Feature, Features, GlobalId, GroupId, Mention, PrincipalId,
+    ResourceId, ResourceKind, Result, Roles, ShareLevel, Timestamp, UserId,
+};
 
 #[derive(Debug)]
 pub struct Domain {

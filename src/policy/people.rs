@@ -1,7 +1,7 @@
 //! Roles, and who may manage whom. The actor is always one who is present in the domain concerned.
 
 use super::{Domain, Group, User};
-use crate::model::*;
+use crate::model::{DomainId, Error, Feature, Result, Role, Roles};
 
 /// The roles that a user manager may hand to a new user, and that keep an account ordinary.
 pub fn ordinary_roles() -> Roles {

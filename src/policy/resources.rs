@@ -1,7 +1,10 @@
 //! Effective access: what one user may do with one resource.
 
 use super::{Domain, Group, Resource, Share, User};
-use crate::model::*;
+use crate::model::{
+    AccessLevel, Action, ControlType, Error, LocalId, Named, ResourceId, ResourceKind, Result,
+    Role, ShareLevel, Timestamp,
+};
 
 /// Something that gives a user access to a resource.
 #[derive(Clone, Copy, Debug)]

@@ -6,7 +6,10 @@ use std::sync::Arc;
 
 use super::request::acting::Acting;
 use super::{Call, Explained, Situation};
-use crate::model::*;
+use crate::model::{
+    Action, ApiTokenScope, Code, Error, MAX_BATCH, Ref, ResourceId, ResourceKind, Result, UserId,
+    at_most,
+};
 use crate::policy::{self, Access, Resource, User};
 use crate::store::{Scope, Wanted};
 

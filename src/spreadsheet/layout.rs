@@ -1,6 +1,9 @@
 //! Finds the delimiter and the header from the start of a file.
 
-use super::*;
+use super::{
+    DateOrder, DecimalSeparator, Delimiter, Error, HeaderTest, Result, Row, Rows, bad_file, dates,
+    numbers, stray_cell,
+};
 
 pub const SAMPLE_BYTES: u64 = 2 * 1024 * 1024;
 const SAMPLE_ROWS: usize = 100;

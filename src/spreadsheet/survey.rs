@@ -5,7 +5,7 @@
 
 use super::layout::is_value;
 use super::{DateOrder, DecimalSeparator, Row, Sheet, dates, numbers, stray_cell};
-use crate::model::data::*;
+use crate::model::data::{Cell, Column, ColumnType, Decimal, MAX_TEXT_CHARS, day_number};
 use crate::model::{Error, Result, quoted};
 
 /// What the caller says of how the file spells values.

@@ -16,7 +16,7 @@ use quick_cache::sync::Cache;
 
 use super::journal::Touch;
 use super::{Credentials, Facts, Scope, Wanted};
-use crate::model::*;
+use crate::model::{DomainId, Error, EventKind, NodeKind, ResourceId, Result, UserId};
 use crate::policy::{Domain, Resource, User};
 
 /// Past this many journal entries it is cheaper to forget a domain than to read them.

@@ -8,7 +8,10 @@ use foldhash::{HashMap, HashMapExt};
 use sea_orm::ColumnTrait;
 
 use super::Scope;
-use crate::model::*;
+use crate::model::{
+    ApiTokenId, ApiTokenScope, Error, GroupId, Named, Ref, ResourceId, Result, SessionId, Set,
+    Timestamp, UserId,
+};
 use crate::policy::{Domain, Group, Profile, Resource, Share, User};
 
 #[derive(Clone, Debug, Default)]

@@ -6,7 +6,7 @@ use entity::{alarm, api_token, password_token, session, sign_in_failure};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect};
 
 use super::Store;
-use crate::model::*;
+use crate::model::{DomainId, Result, Timestamp};
 
 /// The longest that the settings let a failed sign-in count.
 const FAILURES_KEPT: Duration = Duration::from_hours(24);

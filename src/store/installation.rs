@@ -10,7 +10,7 @@ use sea_orm::{
 };
 
 use super::{Scope, Sort, Store, Write, begin_write, matching};
-use crate::model::*;
+use crate::model::{DomainId, Error, GlobalSettings, Page, Result, Search, Slug, Window};
 use crate::policy::Domain;
 
 /// Brings the database up to date, in one transaction that nodes starting together take in turn.

@@ -4,7 +4,9 @@ use entity::journal::{Column, Entity, Model};
 use sea_orm::{ColumnTrait, Condition, QuerySelect};
 
 use super::{Scope, Sort};
-use crate::model::*;
+use crate::model::{
+    Error, Event, EventKind, GlobalId, Mention, Named, Page, Result, Timestamp, Window,
+};
 
 /// The least that says what an entry affects.
 pub struct Touch {

@@ -7,7 +7,7 @@ use sea_orm::{
 };
 
 use super::Scope;
-use crate::model::*;
+use crate::model::{GroupId, Result, Role, Roles, Timestamp, fold};
 use crate::policy::people::roles_giving;
 
 impl Scope {

@@ -11,7 +11,7 @@ use sea_orm::{
 
 use super::cache::FactCache;
 use super::sql::{Sql, id_list};
-use crate::model::{self, *};
+use crate::model::{self, DomainId, LocalId, Page, Position, Ref, Result, Search, SortKey, Window};
 use crate::policy::Domain;
 
 pub struct Scope {

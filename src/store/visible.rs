@@ -6,7 +6,10 @@ use sea_orm::{ConnectionTrait, TryGetable};
 use super::scope::key_value;
 use super::sql::Sql;
 use super::{Scope, Wanted};
-use crate::model::*;
+use crate::model::{
+    DomainId, Error, Listing, Named, Ownership, Page, Position, PrincipalId, Ref, ResourceId,
+    ResourceKind, ResourceOrder, Result, Search, Timestamp, UserId, Window, fold,
+};
 use crate::policy::{self, Resource, User};
 
 /// Below this many grants, a list is made from their facts, which are mostly cached. From here on

@@ -11,7 +11,9 @@ use sea_orm::{
 };
 
 use super::Scope;
-use crate::model::*;
+use crate::model::{
+    DomainId, Event, GlobalId, Mention, Named, PrincipalId, ResourceId, Result, Timestamp,
+};
 
 /// Keeps a many-row insert under both databases' limits on parameters.
 const ROWS_PER_INSERT: usize = 500;

@@ -1,7 +1,7 @@
 //! Every test talks HTTP to a real server on a database of its own: SQLite, or a schema of the
 //! PostgreSQL that `BAILIWICK_TEST_POSTGRES` names.
 
-#![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
+#![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used, clippy::wildcard_imports)]
 
 mod access;
 mod administration;

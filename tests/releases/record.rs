@@ -6,7 +6,7 @@
 //!
 //! It writes a database as SQL text, and the answers that this version gives from it. Run it once
 //! more with `BAILIWICK_TEST_POSTGRES`. It needs `sqlite3` or `pg_dump`.
-#![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
+#![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used, clippy::wildcard_imports)]
 
 #[allow(dead_code, unused_imports)]
 #[path = "../api/harness/mod.rs"]

@@ -3,10 +3,16 @@ use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
 use super::groups::{DeleteGroupInput, GroupMembersInput, SetRolesInput};
 use super::resources::{TransferOwnershipInput, query};
 use super::sharing::{ShareInput, UnshareInput};
-use crate::graphql::context::*;
+use crate::graphql::context::{optional_id, page, signed_in};
 use crate::graphql::scalars::DateTime;
-use crate::graphql::types::*;
-use crate::model::*;
+use crate::graphql::types::{
+    AccessChangeConnection, AccessHolderConnection, AuditEventConnection, EffectiveAccess,
+    ResourceAccessConnection, RoleHolderConnection,
+};
+use crate::model::{
+    Action, Error, EventKind, GlobalId, Ref, ResourceKind, ResourceOrder, Result, Role, UserId,
+    each,
+};
 use crate::service::access::{self, Check};
 use crate::service::insight::preview::{self, Change};
 use crate::service::insight::{audit, holders};

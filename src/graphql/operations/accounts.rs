@@ -1,10 +1,10 @@
 use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
 
 use super::DeletePayload;
-use crate::graphql::context::*;
+use crate::graphql::context::{anyone, optional_id, page, signed_in};
 use crate::graphql::scalars::DateTime;
-use crate::graphql::types::*;
-use crate::model::*;
+use crate::graphql::types::{ApiToken, ApiTokenConnection, User, UserPayload};
+use crate::model::{ApiTokenScope, Email, Name, Ref, Result};
 use crate::service::accounts::sessions::{self, SignedIn};
 use crate::service::accounts::{api_tokens, passwords};
 

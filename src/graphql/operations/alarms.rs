@@ -2,10 +2,10 @@ use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
 
 use super::DeletePayload;
 use super::reports::DeleteInput;
-use crate::graphql::context::*;
-use crate::graphql::types::*;
+use crate::graphql::context::{page, signed_in};
+use crate::graphql::types::{Alarm, AlarmConnection};
 use crate::model::views::{Filter, Indicator};
-use crate::model::*;
+use crate::model::{Name, Ref, Result};
 use crate::service::data::alarms::{self, AlarmComparison, AlarmRule};
 
 #[derive(Default)]

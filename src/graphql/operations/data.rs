@@ -1,11 +1,11 @@
 use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
 
 use super::resources::label;
-use crate::graphql::context::*;
-use crate::graphql::types::*;
+use crate::graphql::context::signed_in;
+use crate::graphql::types::DataSet;
 use crate::model::data::{ColumnRole, JoinKey, JoinKind};
 use crate::model::json::Json;
-use crate::model::*;
+use crate::model::{Language, Ref, Result, RowRef, each};
 use crate::service::Known;
 use crate::service::data::data_sets::{self, NewJoin};
 use crate::service::data::rows;

@@ -4,9 +4,9 @@ use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
 
 use super::DeletePayload;
 use super::users::profile;
-use crate::graphql::context::*;
-use crate::graphql::types::*;
-use crate::model::*;
+use crate::graphql::context::{given, int, optional_id, page, signed_in};
+use crate::graphql::types::{Domain, DomainConnection, SetPasswordToken, User};
+use crate::model::{Feature, Name, Ref, Result, Search, Slug};
 use crate::policy;
 use crate::service::tenancy::domains::{self, CreateDomain};
 

@@ -1,9 +1,9 @@
 use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
 
 use super::DeletePayload;
-use crate::graphql::context::*;
-use crate::graphql::types::*;
-use crate::model::*;
+use crate::graphql::context::{ids, optional_id, page, signed_in};
+use crate::graphql::types::{Group, GroupConnection};
+use crate::model::{GroupId, Name, PrincipalRef, Ref, Result, Role, Roles, Search};
 use crate::service::people::groups::{self, MemberChange};
 use crate::service::people::roles;
 

@@ -1,9 +1,9 @@
 use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
 
-use crate::graphql::context::*;
+use crate::graphql::context::{global, int, optional_id, signed_in};
 use crate::graphql::scalars::Upload;
-use crate::graphql::types::*;
-use crate::model::*;
+use crate::graphql::types::{DataColumn, DataSet, SetPasswordToken};
+use crate::model::{Ref, Result, Role};
 use crate::service::data::import::{self as data, ColumnOverride, ImportData, ImportMode};
 use crate::service::people::import::{self as people, ImportUsers, RowOutcome};
 use crate::spreadsheet::survey::Spelling;

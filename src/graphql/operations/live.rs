@@ -1,9 +1,9 @@
 use async_graphql::{Context, ID};
 use futures_util::{Stream, TryStreamExt};
 
-use crate::graphql::context::*;
-use crate::graphql::types::*;
-use crate::model::*;
+use crate::graphql::context::{optional_id, signed_in};
+use crate::graphql::types::{AlarmFiringEdge, AuditEventEdge, MyAccessEvent};
+use crate::model::Result;
 use crate::service::data::alarms::{FIRINGS, FiringFeed};
 use crate::service::insight::access_feed::AccessFeed;
 use crate::service::insight::audit::{self, AuditFeed};

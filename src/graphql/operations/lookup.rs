@@ -1,8 +1,10 @@
 use async_graphql::{Context, ID, Object};
 
-use crate::graphql::context::*;
-use crate::graphql::types::*;
-use crate::model::*;
+use crate::graphql::context::{anyone, signed_in};
+use crate::graphql::types::{
+    Alarm, ApiToken, Comment, Domain, Group, Node, ReportView, Resource, Tile, User,
+};
+use crate::model::{Code, GlobalId, LocalId, NodeKind, Ref, Result};
 use crate::service::Call;
 use crate::service::accounts::api_tokens;
 use crate::service::data::alarms;

@@ -1,9 +1,9 @@
 use async_graphql::{Context, ID, Object};
 
-use crate::graphql::context::*;
-use crate::graphql::types::*;
+use crate::graphql::context::{anyone, given, page, signed_in};
+use crate::graphql::types::{DataRowConnection, MemberConnection, Publication, ViewData, route};
 use crate::model::views::{Adjustment, Filter, ReportFilter, SortBy};
-use crate::model::*;
+use crate::model::{Language, Ref, Result};
 use crate::service::data::rows;
 use crate::service::data::translations::{self, DataSetTranslation};
 use crate::service::reports::export::{self, CsvFile};

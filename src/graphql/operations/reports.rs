@@ -2,11 +2,11 @@ use async_graphql::{Context, ID, InputObject, MaybeUndefined, Object, SimpleObje
 
 use super::DeletePayload;
 use super::resources::ResourcePayload;
-use crate::graphql::context::*;
-use crate::graphql::types::*;
+use crate::graphql::context::{given, signed_in};
+use crate::graphql::types::{Comment, ReportView, Tile};
 use crate::model::json::Json;
-use crate::model::views::*;
-use crate::model::*;
+use crate::model::views::{DateRange, Filter, Indicator, ReportFilter, SortBy, ViewDefinition};
+use crate::model::{Name, Prose, Ref, Result};
 use crate::service::reports::comments;
 use crate::service::reports::dashboards::{self, TileLayout};
 use crate::service::reports::views;

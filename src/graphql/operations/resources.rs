@@ -1,9 +1,14 @@
 use async_graphql::{Context, ID, InputObject, MaybeUndefined, Object, SimpleObject};
 
 use super::DeletePayload;
-use crate::graphql::context::*;
-use crate::graphql::types::*;
-use crate::model::*;
+use crate::graphql::context::{clearable, given, optional_id, page, signed_in};
+use crate::graphql::types::{
+    Dashboard, DataSet, GranteeConnection, Report, Resource, ResourceConnection,
+};
+use crate::model::{
+    Name, Ownership, Prose, Ref, ResourceId, ResourceKind, ResourceOrder, Result, Search, UserId,
+    optional,
+};
 use crate::service::Known;
 use crate::service::resources::catalog::{self, ResourceQuery};
 use crate::service::resources::lifecycle::{self, Label};

@@ -1,7 +1,7 @@
 use async_graphql::{Context, InputObject, Object, SimpleObject};
 
-use crate::graphql::context::*;
-use crate::model::*;
+use crate::graphql::context::signed_in;
+use crate::model::{Feature, GlobalSettings, Result};
 use crate::service::tenancy::installation;
 
 #[derive(Default)]

@@ -1,10 +1,10 @@
 use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
 
 use super::resources::{ResourceInput, ResourcePayload};
-use crate::graphql::context::*;
+use crate::graphql::context::signed_in;
 use crate::graphql::scalars::DateTime;
-use crate::graphql::types::*;
-use crate::model::*;
+use crate::graphql::types::{Resource, Siblings};
+use crate::model::{ControlType, PrincipalRef, Ref, Result, ShareLevel, each};
 use crate::service::resources::publishing;
 use crate::service::resources::sharing::{self, Grant, Terms};
 

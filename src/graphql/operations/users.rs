@@ -1,9 +1,9 @@
 use async_graphql::{Context, ID, InputObject, MaybeUndefined, Object, SimpleObject};
 
 use super::DeletePayload;
-use crate::graphql::context::*;
-use crate::graphql::types::*;
-use crate::model::*;
+use crate::graphql::context::{clearable, given, ids, int, optional_id, page, signed_in};
+use crate::graphql::types::{SetPasswordToken, Siblings, User, UserConnection, UserPayload};
+use crate::model::{Email, Language, Name, Ref, Result, Role, Search, TimeZone, UserId, optional};
 use crate::policy::Profile;
 use crate::service::accounts::{passwords, sessions};
 use crate::service::people::creation::{self, CreateUser, Created};

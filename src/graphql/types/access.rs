@@ -3,7 +3,7 @@ use async_graphql::{Enum, Object, SimpleObject};
 use super::{Group, Resource, RoleSource, Siblings, User};
 use crate::graphql::connection::connection;
 use crate::graphql::scalars::DateTime;
-use crate::model::*;
+use crate::model::{AccessLevel, Action, ControlType, Page, Role};
 use crate::policy::Ground;
 use crate::service::insight::preview::Difference;
 use crate::service::{Explained, Known, Person};

@@ -2,10 +2,10 @@ use async_graphql::{Context, ID, Object, SimpleObject};
 
 use super::{DataSet, User};
 use crate::graphql::connection::connection;
-use crate::graphql::context::*;
+use crate::graphql::context::{anyone, global, page};
 use crate::graphql::scalars::DateTime;
+use crate::model::Result;
 use crate::model::views::{Filter, Indicator};
-use crate::model::*;
 use crate::service::data::alarms::{self, AlarmComparison, Firing};
 
 #[derive(Clone)]

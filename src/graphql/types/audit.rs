@@ -4,7 +4,7 @@ use crate::graphql::connection::connection;
 use crate::graphql::context::global;
 use crate::graphql::scalars::DateTime;
 use crate::model::json::Json;
-use crate::model::*;
+use crate::model::{AccessLevel, ControlType, EventKind, MAX_PAGE_SIZE, Mention, Role};
 use crate::service::insight::access_feed::AccessNews;
 use crate::service::insight::audit::Entry;
 

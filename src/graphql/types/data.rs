@@ -4,7 +4,7 @@ use super::{DataSet, Standing};
 use crate::graphql::connection::connection;
 use crate::graphql::context::int;
 use crate::model::Page;
-use crate::model::data::*;
+use crate::model::data::{Column, ColumnRole, ColumnType, JoinKey, JoinKind};
 use crate::model::json::Json;
 use crate::service::data::rows::Rows;
 use crate::service::data::translations::LabelledColumn;

@@ -3,9 +3,9 @@ use std::sync::Arc;
 use async_graphql::{Context, ID, Object, SimpleObject};
 
 use crate::graphql::connection::connection;
-use crate::graphql::context::*;
+use crate::graphql::context::{global, int, signed_in};
 use crate::graphql::scalars::DateTime;
-use crate::model::*;
+use crate::model::{Feature, Ref, Result, Role};
 use crate::policy;
 use crate::service::tenancy::statistics::{self, Statistics};
 

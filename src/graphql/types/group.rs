@@ -5,8 +5,8 @@ use async_graphql::{Context, ID, Object, Union};
 
 use super::{Batch, User, UserConnection};
 use crate::graphql::connection::connection;
-use crate::graphql::context::*;
-use crate::model::*;
+use crate::graphql::context::{anyone, global, int, page};
+use crate::model::{GroupId, Page, Ref, Result, Role, Search};
 use crate::service::people::groups;
 use crate::service::people::users::UserFilter;
 use crate::service::{Principal, SeenGroup};

@@ -1,6 +1,9 @@
 use async_graphql::{ID, Interface};
 
-use super::*;
+use super::{
+    Alarm, ApiToken, Comment, Dashboard, DataSet, Domain, Group, Report, ReportView, Resource,
+    Tile, User,
+};
 
 /// Something with a global ID, which `node` can fetch.
 #[derive(Interface)]

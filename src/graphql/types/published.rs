@@ -3,10 +3,10 @@ use std::sync::Arc;
 use async_graphql::{Context, Object};
 
 use super::{MemberConnection, ViewData, route};
-use crate::graphql::context::*;
+use crate::graphql::context::{anyone, given, page};
 use crate::model::json::Json;
 use crate::model::views::{Adjustment, ReportFilter};
-use crate::model::*;
+use crate::model::{Language, ResourceKind, Result};
 use crate::service::reports::dashboards::TileLayout;
 use crate::service::reports::export::{self, CsvFile};
 use crate::service::reports::published::{self, PublicView};

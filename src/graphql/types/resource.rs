@@ -2,12 +2,12 @@ use std::collections::HashMap;
 
 use async_graphql::{Context, ID, Interface, Object, SimpleObject};
 
-use super::*;
+use super::{DataColumn, EffectiveAccess, Grantee, Item, Join, ReportView, Siblings, Tile, User};
 use crate::graphql::connection::connection;
-use crate::graphql::context::*;
+use crate::graphql::context::{anyone, global, int, page};
 use crate::graphql::scalars::DateTime;
 use crate::model::views::ReportFilter;
-use crate::model::*;
+use crate::model::{ControlType, Listing, Page, PageRequest, ResourceKind, Result, ShareLevel};
 use crate::policy::content::DataStop;
 use crate::service::Known;
 use crate::service::reports::comments;

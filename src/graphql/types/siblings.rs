@@ -8,7 +8,7 @@ use tokio::sync::OnceCell;
 
 use super::{DataSet, Resource};
 use crate::graphql::context::anyone;
-use crate::model::*;
+use crate::model::{Error, Ref, ResourceId, Result};
 use crate::policy::content::DataStop;
 use crate::service::Known;
 use crate::service::reports::dashboards::{self, SeenTile};

@@ -2,9 +2,9 @@ use async_graphql::{Context, ID, Object, SimpleObject};
 
 use super::{Domain, Group, GroupConnection};
 use crate::graphql::connection::connection;
-use crate::graphql::context::*;
+use crate::graphql::context::{global, page};
 use crate::graphql::scalars::DateTime;
-use crate::model::*;
+use crate::model::{ApiTokenScope, Feature, ResourceKind, Result, Role};
 use crate::policy::{self, people};
 use crate::service::Person;
 use crate::service::accounts::{api_tokens, passwords};

@@ -1,11 +1,11 @@
 use async_graphql::{Context, ID, Object};
 
 use super::nullable;
-use crate::graphql::context::*;
+use crate::graphql::context::{anyone, given, global};
 use crate::model::data::Cell;
 use crate::model::json::Json;
-use crate::model::views::*;
-use crate::model::*;
+use crate::model::views::{Adjustment, DateRange, Filter, Indicator, ReportFilter, SortBy};
+use crate::model::{Language, Result};
 use crate::service::reports::dashboards::{SeenTile, TileLayout};
 use crate::service::reports::view_data::{self, Route, ViewRef, ViewResult};
 use crate::service::reports::views::SeenView;

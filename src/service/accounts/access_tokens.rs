@@ -6,7 +6,7 @@ use entity::session;
 use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header, Validation};
 use serde::{Deserialize, Serialize};
 
-use crate::model::*;
+use crate::model::{Error, GlobalId, Result, SessionId, Timestamp, UserId};
 use crate::service::request::caller::{Caller, Credential, SessionClaim, token_expired};
 
 const AUDIENCE: &str = "bailiwick";

@@ -10,7 +10,10 @@ use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
 
 use super::{Secret, SecretKind};
-use crate::model::*;
+use crate::model::{
+    ApiTokenId, ApiTokenScope, DomainId, Error, Event, EventKind, Feature, GlobalId, Listing,
+    Mention, Name, Named, Page, PageRequest, Ref, Result, Timestamp, UserId, random_id, rfc3339,
+};
 use crate::service::{App, Call};
 use crate::store::{ApiTokenFacts, Sort};
 

@@ -9,7 +9,9 @@ use sea_orm::ColumnTrait;
 use super::credentials::{count_password_change, end_sessions, end_tokens};
 use super::throttle::{self, Attempt};
 use super::{PasswordHash, Secret, SecretKind};
-use crate::model::*;
+use crate::model::{
+    DomainId, Error, Event, EventKind, GlobalId, Ref, Result, SessionId, Timestamp, UserId, minutes,
+};
 use crate::policy::{self, User};
 use crate::service::{App, Call, Person, Writing};
 use crate::store::{Author, Facts, Scope, Wanted, Write};

@@ -11,7 +11,10 @@ use serde_json::json;
 use super::credentials::end_sessions;
 use super::throttle::Attempt;
 use super::{Secret, SecretKind, passwords};
-use crate::model::*;
+use crate::model::{
+    DomainId, Email, Error, Event, EventKind, GlobalId, Mention, Name, Named, Ref, Result,
+    SessionId, Slug, Timestamp, UserId, fold, minutes, optional, random_id,
+};
 use crate::policy;
 
 use crate::service::{Call, Person};

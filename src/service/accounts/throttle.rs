@@ -17,7 +17,7 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 
 use super::secrets::digest;
-use crate::model::*;
+use crate::model::{Code, Error, Named, Result, Timestamp, counted, fold, minutes, random_id};
 use crate::policy::User;
 use crate::store::{Changes, Scope};
 

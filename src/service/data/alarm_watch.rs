@@ -8,7 +8,9 @@ use sea_orm::{ColumnTrait, Condition};
 
 use super::alarms::{AlarmRule, mention};
 use super::source::{Source, Sources, outdated};
-use crate::model::*;
+use crate::model::{
+    Action, Code, DomainId, Error, Event, EventKind, Feature, LocalId, Ref, ResourceId, Result,
+};
 use crate::policy;
 use crate::service::App;
 use crate::service::resources::lineage::dependants;

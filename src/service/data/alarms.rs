@@ -11,7 +11,10 @@ use serde::{Deserialize, Serialize};
 use super::source::Source;
 use crate::model::data::{Binding, ColumnType};
 use crate::model::views::{Aggregate, Filter, Indicator};
-use crate::model::*;
+use crate::model::{
+    Action, AlarmId, Error, Event, EventKind, Feature, GlobalId, Listing, Mention, Name, Page,
+    PageRequest, Position, Ref, ResourceId, Result, Timestamp, Window, random_id,
+};
 use crate::policy::content::may_set_alarm;
 use crate::service::insight::feed::Feed;
 use crate::service::request::acting::Acting;

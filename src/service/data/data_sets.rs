@@ -7,8 +7,8 @@ use super::alarm_watch;
 use super::source::{Contents, Definition, Source, Sources, Stored};
 use crate::service::stored;
 
-use crate::model::data::*;
-use crate::model::*;
+use crate::model::data::{ColumnRole, JoinKey, JoinKind};
+use crate::model::{Action, Error, EventKind, Ref, ResourceId, ResourceKind, Result, at_most};
 use crate::policy;
 use crate::service::access::Permit;
 use crate::service::request::acting::Acting;

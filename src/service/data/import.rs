@@ -7,8 +7,10 @@ use tokio::task::spawn_blocking;
 pub use super::import_plan::{ColumnOverride, FileReport};
 use super::import_plan::{ImportPlan, Keys, same_name};
 use super::source::{Source, Stored};
-use crate::model::data::*;
-use crate::model::*;
+use crate::model::data::{Cell, Column, DECIMALS};
+use crate::model::{
+    ApiTokenScope, Error, EventKind, Ref, ResourceId, Result, at_most, each, quoted,
+};
 use crate::service::resources::catalog;
 use crate::service::{Call, Known};
 use crate::spreadsheet::SheetFile;

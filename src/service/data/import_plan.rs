@@ -5,8 +5,8 @@ use std::hash::{BuildHasher, RandomState};
 
 use async_graphql::InputObject;
 
-use crate::model::data::*;
-use crate::model::*;
+use crate::model::data::{Cell, Column, ColumnRole, ColumnType, DECIMALS, MAX_COLUMNS};
+use crate::model::{Error, Name, Named, Result, each, fold, quoted};
 use crate::spreadsheet::survey::{Finding, Question, Reader, Spelling, Survey, survey};
 use crate::spreadsheet::{Sheet, SheetFile, TextEncoding};
 use crate::store::rows::{EncodedRows, encode_rows};

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::source::Source;
 use crate::model::data::{Cell, Column, ColumnType};
 use crate::model::views::{Aggregate, Filter, FilterOperator, Indicator};
-use crate::model::*;
+use crate::model::{Error, Named, Result, at_most, each, quoted};
 use crate::store::rows::{Comparison, Measure, Test};
 
 const MAX_FILTERS: usize = 20;

@@ -2,10 +2,13 @@
 
 use super::source::{Source, Sources};
 use super::translations::{Translations, language_of};
-use crate::model::data::*;
+use crate::model::data::Cell;
 use crate::model::json::Json;
 use crate::model::views::{Filter, SortBy};
-use crate::model::*;
+use crate::model::{
+    Action, Error, EventKind, Language, Listing, MAX_BATCH, Page, PageRequest, Position, Ref,
+    ResourceId, Result, RowRef, Window, at_most, each,
+};
 use crate::service::{Call, Known};
 use crate::store::rows::{Relation, RowQuery, Test};
 

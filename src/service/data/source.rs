@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, HashMap};
 use entity::data_set;
 use serde::{Deserialize, Serialize};
 
-use crate::model::data::*;
+use crate::model::data::{Binding, Column, ColumnRole, ColumnType, JoinKey, JoinKind, MAX_COLUMNS};
 use crate::service::stored;
 
-use crate::model::*;
+use crate::model::{Code, Error, Named, ResourceId, Result, Timestamp, at_most, each, quoted};
 use crate::policy::Resource;
 use crate::service::resources::lineage::Lineage;
 use crate::store::Scope;

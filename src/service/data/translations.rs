@@ -9,7 +9,10 @@ use serde::{Deserialize, Serialize};
 
 use super::source::{Source, Sources};
 use crate::model::data::{self, Binding, Cell, ColumnType};
-use crate::model::*;
+use crate::model::{
+    Action, Error, EventKind, Language, MAX_BATCH, Name, Ref, ResourceId, Result, at_most, each,
+    optional,
+};
 use crate::policy::User;
 use crate::service::stored;
 use crate::service::{Call, Known};

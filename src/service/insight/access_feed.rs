@@ -4,7 +4,10 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::feed::Feed;
-use crate::model::*;
+use crate::model::{
+    AccessLevel, ControlType, EventKind, GlobalId, NodeKind, PrincipalId, Ref, ResourceId, Result,
+    Roles, Timestamp,
+};
 use crate::policy::{self, Access, Ground};
 use crate::service::{Call, Reading};
 use crate::store::Wanted;

@@ -1,7 +1,9 @@
 //! The journal, as the audit log and as a live feed.
 
 use super::feed::Feed;
-use crate::model::*;
+use crate::model::{
+    DomainId, Error, GlobalId, Listing, Page, PageRequest, Position, Ref, Result, Window,
+};
 use crate::policy::people::may_administer;
 use crate::service::Call;
 use crate::store::Wanted;

@@ -5,7 +5,10 @@ use std::sync::Arc;
 
 use entity::{membership, user};
 
-use crate::model::*;
+use crate::model::{
+    Action, DomainId, Error, GroupId, Listing, Page, PageRequest, Position, PrincipalId, Ref,
+    ResourceId, Result, Role, UserId, fold,
+};
 use crate::policy::people::may_administer;
 use crate::policy::{Resource, User};
 use crate::service::people::users::UserFilter;

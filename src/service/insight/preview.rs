@@ -8,7 +8,10 @@ use std::collections::{BTreeSet, HashMap};
 use entity::{resource, share};
 use sea_orm::ColumnTrait;
 
-use crate::model::*;
+use crate::model::{
+    ApiTokenScope, DomainId, Error, GroupId, Listing, Named, Page, PageRequest, Position,
+    PrincipalRef, Ref, ResourceId, ResourceKind, Result, Role, Roles, UserId, fold,
+};
 use crate::service::people::groups::{self, MemberChange, member_ids};
 use crate::service::people::roles;
 use crate::service::resources::ownership;

@@ -10,7 +10,7 @@ use futures_util::{Stream, StreamExt, stream};
 use sea_orm::Condition;
 
 use super::holders::Candidates;
-use crate::model::*;
+use crate::model::{DomainId, Listing, Named, Ref, Result, Window};
 use crate::policy::Resource;
 use crate::policy::people::may_administer;
 use crate::service::Call;

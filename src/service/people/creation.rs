@@ -7,8 +7,13 @@ use serde_json::json;
 
 use super::groups::MAX_GROUPS_PER_USER;
 use super::profiles::as_json;
-use crate::model::*;
-use crate::policy::people::*;
+use crate::model::{
+    DomainId, Error, Event, EventKind, GlobalId, GroupId, Mention, Ref, Result, Role, Roles,
+    Timestamp, UserId, at_most, each, fold, minutes, random_id,
+};
+use crate::policy::people::{
+    assignable, may_create_users, may_give_first_group, may_give_first_groups, may_give_first_roles,
+};
 use crate::policy::{Domain, Group, Profile, User};
 use crate::service::accounts::PasswordHash;
 use crate::service::accounts::passwords::{Purpose, SetPasswordToken, new_token};

@@ -10,9 +10,14 @@ use serde_json::json;
 
 use super::roles::RoleGuard;
 use super::users::UserFilter;
-use crate::model::*;
+use crate::model::{
+    DomainId, Error, Event, EventKind, GroupId, Listing, MAX_BATCH, Name, Page, PageRequest, Ref,
+    Result, Role, Roles, Search, Timestamp, UserId, Window, at_most, each, fold, quoted, random_id,
+};
 use crate::policy::Group;
-use crate::policy::people::*;
+use crate::policy::people::{
+    assignable, may_change_membership, may_manage_group, may_manage_people,
+};
 use crate::service::resources::sharing;
 use crate::service::{Call, Person, SeenGroup, Writing};
 use crate::store::{Scope, Sort, Wanted, Write, matching};

@@ -8,8 +8,13 @@ use sea_orm::Condition;
 use super::creation::{self, NewUser, email_taken};
 use super::groups;
 use super::import_columns::{self, Wish};
-use crate::model::*;
-use crate::policy::people::*;
+use crate::model::{
+    ApiTokenScope, DomainId, Error, Feature, Name, Ref, Result, Roles, UserId, at_most, fold,
+    random_id,
+};
+use crate::policy::people::{
+    assignable, may_create_users, may_give_first_groups, may_give_first_roles, may_manage_group,
+};
 use crate::policy::{Domain, Group, User};
 use crate::service::accounts::passwords::SetPasswordToken;
 use crate::service::{Call, Writing};

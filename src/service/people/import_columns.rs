@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::model::*;
+use crate::model::{
+    Email, Error, Language, Name, Named, Result, Role, Roles, TimeZone, fold, optional, quoted,
+};
 use crate::policy::Profile;
 use crate::spreadsheet::{Row, Sheet, stray_cell};
 

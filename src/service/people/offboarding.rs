@@ -7,7 +7,9 @@ use serde_json::json;
 
 use super::profiles::as_json;
 use super::roles::keep_an_administrator;
-use crate::model::*;
+use crate::model::{
+    Error, Event, EventKind, MAX_PAGE_SIZE, Ref, ResourceId, ResourceKind, Result, UserId, counted,
+};
 use crate::policy::content::DataStop;
 use crate::policy::people::may_name_successor;
 use crate::service::resources::{lineage::Lineage, ownership, sharing};

@@ -6,7 +6,9 @@ use sea_orm::ColumnTrait;
 use serde_json::{Value, json};
 
 use super::creation::email_taken;
-use crate::model::*;
+use crate::model::{
+    Email, Error, Event, EventKind, Language, Name, Ref, Result, TimeZone, UserId, fold,
+};
 use crate::policy::Profile;
 use crate::service::{Call, Person};
 

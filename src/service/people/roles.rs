@@ -7,7 +7,7 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 use serde_json::json;
 
-use crate::model::*;
+use crate::model::{Error, Event, EventKind, Named, PrincipalRef, Result, Role, Roles, UserId};
 use crate::policy::people::{assignable, may_reassign_roles, ordinary_roles};
 use crate::service::accounts::credentials::end_tokens;
 use crate::service::{Call, Writing};

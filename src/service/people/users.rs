@@ -8,7 +8,10 @@ use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
 
 use super::roles::keep_an_administrator;
-use crate::model::*;
+use crate::model::{
+    DomainId, Event, EventKind, Listing, Page, PageRequest, Ref, Result, Role, Search, UserId,
+    Window,
+};
 use crate::policy::User;
 use crate::policy::people::{may_manage_people, may_manage_user};
 use crate::service::accounts::{credentials, throttle};

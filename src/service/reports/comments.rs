@@ -3,7 +3,10 @@
 use entity::comment::{Column, Entity, Model};
 use sea_orm::ColumnTrait;
 
-use crate::model::*;
+use crate::model::{
+    AccessLevel, Action, CommentId, Error, Event, EventKind, Listing, Page, PageRequest, Prose,
+    Ref, ResourceId, Result, Timestamp, random_id,
+};
 use crate::service::access::Permit;
 use crate::service::request::acting::Acting;
 use crate::service::{Call, Person, Situation};

@@ -11,7 +11,10 @@ use sea_orm::ColumnTrait;
 use super::views::{self, SeenView, View};
 use crate::model::json::Json;
 use crate::model::views::ReportFilter;
-use crate::model::*;
+use crate::model::{
+    Action, Error, EventKind, Ref, ResourceId, ResourceKind, Result, TileId, Timestamp, ViewId,
+    random_id,
+};
 use crate::policy::{self, User};
 use crate::service::Call;
 use crate::service::access::Permit;

@@ -8,7 +8,9 @@ use super::dashboards::open_tiles;
 use super::open_view::{OpenReport, OpenView, Route};
 use crate::model::data::Cell;
 use crate::model::views::{Adjustment, ReportFilter};
-use crate::model::*;
+use crate::model::{
+    Action, Error, Language, Ref, ResourceId, ResourceKind, Result, Timestamp, quoted,
+};
 use crate::policy::User;
 use crate::service::Call;
 use crate::service::access::Permit;

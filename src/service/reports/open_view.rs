@@ -9,8 +9,11 @@ use super::dashboards::open_tiles;
 
 use super::view_query::{Fields, SAVED, sort_position};
 use super::views::{self, ReportContents, View};
-use crate::model::views::*;
-use crate::model::*;
+use crate::model::views::{Adjustment, DrillDown, ReportFilter, ViewDefinition};
+use crate::model::{
+    Action, DomainId, Error, GlobalId, Language, LocalId, Ref, Result, TileId, Timestamp, ViewId,
+    counted, each, quoted,
+};
 use crate::policy::content::{actions_of, reaches_all_columns};
 use crate::service::Call;
 use crate::service::access::Permit;

@@ -7,7 +7,7 @@ use super::open_view::ViewRef;
 use super::views;
 use crate::model::json::Json;
 use crate::model::views::ReportFilter;
-use crate::model::*;
+use crate::model::{Ref, ResourceKind, Result};
 use crate::service::Call;
 
 use crate::service::resources::publishing::follow;

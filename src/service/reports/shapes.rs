@@ -2,7 +2,7 @@
 
 use super::views;
 use crate::model::data::{JoinKey, JoinKind};
-use crate::model::*;
+use crate::model::{Ref, ResourceId, ResourceKind, Result};
 use crate::policy::content::reaches_all_columns;
 use crate::service::Call;
 use crate::service::data::source::{Contents, Source, Sources};

@@ -4,7 +4,7 @@ use super::open_view::OpenView;
 pub use super::open_view::{Route, ViewRef};
 use crate::model::data::{Cell, Column};
 use crate::model::views::{Adjustment, Aggregate};
-use crate::model::*;
+use crate::model::{Action, Listing, Named, Page, PageRequest, Result};
 use crate::service::Call;
 use crate::service::data::rows::{RowRequest, Rows, numbered, offset_of};
 use crate::service::data::source::no_longer_fits;

@@ -1,9 +1,11 @@
 //! From a view's definition to a query. Knows nothing of who asks: `open_view` has decided that.
 
-use crate::model::data::*;
+use crate::model::data::ColumnType;
 use crate::model::json::Json;
-use crate::model::views::*;
-use crate::model::*;
+use crate::model::views::{
+    DateRange, Filter, FilterOperator, Indicator, ReportFilter, SortBy, ViewDefinition,
+};
+use crate::model::{Error, Result, at_most, each, quoted};
 use crate::service::data::source::{Source, outdated};
 use crate::service::stored;
 use crate::store::rows::{Summary, Test};

@@ -8,7 +8,10 @@ use sea_orm::ColumnTrait;
 
 use super::view_query::distinct;
 use crate::model::views::{ReportFilter, ViewDefinition};
-use crate::model::*;
+use crate::model::{
+    Action, Error, EventKind, Name, Ref, ResourceId, ResourceKind, Result, ViewId, at_most, each,
+    random_id,
+};
 use crate::service::access::Permit;
 use crate::service::data::source::Source;
 use crate::service::resources::catalog::ByResource;

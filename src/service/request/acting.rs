@@ -6,7 +6,7 @@ use std::sync::Arc;
 use tokio::sync::SemaphorePermit;
 
 use super::caller::Verified;
-use crate::model::*;
+use crate::model::{DomainId, Error, GroupId, LocalId, Ref, Result, Timestamp, UserId};
 use crate::policy::{Group, User};
 use crate::service::Call;
 use crate::store::{Author, Facts, Scope, Wanted, Write};

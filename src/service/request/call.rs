@@ -8,7 +8,9 @@ use parking_lot::Mutex;
 use super::acting::Acting;
 use super::budget::Spent;
 use super::caller::{Caller, Credential, Verified, signed_out, token_expired};
-use crate::model::*;
+use crate::model::{
+    ApiTokenScope, DomainId, Error, LocalId, Ref, Result, SessionId, Timestamp, UserId,
+};
 use crate::policy::{self, User};
 use crate::service::accounts::{Secret, SecretKind};
 use crate::service::{App, Reading, Situation, Writing};

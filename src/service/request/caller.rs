@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::model::*;
+use crate::model::{
+    ApiTokenScope, DomainId, Error, Feature, GlobalId, Named, Ref, Result, SessionId, Timestamp,
+    UserId,
+};
 use crate::policy::{self, User};
 use crate::service::App;
 use crate::service::accounts::api_tokens;

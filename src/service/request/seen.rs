@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::model::*;
+use crate::model::{
+    Action, GroupId, Listing, Page, PageRequest, Position, Ref, ResourceId, ResourceKind, Result,
+    Roles, Timestamp, UserId, fold,
+};
 use crate::policy::{self, Access, Domain, Ground, Group, Resource, User};
 use crate::service::Situation;
 

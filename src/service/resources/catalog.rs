@@ -6,7 +6,10 @@ use entity::{source, user};
 use sea_orm::{ColumnTrait, Condition};
 
 use super::lineage::Lineage;
-use crate::model::*;
+use crate::model::{
+    Action, Code, DomainId, GroupId, Listing, Ownership, Page, PageRequest, Position, Ref,
+    ResourceId, Result, Search, UserId, fold,
+};
 use crate::policy::Share;
 use crate::policy::content::DataStop;
 use crate::policy::people::may_administer;

@@ -10,7 +10,10 @@ use sea_orm::ColumnTrait;
 use serde_json::json;
 
 use super::lineage::dependants;
-use crate::model::*;
+use crate::model::{
+    Action, Error, Event, EventKind, Feature, GlobalId, Mention, Name, Named, Prose, Ref,
+    ResourceId, ResourceKind, Result, Timestamp, counted, fold, random_id,
+};
 use crate::policy::{self, Resource, User};
 use crate::service::access::Permit;
 use crate::service::{Call, Known, Writing};

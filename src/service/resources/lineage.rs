@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use entity::source;
 
-use crate::model::*;
+use crate::model::{ResourceId, Result, Timestamp};
 use crate::policy::content::{DataStop, data_stop};
 use crate::policy::{Resource, User};
 use crate::store::{Facts, Scope, Wanted};

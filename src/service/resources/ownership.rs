@@ -12,7 +12,7 @@ use serde_json::json;
 use super::lineage::{Lineage, dependants};
 use super::publishing::link_event;
 use super::sharing::remove_shares_of;
-use crate::model::*;
+use crate::model::{Action, Error, Event, EventKind, Ref, ResourceId, Result, UserId, ViewId};
 use crate::policy::content::{DataStop, halts_on_transfer};
 use crate::policy::{Resource, User};
 use crate::service::{Call, Known, Writing};

@@ -5,7 +5,7 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 use serde_json::json;
 
-use crate::model::*;
+use crate::model::{Action, Code, Error, Event, EventKind, Ref, ResourceId, ResourceKind, Result};
 use crate::policy::Resource;
 use crate::policy::content::may_publish_in;
 use crate::service::access::Permit;

@@ -6,7 +6,11 @@ use entity::share::{Column, Entity, Model};
 use sea_orm::{ColumnTrait, Condition};
 use serde_json::{Value, json};
 
-use crate::model::*;
+use crate::model::{
+    Action, ControlType, DomainId, Error, Event, EventKind, GlobalId, MAX_BATCH, Mention, Named,
+    PrincipalId, PrincipalRef, Ref, ResourceId, ResourceKind, Result, ShareLevel, Timestamp,
+    at_most, each, rfc3339,
+};
 use crate::policy::{Resource, Share};
 use crate::service::access::Permit;
 use crate::service::{Call, Known, Writing};

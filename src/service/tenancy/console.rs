@@ -3,7 +3,7 @@
 use entity::{resource, user};
 use sea_orm::ColumnTrait;
 
-use crate::model::*;
+use crate::model::{Action, Error, Feature, Name, Ref, ResourceKind, Result, Role, UserId};
 use crate::policy::content::{CONSOLE_DATA_SETS, ConsoleAccess};
 use crate::policy::people::may_administer;
 use crate::service::resources::lifecycle::{self, Label};

@@ -8,7 +8,10 @@ use sea_orm::{ColumnTrait, Condition};
 use serde_json::{Value, json};
 
 use super::console;
-use crate::model::*;
+use crate::model::{
+    DomainId, Error, Event, EventKind, Feature, Listing, Name, Page, PageRequest, Ref, Result,
+    Role, Roles, Search, Slug, fold, quoted, random_id,
+};
 use crate::policy::people::{may_administer, may_administer_installation};
 use crate::policy::{Domain, Profile};
 use crate::service::people::creation::{Created, NewUser};

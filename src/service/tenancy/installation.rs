@@ -5,7 +5,9 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
 
-use crate::model::*;
+use crate::model::{
+    Code, DomainId, Email, Error, Event, EventKind, GlobalSettings, Ref, Result, Role, Roles, Slug,
+};
 use crate::policy::Profile;
 use crate::service::accounts::{passwords, random_text};
 use crate::service::people::creation::{self, NewUser};

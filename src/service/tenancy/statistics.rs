@@ -5,7 +5,7 @@ use std::time::Duration;
 use entity::{data_set, group, resource, share, user};
 use sea_orm::{ColumnTrait, Condition};
 
-use crate::model::*;
+use crate::model::{DomainId, Named, Ref, ResourceKind, Result, Role, Roles};
 use crate::policy::people::may_administer;
 use crate::service::Call;
 
