@@ -12,7 +12,7 @@ use super::credentials::end_sessions;
 use super::throttle::Attempt;
 use super::{Secret, SecretKind, passwords};
 use crate::model::{
-    DomainId, Email, Error, Event, EventKind, GlobalId, Mention, Name, Named, Ref, Result,
+    Code, DomainId, Email, Error, Event, EventKind, GlobalId, Mention, Name, Ref, Result,
     SessionId, Slug, Timestamp, UserId, fold, minutes, optional, random_id,
 };
 use crate::policy;
@@ -42,18 +42,31 @@ pub async fn login(
     email: &Email,
     password: &str,
 ) -> Result<SignedIn> {
+    let (pace, began) = (&call.app.sign_in_pace, Instant::now());
+    let outcome = try_password(call, slug, email, password).await;
+    match outcome.as_ref().map_err(|error| error.code) {
+        Err(Code::Unauthenticated) => pace.note(began),
+        Err(Code::RateLimited) => pace.wait(began).await,
+        _ => {}
+    }
+    outcome
+}
+
+async fn try_password(
+    call: &Call,
+    slug: Option<&str>,
+    email: &Email,
+    password: &str,
+) -> Result<SignedIn> {
     passwords::check_length(&call.app, "password", password)?;
     call.spend_hash().await?;
     let (domain, attempt) = find_domain(call, slug, email).await?;
-    let (store, pace) = (&call.app.store, &call.app.sign_in_pace);
+    let store = &call.app.store;
 
     let snapshot = store.snapshot(domain).await?.ok_or_else(wrong_credentials)?;
-    let admitted = attempt.admit(&snapshot, call.now()).await;
+    let stored =
+        attempt.admit(&snapshot, call.now()).await?.account.and_then(|row| row.password_hash);
     drop(snapshot);
-    if admitted.is_err() {
-        pace.wait().await;
-    }
-    let (stored, began) = (admitted?.account.and_then(|row| row.password_hash), Instant::now());
     let right = call.app.hasher.matches(password, stored.as_deref()).await?;
 
     // Admitted once more under the lock, or guesses sent all at once would all be answered.
@@ -73,7 +86,7 @@ pub async fn login(
         attempt.failed(&write, &admitted, now).await?;
         write.record([Event::new(EventKind::SignInFailed, target).after(from)]);
         write.commit(&Author { actor: None, api_token: None, at: now }).await?;
-        pace.note(began.elapsed());
+
         return Err(admitted.lock.unwrap_or_else(wrong_credentials));
     };
 

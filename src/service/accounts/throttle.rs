@@ -8,7 +8,7 @@
 //! way through a lock, but only the right password shows that.
 
 use std::net::{IpAddr, Ipv6Addr};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use entity::sign_in_failure::{Column, Entity, Model};
 use entity::user;
@@ -17,7 +17,7 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 
 use super::secrets::digest;
-use crate::model::{Code, Error, Named, Result, Timestamp, counted, fold, minutes, random_id};
+use crate::model::{Code, Error, Result, Timestamp, counted, fold, minutes, random_id};
 use crate::policy::User;
 use crate::store::{Changes, Scope};
 
@@ -142,21 +142,23 @@ pub async fn unlock(changes: &Changes, user: &User, now: Timestamp) -> Result<()
     changes.update(user::Column::Id.eq(user.id), unlocked).await.map(drop)
 }
 
-/// How long the last wrong password took. A lock answers as slowly without doing the work, so that
-/// time does not tell which accounts have a way through it.
+/// How long the last wrong password took. A lock answers no sooner, whether or not it checked the
+/// password, so that time does not tell which accounts have a way through it.
 pub struct Pace(Mutex<Duration>);
 
 impl Pace {
+    const SLOWEST: Duration = Duration::from_secs(2);
+
     pub fn new(first: Duration) -> Self {
         Self(Mutex::new(first))
     }
 
-    pub fn note(&self, took: Duration) {
-        *self.0.lock() = took;
+    pub fn note(&self, began: Instant) {
+        *self.0.lock() = began.elapsed().min(Self::SLOWEST);
     }
 
-    pub async fn wait(&self) {
-        let took = *self.0.lock();
-        tokio::time::sleep(took).await;
+    pub async fn wait(&self, began: Instant) {
+        let due = began + *self.0.lock();
+        tokio::time::sleep_until(due.into()).await;
     }
 }
