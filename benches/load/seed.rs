@@ -1,7 +1,10 @@
 //! Seeded domains, written straight into the tables and into the naive model.
 
 use base64::prelude::*;
-use entity::*;
+use entity::{
+    DomainId, GroupId, PrincipalId, ResourceId, Timestamp, UserId, domain, group, membership,
+    principal, resource, share, source, user,
+};
 use rand::prelude::*;
 use sea_orm::{
     ConnectionTrait, DatabaseTransaction, EntityTrait, IntoActiveModel, ModelTrait,

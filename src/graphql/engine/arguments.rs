@@ -11,7 +11,7 @@ use async_graphql::{Name, Pos};
 use async_graphql_value::Value;
 
 use super::inputs::{self, Checker, Place, Variables, invalid};
-use super::outcome::Fault;
+use super::outcome::{Fault, Outcome};
 use crate::model::{Error, Result};
 
 /// Those of one field or directive.
@@ -38,7 +38,7 @@ impl Arguments {
         operation: &Operation,
         document: &ExecutableDocument,
         schema: &Schema,
-    ) -> Result<Self, Fault> {
+    ) -> Result<Self, Outcome> {
         let arguments = Self {
             written: BTreeMap::new(),
             defaults: defaults(operation, schema)?,
@@ -73,7 +73,7 @@ impl Arguments {
     }
 
     /// Those of fields that are skipped too, as the specification has it.
-    pub fn check(&self, checker: &Checker) -> Result<(), Fault> {
+    pub fn check(&self, checker: &Checker) -> Result<(), Outcome> {
         for written in self.written.values() {
             for definition in &written.definitions {
                 let checked =
@@ -85,13 +85,15 @@ impl Arguments {
     }
 }
 
-fn defaults(operation: &Operation, schema: &Schema) -> Result<Variables, Fault> {
+fn defaults(operation: &Operation, schema: &Schema) -> Result<Variables, Outcome> {
     let mut defaults = Variables::new();
     for declared in &operation.variables {
         if let Some(default) = &declared.default_value {
             let (default, place) =
                 (inputs::literal(default)?, Place { field: &declared.name, index: None });
-            Checker { schema, variables: None }.value(&default, &declared.ty, place)?;
+            Checker { schema, variables: None }
+                .value(&default, &declared.ty, place)
+                .map_err(Fault::from)?;
             defaults.insert(Name::new(&declared.name), default);
         }
     }
@@ -107,7 +109,7 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn set(&mut self, set: &'a SelectionSet) -> Result<(), Fault> {
+    fn set(&mut self, set: &'a SelectionSet) -> Result<(), Outcome> {
         for selection in &set.selections {
             selection.directives().iter().try_for_each(|directive| self.condition(directive))?;
             match selection {
@@ -129,7 +131,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn condition(&mut self, directive: &Node<ast::Directive>) -> Result<(), Fault> {
+    fn condition(&mut self, directive: &Node<ast::Directive>) -> Result<(), Outcome> {
         self.arguments.has_conditions = true;
 
         let definition = self.schema.directive_definitions.get(&directive.name);
@@ -141,7 +143,7 @@ impl<'a> Reader<'a> {
         node: &Node<T>,
         given: &[Node<ast::Argument>],
         definitions: &[Node<InputValueDefinition>],
-    ) -> Result<(), Fault> {
+    ) -> Result<(), Outcome> {
         let start = node.location().and_then(|span| span.line_column(&self.document.sources));
         let position =
             start.map_or_else(Pos::default, |start| Pos { line: start.line, column: start.column });

@@ -9,7 +9,7 @@ use super::arguments::Arguments;
 use super::bounds::{self, ArgumentSize, DocumentLimits};
 use super::direct::DirectCheck;
 use super::inputs::{Checker, Variables, invalid};
-use super::outcome::{Fault, Outcome};
+use super::outcome::Outcome;
 use super::selection::{Collector, Field};
 use super::validation::{self, Types};
 use crate::model::{Result, quoted};
@@ -98,7 +98,7 @@ impl Defined {
         document: &ExecutableDocument,
         types: &Types,
         budget: &mut usize,
-    ) -> Result<Self, Fault> {
+    ) -> Result<Self, Outcome> {
         let arguments = Arguments::of(definition, document, &types.schema)?;
         let mut collector =
             Collector { types, document, arguments: &arguments, variables: None, budget: *budget };

@@ -162,11 +162,9 @@ impl Story {
             .ok();
         let owned = self.resources.iter().filter(|id| self.model.owner(id) == leaver.id);
         self.model.transfer(&Vec::from_iter(owned.cloned()), successor);
-        self.model
-            .access
-            .resources
-            .values_mut()
-            .for_each(|resource| drop(resource.shares.remove(&leaver.id)));
+        for resource in self.model.access.resources.values_mut() {
+            resource.shares.remove(&leaver.id);
+        }
         self.model.access.users.remove(&leaver.id);
 
         let newcomer = self.world.maker(&format!("newcomer {}", self.random.random::<u32>())).await;
