@@ -84,7 +84,8 @@ async fn two_nodes_start_at_once_and_neither_is_ever_stale() {
     let database = Database::new().await;
     let starting = [(); 2].map(|()| Process::spawn(&mut Process::serve_command(&database)));
     let nodes = starting.map(Process::ready);
-    for (table, rows) in [("seaql_migrations", 2), ("installation", 1), ("users", 1)] {
+    let migrations = <migration::Migrator as migration::MigratorTrait>::migrations().len() as u64;
+    for (table, rows) in [("seaql_migrations", migrations), ("installation", 1), ("users", 1)] {
         assert_eq!(database.count(table).await, rows, "{table}");
     }
     let owner = nodes[0].anonymous.sign_in(None, ROOT).await.new_domain("acme").await;
