@@ -3,6 +3,7 @@
 
 mod arguments;
 mod bounds;
+mod completion;
 mod cost;
 mod direct;
 mod document;
@@ -175,7 +176,7 @@ impl Api {
 /// After a panic the caller still gets an answer, and any open transaction has been rolled back.
 fn settled(response: std::thread::Result<Response>, fields: &[Field]) -> Outcome {
     match response {
-        Ok(response) => Outcome::complete(response, fields),
+        Ok(response) => completion::complete(response, fields),
         Err(_) => Error::internal("the request panicked").into(),
     }
 }

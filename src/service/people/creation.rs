@@ -6,7 +6,7 @@ use entity::{membership, principal, user};
 use serde_json::json;
 
 use super::groups::MAX_GROUPS_PER_USER;
-use super::profiles::as_json;
+use super::profiles::{as_json, email_taken};
 use crate::model::{
     DomainId, Error, Event, EventKind, GlobalId, GroupId, Mention, Ref, Result, Role, Roles,
     Timestamp, UserId, at_most, each, fold, minutes, random_id,
@@ -25,10 +25,6 @@ pub(in crate::service) struct NewUser {
     pub password: Option<PasswordHash>,
     pub roles: Roles,
     pub groups: Vec<Group>,
-}
-
-pub(super) fn email_taken(email: &str) -> Error {
-    Error::conflict(format!("There is already a user with the address {email}.")).in_field("email")
 }
 
 impl NewUser {

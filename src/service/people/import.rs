@@ -5,9 +5,10 @@ use std::collections::{HashMap, HashSet};
 use entity::{group, user};
 use sea_orm::Condition;
 
-use super::creation::{self, NewUser, email_taken};
+use super::creation::{self, NewUser};
 use super::groups;
 use super::import_columns::{self, Wish};
+use super::profiles::email_taken;
 use crate::model::{
     ApiTokenScope, DomainId, Error, Feature, Name, Ref, Result, Roles, UserId, at_most, fold,
     random_id,

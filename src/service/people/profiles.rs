@@ -5,7 +5,6 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 use serde_json::{Value, json};
 
-use super::creation::email_taken;
 use crate::model::{
     Email, Error, Event, EventKind, Language, Name, Ref, Result, TimeZone, UserId, fold,
 };
@@ -37,6 +36,10 @@ impl ProfileChanges {
             time_zone: or(self.time_zone, old.time_zone),
         }
     }
+}
+
+pub(super) fn email_taken(email: &str) -> Error {
+    Error::conflict(format!("There is already a user with the address {email}.")).in_field("email")
 }
 
 pub(super) fn as_json(profile: &Profile) -> Value {
