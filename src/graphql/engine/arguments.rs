@@ -1,6 +1,6 @@
 //! The arguments of one operation, as they are written in it and in its fragments.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 
 use apollo_compiler::ast::{self, InputValueDefinition};
@@ -18,8 +18,12 @@ use crate::model::{Error, Result};
 pub struct Written {
     pub position: Pos,
     pub values: IndexMap<Name, Value>,
+    pub variables: HashSet<Name>,
     definitions: Vec<Node<InputValueDefinition>>,
 }
+
+/// What has been read of a document, by where in the text it stands. Operations share fragments.
+pub type Read = HashMap<usize, Arc<Written>>;
 
 pub struct Arguments {
     /// By where in the text they stand.
@@ -38,13 +42,16 @@ impl Arguments {
         operation: &Operation,
         document: &ExecutableDocument,
         schema: &Schema,
+        read: &mut Read,
     ) -> Result<Self, Outcome> {
         let arguments = Self {
             written: BTreeMap::new(),
             defaults: defaults(operation, schema)?,
             has_conditions: false,
         };
-        let mut reader = Reader { operation, document, schema, spread: HashSet::new(), arguments };
+        let declared = operation.variables.iter().map(|declared| declared.name.as_str()).collect();
+        let mut reader =
+            Reader { declared, document, schema, read, spread: HashSet::new(), arguments };
         reader.set(&operation.selection_set)?;
         Ok(reader.arguments)
     }
@@ -101,7 +108,8 @@ fn defaults(operation: &Operation, schema: &Schema) -> Result<Variables, Outcome
 }
 
 struct Reader<'a> {
-    operation: &'a Operation,
+    declared: HashSet<&'a str>,
+    read: &'a mut Read,
     document: &'a ExecutableDocument,
     schema: &'a Schema,
     spread: HashSet<&'a str>,
@@ -144,28 +152,40 @@ impl<'a> Reader<'a> {
         given: &[Node<ast::Argument>],
         definitions: &[Node<InputValueDefinition>],
     ) -> Result<(), Outcome> {
-        let start = node.location().and_then(|span| span.line_column(&self.document.sources));
-        let position =
-            start.map_or_else(Pos::default, |start| Pos { line: start.line, column: start.column });
-        let values = given
-            .iter()
-            .map(|argument| Ok((Name::new(&argument.name), self.value(&argument.value)?)));
-        let values =
-            values.collect::<Result<_>>().map_err(|error| Fault::from(error).at(Some(position)))?;
-        let written = Written { position, values, definitions: definitions.to_vec() };
-        self.arguments.written.insert(offset(node), Arc::new(written));
+        let written = match self.read.get(&offset(node)) {
+            Some(written) => written.clone(),
+            None => Arc::new(Written::new(self.position(node), given, definitions)?),
+        };
+        if let Some(name) =
+            written.variables.iter().find(|name| !self.declared.contains(name.as_str()))
+        {
+            let undeclared = invalid(format!("The variable `${name}` is not declared."));
+            return Err(Fault::from(undeclared).at(Some(written.position)).into());
+        }
+        self.read.insert(offset(node), written.clone());
+        self.arguments.written.insert(offset(node), written);
         Ok(())
     }
 
-    /// The library does not look for undeclared variables inside a `JSON` object.
-    fn value(&self, written: &ast::Value) -> Result<Value> {
-        let (value, mut used) = (inputs::literal(written)?, Vec::new());
-        inputs::variables_in(&value, &mut used);
-        let is_declared =
-            |name: &str| self.operation.variables.iter().any(|declared| declared.name == name);
-        match used.into_iter().find(|name| !is_declared(name)) {
-            Some(name) => Err(invalid(format!("The variable `${name}` is not declared."))),
-            None => Ok(value),
+    fn position<T>(&self, node: &Node<T>) -> Pos {
+        let start = node.location().and_then(|span| span.line_column(&self.document.sources));
+        start.map_or_else(Pos::default, |start| Pos { line: start.line, column: start.column })
+    }
+}
+
+impl Written {
+    fn new(
+        position: Pos,
+        given: &[Node<ast::Argument>],
+        definitions: &[Node<InputValueDefinition>],
+    ) -> Result<Self, Outcome> {
+        let (mut values, mut variables) = (IndexMap::new(), HashSet::new());
+        for argument in given {
+            let value = inputs::literal(&argument.value)
+                .map_err(|error| Fault::from(error).at(Some(position)))?;
+            inputs::variables_in(&value, &mut variables);
+            values.insert(Name::new(&argument.name), value);
         }
+        Ok(Self { position, values, variables, definitions: definitions.to_vec() })
     }
 }

@@ -14,7 +14,6 @@ use async_graphql_value::Value as Argument;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::inputs::variables_in;
 use super::outcome::Outcome;
 use super::selection::Field;
 use crate::model::{Action, GlobalId, MAX_BATCH, Named};
@@ -81,9 +80,7 @@ impl DirectCheck {
         };
 
         // An unused variable may need a value, which nothing here would look for.
-        let mut used = Vec::new();
-        variables_in(argument, &mut used);
-        let is_used = |name: &str| used.iter().any(|used| used.as_str() == name);
+        let is_used = |name: &str| field.written.variables.contains(name);
         let all_used = operation.variables.iter().all(|declared| is_used(&declared.name));
         all_used.then(|| Self { key: field.key.clone(), position: field.written.position, checks })
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use apollo_compiler::{ExecutableDocument, Node, executable};
 use async_graphql::parser::types::OperationType;
 
-use super::arguments::Arguments;
+use super::arguments::{Arguments, Read};
 use super::bounds::{self, ArgumentSize, DocumentLimits};
 use super::direct::DirectCheck;
 use super::inputs::{Checker, Variables, invalid};
@@ -42,9 +42,10 @@ impl Document {
         let valid = types.validate(&parsed)?;
 
         let (mut operations, budget) = (Vec::new(), limits.fields * COLLECTED_PER_WRITTEN);
-        let mut left = budget;
+        let (mut left, mut read) = (budget, Read::new());
         for definition in valid.operations.iter() {
-            operations.push(Defined::new(definition, &valid, types, &mut left)?);
+            let arguments = Arguments::of(definition, &valid, &types.schema, &mut read)?;
+            operations.push(Defined::new(definition, arguments, &valid, types, &mut left)?);
         }
         // The one that runs is checked with its variables. The others must be valid too.
         if operations.len() > 1 {
@@ -95,11 +96,11 @@ impl Document {
 impl Defined {
     fn new(
         definition: &Node<executable::Operation>,
+        arguments: Arguments,
         document: &ExecutableDocument,
         types: &Types,
         budget: &mut usize,
     ) -> Result<Self, Outcome> {
-        let arguments = Arguments::of(definition, document, &types.schema)?;
         let mut collector =
             Collector { types, document, arguments: &arguments, variables: None, budget: *budget };
         let root = &definition.selection_set;

@@ -1,7 +1,7 @@
 //! Input values. Each is checked against the type of the place where it is used, whether it is written
 //! there or comes in a variable, and all of them before anything runs.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use apollo_compiler::ast::{self, InputValueDefinition, Type};
 use apollo_compiler::schema::{ExtendedType, InputObjectType};
@@ -80,9 +80,9 @@ pub fn filled(value: &Value, variables: &Variables) -> Option<Value> {
     })
 }
 
-pub fn variables_in<'a>(value: &'a Value, found: &mut Vec<&'a Name>) {
+pub fn variables_in(value: &Value, found: &mut HashSet<Name>) {
     match value {
-        Value::Variable(name) => found.push(name),
+        Value::Variable(name) => found.extend([name.clone()]),
         Value::List(items) => items.iter().for_each(|item| variables_in(item, found)),
         Value::Object(fields) => fields.values().for_each(|value| variables_in(value, found)),
         _ => {}

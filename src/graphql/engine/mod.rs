@@ -23,6 +23,7 @@ use futures_util::stream::{self, BoxStream};
 use futures_util::{FutureExt, StreamExt};
 use quick_cache::Weighter;
 use quick_cache::sync::Cache;
+use tokio::sync::Mutex;
 
 pub use self::bounds::DocumentLimits;
 use self::direct::DirectCheck;
@@ -38,9 +39,9 @@ use crate::model::{Error, Result};
 use crate::service::Call;
 use crate::service::access::Check;
 
-/// Of query text. Parsed, it takes some twenty times that.
+/// Of query text. Parsed, it takes up to a hundred times that.
 const KEPT_QUERY_BYTES: u64 = 1024 * 1024;
-/// A longer query is parsed off the request threads.
+/// A longer query is parsed off the request threads, one at a time, which bounds the memory it takes.
 const QUICK_QUERY_BYTES: usize = 8 * 1024;
 
 /// A request that is within the limits, ready to run.
@@ -69,6 +70,7 @@ pub struct Api {
     limits: DocumentLimits,
     introspection: bool,
     documents: Cache<String, Arc<Document>, ByText>,
+    parsing: Arc<Mutex<()>>,
 }
 
 impl Api {
@@ -83,6 +85,7 @@ impl Api {
             limits,
             introspection,
             documents: Cache::with_weighter(2_000, KEPT_QUERY_BYTES, ByText),
+            parsing: Arc::default(),
         })
     }
 
@@ -139,7 +142,12 @@ impl Api {
         let (query, document) = if quick {
             parse()?
         } else {
-            tokio::task::spawn_blocking(parse).await.map_err(Error::from)??
+            let turn = self.parsing.clone().lock_owned().await;
+            let parse_in_turn = move || {
+                let _turn = turn;
+                parse()
+            };
+            tokio::task::spawn_blocking(parse_in_turn).await.map_err(Error::from)??
         };
         self.documents.insert(query, document.clone());
         Ok(document)

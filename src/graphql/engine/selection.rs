@@ -104,7 +104,7 @@ impl<'a> Collector<'a> {
         self.budget = self.budget.checked_sub(1).ok_or_else(too_many)?;
         let (first, key) = (same_key[0], same_key[0].response_key());
 
-        // Validation takes two lists for the same if one only begins like the other.
+        // Validation has not seen into lists and objects.
         let written = self.arguments.on(first)?.clone();
         for other in &same_key[1..] {
             if self.arguments.on(other)?.values != written.values {

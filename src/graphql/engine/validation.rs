@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
+use apollo_compiler::ast::{self, Definition, Selection};
 use apollo_compiler::schema::Implementers;
 use apollo_compiler::validation::{DiagnosticList, Valid};
-use apollo_compiler::{ExecutableDocument, Name, Schema, ast};
+use apollo_compiler::{ExecutableDocument, Name, Node, Schema};
 use async_graphql::Pos;
 
 use super::inputs::invalid;
@@ -60,13 +61,62 @@ impl Types {
     }
 
     pub fn validate(&self, parsed: &ast::Document) -> Result<ExecutableDocument, Outcome> {
-        match parsed.to_executable_validate(&self.schema) {
-            Ok(valid) => Ok(valid.into_inner()),
-            Err(found) => match refusal(&found.errors) {
-                Outcome { errors, .. } if errors.is_empty() => Ok(found.partial),
-                refusal => Err(refusal),
-            },
+        if let Err(found) = without_nested_values(parsed).to_executable_validate(&self.schema) {
+            let refusal = refusal(&found.errors);
+            if !refusal.errors.is_empty() {
+                return Err(refusal);
+            }
         }
+        parsed.to_executable(&self.schema).map_err(|found| refusal(&found.errors))
+    }
+}
+
+/// The library takes quadratic time over a long list or object, and misses a repeated input field or
+/// a list that only begins like another. So `inputs` and `selection` look into those instead.
+fn without_nested_values(parsed: &ast::Document) -> ast::Document {
+    let mut copy = parsed.clone();
+    for definition in &mut copy.definitions {
+        match definition {
+            Definition::OperationDefinition(operation) => {
+                let operation = operation.make_mut();
+                blank_set(&mut operation.directives, &mut operation.selection_set);
+            }
+            Definition::FragmentDefinition(fragment) => {
+                let fragment = fragment.make_mut();
+                blank_set(&mut fragment.directives, &mut fragment.selection_set);
+            }
+            _ => {}
+        }
+    }
+    copy
+}
+
+fn blank_set(directives: &mut ast::DirectiveList, set: &mut [Selection]) {
+    directives.iter_mut().for_each(|directive| blank(&mut directive.make_mut().arguments));
+    for selection in set {
+        match selection {
+            Selection::Field(field) => {
+                let field = field.make_mut();
+                blank(&mut field.arguments);
+                blank_set(&mut field.directives, &mut field.selection_set);
+            }
+            Selection::InlineFragment(inline) => {
+                let inline = inline.make_mut();
+                blank_set(&mut inline.directives, &mut inline.selection_set);
+            }
+            Selection::FragmentSpread(spread) => {
+                blank_set(&mut spread.make_mut().directives, &mut [])
+            }
+        }
+    }
+}
+
+fn blank(arguments: &mut [Node<ast::Argument>]) {
+    let is_nested = |argument: &ast::Argument| {
+        matches!(*argument.value, ast::Value::List(_) | ast::Value::Object(_))
+    };
+    for argument in arguments.iter_mut().filter(|argument| is_nested(argument)) {
+        argument.make_mut().value = Node::new(ast::Value::List(Vec::new()));
     }
 }
 
@@ -89,7 +139,10 @@ fn refusal(diagnostics: &DiagnosticList) -> Outcome {
         diagnostics.iter().filter(|found| !found.error.unstable_error_name().is_some_and(passes));
     let faults = refused.take(MAX_FAULTS).map(|found| {
         let start = found.line_column_range().map(|range| range.start);
-        let fault = Fault::from(invalid(format!("The query is not valid: {}.", found.error)));
+        let fault = Fault::from(invalid(format!(
+            "The query is not valid: {}.",
+            found.error.to_string().trim_end_matches('.')
+        )));
         fault.at(start.map(|start| Pos { line: start.line, column: start.column }))
     });
     Outcome { data: None, errors: faults.collect() }
