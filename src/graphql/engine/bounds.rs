@@ -23,7 +23,8 @@ pub struct DocumentLimits {
     pub cost: u64,
 }
 
-pub fn check_text(query: &str, limits: DocumentLimits) -> Result<()> {
+/// Returns the text to parse.
+pub fn check_text(query: &str, limits: DocumentLimits) -> Result<String> {
     if query.len() > limits.query_bytes {
         let most = limits.query_bytes;
         return Err(Error::limit(format!(
@@ -35,7 +36,10 @@ pub fn check_text(query: &str, limits: DocumentLimits) -> Result<()> {
 
 /// Looks at what stands outside strings and comments: deep brackets would overflow the parser's
 /// stack, and a long name would be repeated in every item of the answer.
-fn scan(query: &str) -> Result<()> {
+///
+/// It also blanks out `()` after an operation's name, which a program writes for no variables.
+fn scan(query: &str) -> Result<String> {
+    let mut text = query.to_owned();
     let unclosed = || invalid("The query has a string that never ends.");
     let (mut rest, mut depth, mut word) = (query.as_bytes(), 0_usize, 0);
     while let [first, tail @ ..] = rest {
@@ -52,6 +56,10 @@ fn scan(query: &str) -> Result<()> {
                 "A name in a query has at most {MAX_NAME_BYTES} characters."
             )));
         }
+        if let (b'(', 1, Some(length)) = (first, depth, empty_parentheses(rest)) {
+            let start = query.len() - rest.len();
+            text.replace_range(start..start + length, &" ".repeat(length));
+        }
         rest = match (first, tail) {
             (b'#', _) => &tail[tail.iter().take_while(|byte| !b"\r\n".contains(byte)).count()..],
             (b'"', [b'"', b'"', block @ ..]) => {
@@ -61,7 +69,14 @@ fn scan(query: &str) -> Result<()> {
             _ => tail,
         };
     }
-    Ok(())
+    Ok(text)
+}
+
+/// The length of the `()` that the text begins with.
+fn empty_parentheses(text: &[u8]) -> Option<usize> {
+    let inside = text.strip_prefix(b"(")?;
+    let blank = inside.iter().take_while(|byte| byte.is_ascii_whitespace()).count();
+    (inside.get(blank) == Some(&b')')).then_some(blank + 2)
 }
 
 /// What follows the first `end` that is not part of an escape of the given length.

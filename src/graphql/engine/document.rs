@@ -36,8 +36,7 @@ pub struct Defined {
 
 impl Document {
     pub fn parse(query: &str, types: &Types, limits: DocumentLimits) -> Result<Self, Outcome> {
-        bounds::check_text(query, limits)?;
-        let parsed = validation::parse(query)?;
+        let parsed = validation::parse(bounds::check_text(query, limits)?)?;
         let argument_size = bounds::measure(&parsed, limits)?;
         let valid = types.validate(&parsed)?;
 

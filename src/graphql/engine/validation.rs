@@ -120,7 +120,7 @@ fn blank(arguments: &mut [Node<ast::Argument>]) {
     }
 }
 
-pub fn parse(query: &str) -> Result<ast::Document, Outcome> {
+pub fn parse(query: String) -> Result<ast::Document, Outcome> {
     ast::Document::parse(query, "query").map_err(|found| refusal(&found.errors))
 }
 

@@ -111,6 +111,7 @@ async fn what_is_invalid_but_has_one_right_result_still_runs() {
     for (query, expected) in [
         (by_id("$id: String!"), &named),
         (by_id("$id: ID"), &named),
+(format!(r#"query Board( ) {{ node(id: "{board}") {{ ... on Dashboard {{ name }} }} }}"#), &named),
         (by_id("$id: ID!, $unused: String, $absent: Int"), &named),
         (r#"query($id: ID!) { checkAccess(checks: { resourceId: $id, action: "EDIT" }) }"#.into(), &json!({ "checkAccess": [true] })),
         (r#"query($absent: String) { resources(kind: "REPORT", search: $absent) { totalCount } }"#.into(), &json!({ "resources": { "totalCount": 0 } })),
