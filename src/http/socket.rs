@@ -118,10 +118,11 @@ impl Outbox {
 
     async fn run(self, id: String, params: Params, call: Arc<Call>) -> Result<(), Close> {
         let (api, limit) = (&self.state.api, self.state.limits.request_timeout);
-        let mut outcomes = match api.prepare(params).await {
-            Ok(operation) if operation.kind == OperationType::Subscription => {
-                api.subscribe(operation, call)
-            }
+        let prepared = api.prepare(params).await;
+        let listens =
+            prepared.as_ref().is_ok_and(|operation| operation.kind == OperationType::Subscription);
+        let mut outcomes = match prepared {
+            Ok(operation) if listens => api.subscribe(operation, call),
             prepared => {
                 // Subscriptions only tell. Anything else takes a token that would still be good over HTTP.
                 let outcome = match call.require_fresh_token().map_err(Outcome::from).and(prepared)
@@ -135,6 +136,15 @@ impl Outbox {
             }
         };
         while let Some(outcome) = outcomes.next().await {
+            // A client subscribes again after a close, but not after an error.
+            if listens
+                && outcome.errors.iter().any(|fault| fault.extensions.code == Code::Unauthenticated)
+            {
+                return Err(close(
+                    4403,
+                    "This session or token has ended, or the password has changed.",
+                ));
+            }
             if !self.send_outcome(&id, outcome).await? {
                 return Ok(());
             }
@@ -230,7 +240,7 @@ impl Socket {
 
 fn params_of(payload: Value) -> Result<Params, Close> {
     let params = serde_json::from_value::<Params>(payload).ok();
-    params.filter(|params| params.flaw().is_none()).ok_or_else(|| close(4400, "Invalid message"))
+    params.filter(Params::asks_for_something).ok_or_else(|| close(4400, "Invalid message"))
 }
 
 /// A socket lives as long as its session, not just as long as the access token that opened it.

@@ -33,11 +33,15 @@ impl Params {
             .collect())
     }
 
-    /// Why it is no GraphQL request at all, if it is not.
-    pub fn flaw(&self) -> Option<&'static str> {
+    pub fn asks_for_something(&self) -> bool {
         let is_persisted =
             self.extensions.as_ref().is_some_and(|given| given.contains_key("persistedQuery"));
-        if self.query.is_none() && !is_persisted {
+        self.query.is_some() || is_persisted
+    }
+
+    /// Why it is no GraphQL request at all, if it is not.
+    pub fn flaw(&self) -> Option<&'static str> {
+        if !self.asks_for_something() {
             return Some("The request has no `query`.");
         }
         let is_object = self.variables.as_deref().is_none_or(|json| json.get().starts_with('{'));

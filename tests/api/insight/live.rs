@@ -107,7 +107,12 @@ async fn changes_on_one_process_reach_subscribers_on_another_without_gap_or_repe
     assert_eq!(names, history.as_array().unwrap().last_chunk::<180>().unwrap());
 
     admin.change("endSessions", json!({ "userId": user.id })).await.ok();
-    while socket.receive().await != Err(4403) {}
+    while let Ok(message) = socket.receive().await.inspect_err(|code| assert_eq!(*code, 4403)) {
+        assert!(
+            message["type"] == "next" && message["payload"].get("errors").is_none(),
+            "{message}"
+        );
+    }
 }
 
 #[tokio::test]

@@ -65,6 +65,8 @@ async fn a_subscription_can_be_made_of_fragments() {
     assert_eq!(socket.event().await, json!({ "initial": true, "rolesChanged": false }));
     socket.subscribe("2", json!({ "query": "subscription { myAccessChanged { initial } alarmFired { cursor } }" })).await;
     assert_eq!(socket.error_code().await, "BAD_USER_INPUT");
+    socket.subscribe("3", json!({ "query": "{ me { id } }", "variables": [] })).await;
+    assert_eq!(socket.error_code().await, "BAD_USER_INPUT");
 }
 
 #[tokio::test]

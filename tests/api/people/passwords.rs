@@ -198,7 +198,8 @@ async fn a_change_of_password_ends_the_sockets_that_a_copy_of_the_access_token_o
     let world = World::new().await;
     let user = world.user("user", &[]).await;
     let thief = user.clone();
-    let mut earlier = Socket::try_as(&thief).await.unwrap();
+    let mut earlier = Socket::subscribed(&thief, "myAccessChanged", json!({}), "initial").await;
+    earlier.event().await;
     user.change(
         "changePassword",
         json!({ "currentPassword": PASSWORD, "newPassword": "another sample password" }),
