@@ -1,13 +1,25 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 
 export const PASSWORD = "sample-password";
 
-/** Starts the built server's demo. BAILIWICK_BINARY names another build than `cargo test` made. */
-export async function startDemo(...flags: string[]) {
+export function startDemo(...flags: string[]) {
+  return start("demo", flags);
+}
+
+/** Serves a copy of the first release's sample database from the PostgreSQL at this URL. */
+export function startOnPostgres(server: string) {
+  const schema = `clients_${Date.now()}`;
+  const load = ["-c", `CREATE SCHEMA ${schema}; SET search_path = ${schema}`, "-f", "../releases/1/postgres.sql"];
+  execFileSync("psql", [server, "--quiet", "-v", "ON_ERROR_STOP=1", ...load]);
+  return start("serve", ["--database-url", `${server}?options[search_path]=${schema}`]);
+}
+
+/** BAILIWICK_BINARY names another build than `cargo test` made. */
+async function start(command: string, flags: string[]) {
   const binary = process.env.BAILIWICK_BINARY ?? `${process.env.CARGO_TARGET_DIR ?? "../../target"}/debug/bailiwick`;
-  const child = spawn(binary, ["demo", "--listen", "127.0.0.1:0", "--log", "warn", ...flags], {
+  const child = spawn(binary, [command, "--listen", "127.0.0.1:0", "--log", "warn", ...flags], {
     stdio: ["ignore", "pipe", "inherit"],
   });
   const exited = once(child, "exit");

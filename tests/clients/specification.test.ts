@@ -1,27 +1,25 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { after, test } from "node:test";
+import { test } from "node:test";
 
 import { type ExecutionResult, buildSchema } from "graphql";
 
-import { PASSWORD, startDemo } from "./demo";
+import { PASSWORD, startDemo, startOnPostgres } from "./demo";
 import { Generator, type Samples } from "./generator";
 import { type Send, reference } from "./reference";
 
 const DOCUMENTS = Number(process.env.DOCUMENTS ?? 400);
 const schema = buildSchema(readFileSync("../../schema.graphql", "utf8"));
-const demo = await startDemo();
-after(demo.stop);
 
-function sender(token?: string): Send {
+function sender(url: string, token?: string): Send {
   const headers = { "Content-Type": "application/json", ...(token && { Authorization: `Bearer ${token}` }) };
-  return async (request) => (await fetch(demo.url, { method: "POST", headers, body: JSON.stringify(request) })).json();
+  return async (request) => (await fetch(url, { method: "POST", headers, body: JSON.stringify(request) })).json();
 }
 
-async function signIn(name: string): Promise<Send> {
-  const input = { domain: "acme", email: `${name}@acme.example`, password: PASSWORD };
-  const { data } = await sender()({ query: "mutation($input: LoginInput!) { login(input: $input) { accessToken } }", variables: { input } });
-  return sender((data?.login as { accessToken: string }).accessToken);
+async function signIn(url: string, name: string, password: string): Promise<Send> {
+  const input = { domain: "acme", email: `${name}@acme.example`, password };
+  const { data } = await sender(url)({ query: "mutation($input: LoginInput!) { login(input: $input) { accessToken } }", variables: { input } });
+  return sender(url, (data?.login as { accessToken: string }).accessToken);
 }
 
 async function samples(send: Send): Promise<Samples> {
@@ -34,9 +32,19 @@ async function samples(send: Send): Promise<Samples> {
 
 const paths = ({ errors }: ExecutionResult) => (errors ?? []).map(({ path }) => String(path));
 
-for (const [seed, name] of [[20_261, "erin"], [77_777, "ada"]] as const) {
-  test(`generated documents get ${name} the answers that graphql-js gives`, async (t) => {
-    const send = await signIn(name);
+const postgres = process.env.BAILIWICK_TEST_POSTGRES;
+const runs = [
+  { seed: 20_261, name: "erin", password: PASSWORD, on: "SQLite", start: startDemo },
+  { seed: 77_777, name: "ada", password: PASSWORD, on: "SQLite", start: startDemo },
+  { seed: 4_242, name: "owner", password: "a sample password", on: "PostgreSQL", start: postgres && (() => startOnPostgres(postgres)) },
+];
+
+for (const { seed, name, password, on, start } of runs) {
+  test(`generated documents get ${name} the answers that graphql-js gives, on ${on}`, async (t) => {
+    if (!start) return t.skip("BAILIWICK_TEST_POSTGRES is not set");
+    const { url, stop } = await start();
+    t.after(stop);
+    const send = await signIn(url, name, password);
     const [expect, generator] = [reference(schema, send), new Generator(schema, await samples(send), seed)];
     const seen = { refused: 0, failedInPart: 0, whole: 0 };
 
