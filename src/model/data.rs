@@ -121,13 +121,15 @@ impl Decimal {
     pub fn parse(text: &str) -> Option<Self> {
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        // Trailing zeros could overflow. One digit stays, for `.0`.
+        let fraction = &fraction
+            [..fraction.trim_end_matches('0').len().max(usize::from(fraction.starts_with('0')))];
         let exponent =
-            i32::from(exponent.parse::<i8>().ok()?) - i32::try_from(fraction.len()).ok()?;
+            i32::from(exponent.parse::<i16>().ok()?) - i32::try_from(fraction.len()).ok()?;
         let unsigned_fraction = fraction.bytes().all(|byte| byte.is_ascii_digit());
-        Self::new(
-            format!("{whole}{fraction}").parse().ok().filter(|_| unsigned_fraction)?,
-            exponent,
-        )
+
+        let digits = format!("{whole}{fraction}").parse().ok().filter(|_| unsigned_fraction)?;
+        Self::new(digits, if digits == 0 { 0 } else { exponent })
     }
 
     pub fn decimals(self) -> u32 {

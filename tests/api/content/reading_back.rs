@@ -81,6 +81,28 @@ async fn numbers_keep_every_digit_or_are_refused() {
 }
 
 #[tokio::test]
+async fn zeros_that_change_nothing_and_any_threshold_are_taken() {
+    let world = World::new().await;
+    let owner = world.maker("owner").await;
+    let data = owner.data_set_of("n\n1").await;
+    let rows = format!(r#"[{{ n: 1.5{} }}, {{ n: 0e-200 }}, {{ n: ".0" }}]"#, "0".repeat(41));
+    let insert = format!(
+        r#"mutation {{ insertRows(input: {{ dataSetId: "{data}", rows: {rows} }}) {{ rowIds }} }}"#
+    );
+    owner.send(&insert, json!({})).await.ok();
+    assert_eq!(owner.rows(&data).await, json!([[1], [1.5], [0], [0]]));
+
+    // A parser that is not exact reads the first of these back as its neighbour.
+    for threshold in [449.491_064_788_738_13, 0.1 + 0.2, f64::MAX] {
+        let alarm = json!({ "dataSetId": data, "name": "High", "indicator": sum("n"), "comparison": "AT_LEAST", "threshold": threshold });
+        assert_eq!(
+            owner.mutate("createAlarm", alarm, "alarm { threshold }").await.ok()["alarm"]["threshold"],
+            threshold
+        );
+    }
+}
+
+#[tokio::test]
 async fn a_damaged_record_spoils_only_itself_and_can_be_deleted() {
     let world = World::new().await;
     let owner = world.maker("owner").await;
