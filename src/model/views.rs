@@ -7,6 +7,7 @@ use async_graphql::{Enum, InputObject, SimpleObject};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 
+use super::Name;
 use super::data::Binding;
 use super::json::Json;
 
@@ -135,6 +136,62 @@ impl ViewDefinition {
             .chain(self.indicators.iter().map(|indicator| &indicator.column))
             .chain(self.filters.iter().map(|filter| &filter.column))
             .chain(self.date_range.iter().map(|range| &range.column))
+    }
+}
+
+/// Changes to a view. The outer `None` keeps a part, and the inner one clears it.
+pub struct ViewChanges {
+    pub name: Option<Name>,
+    pub group_by: Option<Vec<String>>,
+    pub indicators: Option<Vec<Indicator>>,
+    pub filters: Option<Vec<Filter>>,
+    pub date_range: Option<Option<DateRange>>,
+    pub sort: Option<Vec<SortBy>>,
+    pub drill_path: Option<Vec<String>>,
+    pub limit: Option<Option<i32>>,
+    pub display: Option<Option<Json>>,
+}
+
+impl ViewChanges {
+    /// The names in a part that is kept stay bound as they were, since the editor has not looked at
+    /// them. With no change at all, the editor asks for just that.
+    pub fn applied_to(self, old: ViewDefinition) -> ViewDefinition {
+        let rebinds_all = matches!(
+            self,
+            Self {
+                name: None,
+                group_by: None,
+                indicators: None,
+                filters: None,
+                date_range: None,
+                sort: None,
+                drill_path: None,
+                limit: None,
+                display: None
+            }
+        );
+        let kept = ViewDefinition {
+            group_by: if self.group_by.is_none() { old.group_by } else { Vec::new() },
+            indicators: if self.indicators.is_none() { old.indicators } else { Vec::new() },
+            filters: if self.filters.is_none() { old.filters } else { Vec::new() },
+            date_range: old.date_range.filter(|_| self.date_range.is_none()),
+            drill_path: if self.drill_path.is_none() { old.drill_path } else { Vec::new() },
+            ..ViewDefinition::default()
+        };
+        let mut bound = old.bound;
+        bound.retain(|name, _| !rebinds_all && kept.columns().any(|column| column == name));
+
+        ViewDefinition {
+            group_by: self.group_by.unwrap_or(kept.group_by),
+            indicators: self.indicators.unwrap_or(kept.indicators),
+            filters: self.filters.unwrap_or(kept.filters),
+            date_range: self.date_range.unwrap_or(kept.date_range),
+            drill_path: self.drill_path.unwrap_or(kept.drill_path),
+            sort: self.sort.unwrap_or(old.sort),
+            limit: self.limit.unwrap_or(old.limit),
+            display: self.display.unwrap_or(old.display),
+            bound,
+        }
     }
 }
 

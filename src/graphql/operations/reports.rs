@@ -5,7 +5,9 @@ use super::resources::ResourcePayload;
 use crate::graphql::context::{given, signed_in};
 use crate::graphql::types::{Comment, ReportView, Tile};
 use crate::model::json::Json;
-use crate::model::views::{DateRange, Filter, Indicator, ReportFilter, SortBy, ViewDefinition};
+use crate::model::views::{
+    DateRange, Filter, Indicator, ReportFilter, SortBy, ViewChanges, ViewDefinition,
+};
 use crate::model::{Name, Prose, Ref, Result};
 use crate::service::reports::comments;
 use crate::service::reports::dashboards::{self, TileLayout};
@@ -48,9 +50,9 @@ impl ReportMutation {
         #[graphql(desc = "What to change.")] input: UpdateReportViewInput,
     ) -> Result<Option<ReportViewPayload>> {
         let call = signed_in(ctx).await?;
-        let (id, name) = (Ref::parse("id", &input.id)?, given("name", &input.name, Name::parse)?);
+        let (id, changes) = (Ref::parse("id", &input.id)?, input.changes()?);
         Ok(Some(ReportViewPayload {
-            view: ReportView(views::update_view(call, id, name, |view| input.apply(view)).await?),
+            view: ReportView(views::update_view(call, id, changes).await?),
         }))
     }
 
@@ -192,20 +194,18 @@ pub struct UpdateReportViewInput {
 }
 
 impl UpdateReportViewInput {
-    fn apply(self, view: &mut ViewDefinition) {
-        fn set<T>(field: &mut T, new: Option<T>) {
-            if let Some(new) = new {
-                *field = new;
-            }
-        }
-        set(&mut view.group_by, self.group_by);
-        set(&mut view.indicators, self.indicators);
-        set(&mut view.filters, self.filters);
-        set(&mut view.sort, self.sort);
-        set(&mut view.drill_path, self.drill_path);
-        self.date_range.update_to(&mut view.date_range);
-        self.limit.update_to(&mut view.limit);
-        self.display.update_to(&mut view.display);
+    fn changes(self) -> Result<ViewChanges> {
+        Ok(ViewChanges {
+            name: given("name", &self.name, Name::parse)?,
+            group_by: self.group_by,
+            indicators: self.indicators,
+            filters: self.filters,
+            date_range: self.date_range.into(),
+            sort: self.sort,
+            drill_path: self.drill_path,
+            limit: self.limit.into(),
+            display: self.display.into(),
+        })
     }
 }
 

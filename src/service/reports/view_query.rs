@@ -118,9 +118,11 @@ impl Source {
             .is_some_and(|now| filter.bound.as_ref().is_none_or(|then| then == now))
     }
 
-    /// Checks a view that is about to be saved, and notes what its names mean.
+    /// Checks a view that is about to be saved, and binds those of its names that are not bound yet.
     pub fn bind(&self, view: &mut ViewDefinition) -> Result<()> {
-        view.bound = self.bindings(view.columns());
+        let mut bound = self.bindings(view.columns());
+        bound.append(&mut view.bound);
+        view.bound = bound;
         self.summary(view, &SAVED)?;
         at_most("drillPath", view.drill_path.len(), MAX_ITEMS.saturating_sub(view.group_by.len()))?;
         each(&view.drill_path, |name| self.attribute("drillPath", name))?;

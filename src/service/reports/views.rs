@@ -7,7 +7,7 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 
 use super::view_query::distinct;
-use crate::model::views::{ReportFilter, ViewDefinition};
+use crate::model::views::{ReportFilter, ViewChanges, ViewDefinition};
 use crate::model::{
     Action, Error, EventKind, Name, Ref, ResourceId, ResourceKind, Result, ViewId, at_most, each,
     random_id,
@@ -166,16 +166,11 @@ pub async fn add_view(
     Ok(SeenView::new(&report, view))
 }
 
-pub async fn update_view(
-    call: &Call,
-    id: Ref<ViewId>,
-    name: Option<Name>,
-    change: impl FnOnce(&mut ViewDefinition),
-) -> Result<SeenView> {
+pub async fn update_view(call: &Call, id: Ref<ViewId>, changes: ViewChanges) -> Result<SeenView> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let (report, mut view) = writing.view(id, Action::Edit).await?;
-    change(&mut view.definition);
-    view.name = name.map_or(view.name, String::from);
+    view.name = changes.name.clone().map_or(view.name, String::from);
+    view.definition = changes.applied_to(view.definition);
     writing.source(&report).await?.bind(&mut view.definition)?;
     let (name, definition) =
         (Set(view.name.clone()), Set(stored::encode("display", &view.definition)?));

@@ -127,6 +127,28 @@ async fn nor_does_an_alarm_or_a_translation() {
 }
 
 #[tokio::test]
+async fn an_update_binds_anew_only_the_names_that_it_gives() {
+    let Joined { world: _world, owner, staff, joined } = staff_and_departments().await;
+    let report = owner.report_on(&joined, "Names").await;
+    let filters = json!([{ "column": "budget", "operator": "AT_LEAST", "values": [1] }]);
+    let definition = json!({ "groupBy": ["name"], "indicators": [], "filters": filters });
+    let (in_parts, at_once) =
+        (owner.view(&report, definition.clone()).await, owner.view(&report, definition).await);
+    owner.redefine(&staff, STAFF_WITH_NAMES).await;
+
+    for (view, mut change, expected) in [
+        (&in_parts, json!({ "name": "Renamed", "display": {} }), "CONFLICT"),
+        (&in_parts, json!({ "groupBy": ["name"] }), "CONFLICT"),
+        (&in_parts, json!({ "filters": filters }), "OK"),
+        (&at_once, json!({}), "OK"),
+    ] {
+        change["id"] = json!(view);
+        owner.change("updateReportView", change.clone()).await.ok();
+        assert_eq!(owner.view_data(view, Value::Null).await.code(), expected, "{change}");
+    }
+}
+
+#[tokio::test]
 async fn two_uses_of_one_data_set_in_a_join_are_told_apart() {
     let world = World::new().await;
     let owner = world.maker("owner").await;
