@@ -16,7 +16,7 @@ use std::time::Instant;
 
 use tokio::sync::Notify;
 
-use self::accounts::throttle::Pace;
+use self::accounts::pace::Pace;
 use self::accounts::{AccessTokens, Hasher};
 use self::request::acting::{Reading, Situation, Writing};
 pub use self::request::call::Call;

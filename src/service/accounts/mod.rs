@@ -4,6 +4,7 @@ mod access_tokens;
 pub mod api_tokens;
 pub(super) mod credentials;
 mod hasher;
+pub(super) mod pace;
 pub mod passwords;
 mod secrets;
 pub mod sessions;

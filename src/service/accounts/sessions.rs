@@ -9,7 +9,7 @@ use sea_orm::ColumnTrait;
 use serde_json::json;
 
 use super::credentials::end_sessions;
-use super::throttle::Attempt;
+use super::throttle::{Admitted, Attempt};
 use super::{Secret, SecretKind, passwords};
 use crate::model::{
     Code, DomainId, Email, Error, Event, EventKind, GlobalId, Mention, Name, Ref, Result,
@@ -42,10 +42,22 @@ pub async fn login(
     email: &Email,
     password: &str,
 ) -> Result<SignedIn> {
-    let (pace, began) = (&call.app.sign_in_pace, Instant::now());
-    let outcome = try_password(call, slug, email, password).await;
+    passwords::check_length(&call.app, "password", password)?;
+    call.spend_hash().await?;
+    let (domain, attempt) = find_domain(call, slug, email).await?;
+    let snapshot = call.app.store.snapshot(domain).await?.ok_or_else(wrong_credentials)?;
+    let admitted = attempt.admit(&snapshot, call.now()).await;
+    drop(snapshot);
+
+    let pace = &call.app.sign_in_pace;
+    let _turn = match &admitted {
+        Ok(Admitted { lock: None, .. }) => None,
+        _ => Some(pace.turn(&attempt.address).await),
+    };
+    let began = Instant::now();
+    let outcome = async { try_password(call, domain, attempt, admitted?, password).await }.await;
     match outcome.as_ref().map_err(|error| error.code) {
-        Err(Code::Unauthenticated) => pace.note(began),
+        Err(Code::Unauthenticated) => pace.note_wrong_password(began),
         Err(Code::RateLimited) => pace.wait(began).await,
         _ => {}
     }
@@ -54,23 +66,16 @@ pub async fn login(
 
 async fn try_password(
     call: &Call,
-    slug: Option<&str>,
-    email: &Email,
+    domain: DomainId,
+    attempt: Attempt,
+    admitted: Admitted,
     password: &str,
 ) -> Result<SignedIn> {
-    passwords::check_length(&call.app, "password", password)?;
-    call.spend_hash().await?;
-    let (domain, attempt) = find_domain(call, slug, email).await?;
-    let store = &call.app.store;
-
-    let snapshot = store.snapshot(domain).await?.ok_or_else(wrong_credentials)?;
-    let stored =
-        attempt.admit(&snapshot, call.now()).await?.account.and_then(|row| row.password_hash);
-    drop(snapshot);
+    let stored = admitted.account.and_then(|row| row.password_hash);
     let right = call.app.hasher.matches(password, stored.as_deref()).await?;
 
     // Admitted once more under the lock, or guesses sent all at once would all be answered.
-    let mut write = store.write(domain).await?.ok_or_else(wrong_credentials)?;
+    let mut write = call.app.store.write(domain).await?.ok_or_else(wrong_credentials)?;
     let now = call.now();
     let admitted = attempt.admit(&write, now).await?;
     let target = match &admitted.account {

@@ -1,18 +1,17 @@
 //! Limits on wrong passwords, counted in the database so that they hold across nodes.
 //!
 //! The tight limit is on one account from one address, so a stranger locks out only themselves. Two
-//! wide limits slow guessing from many addresses and at many accounts. Refused attempts are not
-//! counted, so a lockout always ends.
+//! wide limits slow guessing from many addresses and at many accounts. An attempt under a lock does
+//! not prolong it, so a lockout always ends.
 //!
 //! Whether a lock stands depends only on what was typed, never on an account. An account can have a
 //! way through a lock, but only the right password shows that.
 
 use std::net::{IpAddr, Ipv6Addr};
-use std::time::{Duration, Instant};
 
 use entity::sign_in_failure::{Column, Entity, Model};
 use entity::user;
-use parking_lot::Mutex;
+
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 
@@ -140,25 +139,4 @@ fn locked(minutes: i32) -> Error {
 pub async fn unlock(changes: &Changes, user: &User, now: Timestamp) -> Result<()> {
     let unlocked = user::ActiveModel { unlocked_at: Set(Some(now)), ..Default::default() };
     changes.update(user::Column::Id.eq(user.id), unlocked).await.map(drop)
-}
-
-/// How long the last wrong password took. A lock answers no sooner, whether or not it checked the
-/// password, so that time does not tell which accounts have a way through it.
-pub struct Pace(Mutex<Duration>);
-
-impl Pace {
-    const SLOWEST: Duration = Duration::from_secs(2);
-
-    pub fn new(first: Duration) -> Self {
-        Self(Mutex::new(first))
-    }
-
-    pub fn note(&self, began: Instant) {
-        *self.0.lock() = began.elapsed().min(Self::SLOWEST);
-    }
-
-    pub async fn wait(&self, began: Instant) {
-        let due = began + *self.0.lock();
-        tokio::time::sleep_until(due.into()).await;
-    }
 }
