@@ -163,6 +163,25 @@ async fn transfers(world: &World, story: &mut Story, owner: &Client, viewer: &Cl
     owner.unshare(&data, &builder.id).await;
     builder.transfer(&stopped, &owner.id).await.ok();
     story.note("parted board", parted.1);
+    stopped_through_a_join(world, story, owner, viewer).await;
+}
+
+async fn stopped_through_a_join(world: &World, story: &mut Story, owner: &Client, viewer: &Client) {
+    let (joiner, data) = (world.maker("joiner").await, owner.data_set_of("k\na").await);
+    owner.share(&data, &joiner.id, "VIEWER").await;
+    let joined = story.note("stopped join", joiner.join(&data, &data, "k", "k").await);
+    let report =
+        story.note("report on the stopped join", joiner.report_on(&joined, "Joined").await);
+    let view = joiner.view(&report, json!({ "groupBy": ["k"], "indicators": [] })).await;
+    let board = joiner.dashboard("Joined").await;
+    story.note("stopped through a join", joiner.tile(&board, &view).await);
+    joiner.share(&board, &viewer.id, "VIEWER").await;
+    owner.unshare(&data, &joiner.id).await;
+    world
+        .admin
+        .change("deleteUser", json!({ "id": joiner.id, "successorId": owner.id }))
+        .await
+        .ok();
 }
 
 /// In a domain of its own, since format 1 can store it and cannot read it.
