@@ -1,5 +1,7 @@
 //! What it takes to end a set-password token and a socket in time, and to keep a lockout opaque.
 
+use std::collections::HashSet;
+
 use sea_orm_migration::prelude::*;
 
 use crate::records::{execute, global_id, select};
@@ -12,25 +14,41 @@ const COLUMNS: &str = "
     ALTER TABLE sessions ADD COLUMN password_changes INTEGER NOT NULL DEFAULT 0;
     ALTER TABLE sign_in_failures ADD COLUMN hidden BOOLEAN NOT NULL DEFAULT FALSE;";
 
-/// The token was made with its user, who was put in no group then.
-const PLAIN_INVITATION: &str = "UPDATE password_tokens SET takes_manager = FALSE
-    WHERE domain_id = $1 AND user_id = $2 AND EXISTS (
-        SELECT 1 FROM journal made
-        WHERE made.domain_id = password_tokens.domain_id AND made.target_id = $3 AND made.kind = 'USER_CREATED'
-        AND NOT EXISTS (SELECT 1 FROM journal j WHERE j.domain_id = made.domain_id
-            AND j.target_id = made.target_id AND j.kind = 'PASSWORD_TOKEN_ISSUED')
-        AND NOT EXISTS (SELECT 1 FROM journal j WHERE j.domain_id = made.domain_id
-            AND j.subject_id = made.target_id AND j.revision = made.revision AND j.kind = 'MEMBER_ADDED'))";
+const ENTRIES: &str = "SELECT kind, revision, target_id, subject_id FROM journal
+    WHERE domain_id = $1 AND kind IN ('USER_CREATED', 'MEMBER_ADDED', 'PASSWORD_TOKEN_ISSUED')";
+
+const PLAIN: &str =
+    "UPDATE password_tokens SET takes_manager = FALSE WHERE domain_id = $1 AND user_id = $2";
 
 #[async_trait::async_trait]
 impl MigrationTrait for Migration {
     async fn up(&self, manager: &SchemaManager) -> Result<(), DbErr> {
         manager.get_connection().execute_unprepared(COLUMNS).await?;
-        let holders = "SELECT domain_id, user_id FROM password_tokens";
-        for (domain, user) in select::<(i64, i64)>(manager, holders, &[]).await? {
-            let values = [domain.into(), user.into(), global_id("usr", domain, user).into()];
-            execute(manager, PLAIN_INVITATION, &values).await?;
+        for (domain,) in
+            select::<(i64,)>(manager, "SELECT DISTINCT domain_id FROM password_tokens", &[]).await?
+        {
+            let plain = plainly_invited(select(manager, ENTRIES, &[domain.into()]).await?);
+            let holders = "SELECT user_id FROM password_tokens WHERE domain_id = $1";
+            for (user,) in select::<(i64,)>(manager, holders, &[domain.into()]).await? {
+                if plain.contains(&global_id("usr", domain, user)) {
+                    execute(manager, PLAIN, &[domain.into(), user.into()]).await?;
+                }
+            }
         }
         Ok(())
     }
+}
+
+/// The users who were made without groups, and have had no token but the one that was made with them.
+fn plainly_invited(entries: Vec<(String, i64, String, Option<String>)>) -> HashSet<String> {
+    let (mut created, mut joined, mut reset) = (Vec::new(), HashSet::new(), HashSet::new());
+    for (kind, revision, target, subject) in entries {
+        match kind.as_str() {
+            "USER_CREATED" => created.push((target, revision)),
+            "MEMBER_ADDED" => joined.extend(subject.map(|member| (member, revision))),
+            _ => reset.extend([target]),
+        }
+    }
+    created.retain(|creation| !joined.contains(creation) && !reset.contains(&creation.0));
+    created.into_iter().map(|(user, _)| user).collect()
 }

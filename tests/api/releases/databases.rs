@@ -21,7 +21,10 @@ async fn lending_that_had_ended_in_format_1_stays_ended() {
         (upgraded.caller("admin"), upgraded.caller("owner"), upgraded.caller("viewer"));
     let owner_id = text(&owner.ask("me", json!({}), "id").await.ok()["id"]);
     admin.transfer(&upgraded.name("parted board"), &owner_id).await.ok();
-    for tile in ["parted", "reunited"] {
+    for resource in ["stopped join", "report on the stopped join"] {
+        owner.change("resumeData", json!({ "resourceId": upgraded.name(resource) })).await.ok();
+    }
+    for tile in ["parted", "reunited", "stopped through a join"] {
         viewer.view_data(&upgraded.name(tile), Value::Null).await.refused("FORBIDDEN");
         owner.view_data(&upgraded.name(tile), Value::Null).await.ok();
     }
