@@ -1,5 +1,6 @@
-//! Keeps time from telling which accounts have a way through a lock. Attempts under a lock are answered
-//! one at a time for each address, and no sooner than a wrong password, whether or not one was checked.
+//! Keeps time from telling which accounts have a way through a lock. Under a lock, the attempts at one
+//! account from one address are answered one at a time, and no sooner than a wrong password, whether or
+//! not one was checked. Nobody waits behind attempts at another account, or from elsewhere.
 
 use std::collections::HashMap;
 use std::sync::{Arc, Weak};
@@ -8,13 +9,16 @@ use std::time::{Duration, Instant};
 use parking_lot::Mutex;
 use tokio::sync::OwnedMutexGuard;
 
+use super::throttle::Attempt;
+use crate::model::DomainId;
+
 type Queue = tokio::sync::Mutex<()>;
 
 const SLOWEST: Duration = Duration::from_secs(2);
 
 pub struct Pace {
     last_wrong_password: Mutex<Duration>,
-    queues: Mutex<HashMap<String, Weak<Queue>>>,
+    queues: Mutex<HashMap<(DomainId, Attempt), Weak<Queue>>>,
 }
 
 impl Pace {
@@ -22,16 +26,16 @@ impl Pace {
         Self { last_wrong_password: Mutex::new(first), queues: Mutex::default() }
     }
 
-    pub async fn turn(&self, address: &str) -> OwnedMutexGuard<()> {
-        self.queue(address).lock_owned().await
+    pub async fn turn(&self, domain: DomainId, attempt: &Attempt) -> OwnedMutexGuard<()> {
+        self.queue((domain, attempt.clone())).lock_owned().await
     }
 
-    fn queue(&self, address: &str) -> Arc<Queue> {
+    fn queue(&self, key: (DomainId, Attempt)) -> Arc<Queue> {
         let mut queues = self.queues.lock();
-        queues.get(address).and_then(Weak::upgrade).unwrap_or_else(|| {
+        queues.get(&key).and_then(Weak::upgrade).unwrap_or_else(|| {
             let queue = Arc::default();
             queues.retain(|_, other| other.strong_count() > 0);
-            queues.insert(address.into(), Arc::downgrade(&queue));
+            queues.insert(key, Arc::downgrade(&queue));
             queue
         })
     }

@@ -52,7 +52,7 @@ pub async fn login(
     let pace = &call.app.sign_in_pace;
     let _turn = match &admitted {
         Ok(Admitted { lock: None, .. }) => None,
-        _ => Some(pace.turn(&attempt.address).await),
+        _ => Some(pace.turn(domain, &attempt).await),
     };
     let began = Instant::now();
     let outcome = async { try_password(call, domain, attempt, admitted?, password).await }.await;

@@ -23,6 +23,7 @@ use crate::store::{Changes, Scope};
 const ACCOUNT_FACTOR: usize = 10;
 const ADDRESS_FACTOR: usize = 20;
 
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Attempt {
     /// Folded, as it is looked up.
     account: String,
