@@ -37,9 +37,10 @@ pub fn check_text(query: &str, limits: DocumentLimits) -> Result<String> {
 /// Looks at what stands outside strings and comments: deep brackets would overflow the parser's
 /// stack, and a long name would be repeated in every item of the answer.
 ///
-/// It also blanks out `()` after an operation's name, which a program writes for no variables.
+/// It also puts an unused variable into `()`, which a program writes for none. The parser then takes
+/// that where variables can be declared, and nowhere else.
 fn scan(query: &str) -> Result<String> {
-    let mut text = query.to_owned();
+    let (mut text, mut copied) = (String::new(), 0);
     let unclosed = || invalid("The query has a string that never ends.");
     let (mut rest, mut depth, mut word) = (query.as_bytes(), 0_usize, 0);
     while let [first, tail @ ..] = rest {
@@ -56,12 +57,13 @@ fn scan(query: &str) -> Result<String> {
                 "A name in a query has at most {MAX_NAME_BYTES} characters."
             )));
         }
-        if let (b'(', 1, Some(length)) = (first, depth, empty_parentheses(rest)) {
-            let start = query.len() - rest.len();
-            text.replace_range(start..start + length, &" ".repeat(length));
+        if *first == b'(' && depth == 1 && past_ignored(tail).starts_with(b")") {
+            let inside = query.len() - tail.len();
+            text.extend([&query[copied..inside], "$_none:Int"]);
+            copied = inside;
         }
         rest = match (first, tail) {
-            (b'#', _) => &tail[tail.iter().take_while(|byte| !b"\r\n".contains(byte)).count()..],
+            (b'#', _) => past_comment(tail),
             (b'"', [b'"', b'"', block @ ..]) => {
                 after(block, br#"""""#, br#"\""""#, 4).ok_or_else(unclosed)?
             }
@@ -69,14 +71,24 @@ fn scan(query: &str) -> Result<String> {
             _ => tail,
         };
     }
-    Ok(text)
+    Ok(text + &query[copied..])
 }
 
-/// The length of the `()` that the text begins with.
-fn empty_parentheses(text: &[u8]) -> Option<usize> {
-    let inside = text.strip_prefix(b"(")?;
-    let blank = inside.iter().take_while(|byte| byte.is_ascii_whitespace()).count();
-    (inside.get(blank) == Some(&b')')).then_some(blank + 2)
+fn past_comment(text: &[u8]) -> &[u8] {
+    &text[text.iter().take_while(|byte| !b"\r\n".contains(byte)).count()..]
+}
+
+/// What follows any white space, commas, comments and byte-order marks.
+fn past_ignored(mut text: &[u8]) -> &[u8] {
+    loop {
+        text = match text {
+            [b' ' | b'\t' | b'\r' | b'\n' | b',', rest @ ..] | [0xef, 0xbb, 0xbf, rest @ ..] => {
+                rest
+            }
+            [b'#', rest @ ..] => past_comment(rest),
+            _ => return text,
+        };
+    }
 }
 
 /// What follows the first `end` that is not part of an escape of the given length.

@@ -80,6 +80,8 @@ async fn what_is_invalid_is_refused_before_anything_runs() {
     for query in [
         "{ users(first: 1) { totalCount } users(first: 2) { totalCount } }".into(),
         "{ me { a: name a: email } }".into(),
+"{ me { name } } ()".into(),
+"{ ...F } fragment F() on Query { me { name } }".into(),
         "{ auditLog(kinds: [SHARED]) { totalCount } auditLog(kinds: [SHARED, SIGNED_IN]) { totalCount } }".into(),
         "query A($v: Int) { ...F } query B { ...F } fragment F on Query { viewData(viewId: \"\", adjust: { limit: $v }) { truncated } }".into(),
 "query A { me { id } } query B { users(first: true) { totalCount } }".into(),
@@ -113,6 +115,7 @@ async fn what_is_invalid_but_has_one_right_result_still_runs() {
     for (query, expected) in [
         (by_id("$id: String!"), &named),
         (by_id("$id: ID"), &named),
+("query(, # $none: ID\n) { __typename }".into(), &json!({ "__typename": "Query" })),
 (format!(r#"query Board( ) {{ node(id: "{board}") {{ ... on Dashboard {{ name }} }} }}"#), &named),
         (by_id("$id: ID!, $unused: String, $absent: Int"), &named),
         (r#"query($id: ID!) { checkAccess(checks: { resourceId: $id, action: "EDIT" }) }"#.into(), &json!({ "checkAccess": [true] })),
