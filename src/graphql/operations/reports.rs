@@ -43,7 +43,8 @@ impl ReportMutation {
         }))
     }
 
-    /// Changes a view for all of its readers. Takes `EDIT`.
+    /// Changes a view for all of its readers. Takes `EDIT`. The column names in the parts that are
+    /// given take their present meaning; with nothing but `id`, all of them do.
     async fn update_report_view(
         &self,
         ctx: &Context<'_>,

@@ -112,7 +112,7 @@ pub fn no_columns() -> Error {
 /// Names no column: the reader may not be allowed to know of it.
 pub fn no_longer_fits() -> Error {
     Error::conflict(
-        "A column that this was built on is gone, is no longer the same one, or has another type or role. An editor must restore the column, save the view or the filters again, or make the join or alarm anew.",
+        "A column that this was built on is gone, is no longer the same one, or has another type or role. An editor must restore the column, or give anew what names it: those parts of the view, the report's filters, the join or the alarm.",
     )
 }
 
