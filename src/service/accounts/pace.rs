@@ -1,6 +1,6 @@
-//! Keeps time from telling which accounts have a way through a lock. Under a lock, the attempts at one
-//! account from one address are answered one at a time, and no sooner than a wrong password, whether or
-//! not one was checked. Nobody waits behind attempts at another account, or from elsewhere.
+//! Keeps the time of an account's own attempts from telling whether it has a way through a lock. Under
+//! a lock, those from one address are answered one at a time, and no sooner than a wrong password,
+//! whether or not one was checked. Nobody waits behind attempts at another account, or from elsewhere.
 
 use std::collections::HashMap;
 use std::sync::{Arc, Weak};
