@@ -72,8 +72,7 @@ impl Call {
 
     /// Authenticates a connection that stays open, and makes it end with the next change of password.
     pub async fn for_socket(mut self) -> Result<Self> {
-        let facts =
-            self.facts(self.caller()?.domain, &self.myself()?).await?.ok_or_else(signed_out)?;
+        let facts = self.own_facts().await?;
         self.verify(&facts, ApiTokenScope::AccessChecks)?;
         let now = self.now();
         if let Some(Ok(Caller { credential: Credential::Session(claim), .. })) = &mut self.caller {
@@ -226,9 +225,13 @@ impl Call {
         Ok(Wanted { signed_in: Some(self.caller()?.user), ..Wanted::default() })
     }
 
+    /// The caller and their credentials, not yet verified.
+    async fn own_facts(&self) -> Result<Facts> {
+        self.facts(self.caller()?.domain, &self.myself()?).await?.ok_or_else(signed_out)
+    }
+
     async fn at_home(&self, scope: ApiTokenScope) -> Result<Arc<User>> {
-        let facts =
-            self.facts(self.caller()?.domain, &self.myself()?).await?.ok_or_else(signed_out)?;
+        let facts = self.own_facts().await?;
         Ok(self.verify(&facts, scope)?.user)
     }
 
