@@ -18,7 +18,7 @@ use crate::service::stored;
 use crate::store::{Author, Changes, Wanted, Write};
 
 /// Marks the alarms on a data set and on all that is joined from it. Returns whether there are any.
-pub(in crate::service) async fn mark_due(write: &Write, data_set: ResourceId) -> Result<bool> {
+pub(super) async fn mark_due(write: &Write, data_set: ResourceId) -> Result<bool> {
     let (mut changed, mut next) = (Vec::new(), vec![data_set]);
     while !next.is_empty() {
         changed.extend_from_slice(&next);

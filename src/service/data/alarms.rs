@@ -64,7 +64,7 @@ impl AlarmRule {
         }
     }
 
-    pub(in crate::service) fn summary(&self, source: &Source) -> Result<Summary> {
+    pub(super) fn summary(&self, source: &Source) -> Result<Summary> {
         source.require_bindings(&self.bound)?;
         let measure = source.measure("indicator", &self.indicator)?;
         if source.result_of(measure).kind != ColumnType::Number {
@@ -78,7 +78,7 @@ impl AlarmRule {
         })
     }
 
-    pub(in crate::service) fn is_met_by(&self, value: f64) -> bool {
+    pub(super) fn is_met_by(&self, value: f64) -> bool {
         match self.comparison {
             AlarmComparison::LessThan => value < self.threshold,
             AlarmComparison::AtMost => value <= self.threshold,
@@ -105,7 +105,7 @@ pub struct Firing {
     pub at: Timestamp,
 }
 
-pub(in crate::service) fn mention(row: &Model) -> Mention {
+pub(super) fn mention(row: &Model) -> Mention {
     Mention { id: GlobalId::new(row.domain_id, row.id), name: row.name.clone() }
 }
 

@@ -22,11 +22,7 @@ const MAX_JOIN_DEPTH: usize = 3;
 const MAX_JOIN_KEYS: usize = 10;
 
 impl<S: AsRef<Scope>> Acting<'_, S> {
-    pub(in crate::service) async fn data_set(
-        &self,
-        id: Ref<ResourceId>,
-        action: Action,
-    ) -> Result<Permit> {
+    pub(super) async fn data_set(&self, id: Ref<ResourceId>, action: Action) -> Result<Permit> {
         self.permit(id, action).await?.of_kind(ResourceKind::DataSet, "dataSetId")
     }
 
@@ -36,10 +32,7 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
     }
 
     /// A data set whose rows the caller may change, and those rows if it has been imported into.
-    pub(in crate::service) async fn editable(
-        &self,
-        id: Ref<ResourceId>,
-    ) -> Result<(Permit, Option<Stored>)> {
+    pub(super) async fn editable(&self, id: Ref<ResourceId>) -> Result<(Permit, Option<Stored>)> {
         let data_set = self.data_set(id, Action::Edit).await?;
         let row = self
             .scope()
@@ -56,7 +49,7 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
         }
     }
 
-    pub(in crate::service) async fn editable_with_columns(
+    pub(super) async fn editable_with_columns(
         &self,
         id: Ref<ResourceId>,
     ) -> Result<(Permit, Stored)> {
@@ -67,7 +60,7 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
 
 impl Writing<'_> {
     /// Commits a change to a data set's rows or columns, and has the alarms on it evaluated.
-    pub(in crate::service) async fn commit_data(
+    pub(super) async fn commit_data(
         mut self,
         data_set: &Permit,
         stored: Stored,
