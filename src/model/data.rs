@@ -58,7 +58,14 @@ impl Binding {
 
     /// Whether both are the same column, in whatever type.
     pub fn is_same_column(&self, other: &Self) -> bool {
-        self.0.splitn(3, ' ').step_by(2).eq(other.0.splitn(3, ' ').step_by(2))
+        self.without_type() == other.without_type()
+    }
+
+    /// `None` for a name that a migration could bind to nothing.
+    fn without_type(&self) -> Option<(&str, &str)> {
+        let (data_set, rest) = self.0.split_once(' ')?;
+        let (_type, name) = rest.split_once(' ')?;
+        Some((data_set, name))
     }
 }
 
@@ -122,8 +129,10 @@ impl Decimal {
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         // Trailing zeros could overflow. One digit stays, for `.0`.
-        let fraction = &fraction
-            [..fraction.trim_end_matches('0').len().max(usize::from(fraction.starts_with('0')))];
+        let fraction = match fraction.trim_end_matches('0') {
+            "" if !fraction.is_empty() => "0",
+            significant => significant,
+        };
         let exponent =
             i32::from(exponent.parse::<i16>().ok()?) - i32::try_from(fraction.len()).ok()?;
         let unsigned_fraction = fraction.bytes().all(|byte| byte.is_ascii_digit());

@@ -154,7 +154,7 @@ pub struct ViewChanges {
 
 impl ViewChanges {
     /// The names in a part that is kept stay bound as they were, since the editor has not looked at
-    /// them. With no change at all, the editor asks for just that.
+    /// them. An update with no change at all binds every name anew.
     pub fn applied_to(self, old: ViewDefinition) -> ViewDefinition {
         let rebinds_all = matches!(
             self,
