@@ -8,6 +8,7 @@
 mod cli;
 mod config;
 mod demo;
+mod fair;
 mod graphql;
 mod http;
 mod model;

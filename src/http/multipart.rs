@@ -57,7 +57,7 @@ pub async fn execute(
 
     // A request "starts" when it has arrived whole: what was revoked meanwhile must be seen.
     let call = Arc::new(call.again());
-    match state.api.prepare(params).await {
+    match state.api.prepare(params, &call).await {
         Ok(operation) if operation.kind == OperationType::Mutation => {
             Ok(state.api.execute(operation, call, Some(uploads)).await)
         }

@@ -118,7 +118,7 @@ impl Outbox {
 
     async fn run(self, id: String, params: Params, call: Arc<Call>) -> Result<(), Close> {
         let (api, limit) = (&self.state.api, self.state.limits.request_timeout);
-        let prepared = api.prepare(params).await;
+        let prepared = api.prepare(params, &call).await;
         let listens =
             prepared.as_ref().is_ok_and(|operation| operation.kind == OperationType::Subscription);
         let mut outcomes = match prepared {

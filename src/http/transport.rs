@@ -86,7 +86,8 @@ async fn run(request: &HttpRequest, state: &State, params: Params) -> Result<Out
     if let Some(flaw) = params.flaw() {
         return Err(Refusal::malformed(flaw));
     }
-    let operation = match state.api.prepare(params).await {
+    let call = Arc::new(state.call(request));
+    let operation = match state.api.prepare(params, &call).await {
         Ok(operation) => operation,
         Err(refusal) => return Ok(refusal),
     };
@@ -100,7 +101,7 @@ async fn run(request: &HttpRequest, state: &State, params: Params) -> Result<Out
                 "A subscription needs a WebSocket with the graphql-transport-ws protocol.";
             Ok(Error::new(Code::BadUserInput, message).into())
         }
-        _ => Ok(state.api.execute(operation, Arc::new(state.call(request)), None).await),
+        _ => Ok(state.api.execute(operation, call, None).await),
     }
 }
 

@@ -21,8 +21,11 @@ use self::accounts::{AccessTokens, Hasher};
 use self::request::acting::{Reading, Situation, Writing};
 pub use self::request::call::Call;
 pub use self::request::seen::{Explained, Known, Person, Principal, SeenGroup};
+use crate::fair::Fair;
 use crate::model::{Clock, Result};
 use crate::store::{Store, StoreOptions};
+
+const FILE_READERS: usize = 4;
 
 pub struct ServiceOptions {
     /// If absent, the key that the database keeps is used.
@@ -38,6 +41,8 @@ pub struct App {
     clock: Clock,
     access_tokens: AccessTokens,
     hasher: Hasher,
+    /// Threads that read uploaded files.
+    file_readers: Fair,
     sign_in_pace: Pace,
     options: ServiceOptions,
     alarms_due: Notify,
@@ -64,6 +69,7 @@ impl App {
             clock,
             access_tokens,
             hasher,
+            file_readers: Fair::new(FILE_READERS),
             sign_in_pace,
             options,
             alarms_due,

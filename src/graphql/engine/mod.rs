@@ -23,7 +23,6 @@ use futures_util::stream::{self, BoxStream};
 use futures_util::{FutureExt, StreamExt};
 use quick_cache::Weighter;
 use quick_cache::sync::Cache;
-use tokio::sync::Mutex;
 
 pub use self::bounds::DocumentLimits;
 use self::direct::DirectCheck;
@@ -35,6 +34,7 @@ use self::selection::Field;
 use self::validation::Types;
 use super::operations::{self, Schema};
 use super::scalars::Uploads;
+use crate::fair::Fair;
 use crate::model::{Error, Result};
 use crate::service::Call;
 use crate::service::access::Check;
@@ -70,7 +70,7 @@ pub struct Api {
     limits: DocumentLimits,
     introspection: bool,
     documents: Cache<String, Arc<Document>, ByText>,
-    parsing: Arc<Mutex<()>>,
+    parsing: Fair,
 }
 
 impl Api {
@@ -85,16 +85,16 @@ impl Api {
             limits,
             introspection,
             documents: Cache::with_weighter(2_000, KEPT_QUERY_BYTES, ByText),
-            parsing: Arc::default(),
+            parsing: Fair::new(1),
         })
     }
 
     /// The error is the answer to give.
-    pub async fn prepare(&self, params: Params) -> Result<Operation, Outcome> {
+    pub async fn prepare(&self, params: Params, call: &Call) -> Result<Operation, Outcome> {
         let query = params.query()?;
         let document = match self.documents.get(query) {
             Some(document) => document,
-            None => self.parse(query.into()).await?,
+            None => Box::pin(self.parse(query.into(), call)).await?,
         };
         let defined =
             document.operation(params.operation_name.as_deref().filter(|name| !name.is_empty()))?;
@@ -133,7 +133,7 @@ impl Api {
         Ok(())
     }
 
-    async fn parse(&self, query: String) -> Result<Arc<Document>, Outcome> {
+    async fn parse(&self, query: String, call: &Call) -> Result<Arc<Document>, Outcome> {
         let (types, limits, quick) =
             (self.types.clone(), self.limits, query.len() <= QUICK_QUERY_BYTES);
         let parse = move || {
@@ -142,12 +142,8 @@ impl Api {
         let (query, document) = if quick {
             parse()?
         } else {
-            let turn = self.parsing.clone().lock_owned().await;
-            let parse_in_turn = move || {
-                let _turn = turn;
-                parse()
-            };
-            tokio::task::spawn_blocking(parse_in_turn).await.map_err(Error::from)??
+            let turn = self.parsing.take(call.sender().await).await;
+            turn.spawn_blocking(parse).await.map_err(Error::from)??
         };
         self.documents.insert(query, document.clone());
         Ok(document)

@@ -9,6 +9,7 @@ use sea_orm::ColumnTrait;
 use super::credentials::{count_password_change, end_sessions, end_tokens};
 use super::throttle::{self, Attempt};
 use super::{PasswordHash, Secret, SecretKind};
+use crate::fair::Party;
 use crate::model::{
     DomainId, Error, Event, EventKind, GlobalId, Ref, Result, SessionId, Timestamp, UserId, minutes,
 };
@@ -34,6 +35,7 @@ pub(super) fn check_length(app: &App, field: &'static str, password: &str) -> Re
 /// Checks a new password against the rules and hashes it. Called before any lock is taken.
 pub(in crate::service) async fn accept(
     app: &App,
+    party: Party,
     field: &'static str,
     password: &str,
 ) -> Result<PasswordHash> {
@@ -48,7 +50,7 @@ pub(in crate::service) async fn accept(
     if password.contains(char::is_control) {
         return Err(Error::bad_input(field, "A password cannot hold control characters."));
     }
-    app.hasher.hash(password).await
+    app.hasher.hash(party, password).await
 }
 
 impl Call {
@@ -59,7 +61,7 @@ impl Call {
     ) -> Result<PasswordHash> {
         self.session()?;
         self.spend_hash().await?;
-        accept(&self.app, field, password).await
+        accept(&self.app, self.party(self.caller()?.domain)?, field, password).await
     }
 
     /// Locks the caller's domain if this is their password. A wrong one counts as at sign-in.
@@ -77,7 +79,7 @@ impl Call {
         let stored =
             attempt.admit(&reading, reading.now).await?.account.and_then(|row| row.password_hash);
         drop(reading);
-        let right = self.app.hasher.matches(password, stored.as_deref()).await?;
+        let right = self.app.hasher.matches(self.party(home)?, password, stored.as_deref()).await?;
 
         let mut writing = self.write(home).await?;
         let admitted = attempt.admit(&writing, writing.now).await?;
@@ -162,7 +164,7 @@ pub(in crate::service) fn new_token(
 
 pub async fn redeem_token(call: &Call, token: &str, password: &str) -> Result<Person> {
     let secret = Secret::parse(SecretKind::SetPassword, token).ok_or_else(bad_token)?;
-    let store = &call.app.store;
+    let (store, visitor) = (&call.app.store, call.visitor(secret.domain));
     // Checked before hashing too, so that a made-up token costs nothing.
     let snapshot = store.snapshot(secret.domain).await?.ok_or_else(bad_token)?;
     let claim = Claim::check(call, &snapshot, &secret).await?;
@@ -175,7 +177,7 @@ pub async fn redeem_token(call: &Call, token: &str, password: &str) -> Result<Pe
     }
 
     call.spend_hash().await?;
-    let hash = accept(&call.app, "password", password).await?;
+    let hash = accept(&call.app, visitor, "password", password).await?;
 
     let mut write = store.write(secret.domain).await?.ok_or_else(bad_token)?;
     let user = Claim::check(call, &write, &secret).await?.holder;

@@ -11,6 +11,7 @@ use serde_json::json;
 use super::credentials::end_sessions;
 use super::throttle::{Admitted, Attempt};
 use super::{Secret, SecretKind, passwords};
+use crate::fair::{Party, Who};
 use crate::model::{
     Code, DomainId, Email, Error, Event, EventKind, GlobalId, Mention, Name, Ref, Result,
     SessionId, Slug, Timestamp, UserId, fold, minutes, optional, random_id,
@@ -44,7 +45,11 @@ pub async fn login(
 ) -> Result<SignedIn> {
     passwords::check_length(&call.app, "password", password)?;
     call.spend_hash().await?;
-    let (domain, attempt) = find_domain(call, slug, email).await?;
+    // Spellings of a slug that find one domain must count as one also where there is none.
+    let slug = optional("domain", slug, Name::parse)?.map(|typed| fold(&typed).trim().to_owned());
+    let group = Who::slug(slug.as_deref().unwrap_or_default());
+    let party = Party { group, member: Who::address(call.address) };
+    let (domain, attempt) = find_domain(call, slug.as_deref(), email).await?;
     let snapshot = call.app.store.snapshot(domain).await?.ok_or_else(wrong_credentials)?;
     let admitted = attempt.admit(&snapshot, call.now()).await;
     drop(snapshot);
@@ -55,7 +60,8 @@ pub async fn login(
         _ => Some(pace.turn(domain, &attempt).await),
     };
     let began = Instant::now();
-    let outcome = async { try_password(call, domain, attempt, admitted?, password).await }.await;
+    let outcome =
+        async { try_password(call, party, domain, attempt, admitted?, password).await }.await;
     match outcome.as_ref().map_err(|error| error.code) {
         Err(Code::Unauthenticated) => pace.note_wrong_password(began),
         Err(Code::RateLimited) => pace.wait(began).await,
@@ -66,13 +72,14 @@ pub async fn login(
 
 async fn try_password(
     call: &Call,
+    party: Party,
     domain: DomainId,
     attempt: Attempt,
     admitted: Admitted,
     password: &str,
 ) -> Result<SignedIn> {
     let stored = admitted.account.and_then(|row| row.password_hash);
-    let right = call.app.hasher.matches(password, stored.as_deref()).await?;
+    let right = call.app.hasher.matches(party, password, stored.as_deref()).await?;
 
     // Admitted once more under the lock, or guesses sent all at once would all be answered.
     let mut write = call.app.store.write(domain).await?.ok_or_else(wrong_credentials)?;
@@ -110,24 +117,20 @@ async fn try_password(
     Ok(signed_in)
 }
 
-/// Spellings of a slug that find one domain must count as one also where there is none.
 async fn find_domain(
     call: &Call,
     slug: Option<&str>,
     email: &Email,
 ) -> Result<(DomainId, Attempt)> {
     let attempt = Attempt::new(email, call.address);
-    let Some(typed) = optional("domain", slug, Name::parse)? else {
-        return Ok((DomainId::INSTALLATION, attempt));
-    };
-    let folded = fold(&typed);
-    let found = match Slug::parse("domain", &folded) {
+    let Some(slug) = slug else { return Ok((DomainId::INSTALLATION, attempt)) };
+    let found = match Slug::parse("domain", slug) {
         Ok(slug) => call.app.store.domain_with_slug(&slug).await?,
         Err(_) => None,
     };
     Ok(match found {
         Some(domain) => (domain, attempt),
-        None => (DomainId::INSTALLATION, attempt.in_unknown_domain(folded.trim())),
+        None => (DomainId::INSTALLATION, attempt.in_unknown_domain(slug)),
     })
 }
 

@@ -7,7 +7,7 @@
 //! Whether a lock stands depends only on what was typed, never on an account. An account can have a
 //! way through a lock, but only the right password shows that.
 
-use std::net::{IpAddr, Ipv6Addr};
+use std::net::IpAddr;
 
 use entity::sign_in_failure::{Column, Entity, Model};
 use entity::user;
@@ -16,6 +16,7 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 
 use super::secrets::digest;
+use crate::fair::subscriber;
 use crate::model::{Code, Error, Result, Timestamp, counted, fold, minutes, random_id};
 use crate::policy::User;
 use crate::store::{Changes, Scope};
@@ -39,12 +40,7 @@ pub struct Admitted {
 
 impl Attempt {
     pub fn new(email: &str, address: IpAddr) -> Self {
-        let address = match address.to_canonical() {
-            // One subscriber has a whole /64.
-            IpAddr::V6(v6) => Ipv6Addr::from_bits(v6.to_bits() >> 64 << 64).to_string(),
-            v4 => v4.to_string(),
-        };
-        Self { account: fold(email), address }
+        Self { account: fold(email), address: subscriber(address).to_string() }
     }
 
     /// An unknown domain takes the same steps as a known one: in the installation, under an account

@@ -2,11 +2,11 @@
 
 use async_graphql::Enum;
 use tokio::sync::mpsc;
-use tokio::task::spawn_blocking;
 
 pub use super::import_plan::{ColumnOverride, FileReport};
 use super::import_plan::{ImportPlan, Keys, same_name};
 use super::source::{Source, Stored};
+use crate::fair::Party;
 use crate::model::data::{Cell, Column, DECIMALS};
 use crate::model::{
     ApiTokenScope, Error, EventKind, Ref, ResourceId, Result, at_most, each, quoted,
@@ -72,9 +72,11 @@ pub async fn run(call: &Call, input: ImportData) -> Result<DataImported> {
     for column in existing.iter_mut().flatten().filter(|_| mode == ImportMode::ReplaceAll) {
         column.decimals = column.decimals.min(*DECIMALS.start());
     }
-    let plan =
-        spawn_blocking(move || ImportPlan::new(file, existing.as_deref(), &overrides, spelling))
-            .await??;
+    let party = call.party(domain)?;
+    let reader = call.app.file_readers.take(party).await;
+    let plan = reader
+        .spawn_blocking(move || ImportPlan::new(file, existing.as_deref(), &overrides, spelling))
+        .await??;
     let (file, keys) = (&plan.report, keys_of(&plan.report, &key_columns)?);
     if dry_run {
         return Ok(DataImported {
@@ -100,7 +102,7 @@ pub async fn run(call: &Call, input: ImportData) -> Result<DataImported> {
                 .await?
         }
     };
-    let imported = Import { call, id, mode, old, stage: &stage }.finish(plan, keys).await;
+    let imported = Import { call, party, id, mode, old, stage: &stage }.finish(plan, keys).await;
     if imported.is_err() {
         // If this fails too, housekeeping finds the stage stalled.
         let _ = store.abandon(&stage).await;
@@ -141,6 +143,7 @@ fn keys_of(file: &FileReport, names: &[String]) -> Result<Keys> {
 
 struct Import<'a> {
     call: &'a Call,
+    party: Party,
     id: Ref<ResourceId>,
     mode: ImportMode,
     /// As it was when the import began.
@@ -193,7 +196,7 @@ impl Import<'_> {
     /// One thread reads the next chunk while the database takes the last.
     async fn stage_file(&self, plan: ImportPlan, mut keys: Keys) -> Result<Keys> {
         let ((sender, mut chunks), first_id) = (mpsc::channel(1), self.stage.row_ids.start);
-        let reading = spawn_blocking(move || {
+        let reading = self.call.app.file_readers.take(self.party).await.spawn_blocking(move || {
             plan.encode(first_id, &mut keys, |chunk| sender.blocking_send(chunk).is_ok())
                 .map(|()| keys)
         });

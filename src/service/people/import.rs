@@ -58,7 +58,7 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
     let domain = call.tenant(input.domain)?;
     let before = call.situation_within(ApiTokenScope::Full, domain, Wanted::default()).await?;
     authorize(&before.actor, &before.facts.domain, input.roles)?;
-    let reading = tokio::task::spawn_blocking(|| {
+    let reading = call.app.file_readers.take(call.party(domain)?).await.spawn_blocking(|| {
         let mut sheet = Sheet::open(input.file, Some(import_columns::is_header))?;
         Ok::<_, Error>((import_columns::read(&mut sheet)?, sheet.encoding))
     });

@@ -4,4 +4,5 @@ pub(super) mod acting;
 mod budget;
 pub(super) mod call;
 pub(super) mod caller;
+mod party;
 pub(super) mod seen;

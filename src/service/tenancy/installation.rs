@@ -5,6 +5,7 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
 
+use crate::fair::Party;
 use crate::model::{
     Code, DomainId, Email, Error, Event, EventKind, GlobalSettings, Ref, Result, Role, Roles, Slug,
 };
@@ -53,7 +54,8 @@ pub async fn bootstrap(app: &App, email: &Email, password: Option<&str>) -> Resu
     }
     drop(snapshot);
     let random = random_password(app).await?;
-    let hash = passwords::accept(app, "password", password.unwrap_or(&random)).await?;
+    let hash =
+        passwords::accept(app, Party::SERVER, "password", password.unwrap_or(&random)).await?;
     let mut write = app.store.write(DomainId::INSTALLATION).await?.ok_or_else(missing)?;
     // Another node may have been quicker.
     if write.count::<user::Entity>(Condition::all()).await? > 0 {
@@ -85,7 +87,7 @@ pub async fn recover(app: &App, slug: Option<&Slug>, email: &Email) -> Result<Re
         None => (DomainId::INSTALLATION, Role::SystemAdmin),
     };
     let password = random_password(app).await?;
-    let hash = passwords::accept(app, "password", &password).await?;
+    let hash = passwords::accept(app, Party::SERVER, "password", &password).await?;
 
     let mut write = app.store.write(domain).await?.ok_or_else(no_domain)?;
     let row = write.user_with_email(email).await?.ok_or_else(|| {

@@ -1,0 +1,23 @@
+//! On whose account a request waits for what is shared.
+
+use crate::fair::{Party, Who};
+use crate::model::{DomainId, Result};
+use crate::service::Call;
+
+impl Call {
+    /// A system administrator's work in a domain takes from that domain's share.
+    pub(in crate::service) fn party(&self, domain: DomainId) -> Result<Party> {
+        Ok(Party { group: Who::Domain(domain), member: Who::User(self.caller()?.user) })
+    }
+
+    /// For what needs no sign-in, and so takes nothing from the domain's own share.
+    pub(in crate::service) fn visitor(&self, domain: DomainId) -> Party {
+        Party { group: Who::Visitors(domain), member: Who::address(self.address) }
+    }
+
+    /// For work that is done before it is known what the request is about.
+    pub async fn sender(&self) -> Party {
+        let signed_in = self.authenticate().await.and_then(|()| self.party(self.caller()?.domain));
+        signed_in.unwrap_or_else(|_| self.visitor(DomainId::INSTALLATION))
+    }
+}
