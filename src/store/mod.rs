@@ -2,7 +2,7 @@
 //! bound to one domain, and changed through a [`Write`], which holds that domain's lock.
 
 mod cache;
-mod connect;
+mod database;
 mod errors;
 mod facts;
 mod housekeeping;
@@ -24,8 +24,8 @@ use sea_orm::{AccessMode, DatabaseConnection, DatabaseTransaction, IsolationLeve
 use sea_orm::{DbBackend, TransactionTrait};
 
 use self::cache::FactCache;
-use self::connect::Pools;
-pub use self::connect::{DatabaseUrl, back_up};
+use self::database::Pools;
+pub use self::database::{DatabaseUrl, back_up};
 pub use self::facts::{ApiTokenFacts, Credentials, Facts, SessionFacts, Wanted};
 use self::revisions::Revisions;
 pub use self::scope::{Scope, Sort, matching};

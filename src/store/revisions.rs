@@ -17,7 +17,7 @@ use tokio::sync::{mpsc, oneshot};
 use tokio::time::timeout;
 
 use super::cache::FactCache;
-use super::connect::READ_WAIT;
+use super::database::READ_WAIT;
 use super::{Scope, begin_snapshot};
 use crate::model::{DomainId, Error, Result};
 

@@ -1,7 +1,9 @@
 //! Connection pools, and what each database needs of them.
 
+mod backup;
+mod url;
+
 use std::path::Path;
-use std::str::FromStr;
 use std::time::{Duration, Instant};
 
 use sea_orm::sqlx::pool::PoolOptions;
@@ -10,6 +12,8 @@ use sea_orm::sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqliteSynch
 use sea_orm::sqlx::{self, ConnectOptions, Connection, Postgres, Sqlite, SqliteConnection};
 use sea_orm::{DatabaseConnection, SqlxPostgresConnector, SqlxSqliteConnector};
 
+pub use self::backup::back_up;
+pub use self::url::DatabaseUrl;
 use super::StoreOptions;
 use crate::model::{Error, Result};
 
@@ -17,70 +21,6 @@ use crate::model::{Error, Result};
 pub const READ_WAIT: Duration = Duration::from_secs(3);
 /// Writers queue for their turn, so they wait longer.
 const WRITE_WAIT: Duration = Duration::from_secs(30);
-
-const POSTGRES_PARAMETERS: [&str; 11] = [
-    "sslmode",
-    "sslrootcert",
-    "sslcert",
-    "sslkey",
-    "host",
-    "port",
-    "dbname",
-    "user",
-    "password",
-    "application_name",
-    "options",
-];
-
-/// Not `Debug`: it may hold a password.
-#[derive(Clone)]
-pub enum DatabaseUrl {
-    Sqlite(Box<SqliteConnectOptions>),
-    Postgres(Box<PgConnectOptions>),
-}
-
-impl DatabaseUrl {
-    pub fn sqlite_file(path: &Path) -> Self {
-        Self::Sqlite(Box::new(SqliteConnectOptions::new().filename(path)))
-    }
-
-    /// The error never repeats the URL.
-    pub fn parse(url: &str) -> Result<Self, String> {
-        // The driver would log an unknown parameter with its value and go on, with `sslmod=` unverified.
-        let parameters =
-            url.split_once('?').filter(|_| url.starts_with("postgres")).map_or("", |split| split.1);
-        let mut keys =
-            parameters.split_terminator('&').filter_map(|pair| pair.split(['=', '[']).next());
-        if keys.any(|key| !POSTGRES_PARAMETERS.contains(&key)) {
-            return Err(format!("its only parameters can be {}", POSTGRES_PARAMETERS.join(", ")));
-        }
-        Ok(Self::parse_by_scheme(url)?)
-    }
-
-    fn parse_by_scheme(url: &str) -> Result<Self, &'static str> {
-        match url.split_once(':') {
-            Some(("sqlite", rest)) if rest.contains(":memory:") || rest.contains("mode=memory") => {
-                Err(
-                    "an in-memory SQLite database cannot be shared between connections; name a file",
-                )
-            }
-            Some(("sqlite", rest)) if rest.trim_matches('/').is_empty() => Err("it names no file"),
-            Some(("sqlite", _)) => SqliteConnectOptions::from_str(url)
-                .map(|options| Self::Sqlite(Box::new(options)))
-                .map_err(|_| "it is not a SQLite URL such as sqlite://bailiwick.sqlite"),
-            Some(("postgres" | "postgresql", _)) => PgConnectOptions::from_str(url)
-                .map(|options| Self::Postgres(Box::new(options)))
-                .map_err(
-                    |_| "it is not a PostgreSQL URL such as postgres://user:password@host/name",
-                ),
-            _ => Err("it must begin with sqlite:// or postgres://"),
-        }
-    }
-
-    pub fn is_missing_file(&self) -> bool {
-        matches!(self, Self::Sqlite(options) if !options.get_filename().exists())
-    }
-}
 
 /// Separate pools, so that neither queued writes nor slow data queries hold up an access check.
 pub struct Pools {
@@ -202,23 +142,4 @@ fn create_privately(path: &Path) -> Result<()> {
         }
         _ => Ok(()),
     }
-}
-
-/// Copies a SQLite database, as of one moment, while a server keeps using it.
-pub async fn back_up(url: &DatabaseUrl, to: &Path) -> Result<()> {
-    let DatabaseUrl::Sqlite(from) = url else {
-        return Err(Error::conflict("`backup` is for SQLite. Back PostgreSQL up with pg_dump."));
-    };
-    // Written beside its destination and then renamed, so that a backup is never half there.
-    let folder = to.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let cannot_write = |error| Error::internal(format!("cannot write {}: {error}", to.display()));
-    let copy =
-        tempfile::NamedTempFile::new_in(folder.unwrap_or(Path::new("."))).map_err(cannot_write)?;
-    let mut connection = from.clone().read_only(true).disable_statement_logging().connect().await?;
-    let path = std::path::absolute(copy.path())?;
-    sqlx::query("VACUUM INTO ?").bind(path.to_string_lossy()).execute(&mut connection).await?;
-    connection.close().await?;
-    copy.as_file().sync_all()?;
-    copy.persist_noclobber(to).map_err(|failure| cannot_write(failure.error))?;
-    Ok(())
 }
