@@ -196,6 +196,9 @@ pub struct Limits {
     /// Rows in the result of a view
     #[arg(long, env = "BAILIWICK_MAX_RESULT_ROWS", default_value = "10000", value_parser = count, value_name = "COUNT")]
     pub max_result_rows: usize,
+    /// The data in one answer, from all of its views, rows and exports
+    #[arg(long, env = "BAILIWICK_MAX_RESULT_SIZE", default_value = "32MB", value_parser = size, value_name = "SIZE")]
+    pub max_result_size: usize,
     /// Pairs of a user and a resource that a preview examines
     #[arg(long, env = "BAILIWICK_MAX_PREVIEW_PAIRS", default_value = "50000", value_parser = count, value_name = "COUNT")]
     pub max_preview_pairs: usize,

@@ -8,7 +8,7 @@ use tokio::task::JoinSet;
 
 use crate::config::{self, Node, Serve};
 use crate::http::{Frontend, Listeners, Metrics, Tab};
-use crate::model::{Clock, Error};
+use crate::model::{Clock, Error, log_failure};
 use crate::service::tenancy::installation;
 use crate::service::{App, ServiceOptions};
 use crate::store::{DatabaseUrl, StoreOptions};
@@ -63,6 +63,7 @@ pub(crate) async fn open_app(
         signing_key,
         max_password_length: node.limits.max_password_length.into(),
         max_result_rows: node.limits.max_result_rows,
+        max_result_size: node.limits.max_result_size,
         max_preview_pairs: node.limits.max_preview_pairs,
     };
     let opened = App::open(store, options, clock).await;
@@ -102,12 +103,6 @@ impl Opened {
             }
         });
         Ok(Server { app: self.app, frontend, background })
-    }
-}
-
-fn log_failure(work: &str, outcome: Result<(), Error>) {
-    if let Err(error) = outcome {
-        tracing::warn!(cause = error.detail(), "{work} failed, and will be tried again");
     }
 }
 

@@ -79,6 +79,15 @@ impl Error {
         Self { cause: Some(cause.to_string()), ..Self::new(Code::Unavailable, message) }
     }
 
+    /// A turn or a lock did not come in time.
+    pub fn busy() -> Self {
+        let message = "Earlier work has kept this waiting for too long. Try again shortly.";
+        Self {
+            message: message.into(),
+            ..Self::unavailable("a turn or a lock did not come in time")
+        }
+    }
+
     pub fn internal(cause: impl fmt::Display) -> Self {
         let message = "Something went wrong on the server. Its log has the details.";
         Self { cause: Some(cause.to_string()), ..Self::new(Code::Internal, message) }
@@ -131,6 +140,13 @@ impl From<std::io::Error> for Error {
 impl From<tokio::task::JoinError> for Error {
     fn from(error: tokio::task::JoinError) -> Self {
         Self::internal(error)
+    }
+}
+
+/// For work in the background, whose failure has no caller to go to.
+pub fn log_failure(work: &str, outcome: Result<()>) {
+    if let Err(error) = outcome {
+        tracing::warn!(cause = error.detail(), "{work} failed, and will be tried again");
     }
 }
 

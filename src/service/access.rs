@@ -18,6 +18,7 @@ use crate::store::{Scope, Wanted};
 pub(super) struct Permit {
     resource: Arc<Resource>,
     access: Access,
+    by_link: bool,
 }
 
 impl Deref for Permit {
@@ -44,7 +45,11 @@ impl Permit {
 
     /// For the holder of a public link, once its token has been checked.
     pub fn by_link(resource: &Arc<Resource>) -> Self {
-        Self { resource: resource.clone(), access: Access::visitor(resource.kind) }
+        Self { resource: resource.clone(), access: Access::visitor(resource.kind), by_link: true }
+    }
+
+    pub fn is_by_link(&self) -> bool {
+        self.by_link
     }
 
     /// For the report behind a tile of this dashboard, given the reader's own access to the report.
@@ -55,7 +60,7 @@ impl Permit {
         by_owner: bool,
     ) -> Option<Self> {
         let access = policy::content::tile_access(own, by_owner, self, report)?;
-        Some(Self { resource: report.clone(), access })
+        Some(Self { resource: report.clone(), access, by_link: self.by_link })
     }
 }
 
@@ -77,7 +82,7 @@ impl Situation {
         let resource = self.facts.resource(id)?;
         let access = self.access(resource);
         access.require(action)?;
-        Ok(Permit { resource: resource.clone(), access })
+        Ok(Permit { resource: resource.clone(), access, by_link: false })
     }
 
     /// A resource whose shares, holders and history the caller may see.

@@ -32,6 +32,7 @@ pub struct ServiceOptions {
     pub signing_key: Option<String>,
     pub max_password_length: usize,
     pub max_result_rows: usize,
+    pub max_result_size: usize,
     pub max_preview_pairs: usize,
 }
 
@@ -79,7 +80,7 @@ impl App {
 
     /// Whether the database answers.
     pub async fn is_ready(&self) -> bool {
-        self.store.revision(crate::model::DomainId::INSTALLATION).await.is_ok()
+        self.store.is_ready().await
     }
 
     /// Removes what has expired or was left behind, and finishes what a crash interrupted.

@@ -2,12 +2,18 @@
 
 use std::time::Duration;
 
-use entity::{alarm, api_token, password_token, session, sign_in_failure};
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect};
+use entity::{Tenant, alarm, api_token, password_token, session, sign_in_failure};
+use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition};
+use sea_orm::{
+    ColumnTrait, Condition, Iterable, PrimaryKeyToColumn, QueryFilter, QuerySelect, QueryTrait,
+};
 
 use super::Store;
-use crate::model::{DomainId, Result, Timestamp};
+use crate::fair::Party;
+use crate::model::{DomainId, Result, Timestamp, log_failure};
 
+/// Few enough that SQLite's one writer is held for some tens of milliseconds.
+const ROWS_PER_DELETE: u64 = 2_000;
 /// The longest that the settings let a failed sign-in count.
 const FAILURES_KEPT: Duration = Duration::from_hours(24);
 
@@ -20,22 +26,41 @@ impl Store {
             .await
     }
 
-    async fn remove<E: EntityTrait>(&self, time: E::Column, until: Timestamp) -> Result<()> {
-        // Looked for first, so that an idle server writes nothing.
-        if E::find().filter(time.lte(until)).one(&self.pools.readers).await?.is_some() {
-            E::delete_many().filter(time.lte(until)).exec(&self.pools.writers).await?;
+    async fn remove<E: Tenant>(&self, time: E::Column, until: Timestamp) -> Result<()> {
+        for domain in self.domains_with::<E>(time.lte(until)).await? {
+            // A domain that is stuck keeps its rows for now, and holds up no other.
+            let removed = self.delete_in_chunks::<E>(domain, time.lte(until).into_condition());
+            log_failure("removing what has expired", removed.await);
         }
         Ok(())
     }
 
+    pub(super) async fn delete_in_chunks<E: Tenant>(
+        &self,
+        domain: DomainId,
+        filter: Condition,
+    ) -> Result<()> {
+        let key = || E::PrimaryKey::iter().map(PrimaryKeyToColumn::into_column);
+        let doomed = E::find().filter(E::DOMAIN.eq(domain)).filter(filter);
+        let chunk = doomed.select_only().columns(key()).limit(ROWS_PER_DELETE).into_query();
+        let in_chunk = Expr::tuple(key().map(ColumnTrait::into_expr)).in_subquery(chunk);
+        loop {
+            let tx = self.database.write(Party::serving(domain)).await?;
+            let deleted = E::delete_many().filter(in_chunk.clone()).exec(&tx).await?.rows_affected;
+            tx.commit().await?;
+            if deleted == 0 {
+                return Ok(());
+            }
+        }
+    }
+
     /// The domains in which a change to data has alarms still to evaluate.
     pub async fn domains_with_due_alarms(&self) -> Result<Vec<DomainId>> {
-        let due = alarm::Entity::find().filter(alarm::Column::Due.is_not_null()).select_only();
-        Ok(due
-            .column(alarm::Column::DomainId)
-            .distinct()
-            .into_tuple()
-            .all(&self.pools.readers)
-            .await?)
+        self.domains_with::<alarm::Entity>(alarm::Column::Due.is_not_null()).await
+    }
+
+    async fn domains_with<E: Tenant>(&self, filter: Expr) -> Result<Vec<DomainId>> {
+        let domains = E::find().filter(filter).select_only().column(E::DOMAIN).distinct();
+        Ok(domains.into_tuple().all(&self.database.read(Party::SERVER).await?).await?)
     }
 }

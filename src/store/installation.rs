@@ -5,18 +5,26 @@ use migration::{Migrator, MigratorTrait};
 use sea_orm::ActiveValue::Set;
 use sea_orm::sea_query::{ExprTrait, OnConflict};
 use sea_orm::{
-    ColumnTrait, ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, EntityTrait,
-    IntoActiveModel, QueryFilter,
+    ColumnTrait, ConnectionTrait, DatabaseConnection, DbBackend, EntityTrait, IntoActiveModel,
+    IsolationLevel, QueryFilter, SqliteTransactionMode, TransactionOptions, TransactionTrait,
 };
 
-use super::{Scope, Sort, Store, Write, begin_write, matching};
+use super::database::Transaction;
+use super::{Facts, Scope, Sort, Store, Wanted, Write, matching};
+use crate::fair::Party;
 use crate::model::{DomainId, Error, GlobalSettings, Page, Result, Search, Slug, Window};
 use crate::policy::Domain;
 
 /// Brings the database up to date, in one transaction that nodes starting together take in turn.
 pub async fn migrate(pool: &DatabaseConnection, signing_key: &str) -> Result<()> {
-    let tx = begin_write(pool).await?;
-    if tx.get_database_backend() == DbBackend::Postgres {
+    let is_postgres = pool.get_database_backend() == DbBackend::Postgres;
+    let options = TransactionOptions {
+        isolation_level: is_postgres.then_some(IsolationLevel::ReadCommitted),
+        sqlite_transaction_mode: Some(SqliteTransactionMode::Immediate),
+        access_mode: None,
+    };
+    let tx = pool.begin_with_options(options).await?;
+    if is_postgres {
         let lock = "SELECT pg_advisory_xact_lock(hashtext('bailiwick ' || current_schema()))";
         tx.execute_unprepared(lock).await?;
     }
@@ -52,24 +60,32 @@ async fn with_slug(connection: &impl ConnectionTrait, slug: &Slug) -> Result<Opt
 
 impl Store {
     pub async fn signing_key(&self) -> Result<String> {
-        Ok(row(&self.pools.readers).await?.signing_key)
+        Ok(row(&self.database.read(Party::SERVER).await?).await?.signing_key)
     }
 
-    pub async fn settings(&self) -> Result<GlobalSettings> {
-        Ok(serde_json::from_str(&row(&self.pools.readers).await?.settings)?)
+    pub async fn settings(&self, party: Party) -> Result<GlobalSettings> {
+        Ok(serde_json::from_str(&row(&self.database.read(party).await?).await?.settings)?)
     }
 
-    pub async fn domain_with_slug(&self, slug: &Slug) -> Result<Option<DomainId>> {
-        with_slug(&self.pools.readers, slug).await
+    pub async fn domain_with_slug(&self, party: Party, slug: &Slug) -> Result<Option<DomainId>> {
+        with_slug(&self.database.read(party).await?, slug).await
     }
 }
 
 impl Scope {
+    /// Facts of the installation as this transaction sees it, to verify a system administrator by.
+    pub async fn facts_of_installation(&self, wanted: &Wanted) -> Result<Option<Facts>> {
+        match Self::open(self.tx.clone(), DomainId::INSTALLATION, None).await? {
+            Some(installation) => installation.facts(wanted).await.map(Some),
+            None => Ok(None),
+        }
+    }
+
     pub async fn settings(&self) -> Result<GlobalSettings> {
         Ok(serde_json::from_str(&row(&self.tx).await?.settings)?)
     }
 
-    fn in_installation(&self) -> Result<&DatabaseTransaction> {
+    fn in_installation(&self) -> Result<&Transaction> {
         let error = || Error::internal("a domain's scope was used for the installation");
         self.domain.is_installation().then_some(&self.tx).ok_or_else(error)
     }

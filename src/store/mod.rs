@@ -20,17 +20,17 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use prometheus_client::metrics::counter::Counter;
-use sea_orm::{AccessMode, DatabaseConnection, DatabaseTransaction, IsolationLevel};
-use sea_orm::{DbBackend, TransactionTrait};
+use tokio::task::AbortHandle;
 
 use self::cache::FactCache;
-use self::database::Pools;
+use self::database::Database;
 pub use self::database::{DatabaseUrl, back_up};
 pub use self::facts::{ApiTokenFacts, Credentials, Facts, SessionFacts, Wanted};
 use self::revisions::Revisions;
 pub use self::scope::{Scope, Sort, matching};
 pub use self::visible::{Reach, ResourceQuery};
 pub use self::write::{Author, Changes, Write};
+use crate::fair::{Fair, Party};
 use crate::model::{DomainId, Result};
 
 pub struct StoreOptions {
@@ -43,7 +43,10 @@ pub struct StoreOptions {
 }
 
 pub struct Store {
-    pools: Pools,
+    database: Arc<Database>,
+    keeper: AbortHandle,
+    /// Who on this node is next for each domain's lock.
+    locks: Fair,
     cache: Arc<FactCache>,
     revisions: Revisions,
     query_time_limit: Duration,
@@ -52,17 +55,24 @@ pub struct Store {
 impl Store {
     /// Connects and migrates. `signing_key` is kept if the database has none yet.
     pub async fn open(options: StoreOptions, signing_key: &str) -> Result<Self> {
-        let pools = Pools::open(&options).await?;
-        installation::migrate(&pools.writers, signing_key).await?;
         let cache = Arc::new(FactCache::new(options.cache_bytes));
-        let revisions = Revisions::new(pools.readers.clone(), cache.clone());
-        Ok(Self { pools, cache, revisions, query_time_limit: options.query_time_limit })
+        let database = Database::new(&options, cache.clone());
+        let connection = database.for_migration().await?;
+        installation::migrate(&connection, signing_key).await?;
+        connection.close().await?;
+        Ok(Self {
+            keeper: tokio::spawn(database.clone().keep()).abort_handle(),
+            locks: Fair::for_each_group(1),
+            revisions: Revisions::new(database.clone(), cache.clone()),
+            query_time_limit: options.query_time_limit,
+            database,
+            cache,
+        })
     }
 
     /// One unchanging view of a domain as it is now; `None` if there is no such domain.
-    pub async fn snapshot(&self, domain: DomainId) -> Result<Option<Scope>> {
-        Scope::open(begin_snapshot(&self.pools.readers).await?, domain, Some(self.cache.clone()))
-            .await
+    pub async fn snapshot(&self, party: Party, domain: DomainId) -> Result<Option<Scope>> {
+        Scope::open(self.database.read(party).await?, domain, Some(self.cache.clone())).await
     }
 
     /// The domain's revision, by a read that begins after this call.
@@ -73,6 +83,7 @@ impl Store {
     /// Facts that all held at one revision, no older than `revision`.
     pub async fn facts(
         &self,
+        party: Party,
         domain: DomainId,
         revision: i64,
         wanted: &Wanted,
@@ -82,7 +93,7 @@ impl Store {
         }
         // Boxed, so that the common case does not carry this future's state around.
         Box::pin(async {
-            match self.snapshot(domain).await? {
+            match self.snapshot(party, domain).await? {
                 Some(scope) => scope.facts(wanted).await.map(Some),
                 None => Ok(None),
             }
@@ -90,14 +101,16 @@ impl Store {
         .await
     }
 
-    /// Begins a change to a domain by locking it.
-    pub async fn write(&self, domain: DomainId) -> Result<Option<Write>> {
-        Write::lock(begin_write(&self.pools.writers).await?, domain).await
+    /// Begins a change that takes no access away, and so needs neither lock nor journal.
+    pub async fn bookkeep(&self, party: Party, domain: DomainId) -> Result<Option<Changes>> {
+        Ok(Scope::open(self.database.write(party).await?, domain, None).await?.map(Changes))
     }
 
-    /// Begins a change that takes no access away, and so needs neither lock nor journal.
-    pub async fn bookkeep(&self, domain: DomainId) -> Result<Option<Changes>> {
-        Ok(Scope::open(begin_write(&self.pools.writers).await?, domain, None).await?.map(Changes))
+    /// Whether both a check and a list could be answered.
+    pub async fn is_ready(&self) -> bool {
+        let home = DomainId::INSTALLATION;
+        matches!(self.revision(home).await, Ok(Some(_)))
+            && self.database.read(Party::SERVER).await.is_ok()
     }
 
     pub fn cache_bytes(&self) -> u64 {
@@ -105,29 +118,14 @@ impl Store {
     }
 
     pub async fn close(&self) {
+        self.keeper.abort();
         self.revisions.close();
-        self.pools.close().await;
+        self.database.close().await;
     }
 }
 
-async fn begin_snapshot(pool: &DatabaseConnection) -> Result<DatabaseTransaction> {
-    Ok(match pool.get_database_backend() {
-        DbBackend::Postgres => {
-            pool.begin_with_config(Some(IsolationLevel::RepeatableRead), Some(AccessMode::ReadOnly))
-                .await?
-        }
-        _ => pool.begin().await?,
-    })
-}
-
-/// On SQLite the write lock is taken at once: upgrading to it later can fail without waiting.
-async fn begin_write(pool: &DatabaseConnection) -> Result<DatabaseTransaction> {
-    let options = sea_orm::TransactionOptions {
-        // Statements after the lock must see what its last holder committed, whatever the default.
-        isolation_level: (pool.get_database_backend() == DbBackend::Postgres)
-            .then_some(IsolationLevel::ReadCommitted),
-        sqlite_transaction_mode: Some(sea_orm::SqliteTransactionMode::Immediate),
-        access_mode: None,
-    };
-    Ok(pool.begin_with_options(options).await?)
+impl Drop for Store {
+    fn drop(&mut self) {
+        self.keeper.abort();
+    }
 }

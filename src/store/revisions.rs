@@ -11,14 +11,14 @@ use std::sync::Arc;
 use std::thread::ThreadId;
 
 use parking_lot::RwLock;
-use sea_orm::sqlx::{self, ConnectOptions, PgConnection, SqliteConnection};
-use sea_orm::{DatabaseConnection, DbBackend};
+use sea_orm::sqlx::{self, AssertSqlSafe};
 use tokio::sync::{mpsc, oneshot};
 use tokio::time::timeout;
 
+use super::Scope;
 use super::cache::FactCache;
-use super::database::READ_WAIT;
-use super::{Scope, begin_snapshot};
+use super::database::{Connection, Database, Driver, IDENTITY, PATIENCE, Purpose};
+use crate::fair::Party;
 use crate::model::{DomainId, Error, Result};
 
 type Reply = oneshot::Sender<Result<Option<i64>>>;
@@ -27,13 +27,13 @@ type Lane = mpsc::UnboundedSender<(DomainId, Reply)>;
 
 pub struct Revisions {
     lanes: RwLock<Vec<(ThreadId, Lane)>>,
-    readers: DatabaseConnection,
+    database: Arc<Database>,
     cache: Arc<FactCache>,
 }
 
 impl Revisions {
-    pub fn new(readers: DatabaseConnection, cache: Arc<FactCache>) -> Self {
-        Self { lanes: RwLock::default(), readers, cache }
+    pub fn new(database: Arc<Database>, cache: Arc<FactCache>) -> Self {
+        Self { lanes: RwLock::default(), database, cache }
     }
 
     pub async fn read(&self, domain: DomainId) -> Result<Option<i64>> {
@@ -51,13 +51,8 @@ impl Revisions {
         }
         let (lane, waiting) = mpsc::unbounded_channel();
         tokio::spawn(
-            Reader {
-                readers: self.readers.clone(),
-                cache: self.cache.clone(),
-                held: None,
-                has_connected: false,
-            }
-            .serve(waiting),
+            Reader { database: self.database.clone(), cache: self.cache.clone(), held: None }
+                .serve(waiting),
         );
         self.lanes.write().push((here, lane.clone()));
         lane
@@ -68,17 +63,11 @@ impl Revisions {
     }
 }
 
-/// Kept outside the pool, where it would wait behind other reads and cost a round trip to return.
-enum Held {
-    Sqlite(SqliteConnection),
-    Postgres(PgConnection),
-}
-
 struct Reader {
-    readers: DatabaseConnection,
+    database: Arc<Database>,
     cache: Arc<FactCache>,
-    held: Option<Held>,
-    has_connected: bool,
+    /// Kept outside the pool, where it would wait behind other reads and need a transaction.
+    held: Option<Connection>,
 }
 
 impl Reader {
@@ -99,10 +88,10 @@ impl Reader {
         }
         let (ids, was_connected) =
             (Vec::from_iter(by_domain.keys().map(|domain| domain.0)), self.held.is_some());
-        let mut read = self.query_in_time(&ids).await;
+        let mut read = self.read(&ids).await;
         // The connection may have been cut while it lay idle.
         if read.is_err() && was_connected {
-            read = self.query_in_time(&ids).await;
+            read = self.read(&ids).await;
         }
         for (domain, (cached, replies)) in by_domain {
             let revision =
@@ -114,10 +103,10 @@ impl Reader {
             match revision {
                 // One catch-up for all who wait, in a task of its own so that other domains go on.
                 Ok(current) if cached.is_some() && current > cached => {
-                    let (readers, cache) = (self.readers.clone(), self.cache.clone());
+                    let (database, cache) = (self.database.clone(), self.cache.clone());
                     tokio::spawn(async move {
                         // On failure each request meets the error itself, as the cache is behind.
-                        let _ = catch_up(&readers, &cache, domain).await;
+                        let _ = catch_up(&database, &cache, domain).await;
                         reply_all();
                     });
                 }
@@ -131,55 +120,53 @@ impl Reader {
         }
     }
 
-    async fn query_in_time(&mut self, ids: &[i64]) -> Result<HashMap<i64, i64>> {
-        let read = timeout(READ_WAIT, self.query(ids)).await;
-        read.unwrap_or_else(|_| Err(Error::unavailable("the revision read timed out")))
-            .inspect_err(|_| self.held = None)
-    }
-
-    async fn connect(&self) -> Result<Held> {
-        Ok(match self.readers.get_database_backend() {
-            DbBackend::Postgres => Held::Postgres(
-                self.readers.get_postgres_connection_pool().connect_options().connect().await?,
-            ),
-            _ => Held::Sqlite(
-                self.readers.get_sqlite_connection_pool().connect_options().connect().await?,
-            ),
-        })
-    }
-
-    async fn query(&mut self, ids: &[i64]) -> Result<HashMap<i64, i64>> {
-        let held = match self.held.take() {
+    async fn read(&mut self, ids: &[i64]) -> Result<HashMap<i64, i64>> {
+        let eras = &self.database.eras;
+        let mut connection = match self.held.take().filter(|held| held.era == eras.current()) {
             Some(held) => held,
-            None => {
-                let connection = Box::pin(self.connect()).await?;
-                // After a failover, the same revision numbers may stand for other changes.
-                if std::mem::replace(&mut self.has_connected, true) {
-                    self.cache.forget_all();
-                }
-                connection
-            }
+            None => Box::pin(self.database.connect(Purpose::Read)).await?,
         };
-        let rows: Vec<(i64, i64)> = match (self.held.insert(held), ids) {
-            (Held::Postgres(connection), [only]) => {
-                let one = sqlx::query_as("SELECT id, revision FROM domains WHERE id = $1");
-                one.bind(only).fetch_all(connection).await?
-            }
-            (Held::Postgres(connection), _) => {
-                let many = sqlx::query_as("SELECT id, revision FROM domains WHERE id = ANY($1)");
-                many.bind(ids).fetch_all(connection).await?
-            }
-            (Held::Sqlite(connection), _) => {
-                let sql = "SELECT d.id, d.revision FROM json_each(?) CROSS JOIN domains d ON d.id = value";
-                sqlx::query_as(sql).bind(serde_json::to_string(ids)?).fetch_all(connection).await?
-            }
-        };
-        Ok(rows.into_iter().collect())
+        let era = connection.era;
+        let answer =
+            timeout(PATIENCE, eras.during(era, query(&self.database, &mut connection, ids)));
+        let silent = || Error::unavailable("the revision read got no answer");
+        let revisions = answer.await.ok().flatten().ok_or_else(silent)??;
+        self.held = Some(connection);
+        Ok(revisions)
     }
 }
 
-async fn catch_up(readers: &DatabaseConnection, cache: &FactCache, domain: DomainId) -> Result<()> {
-    if let Some(scope) = Scope::open(begin_snapshot(readers).await?, domain, None).await? {
+async fn query(
+    database: &Database,
+    connection: &mut Connection,
+    ids: &[i64],
+) -> Result<HashMap<i64, i64>> {
+    let driver = match &mut connection.driver {
+        Driver::Postgres(driver, _) => driver,
+        Driver::Sqlite(driver, _) => {
+            let sql =
+                "SELECT d.id, d.revision FROM json_each(?) CROSS JOIN domains d ON d.id = value";
+            let read = sqlx::query_as(sql).bind(serde_json::to_string(ids)?);
+            return Ok(read.fetch_all(driver).await?.into_iter().collect());
+        }
+    };
+    let select = |which| {
+        let sql = format!("SELECT id, revision, {IDENTITY} FROM domains WHERE id = {which}");
+        sqlx::query_as::<_, (i64, i64, Option<String>)>(AssertSqlSafe(sql))
+    };
+    let rows = match ids {
+        [only] => select("$1").bind(only).fetch_all(driver).await?,
+        _ => select("ANY($1)").bind(ids).fetch_all(driver).await?,
+    };
+    if let Some((.., identity)) = rows.first() {
+        connection.era = database.eras.vouch(connection.era, identity.clone())?;
+    }
+    Ok(rows.into_iter().map(|(id, revision, _)| (id, revision)).collect())
+}
+
+async fn catch_up(database: &Arc<Database>, cache: &FactCache, domain: DomainId) -> Result<()> {
+    let tx = database.read(Party::serving(domain)).await?;
+    if let Some(scope) = Scope::open(tx, domain, None).await? {
         cache.shelf(&scope).await?;
     }
     Ok(())

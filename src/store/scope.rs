@@ -5,17 +5,18 @@ use std::sync::Arc;
 use entity::{Tenant, domain};
 use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition, LikeExpr};
 use sea_orm::{
-    ColumnTrait, Condition, ConnectionTrait, DatabaseTransaction, DbBackend, EntityTrait,
-    ModelTrait, Order, QueryFilter, QueryOrder, QuerySelect, Select, TryGetable, Value,
+    ColumnTrait, Condition, ConnectionTrait, DbBackend, EntityTrait, ModelTrait, Order,
+    QueryFilter, QueryOrder, QuerySelect, Select, TryGetable, Value,
 };
 
 use super::cache::FactCache;
+use super::database::Transaction;
 use super::sql::{Sql, id_list};
 use crate::model::{self, DomainId, LocalId, Page, Position, Ref, Result, Search, SortKey, Window};
 use crate::policy::Domain;
 
 pub struct Scope {
-    pub(super) tx: DatabaseTransaction,
+    pub(super) tx: Transaction,
     pub(super) domain: Arc<Domain>,
     /// Absent in a transaction that writes, whose facts are not committed yet.
     pub(super) cache: Option<Arc<FactCache>>,
@@ -80,7 +81,7 @@ impl AsRef<Scope> for Scope {
 
 impl Scope {
     pub(super) async fn open(
-        tx: DatabaseTransaction,
+        tx: Transaction,
         id: DomainId,
         cache: Option<Arc<FactCache>>,
     ) -> Result<Option<Self>> {

@@ -2,21 +2,28 @@
 
 use std::ops::Deref;
 use std::sync::Arc;
+use std::time::Duration;
 
 use entity::{Tenant, domain, journal};
 use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition};
 use sea_orm::{
-    ActiveModelTrait, ColumnTrait, ConnectionTrait, DatabaseTransaction, EntityTrait,
-    IntoActiveModel, ModelTrait, QueryFilter,
+    ActiveModelTrait, ColumnTrait, ConnectionTrait, DbErr, EntityTrait, IntoActiveModel,
+    ModelTrait, QueryFilter,
 };
 
-use super::Scope;
+use super::database::{LONGEST_WAIT, Transaction};
+use super::errors::is_lock_timeout;
+use super::{Scope, Store};
+use crate::fair::{Party, Turn, Who};
 use crate::model::{
-    DomainId, Event, GlobalId, Mention, Named, PrincipalId, ResourceId, Result, Timestamp,
+    DomainId, Error, Event, GlobalId, Mention, Named, PrincipalId, ResourceId, Result, Timestamp,
 };
 
 /// Keeps a many-row insert under both databases' limits on parameters.
 const ROWS_PER_INSERT: usize = 500;
+
+/// Between tries at a lock that another node holds, the connection is left to others.
+const LOCK_RETRY: Duration = Duration::from_millis(100);
 
 /// A scope that can also change its domain's rows. Dropping it undoes everything.
 pub struct Changes(pub(super) Scope);
@@ -72,7 +79,7 @@ impl Changes {
     }
 
     pub async fn commit(self) -> Result<()> {
-        Ok(self.0.tx.commit().await?)
+        self.0.tx.commit().await
     }
 }
 
@@ -87,6 +94,7 @@ pub struct Author {
 pub struct Write {
     changes: Changes,
     events: Vec<Event>,
+    turn: Turn,
 }
 
 impl Deref for Write {
@@ -103,16 +111,43 @@ impl AsRef<Scope> for Write {
     }
 }
 
+impl Store {
+    /// Begins a change to a domain by locking it.
+    pub async fn write(&self, party: Party, domain: DomainId) -> Result<Option<Write>> {
+        let locking = Box::pin(self.lock(party, domain));
+        tokio::time::timeout(LONGEST_WAIT, locking).await.map_err(|_| Error::busy())?
+    }
+
+    async fn lock(&self, party: Party, domain: DomainId) -> Result<Option<Write>> {
+        let turn = self.locks.take(Party { group: Who::Domain(domain), ..party }).await;
+        loop {
+            let tx = self.database.write(party).await?;
+            tx.wait_briefly_for_locks().await?;
+            match raise_revision(&tx, domain).await {
+                Err(error) if is_lock_timeout(&error) => drop(tx),
+                raised => {
+                    let Some(row) = raised? else { return Ok(None) };
+                    tx.wait_for_locks_as_usual().await?;
+                    return Ok(Some(Write::new(tx, row, turn)));
+                }
+            }
+            tokio::time::sleep(LOCK_RETRY).await;
+        }
+    }
+}
+
+/// An `UPDATE` rather than `FOR UPDATE`, which would wait behind the locks of foreign keys.
+async fn raise_revision(tx: &Transaction, id: DomainId) -> Result<Option<domain::Model>, DbErr> {
+    let raise = domain::Entity::update_many()
+        .col_expr(domain::Column::Revision, Expr::col(domain::Column::Revision).add(1))
+        .filter(domain::Column::Id.eq(id));
+    Ok(raise.exec_with_returning(tx).await?.pop())
+}
+
 impl Write {
-    /// An `UPDATE` rather than `FOR UPDATE`, which would wait behind the locks of foreign keys.
-    pub(super) async fn lock(tx: DatabaseTransaction, id: DomainId) -> Result<Option<Self>> {
-        let raise = domain::Entity::update_many()
-            .col_expr(domain::Column::Revision, Expr::col(domain::Column::Revision).add(1))
-            .filter(domain::Column::Id.eq(id));
-        Ok(raise.exec_with_returning(&tx).await?.pop().map(|row| {
-            let scope = Scope { tx, domain: Arc::new(row.into()), cache: None };
-            Self { changes: Changes(scope), events: Vec::new() }
-        }))
+    fn new(tx: Transaction, row: domain::Model, turn: Turn) -> Self {
+        let scope = Scope { tx, domain: Arc::new(row.into()), cache: None };
+        Self { changes: Changes(scope), events: Vec::new(), turn }
     }
 
     pub fn record(&mut self, events: impl IntoIterator<Item = Event>) {
@@ -127,16 +162,18 @@ impl Write {
         Ok(())
     }
 
-    /// Goes on from the installation into a domain, in one transaction and keeping both locks.
+    /// Goes on into another domain, in one transaction and keeping both locks. It is only for
+    /// making or deleting a domain, whose lock nobody else then needs.
     pub async fn enter(mut self, domain: DomainId, author: &Author) -> Result<Option<Self>> {
         self.append_events(author).await?;
-        Self::lock(self.changes.0.tx, domain).await
+        let tx = self.changes.0.tx;
+        Ok(raise_revision(&tx, domain).await?.map(|row| Self::new(tx, row, self.turn)))
     }
 
     /// A change that recorded no event is undone instead, so nothing can change unjournaled.
     pub async fn commit(mut self, author: &Author) -> Result<()> {
         if self.events.is_empty() {
-            return Ok(self.changes.0.tx.rollback().await?);
+            return Ok(());
         }
         self.append_events(author).await?;
         self.changes.commit().await

@@ -46,3 +46,20 @@ fn page_size(connection: &Field, variables: &Variables) -> u64 {
         };
     asked.unwrap_or(DEFAULT_PAGE_SIZE as u64).min(MAX_PAGE_SIZE as u64)
 }
+
+/// How often, at most, aliases repeat one value. A field with arguments reads anew each time.
+pub fn copies(fields: &[Field]) -> usize {
+    let of_field = |field: &Field| {
+        let same = |other: &&Field| other.name == field.name;
+        let plain = field.written.values.is_empty();
+        let repeats = if plain { fields.iter().filter(same).count() } else { 1 };
+        repeats.saturating_mul(match &field.selection {
+            Selection::Leaf => 1,
+            Selection::Object(fields) => copies(fields),
+            Selection::ByType(types) => {
+                types.iter().map(|(_, fields)| copies(fields)).max().unwrap_or(1)
+            }
+        })
+    };
+    fields.iter().map(of_field).max().unwrap_or(1)
+}

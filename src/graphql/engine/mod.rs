@@ -158,6 +158,7 @@ impl Api {
         match operation.plan {
             Plan::Direct(direct, checks) => direct.answer(&call, &checks).await,
             Plan::General(mut request, fields) => {
+                call.expect_copies(cost::copies(&fields));
                 request.data.insert(call);
                 uploads.into_iter().for_each(|uploads| request.data.insert(uploads));
                 settled(

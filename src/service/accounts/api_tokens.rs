@@ -10,6 +10,7 @@ use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
 
 use super::{Secret, SecretKind};
+use crate::fair::Party;
 use crate::model::{
     ApiTokenId, ApiTokenScope, DomainId, Error, Event, EventKind, Feature, GlobalId, Listing,
     Mention, Name, Named, Page, PageRequest, Ref, Result, Timestamp, UserId, random_id, rfc3339,
@@ -136,7 +137,9 @@ pub(in crate::service) fn note_use(
     let (app, id) = (app.clone(), token.id);
     tokio::spawn(async move {
         let noted = async {
-            let Some(changes) = app.store.bookkeep(domain).await? else { return Ok(()) };
+            let Some(changes) = app.store.bookkeep(Party::serving(domain), domain).await? else {
+                return Ok(());
+            };
             changes
                 .update(
                     Column::Id.eq(id),

@@ -40,7 +40,7 @@ pub(in crate::service) async fn accept(
     password: &str,
 ) -> Result<PasswordHash> {
     check_length(app, field, password)?;
-    let least = app.store.settings().await?.password_min_length;
+    let least = app.store.settings(party).await?.password_min_length;
     if password.chars().count() < least as usize {
         return Err(Error::bad_input(
             field,
@@ -166,7 +166,7 @@ pub async fn redeem_token(call: &Call, token: &str, password: &str) -> Result<Pe
     let secret = Secret::parse(SecretKind::SetPassword, token).ok_or_else(bad_token)?;
     let (store, visitor) = (&call.app.store, call.visitor(secret.domain));
     // Checked before hashing too, so that a made-up token costs nothing.
-    let snapshot = store.snapshot(secret.domain).await?.ok_or_else(bad_token)?;
+    let snapshot = store.snapshot(visitor, secret.domain).await?.ok_or_else(bad_token)?;
     let claim = Claim::check(call, &snapshot, &secret).await?;
     drop(snapshot);
     if claim.issuer.domain != secret.domain {
@@ -179,7 +179,7 @@ pub async fn redeem_token(call: &Call, token: &str, password: &str) -> Result<Pe
     call.spend_hash().await?;
     let hash = accept(&call.app, visitor, "password", password).await?;
 
-    let mut write = store.write(secret.domain).await?.ok_or_else(bad_token)?;
+    let mut write = store.write(visitor, secret.domain).await?.ok_or_else(bad_token)?;
     let user = Claim::check(call, &write, &secret).await?.holder;
     replace(&mut write, &user, hash, None, call.now()).await?;
     let facts = write.facts(&Wanted::users([user.id])).await?;

@@ -49,8 +49,8 @@ pub async fn login(
     let slug = optional("domain", slug, Name::parse)?.map(|typed| fold(&typed).trim().to_owned());
     let group = Who::slug(slug.as_deref().unwrap_or_default());
     let party = Party { group, member: Who::address(call.address) };
-    let (domain, attempt) = find_domain(call, slug.as_deref(), email).await?;
-    let snapshot = call.app.store.snapshot(domain).await?.ok_or_else(wrong_credentials)?;
+    let (domain, attempt) = find_domain(call, party, slug.as_deref(), email).await?;
+    let snapshot = call.app.store.snapshot(party, domain).await?.ok_or_else(wrong_credentials)?;
     let admitted = attempt.admit(&snapshot, call.now()).await;
     drop(snapshot);
 
@@ -82,7 +82,7 @@ async fn try_password(
     let right = call.app.hasher.matches(party, password, stored.as_deref()).await?;
 
     // Admitted once more under the lock, or guesses sent all at once would all be answered.
-    let mut write = call.app.store.write(domain).await?.ok_or_else(wrong_credentials)?;
+    let mut write = call.app.store.write(party, domain).await?.ok_or_else(wrong_credentials)?;
     let now = call.now();
     let admitted = attempt.admit(&write, now).await?;
     let target = match &admitted.account {
@@ -119,13 +119,14 @@ async fn try_password(
 
 async fn find_domain(
     call: &Call,
+    party: Party,
     slug: Option<&str>,
     email: &Email,
 ) -> Result<(DomainId, Attempt)> {
     let attempt = Attempt::new(email, call.address);
     let Some(slug) = slug else { return Ok((DomainId::INSTALLATION, attempt)) };
     let found = match Slug::parse("domain", slug) {
-        Ok(slug) => call.app.store.domain_with_slug(&slug).await?,
+        Ok(slug) => call.app.store.domain_with_slug(party, &slug).await?,
         Err(_) => None,
     };
     Ok(match found {
@@ -194,12 +195,15 @@ fn session_ended() -> Error {
 pub async fn refresh(call: &Call, token: &str) -> Result<SignedIn> {
     let secret = Secret::parse(SecretKind::Refresh, token).ok_or_else(session_ended)?;
     let this_token = || refresh_token::Column::Hash.eq(&secret.hash);
+    let visitor = call.visitor(secret.domain);
     // Looked for on a reader first, so that made-up tokens cannot queue for the writer.
-    let snapshot = call.app.store.snapshot(secret.domain).await?.ok_or_else(session_ended)?;
+    let snapshot =
+        call.app.store.snapshot(visitor, secret.domain).await?.ok_or_else(session_ended)?;
     snapshot.one::<refresh_token::Entity>(this_token()).await?.ok_or_else(session_ended)?;
     drop(snapshot);
 
-    let changes = call.app.store.bookkeep(secret.domain).await?.ok_or_else(session_ended)?;
+    let changes =
+        call.app.store.bookkeep(visitor, secret.domain).await?.ok_or_else(session_ended)?;
     let now = call.now();
     // Writing the session's row holds it, so that a sign-out comes wholly before or after this.
     let its_session = || session::Column::Id.eq(secret.holder);
@@ -233,7 +237,11 @@ pub async fn refresh(call: &Call, token: &str) -> Result<SignedIn> {
 
 /// Two parties hold this session's tokens, and there is no telling which is the thief.
 async fn end_replayed(call: &Call, session: &session::Model) -> Result<()> {
-    let Some(mut write) = call.app.store.write(session.domain_id).await? else { return Ok(()) };
+    let Some(mut write) =
+        call.app.store.write(call.visitor(session.domain_id), session.domain_id).await?
+    else {
+        return Ok(());
+    };
     write.delete::<session::Entity>(session::Column::Id.eq(session.id)).await?;
     let facts = write.facts(&Wanted::users([session.user_id])).await?;
     write.record(

@@ -8,6 +8,7 @@ use sea_orm::{ColumnTrait, Condition};
 
 use super::alarms::{AlarmRule, mention};
 use super::source::{Source, Sources, outdated};
+use crate::fair::Party;
 use crate::model::{
     Action, Code, DomainId, Error, Event, EventKind, Feature, LocalId, Ref, ResourceId, Result,
 };
@@ -30,7 +31,9 @@ pub(super) async fn mark_due(write: &Write, data_set: ResourceId) -> Result<bool
 
 pub(in crate::service) async fn evaluate_due(app: &App) -> Result<()> {
     for domain in app.store.domains_with_due_alarms().await? {
-        let Some(scope) = app.store.snapshot(domain).await? else { continue };
+        let Some(scope) = app.store.snapshot(Party::serving(domain), domain).await? else {
+            continue;
+        };
         let due = scope.all::<Entity>(Column::Due.is_not_null()).await?;
         drop(scope);
         for alarm in due {
@@ -46,7 +49,10 @@ pub(in crate::service) async fn evaluate_due(app: &App) -> Result<()> {
 
 /// The data that an alarm watches, if its creator may still view it.
 async fn watched(app: &App, alarm: &Model) -> Result<Source> {
-    let (scope, now) = (app.store.snapshot(alarm.domain_id).await?, app.clock.now());
+    let (scope, now) = (
+        app.store.snapshot(Party::serving(alarm.domain_id), alarm.domain_id).await?,
+        app.clock.now(),
+    );
     let scope = scope.ok_or_else(|| Error::not_found(DomainId::NOUN))?;
     scope.domain().require(Feature::Alarms)?;
     let facts =
@@ -65,7 +71,12 @@ async fn measure(app: &App, alarm: &Model) -> Result<Option<serde_json::Value>> 
     let rule: AlarmRule =
         stored::decode(&alarm.definition).ok_or_else(|| stored::damaged("alarm"))?;
     let summary = rule.summary(&source).map_err(outdated)?;
-    let cells = app.store.summarize(&source.relation, &summary).await?.concat();
+    let cells = app
+        .store
+        .analyst(Party::serving(alarm.domain_id), None)
+        .summarize(&source.relation, &summary)
+        .await?
+        .concat();
     let value = summary
         .measures
         .iter()
@@ -82,12 +93,19 @@ async fn record(
     outcome: Result<Option<serde_json::Value>>,
 ) -> Result<()> {
     let (Ok(Some(value)), false) = (&outcome, alarm.triggered) else {
-        let Some(changes) = app.store.bookkeep(alarm.domain_id).await? else { return Ok(()) };
+        let Some(changes) =
+            app.store.bookkeep(Party::serving(alarm.domain_id), alarm.domain_id).await?
+        else {
+            return Ok(());
+        };
         let triggered = alarm.triggered && !matches!(outcome, Ok(None));
         settle(&changes, alarm, triggered, outcome.err().map(|error| error.message)).await?;
         return changes.commit().await;
     };
-    let Some(mut write) = app.store.write(alarm.domain_id).await? else { return Ok(()) };
+    let Some(mut write) = app.store.write(Party::serving(alarm.domain_id), alarm.domain_id).await?
+    else {
+        return Ok(());
+    };
     let at = app.clock.now();
     if settle(&write, alarm, true, None).await? {
         let (domain_id, revision) = (alarm.domain_id, write.domain().revision);

@@ -88,11 +88,12 @@ pub async fn run(call: &Call, input: ImportData) -> Result<DataImported> {
     let (store, types) = (&call.app.store, file.columns.iter().map(|column| column.kind).collect());
     let stage = match &old {
         Some(old) if mode == ImportMode::Append && old.columns == file.columns => {
-            store.stage_in(old.table, types, file.row_count, call.now()).await?
+            store.stage_in(party, old.table, types, file.row_count, call.now()).await?
         }
         _ => {
             store
                 .stage_anew(
+                    party,
                     domain,
                     old.as_ref().map(|old| old.table.id),
                     types,
@@ -218,6 +219,7 @@ impl Import<'_> {
         let (mut after, mut copied) = (0, 0);
         loop {
             let rows = store
+                .analyst(self.party, None)
                 .rows_after(
                     &relation,
                     &keys.columns,

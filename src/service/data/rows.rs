@@ -1,7 +1,8 @@
 //! Paging through the rows of a data set, and changing them one by one.
 
 use super::source::{Source, Sources};
-use super::translations::{Translations, language_of};
+use super::translations::{Translations, language_of, translated};
+use crate::fair::Party;
 use crate::model::data::Cell;
 use crate::model::json::Json;
 use crate::model::views::{Filter, SortBy};
@@ -54,7 +55,7 @@ pub(in crate::service) struct RowRequest<'a> {
 }
 
 impl RowRequest<'_> {
-    pub async fn run(self, call: &Call, page: &PageRequest) -> Result<Rows> {
+    pub async fn run(self, call: &Call, party: Party, page: &PageRequest) -> Result<Rows> {
         let Self { source, translations, columns, tests, sort, editable_in } = self;
         let window = page.of(Listing::ByNumber("rows"))?;
         at_most("sort", sort.len(), MAX_SORT_KEYS)?;
@@ -66,9 +67,8 @@ impl RowRequest<'_> {
             offset: offset_of(&window),
             limit: window.fetch_size(),
         };
-        let _turn = call.spend_data_query().await?;
-        let (rows, total) =
-            call.app.store.list_rows(&source.relation, &query, window.count).await?;
+        let (analyst, _turn) = call.spend_data_query(party).await?;
+        let (rows, total) = analyst.list_rows(&source.relation, &query, window.count).await?;
 
         let words: Vec<_> =
             query.columns.iter().map(|column| translations.of(source, *column)).collect();
@@ -77,23 +77,15 @@ impl RowRequest<'_> {
                 (Some(data_set), Some(Cell::Whole(number))) => Some(RowRef::new(data_set, *number)),
                 _ => None,
             };
-            let typed = || {
-                query
-                    .columns
-                    .iter()
-                    .map(|column| &source.columns[*column])
-                    .zip(cells.iter().skip(1))
+            let json = |cells: &[Cell]| {
+                let columns = query.columns.iter().map(|column| &source.columns[*column]);
+                columns.zip(cells).map(|(column, cell)| column.json(cell)).collect()
             };
-            let values = typed()
-                .zip(&words)
-                .map(|((column, cell), words)| column.json(&words.member(cell)))
-                .collect();
-            DataRow {
-                id,
-                values,
-                originals: typed().map(|(column, cell)| column.json(cell)).collect(),
-            }
+            let stored = cells.get(1..).unwrap_or_default();
+            let values = json(&translated(call, &words, stored)?);
+            Ok(DataRow { id, values, originals: json(stored) })
         });
+        let rows: Vec<_> = rows.collect::<Result<_>>()?;
         Ok(Rows {
             columns: words.iter().map(|words| words.label().into()).collect(),
             page: numbered(&window, rows, total),
@@ -123,7 +115,9 @@ pub async fn list(
     drop(reading);
     let (columns, tests) = ((0..source.columns.len()).collect(), source.tests("filters", filters)?);
     let editable_in = matches!(source.relation, Relation::Stored(..)).then_some(id);
-    RowRequest { source, translations, columns, tests, sort, editable_in }.run(call, page).await
+    RowRequest { source, translations, columns, tests, sort, editable_in }
+        .run(call, call.party(data_set.domain)?, page)
+        .await
 }
 
 /// The cells of a JSON object whose keys are column names.

@@ -10,8 +10,8 @@ use serde::{Deserialize, Serialize};
 use super::source::{Source, Sources};
 use crate::model::data::{self, Binding, Cell, ColumnType};
 use crate::model::{
-    Action, Error, EventKind, Language, MAX_BATCH, Name, Ref, ResourceId, Result, at_most, each,
-    optional,
+    Action, Allowance, Error, EventKind, Language, MAX_BATCH, Name, Ref, ResourceId, Result,
+    at_most, each, optional,
 };
 use crate::policy::User;
 use crate::service::stored;
@@ -222,4 +222,15 @@ impl Words<'_> {
             if let Cell::Text(text) = cell { self.members.get(text.as_str()) } else { None };
         translated.map_or_else(|| cell.clone(), |label| Cell::Text((*label).into()))
     }
+}
+
+/// A row in the reader's language. Longer words take more of the answer's allowance.
+pub(in crate::service) fn translated(
+    call: &Call,
+    words: &[Words],
+    row: &[Cell],
+) -> Result<Vec<Cell>> {
+    let shown: Vec<_> = row.iter().zip(words).map(|(cell, words)| words.member(cell)).collect();
+    call.spent.data.spend(Allowance::size_of(&shown).saturating_sub(Allowance::size_of(row)))?;
+    Ok(shown)
 }

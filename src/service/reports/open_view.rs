@@ -9,6 +9,7 @@ use super::dashboards::open_tiles;
 
 use super::view_query::{Fields, SAVED, sort_position};
 use super::views::{self, ReportContents, View};
+use crate::fair::Party;
 use crate::model::views::{Adjustment, DrillDown, ReportFilter, ViewDefinition};
 use crate::model::{
     Action, DomainId, Error, GlobalId, Language, LocalId, Ref, Result, TileId, Timestamp, ViewId,
@@ -135,6 +136,16 @@ impl OpenView {
             view: view.ok_or_else(|| Error::not_found(ViewId::NOUN))?,
             report: Arc::new(report),
         })
+    }
+
+    /// Visitors share one account, which is not that of the domain's users.
+    pub fn party(&self, call: &Call) -> Result<Party> {
+        let permit = &self.report.permit;
+        if permit.is_by_link() {
+            Ok(call.visitor(permit.domain))
+        } else {
+            call.party(permit.domain)
+        }
     }
 
     pub fn require(&self, action: Action) -> Result<()> {

@@ -8,6 +8,7 @@ use crate::model::{Action, Listing, Named, Page, PageRequest, Result};
 use crate::service::Call;
 use crate::service::data::rows::{RowRequest, Rows, numbered, offset_of};
 use crate::service::data::source::no_longer_fits;
+use crate::service::data::translations::translated;
 use crate::store::rows::Summary;
 
 pub struct ViewResult {
@@ -36,28 +37,24 @@ impl OpenView {
             adjusted.definition.limit.map_or(usize::MAX, |limit| limit.unsigned_abs() as usize);
         let limit = wished.min(most);
         let summary = Summary { limit: limit as u64 + 1, ..adjusted.summary(source)? };
-        let _turn = call.spend_data_query().await?;
-        let mut found = call.app.store.summarize(&source.relation, &summary).await?;
+        let (analyst, _turn) = call.spend_data_query(self.party(call)?).await?;
+        let mut found = analyst.summarize(&source.relation, &summary).await?;
         let truncated = found.len() > limit;
         found.truncate(limit);
 
         let (mut columns, mut words) = (Vec::new(), Vec::new());
         for &column in &summary.group_by {
-            let translated = translations.of(source, column);
-            columns
-                .push(Column { name: translated.label().into(), ..source.columns[column].clone() });
-            words.push(translated);
+            let wording = translations.of(source, column);
+            columns.push(Column { name: wording.label().into(), ..source.columns[column].clone() });
+            words.push(wording);
         }
         for &measure in &summary.measures {
-            let translated = translations.of(source, measure.column);
-            let name = format!("{}({})", Aggregate::name(measure.aggregate), translated.label());
+            let wording = translations.of(source, measure.column);
+            let name = format!("{}({})", Aggregate::name(measure.aggregate), wording.label());
             columns.push(Column { name, ..source.result_of(measure) });
-            words.push(translated);
+            words.push(wording);
         }
-        let rows = found
-            .iter()
-            .map(|row| row.iter().zip(&words).map(|(cell, words)| words.member(cell)).collect())
-            .collect();
+        let rows = found.iter().map(|row| translated(call, &words, row)).collect::<Result<_>>()?;
         found.iter_mut().for_each(|row| row.truncate(summary.group_by.len()));
         Ok(ViewResult {
             columns,
@@ -85,7 +82,7 @@ pub async fn source_rows(
         .collect();
     let sort = adjust.sort.as_deref().unwrap_or_default();
     RowRequest { source, translations, columns, tests, sort, editable_in: None }
-        .run(call, page)
+        .run(call, open.party(call)?, page)
         .await
 }
 
@@ -118,11 +115,10 @@ pub async fn members(
     let index = source.attribute("column", name)?;
     let (offset, limit) = (offset_of(&window), window.fetch_size());
     let summary = Summary { tests, group_by: vec![index], offset, limit, ..Summary::default() };
-    let _turn = call.spend_data_query().await?;
-    let store = &call.app.store;
-    let cells = store.summarize(&source.relation, &summary).await?.into_iter().flatten();
+    let (analyst, _turn) = call.spend_data_query(open.party(call)?).await?;
+    let cells = analyst.summarize(&source.relation, &summary).await?.into_iter().flatten();
     let total = if window.count {
-        store.count_members(&source.relation, index, &summary.tests).await?
+        analyst.count_members(&source.relation, index, &summary.tests).await?
     } else {
         0
     };

@@ -4,14 +4,16 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use tokio::sync::{Semaphore, SemaphorePermit};
 
-use crate::model::{Error, Result};
+use crate::fair::Party;
+use crate::model::{Allowance, Error, Result};
 use crate::service::Call;
+use crate::store::rows::Analyst;
 
 const ANONYMOUS_HASHES: u32 = 1;
 const SIGNED_IN_HASHES: u32 = 10;
 /// Enough for every view of a report, and the members of its filters.
 const DATA_QUERIES: u32 = 100;
-/// Each holds the domain's lock while it runs.
+/// Each takes the domain's lock.
 const PREVIEWS: u32 = 3;
 /// How many it reads on at once, so that its nested lists queue behind itself and not before others.
 const CONNECTIONS: usize = 2;
@@ -21,12 +23,14 @@ pub struct Spent {
     data_queries: AtomicU32,
     previews: AtomicU32,
     connections: Semaphore,
+    pub(in crate::service) data: Allowance,
 }
 
-impl Default for Spent {
-    fn default() -> Self {
+impl Spent {
+    pub fn new(most_data: usize) -> Self {
         let [hashes, data_queries, previews] = Default::default();
-        Self { hashes, data_queries, previews, connections: Semaphore::new(CONNECTIONS) }
+        let (connections, data) = (Semaphore::new(CONNECTIONS), Allowance::new(most_data));
+        Self { hashes, data_queries, previews, connections, data }
     }
 }
 
@@ -52,9 +56,19 @@ impl Call {
         }
     }
 
-    pub(in crate::service) async fn spend_data_query(&self) -> Result<SemaphorePermit<'_>> {
+    pub(in crate::service) async fn spend_data_query(
+        &self,
+        party: Party,
+    ) -> Result<(Analyst<'_>, SemaphorePermit<'_>)> {
         spend(&self.spent.data_queries, DATA_QUERIES, "queries on data")?;
-        self.turn().await
+        let turn = self.turn().await?;
+        self.spent.data.spend(0)?;
+        Ok((self.app.store.analyst(party, Some(&self.spent.data)), turn))
+    }
+
+    /// Says how often the request's aliases can repeat data that is read once.
+    pub fn expect_copies(&self, copies: usize) {
+        self.spent.data.expect_copies(copies);
     }
 
     pub(in crate::service) fn spend_preview(&self) -> Result<()> {

@@ -36,13 +36,17 @@ impl Call {
             }),
             None => app.access_tokens.verify(token, app.clock.now()),
         });
-        Self { app, address, caller, revisions: Mutex::default(), spent: Spent::default() }
+        Self::by(app, address, caller)
+    }
+
+    fn by(app: Arc<App>, address: IpAddr, caller: Option<Result<Caller>>) -> Self {
+        let spent = Spent::new(app.options.max_result_size);
+        Self { app, address, caller, revisions: Mutex::default(), spent }
     }
 
     /// A new request by the same caller.
     pub fn again(&self) -> Self {
-        let (app, address, caller) = (self.app.clone(), self.address, self.caller.clone());
-        Self { app, address, caller, revisions: Mutex::default(), spent: Spent::default() }
+        Self::by(self.app.clone(), self.address, self.caller.clone())
     }
 
     pub fn is_anonymous(&self) -> bool {
@@ -149,15 +153,15 @@ impl Call {
 
     /// One snapshot of a domain, for lists.
     pub(in crate::service) async fn read(&self, domain: DomainId) -> Result<Reading<'_>> {
-        let turn = self.turn().await?;
+        let (turn, party) = (self.turn().await?, self.party(domain)?);
         let (scope, actor) = if domain == self.caller()?.domain {
-            let scope = self.app.store.snapshot(domain).await?.ok_or_else(signed_out)?;
+            let scope = self.app.store.snapshot(party, domain).await?.ok_or_else(signed_out)?;
             let actor =
                 self.verify(&scope.facts(&self.myself()?).await?, ApiTokenScope::ReadOnly)?;
             (scope, actor.user)
         } else {
             let actor = self.visiting(ApiTokenScope::ReadOnly).await?;
-            (self.app.store.snapshot(domain).await?.ok_or_else(no_domain)?, actor)
+            (self.app.store.snapshot(party, domain).await?.ok_or_else(no_domain)?, actor)
         };
         Ok(Acting::new(self, scope, Verified { user: actor, api_token: None }, Some(turn)))
     }
@@ -172,15 +176,18 @@ impl Call {
         scope: ApiTokenScope,
         domain: DomainId,
     ) -> Result<Writing<'_>> {
-        let home = self.caller()?.domain;
-        if domain != home {
+        let at_home = domain == self.caller()?.domain;
+        if !at_home {
             self.visiting(scope).await?;
         }
-        let mut write = self.app.store.write(home).await?.ok_or_else(signed_out)?;
-        let actor = self.verify(&write.facts(&self.myself()?).await?, scope)?;
-        if domain != home {
-            write = write.enter(domain, &actor.author(self.now())).await?.ok_or_else(no_domain)?;
-        }
+        let write = self.app.store.write(self.party(domain)?, domain).await?;
+        let write = write.ok_or_else(if at_home { signed_out } else { no_domain })?;
+        // A system administrator does not lock the installation too, which all of them share.
+        let own_facts = match at_home {
+            true => write.facts(&self.myself()?).await?,
+            false => write.facts_of_installation(&self.myself()?).await?.ok_or_else(signed_out)?,
+        };
+        let actor = self.verify(&own_facts, scope)?;
         Ok(Acting::new(self, write, actor, None))
     }
 
@@ -216,7 +223,17 @@ impl Call {
         wanted: &Wanted,
     ) -> Result<Option<Facts>> {
         match self.revision(domain).await? {
-            Some(revision) => self.app.store.facts(domain, revision, wanted).await,
+            Some(revision) => {
+                self.app
+                    .store
+                    .facts(
+                        self.party(domain).unwrap_or(self.visitor(domain)),
+                        domain,
+                        revision,
+                        wanted,
+                    )
+                    .await
+            }
             None => Ok(None),
         }
     }

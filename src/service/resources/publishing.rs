@@ -67,7 +67,12 @@ pub(in crate::service) async fn follow(call: &Call, token: &str) -> Result<(Scop
     let dead =
         || Error::new(Code::NotFound, "This link does not exist, or is no longer published.");
     let secret = Secret::parse(SecretKind::PublicLink, token).ok_or_else(dead)?;
-    let scope = call.app.store.snapshot(secret.domain).await?.ok_or_else(dead)?;
+    let scope = call
+        .app
+        .store
+        .snapshot(call.visitor(secret.domain), secret.domain)
+        .await?
+        .ok_or_else(dead)?;
     may_publish_in(scope.domain()).map_err(|_| dead())?;
     let row = scope.one::<Entity>(Column::Id.eq(secret.holder)).await?;
     let row = row.filter(|row| row.link_hash == Some(secret.hash)).ok_or_else(dead)?;

@@ -41,14 +41,15 @@ fn operator(app: &App) -> Author {
 
 /// Long enough for any setting of the minimum.
 async fn random_password(app: &App) -> Result<String> {
-    let length = app.store.settings().await?.password_min_length.max(24) as usize;
+    let length = app.store.settings(Party::SERVER).await?.password_min_length.max(24) as usize;
     Ok(random_text::<48>().chars().take(length).collect())
 }
 
 /// Creates the first system administrator if there is none, and returns a password that it made up.
 pub async fn bootstrap(app: &App, email: &Email, password: Option<&str>) -> Result<Option<String>> {
     let missing = || Error::internal("the installation's row is missing");
-    let snapshot = app.store.snapshot(DomainId::INSTALLATION).await?.ok_or_else(missing)?;
+    let snapshot =
+        app.store.snapshot(Party::SERVER, DomainId::INSTALLATION).await?.ok_or_else(missing)?;
     if snapshot.count::<user::Entity>(Condition::all()).await? > 0 {
         return Ok(None);
     }
@@ -56,7 +57,8 @@ pub async fn bootstrap(app: &App, email: &Email, password: Option<&str>) -> Resu
     let random = random_password(app).await?;
     let hash =
         passwords::accept(app, Party::SERVER, "password", password.unwrap_or(&random)).await?;
-    let mut write = app.store.write(DomainId::INSTALLATION).await?.ok_or_else(missing)?;
+    let mut write =
+        app.store.write(Party::SERVER, DomainId::INSTALLATION).await?.ok_or_else(missing)?;
     // Another node may have been quicker.
     if write.count::<user::Entity>(Condition::all()).await? > 0 {
         return Ok(None);
@@ -81,15 +83,16 @@ pub struct Recovered {
 pub async fn recover(app: &App, slug: Option<&Slug>, email: &Email) -> Result<Recovered> {
     let no_domain = || Error::new(Code::NotFound, "there is no domain with that slug");
     let (domain, role) = match slug {
-        Some(slug) => {
-            (app.store.domain_with_slug(slug).await?.ok_or_else(no_domain)?, Role::DomainAdmin)
-        }
+        Some(slug) => (
+            app.store.domain_with_slug(Party::SERVER, slug).await?.ok_or_else(no_domain)?,
+            Role::DomainAdmin,
+        ),
         None => (DomainId::INSTALLATION, Role::SystemAdmin),
     };
     let password = random_password(app).await?;
     let hash = passwords::accept(app, Party::SERVER, "password", &password).await?;
 
-    let mut write = app.store.write(domain).await?.ok_or_else(no_domain)?;
+    let mut write = app.store.write(Party::SERVER, domain).await?.ok_or_else(no_domain)?;
     let row = write.user_with_email(email).await?.ok_or_else(|| {
         let hint = if slug.is_some() {
             "user of that domain"

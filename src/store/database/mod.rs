@@ -1,145 +1,170 @@
-//! Connection pools, and what each database needs of them.
+//! Connections, handed out fairly. Whoever waits for one, or for a domain's lock, waits in memory.
 
 mod backup;
+mod connection;
+mod era;
+mod pool;
+mod postgres;
+mod sqlite;
+mod transaction;
 mod url;
+mod watchdog;
 
-use std::path::Path;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use sea_orm::sqlx::pool::PoolOptions;
-use sea_orm::sqlx::postgres::PgConnectOptions;
-use sea_orm::sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqliteSynchronous};
-use sea_orm::sqlx::{self, ConnectOptions, Connection, Postgres, Sqlite, SqliteConnection};
-use sea_orm::{DatabaseConnection, SqlxPostgresConnector, SqlxSqliteConnector};
+use prometheus_client::metrics::counter::Counter;
+use sea_orm::{ConnectionTrait, DatabaseConnection, DbBackend, QueryTrait};
+use tokio::time::timeout;
 
 pub use self::backup::back_up;
+pub use self::connection::{Connection, Driver};
+use self::era::Eras;
+use self::pool::Pool;
+pub use self::postgres::IDENTITY;
+pub use self::transaction::Transaction;
 pub use self::url::DatabaseUrl;
+use self::watchdog::Watchdog;
 use super::StoreOptions;
-use crate::model::{Error, Result};
+use super::cache::FactCache;
+use crate::fair::Party;
+use crate::model::{Code, Error, Result};
 
-/// How long a read waits for a connection before it is `UNAVAILABLE`.
-pub const READ_WAIT: Duration = Duration::from_secs(3);
-/// Writers queue for their turn, so they wait longer.
-const WRITE_WAIT: Duration = Duration::from_secs(30);
+/// How long the database may take over what needs no work, before it counts as away.
+pub const PATIENCE: Duration = Duration::from_secs(3);
+/// How long anything waits for its turn. Less than a request's default time, so that it can say why.
+pub const LONGEST_WAIT: Duration = Duration::from_secs(20);
 
-/// Separate pools, so that neither queued writes nor slow data queries hold up an access check.
-pub struct Pools {
-    pub writers: DatabaseConnection,
-    pub readers: DatabaseConnection,
-    pub analytics: DatabaseConnection,
+/// Each has connections of its own, so that neither writes nor slow data queries hold up a check.
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Read,
+    Analyze,
+    Write,
 }
 
-impl Pools {
-    pub async fn open(options: &StoreOptions) -> Result<Self> {
-        let mut pools = match &options.url {
-            DatabaseUrl::Sqlite(file) => Self::sqlite(file, options).await?,
-            DatabaseUrl::Postgres(server) => Self::postgres(server, options).await?,
-        };
-        for pool in [&mut pools.writers, &mut pools.readers, &mut pools.analytics] {
-            let statements = options.statements.clone();
-            pool.set_metric_callback(move |_| {
-                statements.inc();
-            });
+pub struct Database {
+    url: DatabaseUrl,
+    readers: Arc<Pool>,
+    analysts: Arc<Pool>,
+    writers: Arc<Pool>,
+    pub eras: Eras,
+    watchdog: Watchdog,
+    statements: Counter,
+}
+
+impl Database {
+    pub fn new(options: &StoreOptions, cache: Arc<FactCache>) -> Arc<Self> {
+        let quarter = (options.connections as usize / 4).max(1);
+        let writers = if matches!(options.url, DatabaseUrl::Sqlite(_)) { 1 } else { quarter };
+        Arc::new(Self {
+            url: options.url.clone(),
+            readers: Pool::new(2 * quarter),
+            analysts: Pool::new(quarter),
+            writers: Pool::new(writers),
+            eras: Eras::new(cache),
+            watchdog: Watchdog::default(),
+            statements: options.statements.clone(),
+        })
+    }
+
+    /// A connection apart, as migrating takes as long as it takes. Fails if the server will not do.
+    pub async fn for_migration(&self) -> Result<DatabaseConnection> {
+        match &self.url {
+            DatabaseUrl::Sqlite(file) => sqlite::for_migration(file).await,
+            DatabaseUrl::Postgres(server) => postgres::for_migration(server).await,
         }
-        Ok(pools)
     }
 
-    async fn sqlite(file: &SqliteConnectOptions, options: &StoreOptions) -> Result<Self> {
-        create_privately(file.get_filename())?;
-        let file = file.clone().busy_timeout(WRITE_WAIT).disable_statement_logging();
-        let writing = (file.clone())
-            .journal_mode(SqliteJournalMode::Wal)
-            .synchronous(SqliteSynchronous::Full)
-            .pragma("journal_size_limit", "67108864")
-            .pragma("cache_size", "-16384")
-            .foreign_keys(true);
-        let writer = pool::<Sqlite>(1, WRITE_WAIT).connect_with(writing).await?;
-
-        let reading = file.pragma("query_only", "true").row_buffer_size(1024);
-        let limit = options.query_time_limit;
-        let analytics = pool::<Sqlite>(quarter(options.connections), limit)
-            .after_connect(move |connection, _| Box::pin(interrupt_after(connection, limit)))
-            .before_acquire(move |connection, _| {
-                Box::pin(async move { interrupt_after(connection, limit).await.map(|()| true) })
-            });
-        let lazily = |pool: PoolOptions<Sqlite>| {
-            SqlxSqliteConnector::from_sqlx_sqlite_pool(pool.connect_lazy_with(reading.clone()))
-        };
-        Ok(Self {
-            writers: SqlxSqliteConnector::from_sqlx_sqlite_pool(writer),
-            readers: lazily(pool(2 * quarter(options.connections), READ_WAIT)),
-            analytics: lazily(analytics),
-        })
+    /// Looks after the database for as long as it is open.
+    pub async fn keep(self: Arc<Self>) {
+        match &self.url {
+            DatabaseUrl::Sqlite(_) => {}
+            DatabaseUrl::Postgres(_) => self.watchdog.run(&self).await,
+        }
     }
 
-    async fn postgres(server: &PgConnectOptions, options: &StoreOptions) -> Result<Self> {
-        let server = server.clone().disable_statement_logging();
-        // A pool would retry until its time is up and then hide the reason.
-        let first = tokio::time::timeout(Duration::from_secs(10), server.connect()).await;
-        first
-            .map_err(|_| Error::unavailable("PostgreSQL did not answer in 10 s"))??
-            .close()
-            .await?;
-        let lazily = |size, wait| {
-            let pool = pool::<Postgres>(size, wait).before_acquire(|connection, seen| {
-                // One that lay idle may have been cut by a restart; a busy one has just proved itself.
-                let stale = seen.idle_for > Duration::from_millis(250);
-                Box::pin(async move {
-                    if stale { connection.ping().await } else { Ok(()) }.map(|()| true)
-                })
-            });
-            // Compiling a count over many shares takes several times as long as running it.
-            let pool = pool.after_connect(|connection, _| {
-                Box::pin(async {
-                    sqlx::raw_sql("SET jit = off").execute(connection).await.map(drop)
-                })
-            });
-            SqlxPostgresConnector::from_sqlx_postgres_pool(pool.connect_lazy_with(server.clone()))
-        };
-        let quarter = quarter(options.connections);
-        Ok(Self {
-            writers: lazily(quarter, WRITE_WAIT),
-            readers: lazily(2 * quarter, READ_WAIT),
-            analytics: lazily(quarter, options.query_time_limit),
-        })
+    pub fn backend(&self) -> DbBackend {
+        match self.url {
+            DatabaseUrl::Sqlite(_) => DbBackend::Sqlite,
+            DatabaseUrl::Postgres(_) => DbBackend::Postgres,
+        }
+    }
+
+    /// A new connection, outside the pools.
+    pub async fn connect(&self, purpose: Purpose) -> Result<Connection> {
+        let era = self.eras.current();
+        match &self.url {
+            DatabaseUrl::Sqlite(file) => {
+                Ok(Connection::new(sqlite::connect(file, purpose).await?, era))
+            }
+            DatabaseUrl::Postgres(server) => {
+                let (driver, identity) = postgres::connect(server).await?;
+                Ok(Connection::new(driver, self.eras.vouch(era, identity)?))
+            }
+        }
+    }
+
+    pub async fn read(self: &Arc<Self>, party: Party) -> Result<Transaction> {
+        self.begin(Purpose::Read, party).await
+    }
+
+    pub async fn write(self: &Arc<Self>, party: Party) -> Result<Transaction> {
+        self.begin(Purpose::Write, party).await
+    }
+
+    /// A transaction of one statement. Counts the rows that it changed.
+    pub async fn write_one(self: &Arc<Self>, party: Party, change: impl QueryTrait) -> Result<u64> {
+        let statement = change.build(self.backend());
+        let tx = self.write(party).await?;
+        let changed = tx.execute_raw(statement).await?.rows_affected();
+        tx.commit().await.map(|()| changed)
+    }
+
+    pub async fn begin(self: &Arc<Self>, purpose: Purpose, party: Party) -> Result<Transaction> {
+        // Boxed, or every future that reaches the database would carry this one's state.
+        Box::pin(self.begin_in_turn(purpose, party)).await
+    }
+
+    async fn begin_in_turn(
+        self: &Arc<Self>,
+        purpose: Purpose,
+        party: Party,
+    ) -> Result<Transaction> {
+        let (pool, asked) = (self.pool(purpose), Instant::now());
+        let turn =
+            timeout(LONGEST_WAIT, pool.turns.take(party)).await.map_err(|_| Error::busy())?;
+        let tx = Transaction::new(self.clone(), pool.clone(), turn);
+        loop {
+            // One that lay idle may have been cut, and then so were the others.
+            if let Some(idle) = pool.take_idle(self.eras.current()) {
+                match tx.start(idle, purpose).await {
+                    Err(_) if self.backend() == DbBackend::Postgres => drop(pool.drain()),
+                    started => return started.map(|()| tx),
+                }
+            }
+            match self.connect(purpose).await {
+                Ok(new) => return tx.start(new, purpose).await.map(|()| tx),
+                Err(error) if error.code != Code::Unavailable || asked.elapsed() > PATIENCE => {
+                    return Err(error);
+                }
+                Err(_) => tokio::time::sleep(Duration::from_millis(100)).await,
+            }
+        }
+    }
+
+    fn pool(&self, purpose: Purpose) -> &Arc<Pool> {
+        match purpose {
+            Purpose::Read => &self.readers,
+            Purpose::Analyze => &self.analysts,
+            Purpose::Write => &self.writers,
+        }
     }
 
     pub async fn close(&self) {
         // The writer goes last, so that on SQLite it folds the write-ahead log into the file.
-        for pool in [&self.analytics, &self.readers, &self.writers] {
-            let _ = tokio::time::timeout(Duration::from_secs(2), pool.close_by_ref()).await;
+        for pool in [&self.analysts, &self.readers, &self.writers] {
+            let _ = timeout(Duration::from_secs(2), pool.close()).await;
         }
-    }
-}
-
-fn quarter(connections: u32) -> u32 {
-    (connections / 4).max(1)
-}
-
-fn pool<DB: sqlx::Database>(size: u32, wait: Duration) -> PoolOptions<DB> {
-    PoolOptions::new()
-        .max_connections(size)
-        .acquire_timeout(wait)
-        .acquire_slow_threshold(wait)
-        .test_before_acquire(false)
-}
-
-/// SQLite's counterpart of PostgreSQL's `statement_timeout`.
-async fn interrupt_after(connection: &mut SqliteConnection, limit: Duration) -> sqlx::Result<()> {
-    let deadline = Instant::now() + limit;
-    connection.lock_handle().await?.set_progress_handler(10_000, move || Instant::now() < deadline);
-    Ok(())
-}
-
-/// Makes a missing database file readable by its owner alone: it will hold the signing key.
-fn create_privately(path: &Path) -> Result<()> {
-    let mut file = std::fs::OpenOptions::new();
-    #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::mode(&mut file, 0o600);
-    match file.write(true).create_new(true).open(path) {
-        Err(error) if error.kind() != std::io::ErrorKind::AlreadyExists => {
-            Err(Error::internal(format!("cannot create {}: {error}", path.display())))
-        }
-        _ => Ok(()),
     }
 }

@@ -4,12 +4,13 @@ use std::ops::Range;
 
 use entity::row_table;
 use sea_orm::sea_query::{Expr, ExprTrait};
-use sea_orm::{ColumnTrait, ConnectionTrait, DatabaseTransaction, EntityTrait, QueryFilter};
+use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter};
 
 use super::{Table, bind_cell, staged};
 use crate::model::data::{Cell, ColumnType};
 use crate::model::{Error, Result, TableId};
 use crate::store::Write;
+use crate::store::database::Transaction;
 use crate::store::sql::Sql;
 
 /// Rows as one JSON array, each with its row ID first. Both databases unpack that themselves, so
@@ -21,7 +22,7 @@ pub fn encode_rows(rows: &[Vec<Cell>]) -> Result<EncodedRows> {
 }
 
 pub(super) async fn insert(
-    tx: &DatabaseTransaction,
+    tx: &Transaction,
     table: Table,
     types: &[ColumnType],
     rows: EncodedRows,
@@ -43,11 +44,7 @@ pub(super) async fn insert(
 }
 
 /// Takes row IDs that no other row of the data set has had or will have.
-pub(super) async fn reserve(
-    tx: &DatabaseTransaction,
-    table: Table,
-    count: u64,
-) -> Result<Range<i64>> {
+pub(super) async fn reserve(tx: &Transaction, table: Table, count: u64) -> Result<Range<i64>> {
     let (next, count) = (row_table::Column::NextRow, count as i64);
     let raise = row_table::Entity::update_many()
         .col_expr(next, Expr::col(next).add(count))

@@ -6,6 +6,7 @@
 mod edit;
 mod query;
 mod relation;
+mod run;
 mod staging;
 mod sweep;
 
@@ -15,6 +16,7 @@ use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter};
 pub use self::edit::{EncodedRows, encode_rows};
 pub use self::query::{Measure, RowQuery, Summary};
 pub use self::relation::{Comparison, Join, JoinColumns, Relation, Test};
+pub use self::run::Analyst;
 pub use self::staging::Stage;
 use super::sql::Sql;
 use crate::model::data::Cell;

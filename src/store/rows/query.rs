@@ -1,14 +1,13 @@
-//! Filtering, joining and aggregating, all done by the database and under a time limit.
+//! Filtering, joining and aggregating, as SQL.
 
 use entity::staged_rows;
-use sea_orm::{ConnectionTrait, DatabaseTransaction, DbBackend, QueryResult};
+use sea_orm::{DbBackend, QueryResult};
 
-use super::{Relation, Test, staged};
+use super::{Relation, Test};
 use crate::model::Result;
 use crate::model::data::{Cell, ColumnType};
 use crate::model::views::Aggregate;
 use crate::store::sql::Sql;
-use crate::store::{Store, begin_snapshot};
 
 #[derive(Clone, Copy)]
 pub struct Measure {
@@ -39,7 +38,7 @@ pub struct RowQuery {
 
 /// How a cell is made from one or more columns of a result.
 #[derive(Clone, Copy)]
-enum Decode {
+pub(super) enum Decode {
     As(ColumnType),
     Sum,
     Average,
@@ -50,7 +49,7 @@ enum Decode {
 const HALF: i64 = 1 << 32;
 
 impl Decode {
-    fn cell(self, row: &QueryResult, next: &mut usize) -> Result<Cell> {
+    pub(super) fn cell(self, row: &QueryResult, next: &mut usize) -> Result<Cell> {
         let mut advance = || std::mem::replace(next, *next + 1);
         let mut number = || row.try_get_by_index::<Option<i64>>(advance());
         let whole = |(high, low): (i64, i64)| i128::from(high) * i128::from(HALF) + i128::from(low);
@@ -110,16 +109,19 @@ impl Measure {
     }
 }
 
-/// One snapshot of the rows, on a connection that is kept apart for slow work.
-struct Analysis<'a> {
-    tx: DatabaseTransaction,
-    relation: &'a Relation,
-    staged: Vec<staged_rows::Model>,
+/// A statement, and how to read its rows.
+pub(super) type Question = (Sql, Vec<Decode>);
+
+/// What it takes to write statements about one snapshot of the rows.
+pub(super) struct Analysis<'a> {
+    pub backend: DbBackend,
+    pub relation: &'a Relation,
+    pub staged: Vec<staged_rows::Model>,
 }
 
 impl Analysis<'_> {
     fn sql(&self, text: &'static str) -> Sql {
-        Sql::new(self.tx.get_database_backend(), text)
+        Sql::new(self.backend, text)
     }
 
     fn select_with_id(&self, columns: &[usize]) -> (Sql, Vec<Decode>) {
@@ -137,51 +139,12 @@ impl Analysis<'_> {
         tests.iter().fold(sql, |sql, test| test.write(sql.push(" AND ")))
     }
 
-    async fn fetch(
-        &self,
-        sql: &mut Sql,
-        (offset, limit): (u64, u64),
-        decode: &[Decode],
-    ) -> Result<Vec<Vec<Cell>>> {
-        sql.push(" LIMIT ").number(limit).push(" OFFSET ").bind(offset as i64);
-        let cells = |row: QueryResult| {
-            let mut next = 0;
-            decode.iter().map(|how| how.cell(&row, &mut next)).collect()
-        };
-        self.tx.query_all_raw(sql.finish()).await?.into_iter().map(cells).collect()
+    fn count(&self, of: &'static str) -> Question {
+        (self.sql(of), vec![Decode::As(ColumnType::Number)])
     }
 
-    async fn count(&self, sql: &mut Sql) -> Result<u64> {
-        let row = self.tx.query_one_raw(sql.finish()).await?;
-        Ok(row
-            .map(|row| row.try_get_by_index::<i64>(0))
-            .transpose()?
-            .unwrap_or_default()
-            .unsigned_abs())
-    }
-}
-
-fn direction(descending: bool) -> &'static str {
-    if descending { " DESC NULLS LAST" } else { " NULLS LAST" }
-}
-
-impl Store {
-    async fn analyze<'a>(&self, relation: &'a Relation) -> Result<Analysis<'a>> {
-        let tx = begin_snapshot(&self.pools.analytics).await?;
-        if tx.get_database_backend() == DbBackend::Postgres {
-            let mut limit = Sql::new(DbBackend::Postgres, "SET LOCAL statement_timeout = ");
-            tx.execute_raw(limit.number(self.query_time_limit.as_millis() as u64).finish()).await?;
-        }
-        Ok(Analysis { staged: staged(&tx, relation.domain()).await?, tx, relation })
-    }
-
-    pub async fn summarize(
-        &self,
-        relation: &Relation,
-        summary: &Summary,
-    ) -> Result<Vec<Vec<Cell>>> {
-        let (analysis, types) = (self.analyze(relation).await?, relation.types());
-        let mut sql = analysis.sql("SELECT ");
+    pub(super) fn summary(&self, summary: &Summary) -> Question {
+        let (mut sql, types) = (self.sql("SELECT "), self.relation.types());
         let mut decode: Vec<_> =
             summary.group_by.iter().map(|column| Decode::As(types[*column])).collect();
         sql.each(", ", &summary.group_by, |sql, column| sql.column(*column));
@@ -189,7 +152,7 @@ impl Store {
             measure.select(sql.push(if decode.is_empty() { "" } else { ", " }));
             decode.push(measure.decode(&types));
         }
-        analysis.rows_passing(&mut sql, &summary.tests);
+        self.rows_passing(&mut sql, &summary.tests);
         if !summary.group_by.is_empty() {
             sql.push(" GROUP BY ").each(", ", &summary.group_by, |sql, column| sql.column(*column));
             // The members break ties, so that both databases give one order.
@@ -206,56 +169,45 @@ impl Store {
                 key.push(direction(down))
             });
         }
-        analysis.fetch(&mut sql, (summary.offset, summary.limit), &decode).await
+        window(&mut sql, summary.offset, summary.limit);
+        (sql, decode)
     }
 
-    /// How many different values, null included, a column has among the rows that pass.
-    pub async fn count_members(
-        &self,
-        relation: &Relation,
-        column: usize,
-        tests: &[Test],
-    ) -> Result<u64> {
-        let analysis = self.analyze(relation).await?;
-        let mut sql = analysis.sql("SELECT COUNT(*) FROM (SELECT DISTINCT ");
-        analysis.count(analysis.rows_passing(sql.column(column), tests).push(") members")).await
+    pub(super) fn member_count(&self, column: usize, tests: &[Test]) -> Question {
+        let (mut sql, decode) = self.count("SELECT COUNT(*) FROM (SELECT DISTINCT ");
+        self.rows_passing(sql.column(column), tests).push(") members");
+        (sql, decode)
     }
 
-    /// Rows, each with a row ID as its first cell, and with `count` how many pass in all.
-    pub async fn list_rows(
-        &self,
-        relation: &Relation,
-        query: &RowQuery,
-        count: bool,
-    ) -> Result<(Vec<Vec<Cell>>, u64)> {
-        let analysis = self.analyze(relation).await?;
-        let (mut sql, decode) = analysis.select_with_id(&query.columns);
-        analysis.rows_passing(&mut sql, &query.tests).push(" ORDER BY ");
+    pub(super) fn rows(&self, query: &RowQuery) -> Question {
+        let (mut sql, decode) = self.select_with_id(&query.columns);
+        self.rows_passing(&mut sql, &query.tests).push(" ORDER BY ");
         for &(column, descending) in &query.order {
             sql.column(column).push(direction(descending)).push(", ");
         }
-        sql.each(", ", 0..relation.keys(), |sql, key| sql.push("r").number(key));
-        let rows = analysis.fetch(&mut sql, (query.offset, query.limit), &decode).await?;
-        let mut total = 0;
-        if count {
-            total = analysis
-                .count(analysis.rows_passing(&mut analysis.sql("SELECT COUNT(*)"), &query.tests))
-                .await?;
-        }
-        Ok((rows, total))
+        sql.each(", ", 0..self.relation.keys(), |sql, key| sql.push("r").number(key));
+        window(&mut sql, query.offset, query.limit);
+        (sql, decode)
     }
 
-    /// Some columns of the next rows after a row ID, each with its own ID first.
-    pub async fn rows_after(
-        &self,
-        stored: &Relation,
-        columns: &[usize],
-        after: i64,
-        limit: u64,
-    ) -> Result<Vec<Vec<Cell>>> {
-        let analysis = self.analyze(stored).await?;
-        let (mut sql, decode) = analysis.select_with_id(columns);
-        analysis.rows_passing(&mut sql, &[]).push(" AND r0 > ").bind(after).push(" ORDER BY r0");
-        analysis.fetch(&mut sql, (0, limit), &decode).await
+    pub(super) fn row_count(&self, tests: &[Test]) -> Question {
+        let (mut sql, decode) = self.count("SELECT COUNT(*)");
+        self.rows_passing(&mut sql, tests);
+        (sql, decode)
     }
+
+    pub(super) fn rows_after(&self, columns: &[usize], after: i64, limit: u64) -> Question {
+        let (mut sql, decode) = self.select_with_id(columns);
+        self.rows_passing(&mut sql, &[]).push(" AND r0 > ").bind(after).push(" ORDER BY r0");
+        window(&mut sql, 0, limit);
+        (sql, decode)
+    }
+}
+
+fn window(sql: &mut Sql, offset: u64, limit: u64) {
+    sql.push(" LIMIT ").number(limit).push(" OFFSET ").bind(offset as i64);
+}
+
+fn direction(descending: bool) -> &'static str {
+    if descending { " DESC NULLS LAST" } else { " NULLS LAST" }
 }

@@ -6,23 +6,23 @@ use std::ops::Range;
 
 use entity::{row_table, staged_rows};
 use sea_orm::ActiveValue::Set;
-use sea_orm::{
-    ColumnTrait, Condition, ConnectionTrait, DatabaseTransaction, EntityTrait, IntoActiveModel,
-    QueryFilter,
-};
+use sea_orm::{ColumnTrait, Condition, ConnectionTrait, EntityTrait, IntoActiveModel, QueryFilter};
 
 use super::Table;
 use super::edit::{self, EncodedRows};
+use crate::fair::Party;
 use crate::model::data::ColumnType;
 use crate::model::{DomainId, Error, Result, TableId, Timestamp, random_id};
+use crate::store::database::Transaction;
 use crate::store::sql::Sql;
-use crate::store::{Store, Write, begin_write};
+use crate::store::{Store, Write};
 
 /// Hidden rows that one import owns.
 pub struct Stage {
     pub table: Table,
     /// For the rows of the file.
     pub row_ids: Range<i64>,
+    party: Party,
     types: Vec<ColumnType>,
     first_hidden: i64,
 }
@@ -43,12 +43,7 @@ fn given_up() -> Error {
     )
 }
 
-async fn hide(
-    tx: DatabaseTransaction,
-    stage: Stage,
-    last_row: i64,
-    now: Timestamp,
-) -> Result<Stage> {
+async fn hide(tx: Transaction, stage: Stage, last_row: i64, now: Timestamp) -> Result<Stage> {
     let (domain_id, table_id, first_row) = (stage.table.domain, stage.table.id, stage.first_hidden);
     let range = staged_rows::Model {
         domain_id,
@@ -67,27 +62,30 @@ impl Store {
     /// Makes room for more rows in a table that is in use.
     pub async fn stage_in(
         &self,
+        party: Party,
         table: Table,
         types: Vec<ColumnType>,
         count: u64,
         now: Timestamp,
     ) -> Result<Stage> {
-        let tx = begin_write(&self.pools.writers).await?;
+        let tx = self.database.write(party).await?;
         let row_ids = edit::reserve(&tx, table, count.max(1)).await?;
         let last = row_ids.end - 1;
-        hide(tx, Stage { table, first_hidden: row_ids.start, row_ids, types }, last, now).await
+        hide(tx, Stage { party, table, first_hidden: row_ids.start, row_ids, types }, last, now)
+            .await
     }
 
     /// Makes a new table, whose row IDs go on from those of the table that it will replace.
     pub async fn stage_anew(
         &self,
+        party: Party,
         domain: DomainId,
         replaced: Option<TableId>,
         types: Vec<ColumnType>,
         count: u64,
         now: Timestamp,
     ) -> Result<Stage> {
-        let tx = begin_write(&self.pools.writers).await?;
+        let tx = self.database.write(party).await?;
         let row_ids = match replaced {
             Some(id) => edit::reserve(&tx, Table { domain, id }, count).await?,
             None => 1..1 + count as i64,
@@ -112,12 +110,12 @@ impl Store {
         }
         // Without STRICT, SQLite would store a number that overflows as an inexact one.
         tx.execute_raw(sql.either(") STRICT", ")").finish()).await?;
-        hide(tx, Stage { table, row_ids, types, first_hidden: 0 }, i64::MAX, now).await
+        hide(tx, Stage { party, table, row_ids, types, first_hidden: 0 }, i64::MAX, now).await
     }
 
     /// Begins a transaction that holds the stage, so that it cannot be swept away meanwhile.
-    async fn resume(&self, stage: &Stage, now: Timestamp) -> Result<DatabaseTransaction> {
-        let tx = begin_write(&self.pools.writers).await?;
+    async fn resume(&self, stage: &Stage, now: Timestamp) -> Result<Transaction> {
+        let tx = self.database.write(stage.party).await?;
         let alive = staged_rows::ActiveModel { touched_at: Set(now), ..Default::default() };
         match staged_rows::Entity::update_many()
             .set(alive)
@@ -134,7 +132,7 @@ impl Store {
     pub async fn stage_rows(&self, stage: &Stage, rows: EncodedRows, now: Timestamp) -> Result<()> {
         let tx = self.resume(stage, now).await?;
         edit::insert(&tx, stage.table, &stage.types, rows).await?;
-        Ok(tx.commit().await?)
+        tx.commit().await
     }
 
     /// Copies rows of the table being replaced, each column multiplied by its factor, and counts them.
@@ -165,14 +163,16 @@ impl Store {
     pub async fn abandon(&self, stage: &Stage) -> Result<()> {
         let abandoned = staged_rows::ActiveModel { abandoned: Set(true), ..Default::default() };
         let update = staged_rows::Entity::update_many().set(abandoned).filter(stage.is_mine());
-        Ok(update.exec(&self.pools.writers).await.map(drop)?)
+        self.database.write_one(stage.party, update).await.map(drop)
     }
 
     /// PostgreSQL would plan queries blind until its own analysis came round.
     pub async fn gather_statistics(&self, stage: &Stage) -> Result<()> {
-        let mut sql = Sql::new(self.pools.writers.get_database_backend(), "ANALYZE ");
+        let mut sql = Sql::new(self.database.backend(), "ANALYZE (SKIP_LOCKED) ");
         if sql.is_postgres() {
-            self.pools.writers.execute_raw(sql.table(stage.table).finish()).await?;
+            let tx = self.database.write(stage.party).await?;
+            tx.execute_raw(sql.table(stage.table).finish()).await?;
+            tx.commit().await?;
         }
         Ok(())
     }

@@ -8,9 +8,11 @@ use sea_orm::sea_query::Expr;
 use sea_orm::{ColumnTrait, Condition, ConnectionTrait, EntityTrait, QueryFilter};
 
 use super::Table;
-use crate::model::{DomainId, Result, Timestamp};
+use crate::fair::Party;
+use crate::model::{DomainId, Result, Timestamp, log_failure};
+use crate::store::Store;
+use crate::store::database::LONGEST_WAIT;
 use crate::store::sql::Sql;
-use crate::store::{Store, begin_write};
 
 /// An import that has written nothing for this long has died.
 const STALLED: Duration = Duration::from_mins(5);
@@ -23,84 +25,96 @@ fn entry_of(table: Table) -> Condition {
 }
 
 impl Store {
+    /// What cannot be removed now, as while `pg_dump` holds it, is left for the next time.
     pub async fn sweep_rows(&self, now: Timestamp) -> Result<()> {
-        let (readers, writers) = (&self.pools.readers, &self.pools.writers);
         let dead = Condition::any()
             .add(staged_rows::Column::Abandoned.eq(true))
             .add(staged_rows::Column::TouchedAt.lt(now - STALLED));
-        for range in staged_rows::Entity::find().filter(dead.clone()).all(readers).await? {
-            let this = Condition::all()
-                .add(staged_rows::Column::DomainId.eq(range.domain_id))
-                .add(staged_rows::Column::TableId.eq(range.table_id))
-                .add(staged_rows::Column::FirstRow.eq(range.first_row));
-            // Claimed first: if the import has woken or finished since, this matches nothing.
-            let abandoned = staged_rows::ActiveModel { abandoned: Set(true), ..Default::default() };
-            let claim = staged_rows::Entity::update_many()
-                .set(abandoned)
-                .filter(this.clone())
-                .filter(dead.clone());
-            if claim.exec(writers).await?.rows_affected == 1 {
-                let table = Table { domain: range.domain_id, id: range.table_id };
-                self.delete_range(table, range.first_row, range.last_row).await?;
-                staged_rows::Entity::delete_many().filter(this).exec(writers).await?;
-            }
+        let ranges = staged_rows::Entity::find().filter(dead.clone());
+        let ranges = ranges.all(&self.database.read(Party::SERVER).await?).await?;
+        for range in ranges {
+            log_failure("removing the rows of an import", self.sweep_range(range, &dead).await);
         }
 
         let unused = Expr::cust(
             "NOT EXISTS (SELECT 1 FROM data_sets d WHERE d.domain_id = row_tables.domain_id AND d.table_id = row_tables.id) \
              AND NOT EXISTS (SELECT 1 FROM staged_rows s WHERE s.domain_id = row_tables.domain_id AND s.table_id = row_tables.id)",
         );
-        for entry in row_table::Entity::find().filter(unused).all(readers).await? {
-            let table = Table { domain: entry.domain_id, id: entry.id };
-            match entry.unused_since {
-                None => {
-                    let noticed = row_table::ActiveModel {
-                        unused_since: Set(Some(now)),
-                        ..Default::default()
-                    };
-                    row_table::Entity::update_many()
-                        .set(noticed)
-                        .filter(entry_of(table))
-                        .exec(writers)
-                        .await?;
-                }
-                // By now no query that was planned against it is still waiting or running.
-                Some(since) if since + 3 * self.query_time_limit < now => {
-                    self.drop_table(table).await?
-                }
-                Some(_) => {}
-            }
+        let entries = row_table::Entity::find().filter(unused);
+        let entries = entries.all(&self.database.read(Party::SERVER).await?).await?;
+        for entry in entries {
+            log_failure("dropping an unused table", self.retire(entry, now).await);
         }
         Ok(())
     }
 
+    async fn sweep_range(&self, range: staged_rows::Model, dead: &Condition) -> Result<()> {
+        let party = Party::serving(range.domain_id);
+        let this = Condition::all()
+            .add(staged_rows::Column::DomainId.eq(range.domain_id))
+            .add(staged_rows::Column::TableId.eq(range.table_id))
+            .add(staged_rows::Column::FirstRow.eq(range.first_row));
+        // Claimed first: if the import has woken or finished since, this matches nothing.
+        let abandoned = staged_rows::ActiveModel { abandoned: Set(true), ..Default::default() };
+        let claim = staged_rows::Entity::update_many()
+            .set(abandoned)
+            .filter(this.clone())
+            .filter(dead.clone());
+        if self.database.write_one(party, claim).await? == 1 {
+            let table = Table { domain: range.domain_id, id: range.table_id };
+            self.delete_range(table, range.first_row, range.last_row).await?;
+            self.database.write_one(party, staged_rows::Entity::delete_many().filter(this)).await?;
+        }
+        Ok(())
+    }
+
+    async fn retire(&self, entry: row_table::Model, now: Timestamp) -> Result<()> {
+        let table = Table { domain: entry.domain_id, id: entry.id };
+        match entry.unused_since {
+            None => {
+                let noticed =
+                    row_table::ActiveModel { unused_since: Set(Some(now)), ..Default::default() };
+                let note = row_table::Entity::update_many().set(noticed).filter(entry_of(table));
+                self.database.write_one(Party::serving(table.domain), note).await.map(drop)
+            }
+            // By now no query that was planned against it is still waiting or running.
+            Some(since) if since + LONGEST_WAIT + 3 * self.query_time_limit < now => {
+                self.drop_table(table).await
+            }
+            Some(_) => Ok(()),
+        }
+    }
+
     pub async fn drop_row_tables_of(&self, deleted: DomainId) -> Result<()> {
         let entries = row_table::Entity::find().filter(row_table::Column::DomainId.eq(deleted));
-        for entry in entries.all(&self.pools.readers).await? {
+        let entries = entries.all(&self.database.read(Party::serving(deleted)).await?).await?;
+        for entry in entries {
             self.drop_table(Table { domain: deleted, id: entry.id }).await?;
         }
         Ok(())
     }
 
     async fn drop_table(&self, table: Table) -> Result<()> {
-        let mut drop = Sql::new(self.pools.writers.get_database_backend(), "DROP TABLE IF EXISTS ");
+        let mut drop = Sql::new(self.database.backend(), "DROP TABLE IF EXISTS ");
         // PostgreSQL unlinks a file. SQLite frees page after page, and would keep other writers out.
         if !drop.is_postgres() {
             self.delete_range(table, 0, i64::MAX).await?;
         }
-        let tx = begin_write(&self.pools.writers).await?;
+        let tx = self.database.write(Party::serving(table.domain)).await?;
+        tx.wait_briefly_for_locks().await?;
         row_table::Entity::delete_many().filter(entry_of(table)).exec(&tx).await?;
         tx.execute_raw(drop.table(table).finish()).await?;
-        Ok(tx.commit().await?)
+        tx.commit().await
     }
 
     /// Chunk by chunk in key order, so that it is complete even while another node sweeps too.
     async fn delete_range(&self, table: Table, mut first: i64, last: i64) -> Result<()> {
-        let backend = self.pools.writers.get_database_backend();
+        let backend = self.database.backend();
         loop {
+            let tx = self.database.write(Party::serving(table.domain)).await?;
             let mut next = Sql::new(backend, "SELECT MIN(row_id) FROM ");
             next.table(table).push(" WHERE row_id BETWEEN ").bind(first).push(" AND ").bind(last);
-            let found = self.pools.readers.query_one_raw(next.finish()).await?;
+            let found = tx.query_one_raw(next.finish()).await?;
             let Some(start) =
                 found.map(|row| row.try_get_by_index::<Option<i64>>(0)).transpose()?.flatten()
             else {
@@ -114,7 +128,8 @@ impl Store {
                 .bind(start)
                 .push(" AND ")
                 .bind(last.min(first - 1));
-            self.pools.writers.execute_raw(delete.finish()).await?;
+            tx.execute_raw(delete.finish()).await?;
+            tx.commit().await?;
         }
     }
 }

@@ -1,0 +1,70 @@
+//! One connection to either database.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Instant;
+
+use futures_util::stream::BoxStream;
+use futures_util::{StreamExt, TryStreamExt};
+use sea_orm::sqlx::{
+    self, AssertSqlSafe, Connection as _, Executor, PgConnection, SqliteConnection,
+};
+use sea_orm::{ExecResult, QueryResult, Statement, Values};
+use sea_query_sqlx::SqlxValues;
+
+use super::era::Era;
+use super::postgres::Session;
+
+pub struct Connection {
+    pub driver: Driver,
+    pub era: Era,
+    pub(super) opened: Instant,
+}
+
+pub enum Driver {
+    /// While the flag is set, statements are interrupted.
+    Sqlite(SqliteConnection, Arc<AtomicBool>),
+    Postgres(PgConnection, Session),
+}
+
+/// The same code for both drivers, whose types have nothing in common that could be boxed.
+macro_rules! on_either {
+    ($driver:expr, $connection:ident => $code:expr) => {
+        match $driver {
+            Driver::Sqlite($connection, _) => $code,
+            Driver::Postgres($connection, _) => $code,
+        }
+    };
+}
+
+fn parts(statement: Statement) -> (AssertSqlSafe<String>, SqlxValues) {
+    (AssertSqlSafe(statement.sql), SqlxValues(statement.values.unwrap_or(Values(Vec::new()))))
+}
+
+impl Connection {
+    pub(super) fn new(driver: Driver, era: Era) -> Self {
+        Self { driver, era, opened: Instant::now() }
+    }
+
+    /// Runs SQL that has no parameters, in one round trip.
+    pub(super) async fn run(&mut self, sql: String) -> sqlx::Result<ExecResult> {
+        on_either!(&mut self.driver, it => it.execute(AssertSqlSafe(sql)).await.map(Into::into))
+    }
+
+    pub(super) async fn execute(&mut self, statement: Statement) -> sqlx::Result<ExecResult> {
+        let (sql, values) = parts(statement);
+        on_either!(&mut self.driver, it => it.execute(sqlx::query_with(sql, values)).await.map(Into::into))
+    }
+
+    pub(super) fn fetch(
+        &mut self,
+        statement: Statement,
+    ) -> BoxStream<'_, sqlx::Result<QueryResult>> {
+        let (sql, values) = parts(statement);
+        on_either!(&mut self.driver, it => it.fetch(sqlx::query_with(sql, values)).map_ok(Into::into).boxed())
+    }
+
+    pub(super) async fn close(self) {
+        let _ = on_either!(self.driver, it => it.close().await);
+    }
+}

@@ -1,0 +1,47 @@
+//! The connections for one purpose. The driver's own pool serves first come, first served, and waits
+//! for ever on a connection that has gone silent.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use parking_lot::Mutex;
+
+use super::Connection;
+use super::era::Era;
+use crate::fair::{Fair, Party};
+
+/// PostgreSQL's memory for a connection grows with each table that it has met.
+const LONGEST_LIFE: Duration = Duration::from_mins(30);
+
+pub struct Pool {
+    /// Whoever has a turn takes an idle connection, or opens one.
+    pub turns: Fair,
+    idle: Mutex<Vec<Connection>>,
+}
+
+impl Pool {
+    pub fn new(size: usize) -> Arc<Self> {
+        Arc::new(Self { turns: Fair::new(size), idle: Mutex::default() })
+    }
+
+    pub fn take_idle(&self, era: Era) -> Option<Connection> {
+        let mut idle = self.idle.lock();
+        idle.retain(|one| one.era == era && one.opened.elapsed() < LONGEST_LIFE);
+        idle.pop()
+    }
+
+    pub fn put(&self, connection: Connection) {
+        self.idle.lock().push(connection);
+    }
+
+    pub fn drain(&self) -> Vec<Connection> {
+        std::mem::take(&mut self.idle.lock())
+    }
+
+    pub async fn close(&self) {
+        let _after_the_last_rollback = self.turns.take(Party::SERVER).await;
+        for connection in self.drain() {
+            connection.close().await;
+        }
+    }
+}

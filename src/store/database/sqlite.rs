@@ -1,0 +1,56 @@
+//! Connecting to SQLite.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use sea_orm::DatabaseConnection;
+use sea_orm::sqlx::ConnectOptions;
+use sea_orm::sqlx::sqlite::{
+    SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous,
+};
+
+use super::{Driver, LONGEST_WAIT, Purpose};
+use crate::model::{Error, Result};
+
+fn options(file: &SqliteConnectOptions, purpose: Purpose) -> SqliteConnectOptions {
+    let file = file.clone().busy_timeout(LONGEST_WAIT).disable_statement_logging();
+    match purpose {
+        Purpose::Write => (file.journal_mode(SqliteJournalMode::Wal))
+            .synchronous(SqliteSynchronous::Full)
+            .pragma("journal_size_limit", "67108864")
+            .pragma("cache_size", "-16384")
+            .foreign_keys(true),
+        Purpose::Read => file.pragma("query_only", "true").row_buffer_size(1024),
+        // A row of data can be megabytes long.
+        Purpose::Analyze => file.pragma("query_only", "true").row_buffer_size(16),
+    }
+}
+
+pub async fn for_migration(file: &SqliteConnectOptions) -> Result<DatabaseConnection> {
+    create_privately(file.get_filename())?;
+    let pool = SqlitePoolOptions::new().max_connections(1);
+    Ok(pool.connect_with(options(file, Purpose::Write)).await?.into())
+}
+
+pub async fn connect(file: &SqliteConnectOptions, purpose: Purpose) -> Result<Driver> {
+    let mut connection = options(file, purpose).connect().await?;
+    let interrupted = Arc::new(AtomicBool::new(false));
+    let flag = interrupted.clone();
+    let go_on = move || !flag.load(Ordering::Relaxed);
+    connection.lock_handle().await?.set_progress_handler(10_000, go_on);
+    Ok(Driver::Sqlite(connection, interrupted))
+}
+
+/// Makes a missing database file readable by its owner alone: it will hold the signing key.
+fn create_privately(path: &Path) -> Result<()> {
+    let mut file = std::fs::OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut file, 0o600);
+    match file.write(true).create_new(true).open(path) {
+        Err(error) if error.kind() != std::io::ErrorKind::AlreadyExists => {
+            Err(Error::internal(format!("cannot create {}: {error}", path.display())))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,80 @@
+//! One connection to PostgreSQL that does no work, and so can tell a silent server from a busy one.
+//! It also ends the statements that nobody waits for any more.
+
+use std::time::Duration;
+
+use sea_orm::sqlx::PgConnection;
+use tokio::sync::{Mutex, mpsc, oneshot};
+use tokio::time::timeout;
+
+use super::postgres::{self, Session};
+use super::{Connection, Database, Driver, PATIENCE, Purpose};
+use crate::model::Result;
+
+const BEAT: Duration = Duration::from_secs(1);
+/// A former primary may go on answering. Only a new connection shows where the address leads now.
+const RENEWAL: Duration = Duration::from_secs(5);
+
+type Order = (Session, oneshot::Sender<()>);
+
+pub struct Watchdog {
+    orders: mpsc::UnboundedSender<Order>,
+    received: Mutex<mpsc::UnboundedReceiver<Order>>,
+}
+
+impl Default for Watchdog {
+    fn default() -> Self {
+        let (orders, received) = mpsc::unbounded_channel();
+        Self { orders, received: Mutex::new(received) }
+    }
+}
+
+impl Watchdog {
+    pub async fn terminate(&self, session: Session) {
+        let (done, waiting) = oneshot::channel();
+        if self.orders.send((session, done)).is_ok() {
+            let _ = timeout(PATIENCE, waiting).await;
+        }
+    }
+
+    pub async fn run(&self, database: &Database) {
+        let (mut orders, mut held) = (self.received.lock().await, None);
+        loop {
+            renew(database, &mut held).await;
+            let order = timeout(BEAT, orders.recv()).await.ok().flatten();
+            let Some(Connection { driver: Driver::Postgres(connection, _), era, .. }) = &mut held
+            else {
+                continue;
+            };
+            let round = database
+                .eras
+                .during(*era, async { database.eras.vouch(*era, ask(connection, order).await?) });
+            match timeout(PATIENCE, round).await {
+                Ok(Some(Ok(now))) if now == *era => {}
+                Ok(_) => held = None,
+                Err(_) => {
+                    tracing::warn!("PostgreSQL has gone silent, so all connections are given up");
+                    database.eras.end();
+                    held = None;
+                }
+            }
+        }
+    }
+}
+
+async fn ask(connection: &mut PgConnection, order: Option<Order>) -> Result<Option<String>> {
+    if let Some((session, _done)) = order {
+        session.terminate(connection).await?;
+    }
+    postgres::identity(connection).await
+}
+
+/// The old connection stays if the server has no room for a new one.
+async fn renew(database: &Database, held: &mut Option<Connection>) {
+    if held.as_ref().is_none_or(|connection| connection.opened.elapsed() > RENEWAL)
+        && let Ok(new) = database.connect(Purpose::Read).await
+        && let Some(old) = held.replace(new)
+    {
+        let _ = timeout(BEAT, old.close()).await;
+    }
+}
