@@ -5,6 +5,7 @@ mod connection;
 mod era;
 mod pool;
 mod postgres;
+mod postgres_url;
 mod sqlite;
 mod transaction;
 mod url;

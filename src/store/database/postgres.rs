@@ -3,11 +3,12 @@
 use std::time::Duration;
 
 use sea_orm::DatabaseConnection;
-use sea_orm::sqlx::postgres::{PgConnectOptions, PgPoolOptions};
+use sea_orm::sqlx::postgres::PgPoolOptions;
 use sea_orm::sqlx::{AssertSqlSafe, ConnectOptions, Connection, Executor, PgConnection, Row};
 use tokio::time::timeout;
 
 use super::era::Identity;
+use super::postgres_url::PostgresUrl;
 use super::{Driver, PATIENCE};
 use crate::model::{Error, Result};
 
@@ -45,20 +46,15 @@ impl Session {
     }
 }
 
-/// PgBouncer refuses the driver's setting for floats, of which none are stored.
-fn options(server: &PgConnectOptions) -> PgConnectOptions {
-    server.clone().extra_float_digits(None).disable_statement_logging()
-}
-
 async fn within<T>(limit: Duration, work: impl Future<Output = Result<T>>) -> Result<T> {
     let late =
         |_| Error::unavailable(format!("PostgreSQL did not answer in {} s", limit.as_secs()));
     timeout(limit, work).await.map_err(late)?
 }
 
-pub async fn connect(server: &PgConnectOptions) -> Result<(Driver, Identity)> {
-    within(PATIENCE, async {
-        let mut connection = options(server).connect().await?;
+pub async fn connect(server: &PostgresUrl) -> Result<(Driver, Identity)> {
+    within(server.connect_timeout.unwrap_or(PATIENCE), async {
+        let mut connection = server.options.connect().await?;
         connection.execute(SETTINGS).await?;
         let sql = format!(
             "SELECT {IDENTITY}, {PROCESS}, (SELECT setting::int FROM pg_settings WHERE name = 'lock_timeout') \
@@ -76,14 +72,14 @@ pub async fn identity(connection: &mut PgConnection) -> Result<Identity> {
     Ok(connection.fetch_one(AssertSqlSafe(format!("SELECT {IDENTITY}"))).await?.try_get(0)?)
 }
 
-pub async fn for_migration(server: &PgConnectOptions) -> Result<DatabaseConnection> {
+pub async fn for_migration(server: &PostgresUrl) -> Result<DatabaseConnection> {
     // A pool would retry until its time is up and then hide the reason.
-    within(FIRST_CONNECTION, examine(server)).await?;
-    Ok(PgPoolOptions::new().max_connections(1).connect_lazy_with(options(server)).into())
+    within(server.connect_timeout.unwrap_or(FIRST_CONNECTION), examine(server)).await?;
+    Ok(PgPoolOptions::new().max_connections(1).connect_lazy_with(server.options.clone()).into())
 }
 
-async fn examine(server: &PgConnectOptions) -> Result<()> {
-    let mut pair = [options(server).connect().await?, options(server).connect().await?];
+async fn examine(server: &PostgresUrl) -> Result<()> {
+    let mut pair = [server.options.connect().await?, server.options.connect().await?];
     let read_only = pair[0].fetch_one("SHOW transaction_read_only").await?;
     if read_only.try_get::<&str, _>(0)? == "on" {
         return Err(Error::conflict(
