@@ -152,6 +152,7 @@ impl Seeder {
             features: 30,
             web_publishing_allowed: true,
             revision: 0,
+            stamp: 0,
             created_at,
         };
         self.rows.domains.push(row);

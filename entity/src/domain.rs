@@ -16,6 +16,8 @@ pub struct Model {
     pub features: i32,
     pub web_publishing_allowed: bool,
     pub revision: i64,
+    /// Random, and new with each revision.
+    pub stamp: i64,
     pub created_at: Timestamp,
 }
 

@@ -13,6 +13,8 @@ pub struct Model {
     pub revision: i64,
     #[sea_orm(primary_key, auto_increment = false)]
     pub position: i64,
+    /// The domain's, at this revision.
+    pub stamp: i64,
     pub at: Timestamp,
     pub kind: String,
     pub actor_id: Option<String>,

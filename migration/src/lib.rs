@@ -23,6 +23,10 @@ impl MigratorTrait for Migrator {
             Box::new(m0003_ended_lending::Migration),
             Box::new(m0004_bound_columns::Migration),
             Box::new(m0005_credentials::Migration),
+            Box::new(Script {
+                name: "m0006_neighbours",
+                sql: include_str!("m0006_neighbours.sql"),
+            }),
         ]
     }
 }

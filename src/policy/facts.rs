@@ -14,10 +14,22 @@ pub struct Domain {
     pub features: Features,
     pub web_publishing_allowed: bool,
     pub revision: i64,
+    pub stamp: i64,
     pub created_at: Timestamp,
 }
 
+/// One state of a domain. The stamp tells it from another history's state of the same revision.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Version {
+    pub revision: i64,
+    pub stamp: i64,
+}
+
 impl Domain {
+    pub fn version(&self) -> Version {
+        Version { revision: self.revision, stamp: self.stamp }
+    }
+
     pub fn is_installation(&self) -> bool {
         self.id == DomainId::INSTALLATION
     }

@@ -17,7 +17,7 @@ use quick_cache::sync::Cache;
 use super::journal::Touch;
 use super::{Credentials, Facts, Scope, Wanted};
 use crate::model::{DomainId, Error, EventKind, NodeKind, ResourceId, Result, UserId};
-use crate::policy::{Domain, Resource, User};
+use crate::policy::{Domain, Resource, User, Version};
 
 /// Past this many journal entries it is cheaper to forget a domain than to read them.
 const MOST_TO_REPLAY: u64 = 5_000;
@@ -33,7 +33,14 @@ pub struct FactCache {
 pub struct Head {
     domain: Arc<Domain>,
     people_epoch: u64,
+    credential_epoch: u64,
     resource_epoch: u64,
+}
+
+impl Head {
+    fn must_move_to(&self, version: Version) -> bool {
+        self.domain.revision <= version.revision && self.domain.version() != version
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -82,7 +89,7 @@ macro_rules! facts {
 
 facts! {
     User by UserId in people_epoch;
-    Credentials by UserId in people_epoch;
+    Credentials by UserId in credential_epoch;
     Resource by ResourceId in resource_epoch;
 }
 
@@ -127,8 +134,8 @@ impl FactCache {
         self.entries.weight()
     }
 
-    pub fn revision(&self, domain: DomainId) -> Option<i64> {
-        self.heads.peek(&domain).map(|head| head.read().domain.revision)
+    pub fn version(&self, domain: DomainId) -> Option<Version> {
+        self.heads.peek(&domain).map(|head| head.read().domain.version())
     }
 
     pub fn forget(&self, domain: DomainId) {
@@ -148,11 +155,11 @@ impl FactCache {
         self.entries.get(&F::key(head, id)).map(F::from_entry)
     }
 
-    /// Everything that is wanted, if all of it is here and the domain has reached `revision`.
-    pub fn all_of(&self, domain: DomainId, revision: i64, wanted: &Wanted) -> Option<Facts> {
+    /// Everything that is wanted, if all of it is here and the domain has reached `version`.
+    pub fn all_of(&self, domain: DomainId, version: Version, wanted: &Wanted) -> Option<Facts> {
         let head = self.heads.get(&domain)?;
         let head = head.read();
-        if head.domain.revision < revision {
+        if head.must_move_to(version) {
             return None;
         }
         let mut facts = Facts::empty(head.domain.clone());
@@ -175,16 +182,20 @@ impl FactCache {
     pub async fn shelf(&self, scope: &Scope) -> Result<Shelf<'_>> {
         let domain = scope.domain();
         let head = self.heads.get_or_insert_with(&domain.id, || {
-            let (people_epoch, resource_epoch) = (self.epoch(), self.epoch());
-            let head = Head { domain: domain.clone(), people_epoch, resource_epoch };
+            let [people_epoch, credential_epoch, resource_epoch] = [(); 3].map(|()| self.epoch());
+            let head =
+                Head { domain: domain.clone(), people_epoch, credential_epoch, resource_epoch };
             Ok::<_, Error>(Arc::new(RwLock::new(head)))
         })?;
-        let behind_at = head.read().domain.revision;
-        if behind_at < domain.revision {
+        let version = domain.version();
+        let behind_at = Some(head.read())
+            .filter(|head| head.must_move_to(version))
+            .map(|head| head.domain.version());
+        if let Some(behind_at) = behind_at {
             let touches = scope.touches_since(behind_at, MOST_TO_REPLAY).await?;
             let mut head = head.write();
             // Another request may have moved it part of the way. Removing twice does no harm.
-            if head.domain.revision < domain.revision {
+            if head.must_move_to(version) {
                 match touches {
                     Some(touches) => {
                         touches.iter().for_each(|touch| self.invalidate(&mut head, touch))
@@ -194,7 +205,7 @@ impl FactCache {
                 head.domain = domain.clone();
             }
         }
-        Ok(Shelf { cache: self, head, revision: domain.revision })
+        Ok(Shelf { cache: self, head, version })
     }
 
     fn invalidate(&self, head: &mut Head, touch: &Touch) {
@@ -217,7 +228,8 @@ impl FactCache {
     }
 
     fn invalidate_all(&self, head: &mut Head) {
-        (head.people_epoch, head.resource_epoch) = (self.epoch(), self.epoch());
+        [head.people_epoch, head.credential_epoch, head.resource_epoch] =
+            [(); 3].map(|()| self.epoch());
     }
 }
 
@@ -225,14 +237,14 @@ impl FactCache {
 pub struct Shelf<'a> {
     cache: &'a FactCache,
     head: Arc<RwLock<Head>>,
-    revision: i64,
+    version: Version,
 }
 
 impl Shelf<'_> {
     /// Moves what the cache has from `missing` to `found`.
     pub fn take<F: Fact>(&self, missing: &mut Vec<F::Id>, found: &mut HashMap<F::Id, Arc<F>>) {
         let head = self.head.read();
-        if head.domain.revision == self.revision {
+        if head.domain.version() == self.version {
             missing.retain(|&id| {
                 let Some(known) = self.cache.get(&head, id) else { return true };
                 found.extend(known.map(|fact| (id, fact)));
@@ -244,7 +256,7 @@ impl Shelf<'_> {
     /// Keeps what was loaded of the IDs that were looked for, and that the rest do not exist.
     pub fn put<F: Fact>(&self, sought: &[F::Id], loaded: &HashMap<F::Id, Arc<F>>) {
         let head = self.head.read();
-        if head.domain.revision == self.revision {
+        if head.domain.version() == self.version {
             for id in sought {
                 self.cache.entries.insert(
                     F::key(&head, *id),

@@ -1,11 +1,11 @@
 //! The one seam through which facts reach the policy, loaded in a fixed number of statements.
 
+use std::hash::Hash;
 use std::sync::Arc;
 use std::sync::atomic::AtomicI64;
 
 use entity::{api_token, group, membership, resource, session, share, source, user};
 use foldhash::{HashMap, HashMapExt};
-use sea_orm::ColumnTrait;
 
 use super::Scope;
 use crate::model::{
@@ -41,7 +41,7 @@ impl Wanted {
 }
 
 /// What a user can currently prove who they are with.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Credentials {
     pub sessions: Vec<SessionFacts>,
     pub api_tokens: Vec<ApiTokenFacts>,
@@ -134,8 +134,46 @@ impl TryFrom<&share::Model> for Share {
     }
 }
 
+/// What several requests want, loaded together.
+pub(super) struct Loaded {
+    facts: Facts,
+    credentials: HashMap<UserId, Arc<Credentials>>,
+}
+
+impl Loaded {
+    /// Just what one of them wanted.
+    pub fn part(&self, wanted: &Wanted) -> Facts {
+        fn pick<K: Copy + Eq + Hash, V: Clone>(all: &HashMap<K, V>, ids: &[K]) -> HashMap<K, V> {
+            ids.iter().filter_map(|id| Some((*id, all.get(id)?.clone()))).collect()
+        }
+        let mut facts = Facts::empty(self.facts.domain.clone());
+        facts.resources = pick(&self.facts.resources, &wanted.resources);
+        facts.users = pick(&self.facts.users, &facts.wanted_users(wanted));
+        facts.credentials = wanted.signed_in.and_then(|user| self.credentials.get(&user).cloned());
+        facts
+    }
+}
+
 impl Scope {
     pub async fn facts(&self, wanted: &Wanted) -> Result<Facts> {
+        let Loaded { facts, credentials } =
+            self.load(wanted, Vec::from_iter(wanted.signed_in)).await?;
+        Ok(Facts { credentials: credentials.into_values().next(), ..facts })
+    }
+
+    pub(super) async fn facts_of_all(&self, all: &[&Wanted]) -> Result<Loaded> {
+        let signed_in = Vec::from_iter(all.iter().filter_map(|wanted| wanted.signed_in));
+        let users = all.iter().flat_map(|wanted| &wanted.users).chain(&signed_in);
+        let together = Wanted {
+            users: users.copied().collect(),
+            resources: all.iter().flat_map(|wanted| &wanted.resources).copied().collect(),
+            owners: all.iter().any(|wanted| wanted.owners),
+            signed_in: None,
+        };
+        self.load(&together, signed_in).await
+    }
+
+    async fn load(&self, wanted: &Wanted, mut signed_in: Vec<UserId>) -> Result<Loaded> {
         let shelf = match &self.cache {
             Some(cache) => Some(cache.shelf(self).await?),
             None => None,
@@ -154,14 +192,12 @@ impl Scope {
         shelf.iter().for_each(|shelf| shelf.put(&missing, &loaded));
         facts.users.extend(loaded);
 
-        let (mut missing, mut found) = (Vec::from_iter(wanted.signed_in), HashMap::new());
-        shelf.iter().for_each(|shelf| shelf.take(&mut missing, &mut found));
-        if let Some(user) = missing.pop() {
-            found.insert(user, Arc::new(self.load_credentials(user).await?));
-            shelf.iter().for_each(|shelf| shelf.put(&[user], &found));
-        }
-        facts.credentials = found.into_values().next();
-        Ok(facts)
+        let mut credentials = HashMap::new();
+        shelf.iter().for_each(|shelf| shelf.take(&mut signed_in, &mut credentials));
+        let loaded = self.load_credentials(&signed_in).await?;
+        shelf.iter().for_each(|shelf| shelf.put(&signed_in, &loaded));
+        credentials.extend(loaded);
+        Ok(Loaded { facts, credentials })
     }
 
     async fn load_resources(
@@ -262,23 +298,33 @@ impl Scope {
         Ok(rows.into_iter().map(|row| (row.id, row.into())).collect())
     }
 
-    async fn load_credentials(&self, user: UserId) -> Result<Credentials> {
-        let sessions = self.all::<session::Entity>(session::Column::UserId.eq(user)).await?;
-        let tokens = self.all::<api_token::Entity>(api_token::Column::UserId.eq(user)).await?;
-        let sessions = sessions.into_iter().map(|row| SessionFacts {
-            id: row.id,
-            expires_at: row.expires_at,
-            password_changes: row.password_changes,
-        });
-        let tokens = tokens.into_iter().map(|row| {
-            Ok(ApiTokenFacts {
+    async fn load_credentials(
+        &self,
+        users: &[UserId],
+    ) -> Result<HashMap<UserId, Arc<Credentials>>> {
+        if users.is_empty() {
+            return Ok(HashMap::new());
+        }
+        let ids = || users.iter().copied();
+        let mut all: HashMap<_, _> = ids().map(|id| (id, Credentials::default())).collect();
+        for row in self.all::<session::Entity>(self.among(session::Column::UserId, ids())).await? {
+            all.entry(row.user_id).or_default().sessions.push(SessionFacts {
+                id: row.id,
+                expires_at: row.expires_at,
+                password_changes: row.password_changes,
+            });
+        }
+        for row in
+            self.all::<api_token::Entity>(self.among(api_token::Column::UserId, ids())).await?
+        {
+            all.entry(row.user_id).or_default().api_tokens.push(ApiTokenFacts {
                 id: row.id,
                 scope: Named::stored(&row.scope)?,
                 hash: row.hash,
                 expires_at: row.expires_at,
                 use_noted_at: row.last_used_at.map_or(0, |time| time.0).into(),
-            })
-        });
-        Ok(Credentials { sessions: sessions.collect(), api_tokens: tokens.collect::<Result<_>>()? })
+            });
+        }
+        Ok(all.into_iter().map(|(id, credentials)| (id, Arc::new(credentials))).collect())
     }
 }

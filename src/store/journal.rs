@@ -1,12 +1,18 @@
 //! Reading the journal: as the audit log, and as the list of what changed since a revision.
 
+use std::sync::Arc;
+
 use entity::journal::{Column, Entity, Model};
+use quick_cache::Weighter;
+use quick_cache::sync::Cache;
 use sea_orm::{ColumnTrait, Condition, QuerySelect};
 
-use super::{Scope, Sort};
+use super::{Scope, Sort, Store};
+use crate::fair::Party;
 use crate::model::{
-    Error, Event, EventKind, GlobalId, Mention, Named, Page, Result, Timestamp, Window,
+    DomainId, Error, Event, EventKind, GlobalId, Mention, Named, Page, Result, Timestamp, Window,
 };
+use crate::policy::Version;
 
 /// The least that says what an entry affects.
 pub struct Touch {
@@ -32,10 +38,64 @@ pub struct Filter {
     pub until: Option<Timestamp>,
 }
 
+/// What has changed from one version of a domain to another, or to a later one.
+pub type Touches = Option<Arc<[Touch]>>;
+
+const MOST_FOR_A_FEED: u64 = 2_000;
+const TOUCHES_KEPT: u64 = 50_000;
+
+/// A domain's subscriptions all ask the same at the same moment, and share one answer.
+pub(super) struct RecentTouches(Cache<(DomainId, Version, Version), Touches, ByCount>);
+
+#[derive(Clone)]
+struct ByCount;
+
+impl<K> Weighter<K, Touches> for ByCount {
+    fn weight(&self, _: &K, touches: &Touches) -> u64 {
+        10 + touches.as_ref().map_or(0, |touches| touches.len() as u64)
+    }
+}
+
+impl Default for RecentTouches {
+    fn default() -> Self {
+        Self(Cache::with_weighter(100, TOUCHES_KEPT, ByCount))
+    }
+}
+
+impl Store {
+    /// All that changed between two versions, and perhaps more. `None` stands for anything.
+    pub async fn touches(
+        &self,
+        party: Party,
+        domain: DomainId,
+        from: Version,
+        to: Version,
+    ) -> Result<Touches> {
+        if from == to {
+            return Ok(Some(Arc::new([])));
+        }
+        let read = Box::pin(async {
+            let Some(scope) = self.snapshot(party, domain).await? else { return Ok(None) };
+            Ok(scope.touches_since(from, MOST_FOR_A_FEED).await?.map(Arc::from))
+        });
+        self.recent_touches.0.get_or_insert_async(&(domain, from, to), read).await
+    }
+}
+
 impl Scope {
-    /// What changed after a revision. `None` if that is too much, or was written by a newer version
-    /// in words that this one does not know: then anything may have changed.
-    pub async fn touches_since(&self, revision: i64, most: u64) -> Result<Option<Vec<Touch>>> {
+    /// What changed after a version. `None` if that is too much, if this history never had that
+    /// version, or if a newer Bailiwick wrote words that this one does not know: then anything may
+    /// have changed.
+    pub(super) async fn touches_since(
+        &self,
+        version: Version,
+        most: u64,
+    ) -> Result<Option<Vec<Touch>>> {
+        let Version { revision, stamp } = version;
+        let first = Condition::all().add(Column::Revision.eq(revision)).add(Column::Position.eq(0));
+        if self.values::<Entity, i64>(Column::Stamp, first).await? != [stamp] {
+            return Ok(None);
+        }
         let rows: Vec<(String, String, Option<String>)> = self
             .select::<Entity>(Column::Revision.gt(revision))
             .select_only()

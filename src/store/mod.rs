@@ -8,6 +8,7 @@ mod facts;
 mod housekeeping;
 mod installation;
 pub mod journal;
+mod misses;
 mod people;
 mod revisions;
 pub mod rows;
@@ -26,12 +27,15 @@ use self::cache::FactCache;
 use self::database::Database;
 pub use self::database::{DatabaseUrl, back_up};
 pub use self::facts::{ApiTokenFacts, Credentials, Facts, SessionFacts, Wanted};
+use self::journal::RecentTouches;
+use self::misses::Misses;
 use self::revisions::Revisions;
 pub use self::scope::{Scope, Sort, matching};
 pub use self::visible::{Reach, ResourceQuery};
 pub use self::write::{Author, Changes, Write};
 use crate::fair::{Fair, Party};
 use crate::model::{DomainId, Result};
+use crate::policy::Version;
 
 pub struct StoreOptions {
     pub url: DatabaseUrl,
@@ -49,6 +53,8 @@ pub struct Store {
     locks: Fair,
     cache: Arc<FactCache>,
     revisions: Revisions,
+    misses: Arc<Misses>,
+    recent_touches: RecentTouches,
     query_time_limit: Duration,
 }
 
@@ -64,6 +70,8 @@ impl Store {
             keeper: tokio::spawn(database.clone().keep()).abort_handle(),
             locks: Fair::for_each_group(1),
             revisions: Revisions::new(database.clone(), cache.clone()),
+            misses: Misses::new(database.clone(), cache.clone()),
+            recent_touches: RecentTouches::default(),
             query_time_limit: options.query_time_limit,
             database,
             cache,
@@ -75,30 +83,24 @@ impl Store {
         Scope::open(self.database.read(party).await?, domain, Some(self.cache.clone())).await
     }
 
-    /// The domain's revision, by a read that begins after this call.
-    pub async fn revision(&self, domain: DomainId) -> Result<Option<i64>> {
+    /// The domain's version, by a read that begins after this call.
+    pub async fn version(&self, domain: DomainId) -> Result<Option<Version>> {
         self.revisions.read(domain).await
     }
 
-    /// Facts that all held at one revision, no older than `revision`.
+    /// Facts that all held at one revision, no older than `version`.
     pub async fn facts(
         &self,
         party: Party,
         domain: DomainId,
-        revision: i64,
+        version: Version,
         wanted: &Wanted,
     ) -> Result<Option<Facts>> {
-        if let Some(facts) = self.cache.all_of(domain, revision, wanted) {
+        if let Some(facts) = self.cache.all_of(domain, version, wanted) {
             return Ok(Some(facts));
         }
         // Boxed, so that the common case does not carry this future's state around.
-        Box::pin(async {
-            match self.snapshot(party, domain).await? {
-                Some(scope) => scope.facts(wanted).await.map(Some),
-                None => Ok(None),
-            }
-        })
-        .await
+        Box::pin(self.misses.fill(party, domain, wanted)).await
     }
 
     /// Begins a change that takes no access away, and so needs neither lock nor journal.
@@ -109,7 +111,7 @@ impl Store {
     /// Whether both a check and a list could be answered.
     pub async fn is_ready(&self) -> bool {
         let home = DomainId::INSTALLATION;
-        matches!(self.revision(home).await, Ok(Some(_)))
+        matches!(self.version(home).await, Ok(Some(_)))
             && self.database.read(Party::SERVER).await.is_ok()
     }
 

@@ -20,8 +20,9 @@ use super::cache::FactCache;
 use super::database::{Connection, Database, Driver, IDENTITY, PATIENCE, Purpose};
 use crate::fair::Party;
 use crate::model::{DomainId, Error, Result};
+use crate::policy::Version;
 
-type Reply = oneshot::Sender<Result<Option<i64>>>;
+type Reply = oneshot::Sender<Result<Option<Version>>>;
 
 type Lane = mpsc::UnboundedSender<(DomainId, Reply)>;
 
@@ -36,7 +37,7 @@ impl Revisions {
         Self { lanes: RwLock::default(), database, cache }
     }
 
-    pub async fn read(&self, domain: DomainId) -> Result<Option<i64>> {
+    pub async fn read(&self, domain: DomainId) -> Result<Option<Version>> {
         let (reply, answer) = oneshot::channel();
         self.lane().send((domain, reply)).map_err(Error::unavailable)?;
         answer.await.map_err(Error::unavailable)?
@@ -81,9 +82,9 @@ impl Reader {
     }
 
     async fn answer(&mut self, batch: &mut Vec<(DomainId, Reply)>) {
-        let mut by_domain: HashMap<DomainId, (Option<i64>, Vec<Reply>)> = HashMap::new();
+        let mut by_domain: HashMap<DomainId, (Option<Version>, Vec<Reply>)> = HashMap::new();
         for (domain, reply) in batch.drain(..) {
-            let cached = || (self.cache.revision(domain), Vec::new());
+            let cached = || (self.cache.version(domain), Vec::new());
             by_domain.entry(domain).or_insert_with(cached).1.push(reply);
         }
         let (ids, was_connected) =
@@ -100,9 +101,10 @@ impl Reader {
                 let revision = revision.clone();
                 move || replies.into_iter().for_each(|reply| drop(reply.send(revision.clone())))
             };
+            let number = |version: Option<Version>| version.map(|version| version.revision);
             match revision {
                 // One catch-up for all who wait, in a task of its own so that other domains go on.
-                Ok(current) if cached.is_some() && current > cached => {
+                Ok(current) if cached.is_some() && number(current) > number(cached) => {
                     let (database, cache) = (self.database.clone(), self.cache.clone());
                     tokio::spawn(async move {
                         // On failure each request meets the error itself, as the cache is behind.
@@ -110,8 +112,8 @@ impl Reader {
                         reply_all();
                     });
                 }
-                // The domain was deleted, or the database was restored to an earlier state.
-                Ok(current) if current < cached => {
+                // The domain was deleted, or the database was restored.
+                Ok(current) if cached.is_some() && current != cached => {
                     self.cache.forget(domain);
                     reply_all();
                 }
@@ -120,7 +122,7 @@ impl Reader {
         }
     }
 
-    async fn read(&mut self, ids: &[i64]) -> Result<HashMap<i64, i64>> {
+    async fn read(&mut self, ids: &[i64]) -> Result<HashMap<i64, Version>> {
         let eras = &self.database.eras;
         let mut connection = match self.held.take().filter(|held| held.era == eras.current()) {
             Some(held) => held,
@@ -140,19 +142,19 @@ async fn query(
     database: &Database,
     connection: &mut Connection,
     ids: &[i64],
-) -> Result<HashMap<i64, i64>> {
+) -> Result<HashMap<i64, Version>> {
+    let by_domain = |(id, revision, stamp)| (id, Version { revision, stamp });
     let driver = match &mut connection.driver {
         Driver::Postgres(driver, _) => driver,
         Driver::Sqlite(driver, _) => {
-            let sql =
-                "SELECT d.id, d.revision FROM json_each(?) CROSS JOIN domains d ON d.id = value";
+            let sql = "SELECT d.id, d.revision, d.stamp FROM json_each(?) CROSS JOIN domains d ON d.id = value";
             let read = sqlx::query_as(sql).bind(serde_json::to_string(ids)?);
-            return Ok(read.fetch_all(driver).await?.into_iter().collect());
+            return Ok(read.fetch_all(driver).await?.into_iter().map(by_domain).collect());
         }
     };
     let select = |which| {
-        let sql = format!("SELECT id, revision, {IDENTITY} FROM domains WHERE id = {which}");
-        sqlx::query_as::<_, (i64, i64, Option<String>)>(AssertSqlSafe(sql))
+        let sql = format!("SELECT id, revision, stamp, {IDENTITY} FROM domains WHERE id = {which}");
+        sqlx::query_as::<_, (i64, i64, i64, Option<String>)>(AssertSqlSafe(sql))
     };
     let rows = match ids {
         [only] => select("$1").bind(only).fetch_all(driver).await?,
@@ -161,7 +163,7 @@ async fn query(
     if let Some((.., identity)) = rows.first() {
         connection.era = database.eras.vouch(connection.era, identity.clone())?;
     }
-    Ok(rows.into_iter().map(|(id, revision, _)| (id, revision)).collect())
+    Ok(rows.into_iter().map(|(id, revision, stamp, _)| by_domain((id, revision, stamp))).collect())
 }
 
 async fn catch_up(database: &Arc<Database>, cache: &FactCache, domain: DomainId) -> Result<()> {

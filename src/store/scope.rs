@@ -68,6 +68,7 @@ impl From<domain::Model> for Domain {
             features: model::Set::from_bits(row.features),
             web_publishing_allowed: row.web_publishing_allowed,
             revision: row.revision,
+            stamp: row.stamp,
             created_at: row.created_at,
         }
     }

@@ -140,6 +140,7 @@ impl Store {
 async fn raise_revision(tx: &Transaction, id: DomainId) -> Result<Option<domain::Model>, DbErr> {
     let raise = domain::Entity::update_many()
         .col_expr(domain::Column::Revision, Expr::col(domain::Column::Revision).add(1))
+        .col_expr(domain::Column::Stamp, Expr::val(rand::random::<i64>()))
         .filter(domain::Column::Id.eq(id));
     Ok(raise.exec_with_returning(tx).await?.pop())
 }
@@ -185,6 +186,7 @@ impl Write {
             domain_id: self.domain.id,
             revision: self.domain.revision,
             position,
+            stamp: self.domain.stamp,
             at: author.at,
             kind: event.kind.name().into(),
             actor_id: author.actor.as_ref().map(|actor| actor.id.to_string()),

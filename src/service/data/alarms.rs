@@ -15,6 +15,7 @@ use crate::model::{
     Action, AlarmId, Error, Event, EventKind, Feature, GlobalId, Listing, Mention, Name, Page,
     PageRequest, Position, Ref, ResourceId, Result, Timestamp, Window, random_id,
 };
+use crate::policy::Version;
 use crate::policy::content::may_set_alarm;
 use crate::service::insight::feed::Feed;
 use crate::service::request::acting::Acting;
@@ -237,6 +238,8 @@ pub async fn firings(call: &Call, id: Ref<AlarmId>, page: &PageRequest) -> Resul
 /// The firings of the caller's own alarms.
 pub struct FiringFeed {
     delivered: Position,
+    /// The version up to which there is nothing left to deliver.
+    exhausted_at: Option<Version>,
 }
 
 impl FiringFeed {
@@ -244,7 +247,7 @@ impl FiringFeed {
     pub async fn open(call: &Call, after: Option<&str>) -> Result<Self> {
         let domain = call.situation(call.caller()?.domain, Wanted::default()).await?.facts.domain;
         domain.require(Feature::Alarms)?;
-        Ok(Self { delivered: FIRINGS.feed_start(after, domain.revision)? })
+        Ok(Self { delivered: FIRINGS.feed_start(after, domain.revision)?, exhausted_at: None })
     }
 }
 
@@ -254,7 +257,12 @@ impl Feed for FiringFeed {
     async fn poll(&mut self, call: &Call) -> Result<Vec<Self::Item>> {
         let domain = call.situation(call.caller()?.domain, Wanted::default()).await?.facts.domain;
         domain.require(Feature::Alarms)?;
-        if self.delivered >= Position::end_of(domain.revision) {
+        let touches = call.touches(self.exhausted_at, &domain).await?;
+        let none_fired =
+            touches.is_some_and(|all| all.iter().all(|touch| touch.kind != EventKind::AlarmFired));
+        if none_fired || self.delivered >= Position::end_of(domain.revision) {
+            self.delivered = self.delivered.clone().max(Position::end_of(domain.revision));
+            self.exhausted_at = Some(domain.version());
             return Ok(Vec::new());
         }
         let reading = call.read(domain.id).await?;

@@ -8,11 +8,9 @@ use crate::model::{
     AccessLevel, ControlType, EventKind, GlobalId, NodeKind, PrincipalId, Ref, ResourceId, Result,
     Roles, Timestamp,
 };
-use crate::policy::{self, Access, Ground};
-use crate::service::{Call, Reading};
+use crate::policy::{self, Access, Ground, Version};
+use crate::service::{Call, Situation};
 use crate::store::Wanted;
-
-const MOST_TOUCHES: u64 = 2_000;
 
 pub struct AccessNews {
     /// The first of a subscription: it reports nothing, and says that listening has begun.
@@ -31,8 +29,8 @@ pub struct ResourceNews {
 
 #[derive(Default)]
 pub struct AccessFeed {
-    /// The revision and roles last seen; `None` before the first look.
-    seen: Option<(i64, Roles)>,
+    /// The version and roles last seen; `None` before the first look.
+    seen: Option<(Version, Roles)>,
     /// What the user owns or has a share of, and when the first of those shares runs out.
     held: HashMap<ResourceId, (Access, Option<Timestamp>)>,
     next_expiry: Option<Timestamp>,
@@ -43,28 +41,24 @@ impl Feed for AccessFeed {
 
     async fn poll(&mut self, call: &Call) -> Result<Vec<AccessNews>> {
         let domain = call.caller()?.domain;
-        let unchanged = call.revision(domain).await? == self.seen.map(|seen| seen.0);
-        if self.seen.is_some()
-            && unchanged
-            && self.next_expiry.is_none_or(|expiry| call.now() < expiry)
+        let start = call.situation(domain, Wanted::default()).await?;
+        let version = start.facts.domain.version();
+        if self.seen.is_some_and(|seen| seen.0 == version)
+            && self.next_expiry.is_none_or(|expiry| start.now < expiry)
         {
             return Ok(Vec::new());
         }
-        let reading = call.read(domain).await?;
-        let suspects = self.suspects(&reading).await?;
-        let situation = reading
-            .situation(Wanted {
-                resources: suspects.iter().copied().collect(),
-                ..Wanted::default()
-            })
-            .await?;
+        let suspects = self.suspects(call, &start).await?;
+        // These facts may be of a later version, whose changes the next look goes over again.
+        let wanted = Wanted { resources: suspects.iter().copied().collect(), ..Wanted::default() };
+        let situation = call.situation(domain, wanted).await?;
 
         let (me, mut resources) = (&situation.actor, Vec::new());
         for id in suspects {
             let resource = situation.facts.resources.get(&id);
             let access = resource.map(|resource| situation.access(resource));
             let grants: Vec<_> =
-                (resource.iter().flat_map(|resource| policy::grounds(me, resource, reading.now)))
+                (resource.iter().flat_map(|resource| policy::grounds(me, resource, situation.now)))
                     .filter_map(|ground| match ground {
                         Ground::Ownership => Some(None),
                         Ground::Share { share, .. } => Some(share.expires_at),
@@ -91,7 +85,7 @@ impl Feed for AccessFeed {
         self.next_expiry = self.held.values().filter_map(|held| held.1).min();
 
         let roles = me.effective_roles();
-        let news = match self.seen.replace((reading.domain().revision, roles)) {
+        let news = match self.seen.replace((version, roles)) {
             None => {
                 AccessNews { initial: true, roles, roles_changed: false, resources: Vec::new() }
             }
@@ -106,17 +100,14 @@ impl Feed for AccessFeed {
 
 impl AccessFeed {
     /// The resources on which the user's access may have changed since the last look.
-    async fn suspects(&self, reading: &Reading<'_>) -> Result<BTreeSet<ResourceId>> {
-        let me = &reading.actor;
-        let touches = match self.seen {
-            Some((revision, _)) => reading.touches_since(revision, MOST_TOUCHES).await?,
-            None => None,
-        };
+    async fn suspects(&self, call: &Call, start: &Situation) -> Result<BTreeSet<ResourceId>> {
+        let me = &start.actor;
+        let touches = call.touches(self.seen.map(|seen| seen.0), &start.facts.domain).await?;
         let expired =
-            self.held.iter().filter(|(_, held)| held.1.is_some_and(|expiry| expiry <= reading.now));
+            self.held.iter().filter(|(_, held)| held.1.is_some_and(|expiry| expiry <= start.now));
         let mut suspects: BTreeSet<_> = expired.map(|(id, _)| *id).collect();
         let mut everything = touches.is_none();
-        for touch in touches.into_iter().flatten() {
+        for touch in touches.iter().flat_map(|touches| touches.iter()) {
             let mine = |subject: GlobalId| {
                 subject.number == me.id.0 || me.group(PrincipalId(subject.number)).is_some()
             };
@@ -132,7 +123,8 @@ impl AccessFeed {
         }
         if everything {
             suspects.extend(self.held.keys());
-            suspects.extend(reading.granted_to(me, reading.now).await?);
+            let reading = call.read(me.domain).await?;
+            suspects.extend(reading.granted_to(&reading.actor, reading.now).await?);
         }
         Ok(suspects)
     }

@@ -3,12 +3,15 @@
 
 use std::collections::VecDeque;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use futures_util::{Stream, stream};
 
 use crate::model::{Code, Result};
+use crate::policy::{Domain, Version};
 use crate::service::Call;
+use crate::store::journal::Touches;
 
 const BEAT: Duration = Duration::from_millis(200);
 
@@ -20,6 +23,16 @@ pub trait Feed: Send + 'static {
 }
 
 impl Call {
+    /// What has changed since a feed last looked. `None` stands for anything.
+    pub(in crate::service) async fn touches(
+        &self,
+        since: Option<Version>,
+        domain: &Domain,
+    ) -> Result<Touches> {
+        let Some(since) = since else { return Ok(None) };
+        self.app.store.touches(self.party(domain.id)?, domain.id, since, domain.version()).await
+    }
+
     /// Waits for the next beat. All who wait wake together, and so share one revision read.
     pub async fn next_beat(&self) {
         let into_beat = self.app.started.elapsed().as_nanos() % BEAT.as_nanos();
@@ -30,6 +43,7 @@ impl Call {
 
 /// Ends after its first error, except that it waits for a database that is away.
 pub fn follow<F: Feed>(call: Arc<Call>, feed: F) -> impl Stream<Item = Result<F::Item>> {
+    call.is_subscription.store(true, Ordering::Relaxed);
     stream::try_unfold((call, feed, VecDeque::new()), |(call, mut feed, mut ready)| async move {
         loop {
             if let Some(item) = ready.pop_front() {

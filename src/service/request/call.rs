@@ -2,6 +2,7 @@
 
 use std::net::IpAddr;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use parking_lot::Mutex;
 
@@ -11,7 +12,7 @@ use super::caller::{Caller, Credential, Verified, signed_out, token_expired};
 use crate::model::{
     ApiTokenScope, DomainId, Error, LocalId, Ref, Result, SessionId, Timestamp, UserId,
 };
-use crate::policy::{self, User};
+use crate::policy::{self, User, Version};
 use crate::service::accounts::{Secret, SecretKind};
 use crate::service::{App, Reading, Situation, Writing};
 use crate::store::{Facts, Wanted};
@@ -22,8 +23,9 @@ pub struct Call {
     /// A bad token is not an error until it is needed: signing in must work beside an expired one.
     caller: Option<Result<Caller>>,
     /// Revisions that were read after this request arrived and after its own last change.
-    revisions: Mutex<Vec<(DomainId, i64)>>,
+    revisions: Mutex<Vec<(DomainId, Version)>>,
     pub(in crate::service) spent: Spent,
+    pub(in crate::service) is_subscription: AtomicBool,
 }
 
 impl Call {
@@ -41,7 +43,14 @@ impl Call {
 
     fn by(app: Arc<App>, address: IpAddr, caller: Option<Result<Caller>>) -> Self {
         let spent = Spent::new(app.options.max_result_size);
-        Self { app, address, caller, revisions: Mutex::default(), spent }
+        Self {
+            app,
+            address,
+            caller,
+            revisions: Mutex::default(),
+            spent,
+            is_subscription: false.into(),
+        }
     }
 
     /// A new request by the same caller.
@@ -196,13 +205,13 @@ impl Call {
         self.revisions.lock().clear();
     }
 
-    pub(in crate::service) async fn revision(&self, domain: DomainId) -> Result<Option<i64>> {
+    async fn revision(&self, domain: DomainId) -> Result<Option<Version>> {
         let known =
             self.revisions.lock().iter().find(|known| known.0 == domain).map(|known| known.1);
         if known.is_some() {
             return Ok(known);
         }
-        let revision = self.app.store.revision(domain).await?;
+        let revision = self.app.store.version(domain).await?;
         self.revisions.lock().extend(revision.map(|revision| (domain, revision)));
         Ok(revision)
     }

@@ -1,5 +1,7 @@
 //! On whose account a request waits for what is shared.
 
+use std::sync::atomic::Ordering;
+
 use crate::fair::{Party, Who};
 use crate::model::{DomainId, Result};
 use crate::service::Call;
@@ -7,7 +9,11 @@ use crate::service::Call;
 impl Call {
     /// A system administrator's work in a domain takes from that domain's share.
     pub(in crate::service) fn party(&self, domain: DomainId) -> Result<Party> {
-        Ok(Party { group: Who::Domain(domain), member: Who::User(self.caller()?.user) })
+        let member = match self.is_subscription.load(Ordering::Relaxed) {
+            true => Who::Subscriptions,
+            false => Who::User(self.caller()?.user),
+        };
+        Ok(Party { group: Who::Domain(domain), member })
     }
 
     /// For what needs no sign-in, and so takes nothing from the domain's own share.

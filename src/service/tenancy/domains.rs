@@ -43,6 +43,7 @@ pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>
         features: features.bits(),
         web_publishing_allowed: true,
         revision: 0,
+        stamp: 0,
         created_at: writing.now,
     };
     writing.insert_domain(row.clone()).await?;
