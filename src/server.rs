@@ -8,7 +8,7 @@ use tokio::task::JoinSet;
 
 use crate::config::{self, Node, Serve};
 use crate::http::{Frontend, Listeners, Metrics, Tab};
-use crate::model::{Clock, Error, log_failure};
+use crate::model::{Clock, Error};
 use crate::service::tenancy::installation;
 use crate::service::{App, ServiceOptions};
 use crate::store::{DatabaseUrl, StoreOptions};
@@ -88,20 +88,7 @@ impl Opened {
 
     pub fn serve(self, node: &Node, tabs: Vec<Tab>) -> Result<Server, StartError> {
         let frontend = Frontend::start(self.app.clone(), node, self.listeners, self.metrics, tabs)?;
-        let (mut background, interval) = (JoinSet::new(), node.housekeeping_interval);
-        let app = self.app.clone();
-        background.spawn(async move {
-            loop {
-                log_failure("housekeeping", app.tidy().await);
-                tokio::time::sleep(interval).await;
-            }
-        });
-        let app = self.app.clone();
-        background.spawn(async move {
-            loop {
-                log_failure("evaluating alarms", app.evaluate_alarms().await);
-            }
-        });
+        let background = self.app.work_in_background(node.housekeeping_interval);
         Ok(Server { app: self.app, frontend, background })
     }
 }

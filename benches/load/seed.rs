@@ -154,6 +154,9 @@ impl Seeder {
             revision: 0,
             stamp: 0,
             created_at,
+            deleted: false,
+            purging: false,
+            generation: 0,
         };
         self.rows.domains.push(row);
 
@@ -284,6 +287,7 @@ impl Seeder {
             link_hash: None,
             created_at: Timestamp(0),
             updated_at: Timestamp(0),
+            generation: 0,
         });
         id
     }

@@ -19,6 +19,11 @@ pub struct Model {
     /// Random, and new with each revision.
     pub stamp: i64,
     pub created_at: Timestamp,
+    pub deleted: bool,
+    /// Rows that no longer count are still to be removed.
+    pub purging: bool,
+    /// Only resources of this generation exist.
+    pub generation: i32,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

@@ -33,38 +33,41 @@ pub use values::*;
 /// A table whose every row belongs to one domain.
 pub trait Tenant: sea_orm::EntityTrait {
     const DOMAIN: Self::Column;
+    /// Names the resource that a row is part of, and vanishes with.
+    const RESOURCE: Option<Self::Column>;
 }
 
 macro_rules! tenant_tables {
-    ($($table:ident),*) => {
+    ($($table:ident $(of $resource:ident)?),*) => {
         $(impl Tenant for $table::Entity {
             const DOMAIN: $table::Column = $table::Column::DomainId;
+            const RESOURCE: Option<$table::Column> = [$($table::Column::$resource)?].first().copied();
         })*
     };
 }
 
 tenant_tables!(
-    alarm,
+    alarm of ResourceId,
     alarm_firing,
     api_token,
-    comment,
-    data_set,
+    comment of ResourceId,
+    data_set of ResourceId,
     group,
     journal,
     membership,
     password_token,
     principal,
     refresh_token,
-    report_filters,
-    report_view,
-    resource,
+    report_filters of ResourceId,
+    report_view of ResourceId,
+    resource of Id,
     row_table,
     session,
-    share,
+    share of ResourceId,
     sign_in_failure,
-    source,
+    source of ResourceId,
     staged_rows,
-    tile,
-    translation,
+    tile of ResourceId,
+    translation of ResourceId,
     user
 );

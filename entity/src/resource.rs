@@ -22,6 +22,7 @@ pub struct Model {
     pub link_hash: Option<String>,
     pub created_at: Timestamp,
     pub updated_at: Timestamp,
+    pub generation: i32,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

@@ -16,6 +16,10 @@ pub struct Domain {
     pub revision: i64,
     pub stamp: i64,
     pub created_at: Timestamp,
+    /// Goes up when all content is deleted.
+    pub generation: i32,
+    /// Rows of an earlier generation may still be stored.
+    pub purging: bool,
 }
 
 /// One state of a domain. The stamp tells it from another history's state of the same revision.

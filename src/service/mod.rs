@@ -2,6 +2,7 @@
 
 pub mod access;
 pub mod accounts;
+mod background;
 pub mod data;
 pub mod insight;
 pub mod people;
@@ -47,6 +48,7 @@ pub struct App {
     sign_in_pace: Pace,
     options: ServiceOptions,
     alarms_due: Notify,
+    purge_due: Notify,
     started: Instant,
 }
 
@@ -64,7 +66,6 @@ impl App {
         let began = Instant::now();
         let hasher = Hasher::new().await?;
         let sign_in_pace = Pace::new(began.elapsed());
-        let (alarms_due, started) = (Notify::new(), Instant::now());
         Ok(Arc::new(Self {
             store,
             clock,
@@ -73,27 +74,15 @@ impl App {
             file_readers: Fair::new(FILE_READERS),
             sign_in_pace,
             options,
-            alarms_due,
-            started,
+            alarms_due: Notify::new(),
+            purge_due: Notify::new(),
+            started: Instant::now(),
         }))
     }
 
     /// Whether the database answers.
     pub async fn is_ready(&self) -> bool {
         self.store.is_ready().await
-    }
-
-    /// Removes what has expired or was left behind, and finishes what a crash interrupted.
-    pub async fn tidy(&self) -> Result<()> {
-        self.store.remove_expired(self.clock.now()).await?;
-        self.alarms_due.notify_one();
-        self.store.sweep_rows(self.clock.now()).await
-    }
-
-    /// Waits until data has changed under an alarm, and evaluates all that are due.
-    pub async fn evaluate_alarms(&self) -> Result<()> {
-        self.alarms_due.notified().await;
-        data::alarm_watch::evaluate_due(self).await
     }
 
     pub fn cache_bytes(&self) -> u64 {

@@ -48,7 +48,7 @@ impl Store {
             let tx = self.database.write(Party::serving(domain)).await?;
             let deleted = E::delete_many().filter(in_chunk.clone()).exec(&tx).await?.rows_affected;
             tx.commit().await?;
-            if deleted == 0 {
+            if deleted < ROWS_PER_DELETE {
                 return Ok(());
             }
         }

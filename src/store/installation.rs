@@ -1,9 +1,9 @@
 //! What belongs to no one domain: the format of the database, global settings, the list of domains.
 
-use entity::{domain, installation, resource};
+use entity::{domain, installation};
 use migration::{Migrator, MigratorTrait};
 use sea_orm::ActiveValue::Set;
-use sea_orm::sea_query::{ExprTrait, OnConflict};
+use sea_orm::sea_query::OnConflict;
 use sea_orm::{
     ColumnTrait, ConnectionTrait, DatabaseConnection, DbBackend, EntityTrait, IntoActiveModel,
     IsolationLevel, QueryFilter, SqliteTransactionMode, TransactionOptions, TransactionTrait,
@@ -94,6 +94,7 @@ impl Scope {
         self.in_installation()?;
         let tenants = domain::Entity::find()
             .filter(domain::Column::Id.ne(DomainId::INSTALLATION))
+            .filter(domain::Column::Deleted.eq(false))
             .filter(matching(search, &[domain::Column::NameKey, domain::Column::Slug]));
         let by_name = Sort::by(domain::Column::NameKey, domain::Column::Id);
         Ok(self.page_of(tenants, by_name, window).await?.map(Domain::from))
@@ -115,24 +116,5 @@ impl Write {
     pub async fn insert_domain(&self, row: domain::Model) -> Result<()> {
         let insert = domain::Entity::insert(row.into_active_model());
         Ok(insert.exec_without_returning(self.in_installation()?).await.map(drop)?)
-    }
-
-    /// Locks a domain, from the installation, so that it can be deleted.
-    pub async fn lock_tenant(&self, id: DomainId) -> Result<Option<Domain>> {
-        let lock = domain::Entity::update_many()
-            .set(domain::ActiveModel { active: Set(false), ..Default::default() })
-            .filter(domain::Column::Id.eq(id).and(domain::Column::Id.ne(DomainId::INSTALLATION)));
-        Ok(lock.exec_with_returning(self.in_installation()?).await?.pop().map(Domain::from))
-    }
-
-    pub async fn delete_tenant(&self, locked: &Domain) -> Result<()> {
-        let tx = self.in_installation()?;
-        // Resources first: unlike everything else, they do not vanish with the users they refer to.
-        resource::Entity::delete_many()
-            .filter(resource::Column::DomainId.eq(locked.id))
-            .exec(tx)
-            .await?;
-        domain::Entity::delete_many().filter(domain::Column::Id.eq(locked.id)).exec(tx).await?;
-        Ok(())
     }
 }

@@ -10,6 +10,7 @@ mod installation;
 pub mod journal;
 mod misses;
 mod people;
+mod purge;
 mod revisions;
 pub mod rows;
 mod scope;

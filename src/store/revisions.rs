@@ -147,13 +147,15 @@ async fn query(
     let driver = match &mut connection.driver {
         Driver::Postgres(driver, _) => driver,
         Driver::Sqlite(driver, _) => {
-            let sql = "SELECT d.id, d.revision, d.stamp FROM json_each(?) CROSS JOIN domains d ON d.id = value";
+            let sql = "SELECT d.id, d.revision, d.stamp FROM json_each(?) CROSS JOIN domains d ON d.id = value WHERE NOT d.deleted";
             let read = sqlx::query_as(sql).bind(serde_json::to_string(ids)?);
             return Ok(read.fetch_all(driver).await?.into_iter().map(by_domain).collect());
         }
     };
     let select = |which| {
-        let sql = format!("SELECT id, revision, stamp, {IDENTITY} FROM domains WHERE id = {which}");
+        let sql = format!(
+            "SELECT id, revision, stamp, {IDENTITY} FROM domains WHERE id = {which} AND NOT deleted"
+        );
         sqlx::query_as::<_, (i64, i64, i64, Option<String>)>(AssertSqlSafe(sql))
     };
     let rows = match ids {

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use entity::{Tenant, domain};
-use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition, LikeExpr};
+use entity::{Tenant, domain, resource};
+use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition, LikeExpr, Query};
 use sea_orm::{
     ColumnTrait, Condition, ConnectionTrait, DbBackend, EntityTrait, ModelTrait, Order,
     QueryFilter, QueryOrder, QuerySelect, Select, TryGetable, Value,
@@ -58,6 +58,10 @@ pub fn matching<C: ColumnTrait>(search: Option<&Search>, columns: &[C]) -> Condi
     )
 }
 
+pub(super) fn existing(id: DomainId) -> Expr {
+    domain::Column::Id.eq(id).and(domain::Column::Deleted.eq(false))
+}
+
 impl From<domain::Model> for Domain {
     fn from(row: domain::Model) -> Self {
         Self {
@@ -70,6 +74,8 @@ impl From<domain::Model> for Domain {
             revision: row.revision,
             stamp: row.stamp,
             created_at: row.created_at,
+            generation: row.generation,
+            purging: row.purging,
         }
     }
 }
@@ -86,7 +92,7 @@ impl Scope {
         id: DomainId,
         cache: Option<Arc<FactCache>>,
     ) -> Result<Option<Self>> {
-        let row = domain::Entity::find().filter(domain::Column::Id.eq(id)).one(&tx).await?;
+        let row = domain::Entity::find().filter(existing(id)).one(&tx).await?;
         Ok(row.map(|row| Self { tx, domain: Arc::new(row.into()), cache }))
     }
 
@@ -98,8 +104,24 @@ impl Scope {
         Sql::new(self.tx.get_database_backend(), text)
     }
 
+    /// Holds for this domain's rows, but not for deleted content that is still to be removed.
+    pub(super) fn ours<E: Tenant>(&self) -> Condition {
+        let still_exists = |resource: E::Column| {
+            let of_live = |column: resource::Column| Expr::col(("live", column));
+            let mut live = Query::select();
+            live.expr(Expr::cust("1"))
+                .from_as(resource::Entity, "live")
+                .and_where(of_live(resource::Column::DomainId).eq(self.domain.id))
+                .and_where(of_live(resource::Column::Id).eq(resource.into_expr()))
+                .and_where(of_live(resource::Column::Generation).eq(self.domain.generation));
+            Expr::exists(live)
+        };
+        let content = E::RESOURCE.filter(|_| self.domain.purging).map(still_exists);
+        Condition::all().add(E::DOMAIN.eq(self.domain.id)).add_option(content)
+    }
+
     pub(super) fn select<E: Tenant>(&self, filter: impl IntoCondition) -> Select<E> {
-        E::find().filter(E::DOMAIN.eq(self.domain.id)).filter(filter)
+        E::find().filter(self.ours::<E>()).filter(filter)
     }
 
     /// Like `IN`, with one parameter and one statement text however many IDs there are.

@@ -80,6 +80,8 @@ struct Grants {
     principals: Vec<PrincipalId>,
     all_data_sets: bool,
     now: Timestamp,
+    /// Only while resources of an earlier one are still stored.
+    generation: Option<i32>,
 }
 
 impl Grants {
@@ -91,6 +93,13 @@ impl Grants {
 
     /// A query, on indexes alone, for the IDs of the viewable resources, some of them repeated.
     fn ids<'a>(&self, sql: &'a mut Sql, kind: Option<ResourceKind>) -> &'a mut Sql {
+        let Some(generation) = self.generation else { return self.stored_ids(sql, kind) };
+        sql.push("SELECT id FROM resources WHERE domain_id = ").bind(self.domain);
+        self.stored_ids(sql.push(" AND generation = ").bind(generation).push(" AND id IN ("), kind)
+            .push(")")
+    }
+
+    fn stored_ids<'a>(&self, sql: &'a mut Sql, kind: Option<ResourceKind>) -> &'a mut Sql {
         of_kind(self.shares(sql.push("SELECT s.resource_id AS id")), kind);
         sql.push(" UNION ALL SELECT id FROM resources WHERE domain_id = ").bind(self.domain);
         of_kind(sql.push(" AND owner_id = ").bind(self.user), kind);
@@ -156,6 +165,7 @@ impl Scope {
             principals: user.principals(),
             all_data_sets,
             now,
+            generation: self.domain.purging.then_some(self.domain.generation),
         }
     }
 
@@ -242,6 +252,12 @@ impl Scope {
             sql.push(" FROM resources r WHERE r.domain_id").push(whose).bind(self.domain.id),
             query.kind,
         );
+        if self.domain.is_installation() {
+            sql.push(" AND NOT EXISTS (SELECT 1 FROM domains d WHERE d.id = r.domain_id");
+            sql.push(" AND d.purging AND d.generation <> r.generation)");
+        } else if self.domain.purging {
+            sql.push(" AND r.generation = ").bind(self.domain.generation);
+        }
         if let Some((ownership, user)) = query.owner {
             sql.push(" AND r.owner_id")
                 .push(if ownership == Ownership::Owned { " = " } else { " <> " })

@@ -13,6 +13,7 @@ use sea_orm::{
 
 use super::database::{LONGEST_WAIT, Transaction};
 use super::errors::is_lock_timeout;
+use super::scope::existing;
 use super::{Scope, Store};
 use crate::fair::{Party, Turn, Who};
 use crate::model::{
@@ -58,12 +59,12 @@ impl Changes {
     where
         A: ActiveModelTrait<Entity: Tenant>,
     {
-        let ours = A::Entity::update_many().filter(A::Entity::DOMAIN.eq(self.domain.id));
+        let ours = A::Entity::update_many().filter(self.ours::<A::Entity>());
         Ok(ours.filter(filter).set(changes).exec(&self.tx).await?.rows_affected)
     }
 
     pub async fn delete<E: Tenant>(&self, filter: impl IntoCondition) -> Result<u64> {
-        let ours = E::delete_many().filter(E::DOMAIN.eq(self.domain.id));
+        let ours = E::delete_many().filter(self.ours::<E>());
         Ok(ours.filter(filter).exec(&self.tx).await?.rows_affected)
     }
 
@@ -141,7 +142,7 @@ async fn raise_revision(tx: &Transaction, id: DomainId) -> Result<Option<domain:
     let raise = domain::Entity::update_many()
         .col_expr(domain::Column::Revision, Expr::col(domain::Column::Revision).add(1))
         .col_expr(domain::Column::Stamp, Expr::val(rand::random::<i64>()))
-        .filter(domain::Column::Id.eq(id));
+        .filter(existing(id));
     Ok(raise.exec_with_returning(tx).await?.pop())
 }
 

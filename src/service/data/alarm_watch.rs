@@ -1,16 +1,21 @@
 //! Evaluating alarms. A change to data marks them due in its own transaction, so a crash between
 //! the change and the evaluation loses nothing.
 
+use std::collections::HashMap;
+use std::sync::Arc;
+
 use entity::alarm::{ActiveModel, Column, Entity, Model};
 use entity::alarm_firing;
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
+use tokio::task::{AbortHandle, JoinSet};
 
 use super::alarms::{AlarmRule, mention};
 use super::source::{Source, Sources, outdated};
 use crate::fair::Party;
 use crate::model::{
     Action, Code, DomainId, Error, Event, EventKind, Feature, LocalId, Ref, ResourceId, Result,
+    log_failure,
 };
 use crate::policy;
 use crate::service::App;
@@ -29,20 +34,52 @@ pub(super) async fn mark_due(write: &Write, data_set: ResourceId) -> Result<bool
     Ok(write.update(write.among(Column::ResourceId, changed), due).await? > 0)
 }
 
-pub(in crate::service) async fn evaluate_due(app: &App) -> Result<()> {
-    for domain in app.store.domains_with_due_alarms().await? {
-        let Some(scope) = app.store.snapshot(Party::serving(domain), domain).await? else {
-            continue;
-        };
-        let due = scope.all::<Entity>(Column::Due.is_not_null()).await?;
-        drop(scope);
-        for alarm in due {
-            let value = match measure(app, &alarm).await {
-                Err(error) if error.code == Code::Unavailable => return Err(error),
-                outcome => outcome,
-            };
-            record(app, &alarm, value).await?;
+/// One domain's alarms being evaluated.
+struct Run {
+    task: AbortHandle,
+    /// Its data may have changed again since it began.
+    overtaken: bool,
+}
+
+/// Gives each domain a task of its own, so that a slow alarm holds up only that domain's.
+pub(in crate::service) async fn watch(app: Arc<App>) {
+    let (mut tasks, mut runs) = (JoinSet::new(), HashMap::<DomainId, Run>::new());
+    loop {
+        tokio::select! {
+            () = app.alarms_due.notified() => {}
+            Some(_) = tasks.join_next() => {
+                let ended = runs.extract_if(|_, run| run.task.is_finished());
+                if ended.filter(|(_, run)| run.overtaken).count() == 0 {
+                    continue;
+                }
+            }
         }
+        let due = app.store.domains_with_due_alarms().await;
+        for &domain in due.iter().flatten() {
+            let (app, run) = (app.clone(), runs.entry(domain));
+            run.and_modify(|run| run.overtaken = true).or_insert_with(|| {
+                let work = async move {
+                    log_failure("evaluating alarms", evaluate_due(&app, domain).await)
+                };
+                Run { task: tasks.spawn(work), overtaken: false }
+            });
+        }
+        log_failure("looking for due alarms", due.map(drop));
+    }
+}
+
+async fn evaluate_due(app: &App, domain: DomainId) -> Result<()> {
+    let Some(scope) = app.store.snapshot(Party::serving(domain), domain).await? else {
+        return Ok(());
+    };
+    let due = scope.all::<Entity>(Column::Due.is_not_null()).await?;
+    drop(scope);
+    for alarm in due {
+        let value = match measure(app, &alarm).await {
+            Err(error) if error.code == Code::Unavailable => return Err(error),
+            outcome => outcome,
+        };
+        record(app, &alarm, value).await?;
     }
     Ok(())
 }

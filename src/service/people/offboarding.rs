@@ -67,6 +67,7 @@ pub async fn delete(
     sharing::remove_shares_of(&mut writing, user.mention(), None).await?;
     let authorless = comment::ActiveModel { author_id: Set(None), ..Default::default() };
     writing.update(comment::Column::AuthorId.eq(user.id), authorless).await?;
+    writing.release_deleted_content(user.id).await?;
     writing.delete::<principal::Entity>(principal::Column::Id.eq(user.id)).await?;
     keep_an_administrator(&writing).await?;
     let mut values = as_json(&user.profile);

@@ -94,7 +94,7 @@ impl Writing<'_> {
         committed
     }
 
-    /// Goes on from the installation into a domain.
+    /// Goes on into a new domain, or from a deleted one into the installation.
     pub async fn enter(mut self, domain: DomainId) -> Result<Self> {
         let entered = self.scope.enter(domain, &self.author).await?;
         self.scope = entered.ok_or_else(|| Error::not_found(DomainId::NOUN))?;

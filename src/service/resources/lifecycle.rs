@@ -89,6 +89,7 @@ pub(in crate::service) fn new_row(
         link_hash: None,
         created_at: now,
         updated_at: now,
+        generation: 0,
     }
 }
 
@@ -98,7 +99,7 @@ pub(in crate::service) async fn insert(write: &mut Write, row: Model, owner: &Us
     write.record([Event::new(EventKind::ResourceCreated, mention)
         .subject(owner.mention())
         .after(values)]);
-    write.insert([row]).await
+    write.insert([Model { generation: write.domain().generation, ..row }]).await
 }
 
 /// `data_set` is given for a report, and only then.

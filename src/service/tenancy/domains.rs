@@ -45,6 +45,9 @@ pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>
         revision: 0,
         stamp: 0,
         created_at: writing.now,
+        deleted: false,
+        purging: false,
+        generation: 0,
     };
     writing.insert_domain(row.clone()).await?;
     let domain = Domain::from(row);
@@ -162,29 +165,27 @@ pub async fn delete_content(
     may_administer(&writing.actor)?;
     confirm(writing.domain(), slug)?;
     let of_console = resource::Column::ConsoleKey;
-    // Counted first: the number that a delete reports may or may not include what cascaded.
     let deleted = writing.count::<resource::Entity>(of_console.is_null()).await?;
-    writing.delete::<resource::Entity>(of_console.is_null()).await?;
+    writing.delete_content_except(of_console.is_not_null()).await?;
     data::data_sets::empty_all(&writing).await?;
     let event = Event::new(EventKind::ContentDeleted, writing.domain().mention());
     writing.record([event.before(json!({ "resources": deleted }))]);
-    Ok((commit_showing_domain(writing).await?, deleted))
+    let domain = commit_showing_domain(writing).await?;
+    call.app.purge_due.notify_one();
+    Ok((domain, deleted))
 }
 
 /// All that stays is an entry in the installation's journal.
 pub async fn delete(call: &Call, id: Ref<DomainId>, slug: &str) -> Result<()> {
-    let tenant = call.tenant(Some(id))?;
-    let mut writing = call.write(DomainId::INSTALLATION).await?;
-    let domain = writing.lock_tenant(tenant).await?.ok_or_else(|| id.missing())?;
+    let mut writing = write_as_system_admin(call, id).await?;
+    let domain = writing.domain().clone();
     confirm(&domain, slug)?;
-    writing.delete_tenant(&domain).await?;
+    writing.delete_domain().await?;
+    let mut writing = writing.enter(DomainId::INSTALLATION).await?;
     let values = json!({ "slug": domain.slug, "name": domain.name });
     writing.record([Event::new(EventKind::DomainDeleted, domain.mention()).before(values)]);
     writing.commit().await?;
-    // The domain is gone whether or not this succeeds; housekeeping would finish the job.
-    if let Err(error) = call.app.store.drop_row_tables_of(tenant).await {
-        tracing::warn!(cause = error.detail(), "could not drop the rows of a deleted domain yet");
-    }
+    call.app.purge_due.notify_one();
     Ok(())
 }
 

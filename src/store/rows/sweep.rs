@@ -85,7 +85,7 @@ impl Store {
         }
     }
 
-    pub async fn drop_row_tables_of(&self, deleted: DomainId) -> Result<()> {
+    pub(in crate::store) async fn drop_row_tables_of(&self, deleted: DomainId) -> Result<()> {
         let entries = row_table::Entity::find().filter(row_table::Column::DomainId.eq(deleted));
         let entries = entries.all(&self.database.read(Party::serving(deleted)).await?).await?;
         for entry in entries {
