@@ -11,6 +11,7 @@ pub struct Model {
     pub domain_id: DomainId,
     #[sea_orm(primary_key, auto_increment = false)]
     pub id: i64,
+    pub slug: String,
     pub account: String,
     pub address: String,
     pub at: Timestamp,

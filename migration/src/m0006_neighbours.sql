@@ -12,3 +12,6 @@ ALTER TABLE domains ADD COLUMN generation INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE resources ADD COLUMN generation INTEGER NOT NULL DEFAULT 0;
 
 CREATE INDEX alarms_due ON alarms (domain_id) WHERE due IS NOT NULL;
+
+-- A hash of the slug that was typed, whether or not a domain has it.
+ALTER TABLE sign_in_failures ADD COLUMN slug TEXT NOT NULL DEFAULT '';

@@ -2,9 +2,7 @@
 
 use entity::{group, membership, sign_in_failure, user};
 use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition};
-use sea_orm::{
-    ColumnTrait, Condition, EntityTrait, PaginatorTrait, QueryFilter, QuerySelect, QueryTrait,
-};
+use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter, QuerySelect, QueryTrait};
 
 use super::Scope;
 use crate::model::{GroupId, Result, Role, Roles, Timestamp, fold};
@@ -46,12 +44,23 @@ impl Scope {
         user::Column::Id.in_subquery(members.column(membership::Column::UserId).into_query())
     }
 
-    /// Failed sign-ins from one address to any domain.
-    pub async fn failures_from(&self, address: &str, since: Timestamp) -> Result<u64> {
+    /// Failed sign-ins from one address: with one slug, and with any.
+    pub async fn failures_from(
+        &self,
+        address: &str,
+        slug: &str,
+        since: Timestamp,
+    ) -> Result<(usize, usize)> {
         let failures = sign_in_failure::Entity::find()
             .filter(sign_in_failure::Column::Address.eq(address))
             .filter(sign_in_failure::Column::Hidden.eq(false))
-            .filter(sign_in_failure::Column::At.gt(since));
-        Ok(PaginatorTrait::count(failures, &self.tx).await?)
+            .filter(sign_in_failure::Column::At.gt(since))
+            .select_only()
+            .column(sign_in_failure::Column::Slug)
+            .expr(Expr::cust("COUNT(*)"))
+            .group_by(sign_in_failure::Column::Slug);
+        let counts: Vec<(String, i64)> = failures.into_tuple().all(&self.tx).await?;
+        let with_slug = counts.iter().find(|count| count.0 == slug).map_or(0, |count| count.1);
+        Ok((with_slug as usize, counts.iter().map(|count| count.1 as usize).sum()))
     }
 }

@@ -75,7 +75,8 @@ impl Call {
         self.spend_hash().await?;
         let home = self.caller()?.domain;
         let reading = self.read(home).await?;
-        let attempt = Attempt::new(&reading.actor.profile.email, self.address);
+        let attempt =
+            Attempt::new(&reading.domain().slug, &reading.actor.profile.email, self.address);
         let stored =
             attempt.admit(&reading, reading.now).await?.account.and_then(|row| row.password_hash);
         drop(reading);

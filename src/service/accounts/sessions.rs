@@ -123,7 +123,7 @@ async fn find_domain(
     slug: Option<&str>,
     email: &Email,
 ) -> Result<(DomainId, Attempt)> {
-    let attempt = Attempt::new(email, call.address);
+    let attempt = Attempt::new(slug.unwrap_or_default(), email, call.address);
     let Some(slug) = slug else { return Ok((DomainId::INSTALLATION, attempt)) };
     let found = match Slug::parse("domain", slug) {
         Ok(slug) => call.app.store.domain_with_slug(party, &slug).await?,
@@ -131,7 +131,7 @@ async fn find_domain(
     };
     Ok(match found {
         Some(domain) => (domain, attempt),
-        None => (DomainId::INSTALLATION, attempt.in_unknown_domain(slug)),
+        None => (DomainId::INSTALLATION, attempt.in_unknown_domain()),
     })
 }
 

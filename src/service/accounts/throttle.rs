@@ -1,7 +1,7 @@
 //! Limits on wrong passwords, counted in the database so that they hold across nodes.
 //!
-//! The tight limit is on one account from one address, so a stranger locks out only themselves. Two
-//! wide limits slow guessing from many addresses and at many accounts. An attempt under a lock does
+//! The tight limit is on one account from one address, so a stranger locks out only themselves. Wider
+//! limits slow guessing from many addresses, at many accounts and at many domains. An attempt under a lock does
 //! not prolong it, so a lockout always ends.
 //!
 //! Whether a lock stands depends only on what was typed, never on an account. An account can have a
@@ -23,11 +23,14 @@ use crate::store::{Changes, Scope};
 
 const ACCOUNT_FACTOR: usize = 10;
 const ADDRESS_FACTOR: usize = 20;
+const ADDRESS_FACTOR_FOR_ALL_SLUGS: usize = 200;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Attempt {
     /// Folded, as it is looked up.
     account: String,
+    /// Folded too, and empty for the installation.
+    slug: String,
     pub address: String,
 }
 
@@ -39,14 +42,14 @@ pub struct Admitted {
 }
 
 impl Attempt {
-    pub fn new(email: &str, address: IpAddr) -> Self {
-        Self { account: fold(email), address: subscriber(address).to_string() }
+    pub fn new(slug: &str, email: &str, address: IpAddr) -> Self {
+        Self { account: fold(email), slug: slug.into(), address: subscriber(address).to_string() }
     }
 
     /// An unknown domain takes the same steps as a known one: in the installation, under an account
-    /// name that nobody can have. `slug` must be just what was looked for.
-    pub fn in_unknown_domain(self, slug: &str) -> Self {
-        Self { account: format!("{slug} {}", self.account), ..self }
+    /// name that nobody can have.
+    pub fn in_unknown_domain(self) -> Self {
+        Self { account: format!("{} {}", self.slug, self.account), ..self }
     }
 
     pub async fn admit(&self, scope: &Scope, now: Timestamp) -> Result<Admitted> {
@@ -55,8 +58,10 @@ impl Attempt {
             (now - minutes(settings.lockout_minutes), settings.lockout_attempts as usize);
         let account = scope.one::<user::Entity>(user::Column::EmailKey.eq(&self.account)).await?;
         let failures = scope.all::<Entity>(self.of_account().add(Column::At.gt(since))).await?;
-        let address_locked =
-            scope.failures_from(&self.address, since).await? as usize >= allowed * ADDRESS_FACTOR;
+        let (at_this_slug, at_any) =
+            scope.failures_from(&self.address, &digest(&self.slug), since).await?;
+        let address_locked = at_this_slug >= allowed * ADDRESS_FACTOR
+            || at_any >= allowed * ADDRESS_FACTOR_FOR_ALL_SLUGS;
 
         let told = self.locks(failures.iter().filter(|failure| !failure.hidden), allowed);
         if !(told.here || told.everywhere || address_locked) {
@@ -103,6 +108,7 @@ impl Attempt {
         let failure = Model {
             domain_id: changes.domain().id,
             id: random_id(),
+            slug: digest(&self.slug),
             account: digest(&self.account),
             address: self.address.clone(),
             at,
