@@ -47,7 +47,7 @@ impl Domain {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Group {
     pub domain: DomainId,
     pub id: GroupId,

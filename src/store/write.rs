@@ -183,7 +183,7 @@ impl Write {
 
     async fn append_events(&mut self, author: &Author) -> Result<()> {
         let events = std::mem::take(&mut self.events);
-        let entries = events.into_iter().zip(0..).map(|(event, position)| journal::Model {
+        let mut entries = events.into_iter().zip(0..).map(|(event, position)| journal::Model {
             domain_id: self.domain.id,
             revision: self.domain.revision,
             position,
@@ -200,6 +200,13 @@ impl Write {
             values_before: event.before.map(|values| values.to_string()),
             values_after: event.after.map(|values| values.to_string()),
         });
-        self.insert(entries).await
+        // A chunk at a time, as an import has hundreds of thousands.
+        loop {
+            let chunk = Vec::from_iter(entries.by_ref().take(ROWS_PER_INSERT));
+            if chunk.is_empty() {
+                return Ok(());
+            }
+            self.insert(chunk).await?;
+        }
     }
 }

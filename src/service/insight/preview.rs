@@ -2,8 +2,10 @@
 //!
 //! The real use case makes the change in a transaction that is never committed. So a preview has
 //! the change's own permission, errors and effects, and there is no copy of them to keep in step.
+//! Whom it touches is found out before the lock, under which only the side that changes is read.
 
 use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
 
 use entity::{resource, share};
 use sea_orm::ColumnTrait;
@@ -12,12 +14,13 @@ use crate::model::{
     ApiTokenScope, DomainId, Error, GroupId, Listing, Named, Page, PageRequest, Position,
     PrincipalRef, Ref, ResourceId, ResourceKind, Result, Role, Roles, UserId, fold,
 };
+use crate::policy::{Resource, User};
 use crate::service::people::groups::{self, MemberChange, member_ids};
 use crate::service::people::roles;
 use crate::service::resources::ownership;
 use crate::service::resources::sharing::{self, Grant};
-use crate::service::{Call, Explained, Known, Person, Reading, Writing};
-use crate::store::Wanted;
+use crate::service::{Call, Explained, Known, Person, Reading, Situation, Writing};
+use crate::store::{Facts, Wanted};
 
 pub enum Change {
     Grants(Vec<Grant>),
@@ -34,7 +37,17 @@ pub struct Difference {
     pub after: Explained,
 }
 
+type Pair = (UserId, ResourceId);
+
 impl Change {
+    /// A change is to resources or to users. A deleted group's shares then reach nobody.
+    fn side(&self, pairs: &BTreeSet<Pair>) -> Wanted {
+        match self {
+            Self::Grants(_) | Self::Transfer(..) => resources_of(pairs),
+            _ => Wanted::users(BTreeSet::from_iter(pairs.iter().map(|pair| pair.0))),
+        }
+    }
+
     fn domain(&self, call: &Call) -> Result<DomainId> {
         match self {
             Self::Grants(grants) => sharing::domain_of(call, grants),
@@ -63,27 +76,31 @@ pub async fn run(call: &Call, change: &Change, page: &PageRequest) -> Result<Pag
     let window = page.of(Listing::ByText("previewAccessChange"))?;
     call.spend_preview()?;
     let domain = change.domain(call)?;
-    let mut changed = call.write_within(ApiTokenScope::ReadOnly, domain).await?;
-    change.apply(&mut changed).await?;
+    // The change's own refusal comes first: this one could tell what the caller may not know.
+    let prepared = prepare(call, domain, change).await;
 
-    // Under the lock, a snapshot shows exactly the state that the change started from.
-    let mut unchanged = call.read(domain).await?;
-    unchanged.now = changed.now;
-    let mut pairs = Pairs { reading: &unchanged, found: BTreeSet::new() };
-    pairs.gather(change).await?;
-    let pairs = pairs.found;
-    let resources = BTreeSet::from_iter(pairs.iter().map(|pair| pair.1));
-    let wanted = Wanted::resources(resources).and_users(pairs.iter().map(|pair| pair.0));
-    let after = changed.situation(wanted.clone()).await?;
-    drop(changed);
-    let before = unchanged.situation(wanted).await?;
+    let mut writing = call.write_within(ApiTokenScope::ReadOnly, domain).await?;
+    let mut before = None;
+    if let Ok((pairs, earlier)) = &prepared {
+        let is_current = earlier.domain.revision + 1 == writing.domain().revision;
+        let side = if is_current { Wanted::default() } else { change.side(pairs) };
+        before = Some(updated(earlier, &writing, side).await?);
+    }
+    change.apply(&mut writing).await?;
+    let (pairs, earlier) = prepared?;
+    let before = before.ok_or_else(|| Error::internal("a preview has no state to start from"))?;
+    let after = updated(&earlier, &writing, change.side(&pairs)).await?;
+    drop(writing);
 
     let mut differences = Vec::new();
     for (user, resource) in pairs {
-        let (user, resource) = (Ref::new(domain, user), Ref::new(domain, resource));
-        let (who, what) = (before.facts.user(user)?, before.facts.resource(resource)?);
-        let is = after.explained(after.facts.user(user)?, after.facts.resource(resource)?);
-        let was = before.explained(who, what);
+        // Either may have been deleted just before the lock.
+        let Some(((who, what), now)) =
+            pair_in(&before, user, resource).zip(pair_in(&after, user, resource))
+        else {
+            continue;
+        };
+        let (was, is) = (before.explained(who, what), after.explained(now.0, now.1));
         if was.access.rank() != is.access.rank() {
             let key =
                 format!("{}\u{1}{}\u{1}{}", fold(&what.name), what.id.0, fold(&who.profile.name));
@@ -99,10 +116,45 @@ pub async fn run(call: &Call, change: &Change, page: &PageRequest) -> Result<Pag
     Ok(window.slice(differences))
 }
 
+async fn prepare(
+    call: &Call,
+    domain: DomainId,
+    change: &Change,
+) -> Result<(BTreeSet<Pair>, Facts)> {
+    let reading = call.read(domain).await?;
+    let mut pairs = Pairs { reading: &reading, found: BTreeSet::new() };
+    pairs.gather(change).await?;
+    let wanted = resources_of(&pairs.found).and_users(pairs.found.iter().map(|pair| pair.0));
+    Ok((pairs.found, reading.situation(wanted).await?.facts))
+}
+
+fn resources_of(pairs: &BTreeSet<Pair>) -> Wanted {
+    Wanted::resources(BTreeSet::from_iter(pairs.iter().map(|pair| pair.1)))
+}
+
+/// Earlier facts, with one side of them as it is now.
+async fn updated(earlier: &Facts, writing: &Writing<'_>, side: Wanted) -> Result<Situation> {
+    let mut facts = earlier.clone();
+    side.users.iter().for_each(|id| drop(facts.users.remove(id)));
+    side.resources.iter().for_each(|id| drop(facts.resources.remove(id)));
+    let now = writing.situation(side).await?;
+    facts.users.extend(now.facts.users);
+    facts.resources.extend(now.facts.resources);
+    Ok(Situation { facts, ..now })
+}
+
+fn pair_in(
+    situation: &Situation,
+    user: UserId,
+    resource: ResourceId,
+) -> Option<(&Arc<User>, &Arc<Resource>)> {
+    situation.facts.users.get(&user).zip(situation.facts.resources.get(&resource))
+}
+
 /// The users and resources whose access a change can touch, and that the caller may ask about.
 struct Pairs<'a> {
     reading: &'a Reading<'a>,
-    found: BTreeSet<(UserId, ResourceId)>,
+    found: BTreeSet<Pair>,
 }
 
 impl Pairs<'_> {

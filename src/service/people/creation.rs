@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use entity::{membership, principal, user};
+use entity::{membership, password_token, principal, user};
 use serde_json::json;
 
 use super::groups::MAX_GROUPS_PER_USER;
@@ -17,8 +17,9 @@ use crate::policy::people::{
 use crate::policy::{Domain, Group, Profile, User};
 use crate::service::accounts::PasswordHash;
 use crate::service::accounts::passwords::{Purpose, SetPasswordToken, new_token};
+use crate::service::request::acting::Acting;
 use crate::service::{Call, Person, Writing};
-use crate::store::{Wanted, Write};
+use crate::store::{Scope, Wanted, Write};
 
 pub(in crate::service) struct NewUser {
     pub profile: Profile,
@@ -44,64 +45,85 @@ impl NewUser {
     }
 }
 
-/// Stores users who have been authorized. Those without a password get a token from `inviter`.
-pub(in crate::service) async fn insert(
-    write: &mut Write,
-    users: Vec<NewUser>,
-    inviter: Option<&User>,
-    now: Timestamp,
-) -> Result<Vec<(UserId, Option<SetPasswordToken>)>> {
-    let domain_id = write.domain().id;
-    let token_expiry = now + minutes(write.settings().await?.set_password_token_minutes);
-    let (mut rows, mut memberships, mut tokens, mut made) = (vec![], vec![], vec![], vec![]);
-    for NewUser { profile, password, roles, groups } in users {
-        let id: UserId = random_id();
-        let mention = Mention { id: GlobalId::new(domain_id, id), name: profile.name.clone() };
-        let mut values = as_json(&profile);
-        values["roles"] = json!(roles.names());
-        write.record([Event::new(EventKind::UserCreated, mention.clone()).after(values)]);
-        let purpose = Purpose::Invitation { with_groups: !groups.is_empty() };
-        for group in groups {
-            write.record([
-                Event::new(EventKind::MemberAdded, group.mention()).subject(mention.clone())
-            ]);
-            memberships.push(membership::Model { domain_id, group_id: group.id, user_id: id });
+/// The rows and events of users who have been authorized. Making them takes no lock.
+pub(in crate::service) struct Arrivals {
+    users: Vec<user::Model>,
+    memberships: Vec<membership::Model>,
+    tokens: Vec<password_token::Model>,
+    events: Vec<Event>,
+    made: Vec<Made>,
+}
+
+pub(super) type Made = (UserId, Option<SetPasswordToken>);
+
+/// Who gives a token to the new users that have no password, and until when it works.
+pub(super) type Invitation = (Arc<User>, Timestamp);
+
+impl Arrivals {
+    pub fn new(
+        domain_id: DomainId,
+        users: Vec<NewUser>,
+        invitation: Option<&Invitation>,
+        now: Timestamp,
+    ) -> Self {
+        let (mut rows, mut memberships, mut tokens, mut made) = (vec![], vec![], vec![], vec![]);
+        let mut events = Vec::new();
+        for NewUser { profile, password, roles, groups } in users {
+            let id: UserId = random_id();
+            let mention = Mention { id: GlobalId::new(domain_id, id), name: profile.name.clone() };
+            let mut values = as_json(&profile);
+            values["roles"] = json!(roles.names());
+            events.push(Event::new(EventKind::UserCreated, mention.clone()).after(values));
+            let purpose = Purpose::Invitation { with_groups: !groups.is_empty() };
+            for group in groups {
+                events.push(
+                    Event::new(EventKind::MemberAdded, group.mention()).subject(mention.clone()),
+                );
+                memberships.push(membership::Model { domain_id, group_id: group.id, user_id: id });
+            }
+            let (token, row) = invitation
+                .filter(|_| password.is_none())
+                .map(|(by, until)| new_token(domain_id, id, by, purpose, *until))
+                .unzip();
+            tokens.extend(row);
+            made.push((id, token));
+            rows.push(user::Model {
+                domain_id,
+                id,
+                email_key: fold(&profile.email),
+                email: profile.email,
+                name_key: fold(&profile.name),
+                name: profile.name,
+                job_title: profile.job_title,
+                phone: profile.phone,
+                language: profile.language,
+                time_zone: profile.time_zone,
+                password_hash: password.map(|hash| hash.0),
+                roles: roles.bits(),
+                active: true,
+                created_at: now,
+                last_sign_in_at: None,
+                last_sign_in_from: None,
+                unlocked_at: None,
+            });
         }
-        let (token, row) = inviter
-            .filter(|_| password.is_none())
-            .map(|by| new_token(domain_id, id, by, purpose, token_expiry))
-            .unzip();
-        tokens.extend(row);
-        made.push((id, token));
-        rows.push(user::Model {
-            domain_id,
-            id,
-            email_key: fold(&profile.email),
-            email: profile.email,
-            name_key: fold(&profile.name),
-            name: profile.name,
-            job_title: profile.job_title,
-            phone: profile.phone,
-            language: profile.language,
-            time_zone: profile.time_zone,
-            password_hash: password.map(|hash| hash.0),
-            roles: roles.bits(),
-            active: true,
-            created_at: now,
-            last_sign_in_at: None,
-            last_sign_in_from: None,
-            unlocked_at: None,
-        });
+        // In the order of their keys, rows go into the database's trees much faster.
+        rows.sort_unstable_by_key(|row| row.id);
+        tokens.sort_unstable_by_key(|row| row.user_id);
+        memberships.sort_unstable_by_key(|row| (row.user_id, row.group_id));
+        Self { users: rows, memberships, tokens, events, made }
     }
-    write
-        .insert(Vec::from_iter(
-            rows.iter().map(|row| principal::Model { domain_id, id: row.id.into() }),
-        ))
-        .await?;
-    write.insert(rows).await?;
-    write.insert(memberships).await?;
-    write.insert(tokens).await?;
-    Ok(made)
+
+    pub async fn store(self, write: &mut Write) -> Result<Vec<Made>> {
+        let principal =
+            |row: &user::Model| principal::Model { domain_id: row.domain_id, id: row.id.into() };
+        write.insert(Vec::from_iter(self.users.iter().map(principal))).await?;
+        write.insert(self.users).await?;
+        write.insert(self.memberships).await?;
+        write.insert(self.tokens).await?;
+        write.record(self.events);
+        Ok(self.made)
+    }
 }
 
 pub struct Created {
@@ -109,18 +131,22 @@ pub struct Created {
     pub set_password_token: Option<SetPasswordToken>,
 }
 
-impl Writing<'_> {
-    /// The caller, unless they are an API token.
-    pub(super) fn inviter(&self) -> Option<Arc<User>> {
-        self.call.session().ok().map(|_| self.actor.clone())
+impl<S: AsRef<Scope>> Acting<'_, S> {
+    /// An API token invites nobody.
+    pub(super) async fn invitation(&self) -> Result<Option<Invitation>> {
+        let until = self.now + minutes(self.scope().settings().await?.set_password_token_minutes);
+        Ok(self.call.session().ok().map(|_| (self.actor.clone(), until)))
     }
+}
 
+impl Writing<'_> {
     pub(in crate::service) async fn add_user(&mut self, new: NewUser) -> Result<Created> {
         if self.user_with_email(&new.profile.email).await?.is_some() {
             return Err(email_taken(&new.profile.email));
         }
-        let (inviter, now) = (self.inviter(), self.now);
-        let made = insert(self, vec![new], inviter.as_deref(), now).await?.pop();
+        let arrival =
+            Arrivals::new(self.domain().id, vec![new], self.invitation().await?.as_ref(), self.now);
+        let made = arrival.store(self).await?.pop();
         let (id, set_password_token) = made.ok_or_else(|| Error::internal("no user was made"))?;
         let user = self.situation(Wanted::users([id])).await?.person_by_id(id)?.disclosed();
         Ok(Created { user, set_password_token })

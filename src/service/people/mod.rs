@@ -4,6 +4,7 @@ pub mod creation;
 pub mod groups;
 pub mod import;
 mod import_columns;
+mod import_plan;
 pub mod offboarding;
 pub mod profiles;
 pub mod roles;

@@ -11,7 +11,7 @@ use crate::model::{
 };
 use crate::policy::Profile;
 use crate::service::accounts::{passwords, random_text};
-use crate::service::people::creation::{self, NewUser};
+use crate::service::people::creation::{Arrivals, NewUser};
 use crate::service::{App, Call};
 use crate::store::{Author, Wanted};
 
@@ -69,7 +69,9 @@ pub async fn bootstrap(app: &App, email: &Email, password: Option<&str>) -> Resu
         ..Profile::default()
     };
     let admin = NewUser::new(profile, Some(hash), Roles::NONE.with(Role::SystemAdmin));
-    creation::insert(&mut write, vec![admin], None, app.clock.now()).await?;
+    Arrivals::new(DomainId::INSTALLATION, vec![admin], None, app.clock.now())
+        .store(&mut write)
+        .await?;
     write.commit(&operator(app)).await?;
     Ok(password.is_none().then_some(random))
 }
