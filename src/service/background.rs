@@ -15,6 +15,7 @@ impl App {
         let mut tasks = JoinSet::new();
         tasks.spawn(self.clone().keep_house(housekeeping_interval));
         tasks.spawn(self.clone().purge());
+        tasks.spawn(self.clone().warn_of_too_many_tables());
         tasks.spawn(alarm_watch::watch(self.clone()));
         tasks
     }
@@ -27,6 +28,19 @@ impl App {
             log_failure("housekeeping", self.store.remove_expired(self.clock.now()).await);
             log_failure("housekeeping", self.store.sweep_rows(self.clock.now()).await);
             tokio::time::sleep(interval).await;
+        }
+    }
+
+    async fn warn_of_too_many_tables(self: Arc<Self>) {
+        loop {
+            if let Ok(Some((tables, locks))) = self.store.tables_near_limit().await {
+                tracing::warn!(
+                    tables,
+                    locks,
+                    "pg_dump takes a lock for each data set, and may soon run out; raise max_locks_per_transaction"
+                );
+            }
+            tokio::time::sleep(Duration::from_mins(10)).await;
         }
     }
 

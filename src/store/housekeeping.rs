@@ -5,7 +5,8 @@ use std::time::Duration;
 use entity::{Tenant, alarm, api_token, password_token, session, sign_in_failure};
 use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition};
 use sea_orm::{
-    ColumnTrait, Condition, Iterable, PrimaryKeyToColumn, QueryFilter, QuerySelect, QueryTrait,
+    ColumnTrait, Condition, ConnectionTrait, DbBackend, Iterable, PrimaryKeyToColumn, QueryFilter,
+    QuerySelect, QueryTrait, Statement,
 };
 
 use super::Store;
@@ -45,13 +46,28 @@ impl Store {
         let chunk = doomed.select_only().columns(key()).limit(ROWS_PER_DELETE).into_query();
         let in_chunk = Expr::tuple(key().map(ColumnTrait::into_expr)).in_subquery(chunk);
         loop {
-            let tx = self.database.write(Party::serving(domain)).await?;
+            let tx = self.database.write_in_bulk(Party::serving(domain)).await?;
             let deleted = E::delete_many().filter(in_chunk.clone()).exec(&tx).await?.rows_affected;
             tx.commit().await?;
             if deleted < ROWS_PER_DELETE {
                 return Ok(());
             }
         }
+    }
+
+    /// How many tables there are, and for how many PostgreSQL is sure to have locks, if that is close.
+    pub async fn tables_near_limit(&self) -> Result<Option<(i64, i64)>> {
+        if self.database.backend() != DbBackend::Postgres {
+            return Ok(None);
+        }
+        let count = "SELECT (SELECT COUNT(*) FROM pg_tables WHERE schemaname = current_schema()), \
+            current_setting('max_locks_per_transaction')::bigint * \
+            (current_setting('max_connections')::int + current_setting('max_prepared_transactions')::int)";
+        let tx = self.database.read(Party::SERVER).await?;
+        let row = tx.query_one_raw(Statement::from_string(DbBackend::Postgres, count)).await?;
+        let Some(row) = row else { return Ok(None) };
+        let (tables, locks): (i64, i64) = (row.try_get_by_index(0)?, row.try_get_by_index(1)?);
+        Ok((tables > locks / 10 * 9).then_some((tables, locks)))
     }
 
     /// The domains in which a change to data has alarms still to evaluate.

@@ -3,6 +3,7 @@
 mod backup;
 mod connection;
 mod era;
+mod log;
 mod pool;
 mod postgres;
 mod postgres_url;
@@ -21,6 +22,8 @@ use tokio::time::timeout;
 pub use self::backup::back_up;
 pub use self::connection::{Connection, Driver};
 use self::era::Eras;
+use self::log::Log;
+pub use self::log::QUICK_QUERY;
 use self::pool::Pool;
 pub use self::postgres::IDENTITY;
 pub use self::transaction::Transaction;
@@ -50,6 +53,7 @@ pub struct Database {
     analysts: Arc<Pool>,
     writers: Arc<Pool>,
     pub eras: Eras,
+    pub log: Log,
     watchdog: Watchdog,
     statements: Counter,
 }
@@ -64,6 +68,7 @@ impl Database {
             analysts: Pool::new(quarter),
             writers: Pool::new(writers),
             eras: Eras::new(cache),
+            log: Log::default(),
             watchdog: Watchdog::default(),
             statements: options.statements.clone(),
         })
@@ -80,7 +85,7 @@ impl Database {
     /// Looks after the database for as long as it is open.
     pub async fn keep(self: Arc<Self>) {
         match &self.url {
-            DatabaseUrl::Sqlite(_) => {}
+            DatabaseUrl::Sqlite(file) => self.log.keep_small(&self, file).await,
             DatabaseUrl::Postgres(_) => self.watchdog.run(&self).await,
         }
     }
@@ -112,6 +117,12 @@ impl Database {
 
     pub async fn write(self: &Arc<Self>, party: Party) -> Result<Transaction> {
         self.begin(Purpose::Write, party).await
+    }
+
+    /// For one chunk of many, which waits while the write-ahead log is too large.
+    pub async fn write_in_bulk(self: &Arc<Self>, party: Party) -> Result<Transaction> {
+        drop(self.log.pass().await);
+        self.write(party).await
     }
 
     /// A transaction of one statement. Counts the rows that it changed.

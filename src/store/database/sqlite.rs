@@ -13,12 +13,12 @@ use sea_orm::sqlx::sqlite::{
 use super::{Driver, LONGEST_WAIT, Purpose};
 use crate::model::{Error, Result};
 
-fn options(file: &SqliteConnectOptions, purpose: Purpose) -> SqliteConnectOptions {
+pub fn options(file: &SqliteConnectOptions, purpose: Purpose) -> SqliteConnectOptions {
     let file = file.clone().busy_timeout(LONGEST_WAIT).disable_statement_logging();
     match purpose {
         Purpose::Write => (file.journal_mode(SqliteJournalMode::Wal))
             .synchronous(SqliteSynchronous::Full)
-            .pragma("journal_size_limit", "67108864")
+            .pragma("journal_size_limit", "33554432")
             .pragma("cache_size", "-16384")
             .foreign_keys(true),
         Purpose::Read => file.pragma("query_only", "true").row_buffer_size(1024),

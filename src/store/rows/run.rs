@@ -11,7 +11,7 @@ use crate::fair::Party;
 use crate::model::data::Cell;
 use crate::model::{Allowance, Error, Result};
 use crate::store::Store;
-use crate::store::database::{PATIENCE, Purpose};
+use crate::store::database::{PATIENCE, Purpose, QUICK_QUERY};
 use crate::store::sql::Sql;
 
 type Rows = Vec<Vec<Cell>>;
@@ -75,7 +75,16 @@ impl Analyst<'_> {
     }
 
     async fn ask(&self, relation: &Relation, questions: Questions<'_>) -> Result<Vec<Rows>> {
-        let answers = self.ask_within(self.store.query_time_limit, relation, questions).await?;
+        let (log, limit) = (&self.store.database.log, self.store.query_time_limit);
+        let _pass = match log.try_pass() {
+            Some(pass) => pass,
+            // A quick query need not wait for the slow ones that the log is waiting for.
+            None => match self.ask_within(QUICK_QUERY.min(limit), relation, questions).await? {
+                Some(answers) => return Ok(answers),
+                None => log.pass().await,
+            },
+        };
+        let answers = self.ask_within(limit, relation, questions).await?;
         answers.ok_or_else(|| {
             Error::limit("The query passed its time limit. Narrow it with a filter.")
         })

@@ -115,7 +115,7 @@ impl Store {
 
     /// Begins a transaction that holds the stage, so that it cannot be swept away meanwhile.
     async fn resume(&self, stage: &Stage, now: Timestamp) -> Result<Transaction> {
-        let tx = self.database.write(stage.party).await?;
+        let tx = self.database.write_in_bulk(stage.party).await?;
         let alive = staged_rows::ActiveModel { touched_at: Set(now), ..Default::default() };
         match staged_rows::Entity::update_many()
             .set(alive)

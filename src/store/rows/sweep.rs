@@ -111,7 +111,7 @@ impl Store {
     async fn delete_range(&self, table: Table, mut first: i64, last: i64) -> Result<()> {
         let backend = self.database.backend();
         loop {
-            let tx = self.database.write(Party::serving(table.domain)).await?;
+            let tx = self.database.write_in_bulk(Party::serving(table.domain)).await?;
             let mut next = Sql::new(backend, "SELECT MIN(row_id) FROM ");
             next.table(table).push(" WHERE row_id BETWEEN ").bind(first).push(" AND ").bind(last);
             let found = tx.query_one_raw(next.finish()).await?;
