@@ -153,6 +153,12 @@ pub struct Node {
     /// How often expired and abandoned things are removed
     #[arg(long, env = "BAILIWICK_HOUSEKEEPING_INTERVAL", default_value = "60s", value_parser = time, value_name = "TIME")]
     pub housekeeping_interval: Duration,
+    /// How long an idle HTTP connection stays open; keep it above the load balancer's own limit
+    #[arg(long, env = "BAILIWICK_KEEP_ALIVE", default_value = "620s", value_parser = time, value_name = "TIME")]
+    pub keep_alive: Duration,
+    /// How often a socket is pinged, and how long it has to answer
+    #[arg(long, env = "BAILIWICK_PING_INTERVAL", default_value = "20s", value_parser = time, value_name = "TIME")]
+    pub ping_interval: Duration,
     /// How long running requests get to finish after SIGTERM
     #[arg(long, env = "BAILIWICK_SHUTDOWN_TIMEOUT", default_value = "30s", value_parser = time, value_name = "TIME")]
     pub shutdown_timeout: Duration,

@@ -13,6 +13,7 @@ mod transport;
 
 use std::net::{SocketAddr, TcpListener};
 use std::sync::Arc;
+use std::time::Duration;
 
 use actix_cors::Cors;
 use actix_web::dev::{ServerHandle, Service, ServiceResponse};
@@ -41,6 +42,7 @@ struct State {
     api: Api,
     limits: Limits,
     trusted_proxies: Vec<IpNet>,
+    ping_interval: Duration,
     metrics: Metrics,
     sockets: Quota,
     subscriptions: Quota,
@@ -104,6 +106,7 @@ impl Frontend {
             api: Api::new(documents, node.introspection)?,
             limits,
             trusted_proxies: node.trusted_proxies.clone(),
+            ping_interval: node.ping_interval,
             metrics,
             sockets: Quota::new("open sockets", limits.max_sockets),
             subscriptions: Quota::new("subscriptions", limits.max_subscriptions),
@@ -139,6 +142,8 @@ impl Frontend {
                 .service(web::resource("/downloads/access-review.csv").get(download::access_review))
                 .configure(|routes| page.iter().for_each(|page| page.add_routes(routes)))
         });
+        // A request ends when its client hangs up, and its statements with it.
+        let api = api.keep_alive(node.keep_alive).h1_allow_half_closed(false);
         let grace = node.shutdown_timeout.as_secs().max(1);
         let mut servers =
             vec![api.disable_signals().shutdown_timeout(grace).listen(listeners.api)?.run()];

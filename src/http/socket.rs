@@ -12,7 +12,7 @@ use futures_util::StreamExt;
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 use tokio::task::{AbortHandle, JoinSet};
-use tokio::time::timeout;
+use tokio::time::{MissedTickBehavior, timeout};
 
 use super::State;
 use super::caller::bearer;
@@ -23,8 +23,6 @@ use crate::service::Call;
 
 const PROTOCOL: &str = "graphql-transport-ws";
 const INIT_WAIT: Duration = Duration::from_secs(5);
-/// Keeps proxies from closing a quiet socket, and lets the kernel notice a vanished client.
-const PING_EVERY: Duration = Duration::from_secs(20);
 
 #[derive(Deserialize)]
 #[serde(tag = "type", rename_all = "snake_case")]
@@ -69,7 +67,7 @@ pub fn accept(
         messages.max_frame_size(most).aggregate_continuations().max_continuation_size(most);
     let out = Outbox { session, state };
     actix_web::rt::spawn(async move {
-        let mut socket = Socket { messages, out: out.clone() };
+        let mut socket = Socket { messages, out: out.clone(), heard: true };
         let Err(Close(code, reason)) = match agreed {
             true => socket.serve(address).await,
             false => Err(close(4406, "Subprotocol not acceptable")),
@@ -156,12 +154,16 @@ impl Outbox {
 struct Socket {
     messages: AggregatedMessageStream,
     out: Outbox,
+    /// Whether anything has come from the client since the last ping.
+    heard: bool,
 }
 
 impl Socket {
     async fn receive(&mut self) -> Result<Message, Close> {
         loop {
-            match self.messages.recv().await {
+            let received = self.messages.recv().await;
+            self.heard = true;
+            match received {
                 Some(Ok(AggregatedMessage::Text(text))) => match serde_json::from_str(&text) {
                     Ok(Message::Ping) => self.out.send(json!({ "type": "pong" })).await?,
                     Ok(Message::Pong) => {}
@@ -179,6 +181,14 @@ impl Socket {
                 Some(Err(_)) => return Err(close(1009, "Message too large or malformed")),
             }
         }
+    }
+
+    /// Also keeps proxies from closing a quiet socket.
+    async fn ping(&mut self) -> Result<(), Close> {
+        if !std::mem::take(&mut self.heard) {
+            return Err(close(1001, "No answer to a ping"));
+        }
+        self.out.deliver(self.out.session.clone().ping(b"")).await
     }
 
     async fn sign_in(&mut self, address: IpAddr) -> Result<Call, Close> {
@@ -207,7 +217,8 @@ impl Socket {
 
         let (mut tasks, mut running) = (JoinSet::new(), HashMap::<String, AbortHandle>::new());
         let (mut pings, mut closing) =
-            (tokio::time::interval(PING_EVERY), state.closing.subscribe());
+            (tokio::time::interval(state.ping_interval), state.closing.subscribe());
+        pings.set_missed_tick_behavior(MissedTickBehavior::Delay);
         let mut revoked = pin!(until_revoked(&call));
         loop {
             tokio::select! {
@@ -231,7 +242,7 @@ impl Socket {
                     finished.unwrap_or(Ok(()))?;
                 }
                 error = &mut revoked => return Err(error.into()),
-                _ = pings.tick() => out.deliver(out.session.clone().ping(b"")).await?,
+                _ = pings.tick() => self.ping().await?,
                 () = async { drop(closing.wait_for(|closing| *closing).await) } => return Err(close(1001, "The server is shutting down")),
             }
         }

@@ -6,6 +6,7 @@ use std::time::Duration;
 use actix_web::http::{Method, StatusCode, header};
 use actix_web::{HttpMessage, HttpRequest, HttpResponse, mime, web};
 use serde::Deserialize;
+use tokio::time::timeout;
 
 use super::body::{check_length, json};
 use super::reply::{Exchange, Media, Refusal, timed_out};
@@ -82,7 +83,11 @@ pub async fn get(
     .await
 }
 
-async fn run(request: &HttpRequest, state: &State, params: Params) -> Result<Outcome, Refusal> {
+async fn run(
+    request: &HttpRequest,
+    state: &web::Data<State>,
+    params: Params,
+) -> Result<Outcome, Refusal> {
     if let Some(flaw) = params.flaw() {
         return Err(Refusal::malformed(flaw));
     }
@@ -101,7 +106,15 @@ async fn run(request: &HttpRequest, state: &State, params: Params) -> Result<Out
                 "A subscription needs a WebSocket with the graphql-transport-ws protocol.";
             Ok(Error::new(Code::BadUserInput, message).into())
         }
-        _ => Ok(state.api.execute(operation, call, None).await),
+        // In a task of its own, so that a revocation holds even if its page is closed at once.
+        OperationType::Mutation => {
+            let (state, limit) = (state.clone(), state.limits.request_timeout);
+            let running =
+                async move { timeout(limit, state.api.execute(operation, call, None)).await };
+            let outcome = actix_web::rt::spawn(running).await.map_err(Error::from)?;
+            Ok(outcome.unwrap_or_else(|_| timed_out(limit).into()))
+        }
+        OperationType::Query => Ok(state.api.execute(operation, call, None).await),
     }
 }
 
@@ -121,8 +134,7 @@ async fn answer(
             Err(refusal.with_status(StatusCode::NOT_ACCEPTABLE)),
         );
     };
-    let answer = tokio::time::timeout(time_limit, work)
-        .await
-        .unwrap_or_else(|_| Ok(timed_out(time_limit).into()));
+    let answer =
+        timeout(time_limit, work).await.unwrap_or_else(|_| Ok(timed_out(time_limit).into()));
     exchange.respond(state, media, answer)
 }
