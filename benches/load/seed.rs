@@ -157,6 +157,9 @@ impl Seeder {
             deleted: false,
             purging: false,
             generation: 0,
+            max_users: None,
+            max_stored_rows: None,
+            max_requests_per_second: None,
         };
         self.rows.domains.push(row);
 

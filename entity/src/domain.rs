@@ -24,6 +24,9 @@ pub struct Model {
     pub purging: bool,
     /// Only resources of this generation exist.
     pub generation: i32,
+    pub max_users: Option<i32>,
+    pub max_stored_rows: Option<i32>,
+    pub max_requests_per_second: Option<i32>,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

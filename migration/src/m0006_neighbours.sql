@@ -15,3 +15,8 @@ CREATE INDEX alarms_due ON alarms (domain_id) WHERE due IS NOT NULL;
 
 -- A hash of the slug that was typed, whether or not a domain has it.
 ALTER TABLE sign_in_failures ADD COLUMN slug TEXT NOT NULL DEFAULT '';
+
+-- Null is no limit.
+ALTER TABLE domains ADD COLUMN max_users INTEGER;
+ALTER TABLE domains ADD COLUMN max_stored_rows INTEGER;
+ALTER TABLE domains ADD COLUMN max_requests_per_second INTEGER;

@@ -181,7 +181,7 @@ fn cors(origins: &[String]) -> Cors {
     let cors = origins.iter().fold(Cors::default(), |cors, origin| cors.allowed_origin(origin));
     cors.allowed_methods(["GET", "POST"])
         .allow_any_header()
-        .expose_headers([reply::REQUEST_ID, header::CONTENT_DISPOSITION])
+        .expose_headers([reply::REQUEST_ID, header::CONTENT_DISPOSITION, header::RETRY_AFTER])
         .max_age(3600)
 }
 

@@ -56,7 +56,7 @@ pub async fn execute(
     };
 
     // A request "starts" when it has arrived whole: what was revoked meanwhile must be seen.
-    let call = Arc::new(call.again());
+    call.catch_up();
     match state.api.prepare(params, &call).await {
         Ok(operation) if operation.kind == OperationType::Mutation => {
             Ok(state.api.execute(operation, call, Some(uploads)).await)

@@ -78,6 +78,10 @@ impl Exchange {
         if status == StatusCode::METHOD_NOT_ALLOWED {
             response.insert_header((header::ALLOW, "POST"));
         }
+        if let Some(wait) = outcome.errors.iter().find_map(|fault| fault.extensions.retry_after_ms)
+        {
+            response.insert_header((header::RETRY_AFTER, wait.div_ceil(1_000)));
+        }
         response.insert_header((header::CONTENT_TYPE, media.content_type()));
         self.finish(&mut response).body(body)
     }

@@ -45,7 +45,9 @@ impl From<Error> for Close {
     fn from(error: Error) -> Self {
         match error.code {
             Code::LimitExceeded => Self(4429, error.message),
-            Code::Unavailable | Code::Internal => close(1013, "Try again later"),
+            Code::Unavailable | Code::Internal | Code::RateLimited => {
+                close(1013, "Try again later")
+            }
             _ => Self(4403, error.message),
         }
     }

@@ -29,13 +29,22 @@ pub struct Error {
     pub field: Option<&'static str>,
     /// The position of the item at fault in a list of inputs.
     pub index: Option<usize>,
+    /// How long to wait before trying again.
+    pub retry_after_ms: Option<u32>,
     /// For the log and the operator only.
     pub cause: Option<String>,
 }
 
 impl Error {
     pub fn new(code: Code, message: impl Into<String>) -> Self {
-        Self { code, message: message.into(), field: None, index: None, cause: None }
+        Self {
+            code,
+            message: message.into(),
+            field: None,
+            index: None,
+            retry_after_ms: None,
+            cause: None,
+        }
     }
 
     pub fn unauthenticated(message: impl Into<String>) -> Self {

@@ -1,4 +1,4 @@
-//! The global settings that system administrators change while the server runs.
+//! The global settings and domains' limits, which system administrators change while the server runs.
 
 use std::time::Duration;
 
@@ -71,6 +71,18 @@ impl GlobalSettings {
         }
         Ok(())
     }
+}
+
+/// What a domain may use. Null is no limit.
+#[derive(Clone, Copy, Debug, Serialize, async_graphql::SimpleObject)]
+#[serde(rename_all = "camelCase")]
+pub struct DomainLimits {
+    /// Users, deactivated ones included.
+    pub users: Option<i32>,
+    /// Rows in all of its data sets.
+    pub stored_rows: Option<i32>,
+    /// Signed-in requests a second, on each node.
+    pub requests_per_second: Option<i32>,
 }
 
 pub fn minutes(count: i32) -> Duration {

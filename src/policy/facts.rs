@@ -1,8 +1,8 @@
 //! What the rules are applied to.
 
 use crate::model::{
-    ControlType, DomainId, Error, Feature, Features, GlobalId, GroupId, Mention, PrincipalId,
-    ResourceId, ResourceKind, Result, Roles, ShareLevel, Timestamp, UserId,
+    ControlType, DomainId, DomainLimits, Error, Feature, Features, GlobalId, GroupId, Mention,
+    PrincipalId, ResourceId, ResourceKind, Result, Roles, ShareLevel, Timestamp, UserId,
 };
 
 #[derive(Debug)]
@@ -13,6 +13,7 @@ pub struct Domain {
     pub active: bool,
     pub features: Features,
     pub web_publishing_allowed: bool,
+    pub limits: DomainLimits,
     pub revision: i64,
     pub stamp: i64,
     pub created_at: Timestamp,

@@ -21,6 +21,7 @@ use self::accounts::pace::Pace;
 use self::accounts::{AccessTokens, Hasher};
 use self::request::acting::{Reading, Situation, Writing};
 pub use self::request::call::Call;
+use self::request::rate::Rates;
 pub use self::request::seen::{Explained, Known, Person, Principal, SeenGroup};
 use crate::fair::Fair;
 use crate::model::{Clock, Result};
@@ -46,6 +47,7 @@ pub struct App {
     /// Threads that read uploaded files.
     file_readers: Fair,
     sign_in_pace: Pace,
+    rates: Rates,
     options: ServiceOptions,
     alarms_due: Notify,
     purge_due: Notify,
@@ -73,6 +75,7 @@ impl App {
             hasher,
             file_readers: Fair::new(FILE_READERS),
             sign_in_pace,
+            rates: Rates::default(),
             options,
             alarms_due: Notify::new(),
             purge_due: Notify::new(),

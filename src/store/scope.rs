@@ -71,6 +71,11 @@ impl From<domain::Model> for Domain {
             active: row.active,
             features: model::Set::from_bits(row.features),
             web_publishing_allowed: row.web_publishing_allowed,
+            limits: model::DomainLimits {
+                users: row.max_users,
+                stored_rows: row.max_stored_rows,
+                requests_per_second: row.max_requests_per_second,
+            },
             revision: row.revision,
             stamp: row.stamp,
             created_at: row.created_at,

@@ -39,14 +39,21 @@ pub struct Extensions {
     field: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     index: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub retry_after_ms: Option<u32>,
     pub request_id: String,
 }
 
 impl From<Error> for Fault {
-    fn from(Error { code, mut message, field, index, cause }: Error) -> Self {
+    fn from(Error { code, mut message, field, index, retry_after_ms, cause }: Error) -> Self {
         message.truncate(message.floor_char_boundary(MAX_MESSAGE_BYTES));
-        let extensions =
-            Extensions { code, field: field.map(String::from), index, request_id: String::new() };
+        let extensions = Extensions {
+            code,
+            field: field.map(String::from),
+            index,
+            retry_after_ms,
+            request_id: String::new(),
+        };
         Self { message, locations: Vec::new(), path: Vec::new(), extensions, cause }
     }
 }

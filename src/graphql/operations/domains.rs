@@ -1,14 +1,15 @@
 use std::sync::Arc;
 
-use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
+use async_graphql::{Context, ID, InputObject, MaybeUndefined, Object, SimpleObject};
 
 use super::DeletePayload;
 use super::users::profile;
 use crate::graphql::context::{given, int, optional_id, page, signed_in};
 use crate::graphql::types::{Domain, DomainConnection, SetPasswordToken, User};
-use crate::model::{Feature, Name, Ref, Result, Search, Slug};
+use crate::model::{DomainLimits, Feature, Name, Ref, Result, Search, Slug};
 use crate::policy;
 use crate::service::tenancy::domains::{self, CreateDomain};
+use crate::service::tenancy::limits;
 
 #[derive(Default)]
 pub struct DomainQuery;
@@ -93,6 +94,22 @@ impl DomainMutation {
         let call = signed_in(ctx).await?;
         let id = Ref::parse("domainId", &input.domain_id)?;
         Ok(DomainPayload::of(domains::set_feature(call, id, input.feature, input.enabled).await?))
+    }
+
+    /// Limits what a domain may use. Nothing that it has is taken away. For system administrators.
+    async fn set_domain_limits(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The domain and its limits.")] input: SetDomainLimitsInput,
+    ) -> Result<Option<DomainPayload>> {
+        let call = signed_in(ctx).await?;
+        let id = Ref::parse("domainId", &input.domain_id)?;
+        let change = |limits: &mut DomainLimits| {
+            input.users.update_to(&mut limits.users);
+            input.stored_rows.update_to(&mut limits.stored_rows);
+            input.requests_per_second.update_to(&mut limits.requests_per_second);
+        };
+        Ok(DomainPayload::of(limits::set(call, id, change).await?))
     }
 
     /// Allows or forbids public links. Forbidding stops existing ones until it is undone. For administrators.
@@ -186,6 +203,19 @@ pub struct SetDomainFeatureInput {
     feature: Feature,
     /// Whether it is to be on.
     enabled: bool,
+}
+
+/// Changes to a domain's limits. One that is left out stays as it is, and null lifts it.
+#[derive(InputObject)]
+pub struct SetDomainLimitsInput {
+    /// The domain.
+    domain_id: ID,
+    /// Users, deactivated ones included.
+    users: MaybeUndefined<i32>,
+    /// Rows in all of its data sets.
+    stored_rows: MaybeUndefined<i32>,
+    /// Signed-in requests a second, on each node.
+    requests_per_second: MaybeUndefined<i32>,
 }
 
 /// A domain's own switch for public links.

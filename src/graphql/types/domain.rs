@@ -5,8 +5,9 @@ use async_graphql::{Context, ID, Object, SimpleObject};
 use crate::graphql::connection::connection;
 use crate::graphql::context::{global, int, signed_in};
 use crate::graphql::scalars::DateTime;
-use crate::model::{Feature, Ref, Result, Role};
+use crate::model::{DomainLimits, Feature, Ref, Result, Role};
 use crate::policy;
+use crate::service::tenancy::limits;
 use crate::service::tenancy::statistics::{self, Statistics};
 
 #[derive(Clone)]
@@ -50,6 +51,11 @@ impl Domain {
     /// When it was made.
     async fn created_at(&self) -> DateTime {
         DateTime(self.0.created_at)
+    }
+
+    /// What it may use. For administrators.
+    async fn limits(&self, ctx: &Context<'_>) -> Result<Option<DomainLimits>> {
+        limits::of(signed_in(ctx).await?, Ref::new(self.0.id, self.0.id)).await.map(Some)
     }
 
     /// The domain in numbers. For administrators.

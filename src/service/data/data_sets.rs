@@ -14,6 +14,7 @@ use crate::service::access::Permit;
 use crate::service::request::acting::Acting;
 
 use crate::service::resources::lifecycle::{Label, buildable};
+use crate::service::tenancy::limits::room_for_rows;
 use crate::service::{Call, Known, Writing};
 use crate::store::{Scope, Write};
 
@@ -66,7 +67,10 @@ impl Writing<'_> {
         stored: Stored,
         kind: EventKind,
     ) -> Result<Known> {
-        self.delete::<data_set::Entity>(data_set::Column::ResourceId.eq(data_set.id)).await?;
+        let this = || data_set::Column::ResourceId.eq(data_set.id);
+        let had = self.one::<data_set::Entity>(this()).await?.map_or(0, |row| row.row_count);
+        room_for_rows(&self, stored.row_count - had).await?;
+        self.delete::<data_set::Entity>(this()).await?;
         let row = data_set::Model {
             domain_id: data_set.domain,
             resource_id: data_set.id,

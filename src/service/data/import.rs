@@ -12,6 +12,7 @@ use crate::model::{
     ApiTokenScope, Error, EventKind, Ref, ResourceId, Result, at_most, each, quoted,
 };
 use crate::service::resources::catalog;
+use crate::service::tenancy::limits::room_for_rows;
 use crate::service::{Call, Known};
 use crate::spreadsheet::SheetFile;
 use crate::spreadsheet::survey::Spelling;
@@ -78,6 +79,10 @@ pub async fn run(call: &Call, input: ImportData) -> Result<DataImported> {
         .spawn_blocking(move || ImportPlan::new(file, existing.as_deref(), &overrides, spelling))
         .await??;
     let (file, keys) = (&plan.report, keys_of(&plan.report, &key_columns)?);
+    // Before any row is written. How many a replacement by key removes is known only at the end.
+    let replaced =
+        old.as_ref().filter(|_| mode != ImportMode::Append).map_or(0, |old| old.row_count);
+    room_for_rows(&*call.read(domain).await?, file.row_count as i64 - replaced).await?;
     if dry_run {
         return Ok(DataImported {
             data_set: catalog::find(call, id).await?,

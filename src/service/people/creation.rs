@@ -18,6 +18,7 @@ use crate::policy::{Domain, Group, Profile, User};
 use crate::service::accounts::PasswordHash;
 use crate::service::accounts::passwords::{Purpose, SetPasswordToken, new_token};
 use crate::service::request::acting::Acting;
+use crate::service::tenancy::limits::room_for_users;
 use crate::service::{Call, Person, Writing};
 use crate::store::{Scope, Wanted, Write};
 
@@ -115,6 +116,7 @@ impl Arrivals {
     }
 
     pub async fn store(self, write: &mut Write) -> Result<Vec<Made>> {
+        room_for_users(write, self.users.len()).await?;
         let principal =
             |row: &user::Model| principal::Model { domain_id: row.domain_id, id: row.id.into() };
         write.insert(Vec::from_iter(self.users.iter().map(principal))).await?;

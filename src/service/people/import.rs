@@ -12,6 +12,7 @@ use crate::model::{ApiTokenScope, DomainId, Error, Feature, Ref, Result, Roles};
 use crate::policy::people::{assignable, may_create_users, may_give_first_roles};
 use crate::policy::{Domain, User};
 use crate::service::Call;
+use crate::service::tenancy::limits::room_for_users;
 use crate::spreadsheet::{Sheet, SheetFile, TextEncoding};
 use crate::store::Wanted;
 
@@ -52,6 +53,7 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
     loop {
         let reading = call.read(domain).await?;
         authorize(&reading.actor, reading.domain(), input.roles)?;
+        room_for_users(&reading, lines.len()).await?;
         let (known, invitation) = (Directory::read(&reading).await?, reading.invitation().await?);
         let (lines, now) = (lines.clone(), reading.now);
         drop(reading);

@@ -1,8 +1,8 @@
 //! One request: who makes it, and the three ways in which it reaches a domain.
 
 use std::net::IpAddr;
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, OnceLock};
 
 use parking_lot::Mutex;
 
@@ -25,6 +25,8 @@ pub struct Call {
     /// Revisions that were read after this request arrived and after its own last change.
     revisions: Mutex<Vec<(DomainId, Version)>>,
     pub(in crate::service) spent: Spent,
+    /// Whether the domain's limit on requests let this one in. It is counted once.
+    admitted: OnceLock<Result<()>>,
     pub(in crate::service) is_subscription: AtomicBool,
 }
 
@@ -49,6 +51,7 @@ impl Call {
             caller,
             revisions: Mutex::default(),
             spent,
+            admitted: OnceLock::new(),
             is_subscription: false.into(),
         }
     }
@@ -201,7 +204,7 @@ impl Call {
     }
 
     /// Makes the rest of the request see everything that has been committed so far.
-    pub(in crate::service) fn catch_up(&self) {
+    pub fn catch_up(&self) {
         self.revisions.lock().clear();
     }
 
@@ -269,7 +272,11 @@ impl Call {
     }
 
     fn verify(&self, facts: &Facts, needed: ApiTokenScope) -> Result<Verified> {
-        self.caller()?.verify(&self.app, facts, needed)
+        let verified = self.caller()?.verify(&self.app, facts, needed)?;
+        // Only now: whoever merely claims to be of a domain spends nothing of its allowance.
+        let admit = || self.app.rates.admit(&facts.domain, verified.account(), self.now());
+        self.admitted.get_or_init(admit).clone()?;
+        Ok(verified)
     }
 }
 

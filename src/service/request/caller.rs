@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::rate::Account;
 use crate::model::{
     ApiTokenScope, DomainId, Error, Feature, GlobalId, Named, Ref, Result, SessionId, Timestamp,
     UserId,
@@ -67,6 +68,15 @@ pub(super) struct Verified {
 }
 
 impl Verified {
+    pub fn account(&self) -> Account {
+        let in_person = self.api_token.is_none();
+        if in_person && self.user.is_administrator() {
+            Account::Administrators
+        } else {
+            Account::Others
+        }
+    }
+
     pub fn author(&self, at: Timestamp) -> Author {
         Author { actor: Some(self.user.mention()), api_token: self.api_token, at }
     }

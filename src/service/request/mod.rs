@@ -5,4 +5,5 @@ mod budget;
 pub(super) mod call;
 pub(super) mod caller;
 mod party;
+pub mod rate;
 pub(super) mod seen;

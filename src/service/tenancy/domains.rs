@@ -48,6 +48,9 @@ pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>
         deleted: false,
         purging: false,
         generation: 0,
+        max_users: None,
+        max_stored_rows: None,
+        max_requests_per_second: None,
     };
     writing.insert_domain(row.clone()).await?;
     let domain = Domain::from(row);
@@ -70,7 +73,7 @@ fn as_json(domain: &Domain) -> Value {
     })
 }
 
-async fn commit_showing_domain(writing: Writing<'_>) -> Result<Arc<Domain>> {
+pub(super) async fn commit_showing_domain(writing: Writing<'_>) -> Result<Arc<Domain>> {
     let domain = writing.domain().clone();
     writing.commit().await?;
     Ok(domain)
@@ -89,7 +92,7 @@ async fn change(
     Ok(())
 }
 
-async fn write_as_system_admin(call: &Call, id: Ref<DomainId>) -> Result<Writing<'_>> {
+pub(super) async fn write_as_system_admin(call: &Call, id: Ref<DomainId>) -> Result<Writing<'_>> {
     let writing = call.write(call.tenant(Some(id))?).await?;
     may_administer_installation(&writing.actor)?;
     Ok(writing)

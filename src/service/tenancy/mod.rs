@@ -3,4 +3,5 @@
 pub mod console;
 pub mod domains;
 pub mod installation;
+pub mod limits;
 pub mod statistics;

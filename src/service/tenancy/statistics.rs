@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
-use entity::{data_set, group, resource, share, user};
+use entity::{group, resource, share, user};
 use sea_orm::{ColumnTrait, Condition};
 
+use super::limits;
 use crate::model::{DomainId, Named, Ref, ResourceKind, Result, Role, Roles};
 use crate::policy::people::may_administer;
 use crate::service::Call;
@@ -39,9 +40,6 @@ pub async fn of(call: &Call, domain: Option<Ref<DomainId>>) -> Result<Statistics
     let unexpired = Condition::any()
         .add(share::Column::ExpiresAt.is_null())
         .add(share::Column::ExpiresAt.gt(reading.now));
-    let row_counts = reading
-        .values::<data_set::Entity, i64>(data_set::Column::RowCount, Condition::all())
-        .await?;
     Ok(Statistics {
         users: reading.count::<user::Entity>(Condition::all()).await?,
         active_users: reading.count::<user::Entity>(user::Column::Active.eq(true)).await?,
@@ -55,6 +53,6 @@ pub async fn of(call: &Call, domain: Option<Ref<DomainId>>) -> Result<Statistics
         published_items: reading
             .count::<resource::Entity>(resource::Column::LinkHash.is_not_null())
             .await?,
-        stored_rows: row_counts.iter().sum(),
+        stored_rows: limits::stored_rows(&reading).await?,
     })
 }

@@ -180,6 +180,7 @@ pub fn cases(ids: &Value) -> Vec<(&'static str, Kind, Value)> {
         ),
         ("createSystemAdmin", System, json!({ "email": "new@x.example", "name": "New" })),
         ("updateSettings", System, json!({ "lockoutAttempts": 9 })),
+        ("setDomainLimits", System, json!({ "domainId": domain, "users": 1000 })),
         (
             "setDomainFeature",
             System,
