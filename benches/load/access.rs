@@ -8,6 +8,7 @@ use futures_util::{StreamExt, stream};
 use rand::prelude::*;
 use serde_json::{Value, json};
 
+use crate::cerbos::Cerbos;
 use crate::naive::ACTIONS;
 use crate::seed::{self, Report, Seeded, Size, User};
 use crate::server::{Database, Server, mutation};
@@ -28,10 +29,10 @@ fn share(report: &Report, user: &User, level: &str) -> Value {
 }
 
 /// One question, and the model's answer to it.
-struct Question<'a> {
-    user: &'a User,
-    report: &'a Report,
-    action: &'static str,
+pub struct Question<'a> {
+    pub user: &'a User,
+    pub report: &'a Report,
+    pub action: &'static str,
 }
 
 impl<'a> Question<'a> {
@@ -45,7 +46,7 @@ impl<'a> Question<'a> {
         Self { user: &seeded.users[user], report, action: ACTIONS.choose(random).unwrap() }
     }
 
-    fn allowed(&self, seeded: &Seeded) -> bool {
+    pub fn allowed(&self, seeded: &Seeded) -> bool {
         seeded.model.actions(&self.user.id, &self.report.id).contains(&self.action)
     }
 
@@ -136,6 +137,7 @@ impl Bench<'_> {
 
         let cold_batches =
             wrk::run(&Server::start(database), Some(&batched), CONNECTIONS, 2).await.per_second;
+        let bare_when_cold = self.rate(None).await;
         let cold = wrk::run(server, Some(&single), CONNECTIONS, 2).await.per_second;
         // Warms the cache, and holds every answer that the load will ask for to the model.
         for ((token, body), expected) in warm_up.iter().chain(&measured) {
@@ -166,9 +168,30 @@ impl Bench<'_> {
             format!("{} at {changes:.0} changes/s", figure(disturbed)),
         );
         table.add_cost("100 checks a request, in checks", figure(together), bare / together);
-        table.add("cold, one check a request", format!("{cold:.0}/s"));
+        table.add(
+            "cold, one check a request",
+            format!("{cold:.0}/s, {:.2} B", cold / bare_when_cold),
+        );
         table
             .add("cold, 100 checks a request, in checks", format!("{:.0}/s", 100.0 * cold_batches));
+
+        self.rename_a_group().await;
+        let renamed = wrk::run(server, Some(&single), CONNECTIONS, 2).await.per_second;
+        table.add("after a group's rename, one check a request", figure(renamed));
+        if table.heading == "usual" {
+            let cerbos = Cerbos::start(&questions, seeded).await;
+            let rates = stream::iter(0..self.seconds).then(|_| cerbos.rate(self.seconds));
+            table.add("Cerbos, one check a request", figure(median(rates.collect().await)));
+        }
+    }
+
+    async fn rename_a_group(&self) {
+        let admin = &self.seeded.users[0];
+        let input =
+            json!({ "id": self.seeded.model.users[&admin.id].groups[0], "name": "Renamed" });
+        self.server
+            .mutate(&admin.token, "renameGroup", "RenameGroupInput", input, "__typename")
+            .await;
     }
 
     /// Makes 20 changes a second, each of which turns an answer round, and asks at once.

@@ -2,21 +2,17 @@
 
 use std::cell::Cell;
 use std::fmt::Write;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rand::prelude::*;
 use reqwest::multipart::Form;
 use sea_orm::{ConnectionTrait, Statement};
 use serde_json::{Value, json};
 
+use crate::harness::PASSWORD;
 use crate::seed::settle;
-use crate::server::{Database, PASSWORD, Server, answer, mutation};
-use crate::{Table, median};
-
-async fn timed<T>(work: impl Future<Output = T>) -> (T, f64) {
-    let started = Instant::now();
-    (work.await, started.elapsed().as_secs_f64())
-}
+use crate::server::{Database, Server, answer, mutation};
+use crate::{Table, median, timed};
 
 async fn upload(server: &Server, token: &str, operation: Value, file: String) -> Value {
     let form = Form::new()

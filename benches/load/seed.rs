@@ -11,8 +11,9 @@ use sea_orm::{
     TransactionTrait,
 };
 
+use crate::harness::PASSWORD;
 use crate::naive::{self, CONTROLS, Model};
-use crate::server::{Database, PASSWORD};
+use crate::server::Database;
 
 const WORDS: [&str; 10] = [
     "Revenue", "Churn", "Pipeline", "Margin", "Stock", "Traffic", "Payroll", "Returns", "Forecast",

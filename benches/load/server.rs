@@ -6,7 +6,7 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 use sea_orm::{ConnectOptions, DatabaseConnection};
 use serde_json::{Value, json};
 
-pub const PASSWORD: &str = "a sample password";
+use crate::harness::PASSWORD;
 
 pub struct Database {
     pub url: String,
@@ -134,6 +134,12 @@ impl Server {
                 && !metrics.contains("bailiwick_errors_total{"),
             "{metrics}"
         );
+    }
+
+    pub fn signal(&self, name: &str) {
+        let kill =
+            Command::new("sh").arg("-c").arg(format!("kill -{name} {}", self.child.id())).status();
+        assert!(kill.unwrap().success());
     }
 
     pub fn peak_memory(&self) -> String {

@@ -17,6 +17,10 @@ pub struct Requests {
 
 impl Requests {
     pub fn new<'a>(all: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
+        Self::to("/graphql", all)
+    }
+
+    pub fn to<'a>(path: &str, all: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
         let all: Vec<_> = all.into_iter().map(|(token, body)| (token, body.to_string())).collect();
         // Bodies are padded with spaces to bring all requests to one length.
         let longest = all.iter().map(|(token, body)| token.len() + body.len()).max().unwrap();
@@ -25,7 +29,7 @@ impl Requests {
         for (token, body) in all {
             let size = longest - token.len();
             let head = format!(
-                "POST /graphql HTTP/1.1\r\nHost: bench\r\nContent-Type: application/json\r\nAuthorization: Bearer {token}"
+                "POST {path} HTTP/1.1\r\nHost: bench\r\nContent-Type: application/json\r\nAuthorization: Bearer {token}"
             );
             let request = format!("{head}\r\nContent-Length: {size:6}\r\n\r\n{body:size$}");
             file.write_all(request.as_bytes()).unwrap();
@@ -47,13 +51,24 @@ pub async fn run(
     connections: u32,
     seconds: u32,
 ) -> Measured {
+    let measured = run_at(&server.base, requests, connections, seconds).await;
+    server.assert_no_errors().await;
+    measured
+}
+
+pub async fn run_at(
+    base: &str,
+    requests: Option<&Requests>,
+    connections: u32,
+    seconds: u32,
+) -> Measured {
     let mut wrk = Command::new("wrk");
     wrk.args([
         format!("-t{}", connections.min(2)),
         format!("-c{connections}"),
         format!("-d{seconds}s"),
     ]);
-    wrk.args(["--latency", "--timeout", "30s", &format!("{}/healthz", server.base)]);
+    wrk.args(["--latency", "--timeout", "30s", &format!("{base}/healthz")]);
     if let Some(Requests { file, length }) = requests {
         wrk.args(["-s", concat!(env!("CARGO_MANIFEST_DIR"), "/benches/load/requests.lua"), "--"])
             .arg(file.path())
@@ -69,7 +84,6 @@ pub async fn run(
         && !report.contains("Non-2xx")
         && !report.contains("Socket errors");
     assert!(clean, "{report}{}", String::from_utf8_lossy(&output.stderr));
-    server.assert_no_errors().await;
 
     let after =
         |label| report.lines().find_map(|line| line.trim().strip_prefix(label)).unwrap().trim();

@@ -14,6 +14,13 @@ pub fn standing(access: &Value) -> String {
     text(if access["controls"].is_null() { &access["level"] } else { &access["controls"] })
 }
 
+pub struct SlowReport {
+    pub data: String,
+    pub joined: String,
+    pub report: String,
+    pub view: String,
+}
+
 impl Client {
     pub async fn login(&self, slug: Option<&str>, email: &str, password: &str) -> Reply {
         let input = json!({ "domain": slug, "email": email, "password": password });
@@ -240,6 +247,17 @@ impl Client {
         let on = json!([{ "left": left_key, "right": right_key }]);
         let input = json!({ "name": "Joined", "leftId": left, "rightId": right, "on": on });
         text(&self.mutate("joinDataSets", input, "dataSet { id }").await.ok()["dataSet"]["id"])
+    }
+
+    /// On a self-join in which each of so many rows meets every other.
+    pub async fn slow_report(&self, rows: usize) -> SlowReport {
+        let data = self.data_set_of(&format!("k,n\n{}", "same,1\n".repeat(rows))).await;
+        let joined = self.join(&data, &data, "k", "k").await;
+        let report = self.report_on(&joined, "Slow").await;
+        let view = self
+            .view(&report, json!({ "groupBy": [], "indicators": [sum("n"), sum("n (2)")] }))
+            .await;
+        SlowReport { data, joined, report, view }
     }
 
     pub async fn rows(&self, data_set: &str) -> Value {
