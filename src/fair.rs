@@ -122,6 +122,10 @@ impl Fair {
         (members.get(&party.member).map_or(0, live), members.values().map(live).sum())
     }
 
+    pub fn is_unused(&self) -> bool {
+        self.0.lock().held.is_empty()
+    }
+
     fn change(&self, change: impl FnOnce(&mut Places)) {
         let mut places = self.0.lock();
         change(&mut places);

@@ -121,9 +121,9 @@ impl Store {
     }
 
     pub async fn close(&self) {
-        self.keeper.abort();
         self.revisions.close();
         self.database.close().await;
+        self.keeper.abort();
     }
 }
 

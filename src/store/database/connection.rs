@@ -1,7 +1,5 @@
 //! One connection to either database.
 
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
 use futures_util::stream::BoxStream;
@@ -14,6 +12,7 @@ use sea_query_sqlx::SqlxValues;
 
 use super::era::Era;
 use super::postgres::Session;
+use super::sqlite::Interrupter;
 
 pub struct Connection {
     pub driver: Driver,
@@ -22,8 +21,7 @@ pub struct Connection {
 }
 
 pub enum Driver {
-    /// While the flag is set, statements are interrupted.
-    Sqlite(SqliteConnection, Arc<AtomicBool>),
+    Sqlite(SqliteConnection, Interrupter),
     Postgres(PgConnection, Session),
 }
 

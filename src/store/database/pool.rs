@@ -8,7 +8,7 @@ use parking_lot::Mutex;
 
 use super::Connection;
 use super::era::Era;
-use crate::fair::{Fair, Party};
+use crate::fair::Fair;
 
 /// PostgreSQL's memory for a connection grows with each table that it has met.
 const LONGEST_LIFE: Duration = Duration::from_mins(30);
@@ -38,8 +38,11 @@ impl Pool {
         std::mem::take(&mut self.idle.lock())
     }
 
+    /// Waits for the last transactions to be rolled back.
     pub async fn close(&self) {
-        let _after_the_last_rollback = self.turns.take(Party::SERVER).await;
+        while !self.turns.is_unused() {
+            tokio::time::sleep(Duration::from_millis(10)).await;
+        }
         for connection in self.drain() {
             connection.close().await;
         }

@@ -5,13 +5,30 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use sea_orm::DatabaseConnection;
-use sea_orm::sqlx::ConnectOptions;
 use sea_orm::sqlx::sqlite::{
     SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous,
 };
+use sea_orm::sqlx::{ConnectOptions, Connection, SqliteConnection};
 
 use super::{Driver, LONGEST_WAIT, Purpose};
 use crate::model::{Error, Result};
+
+/// Stops a connection's statement, also when dropped: its thread would otherwise run on.
+pub struct Interrupter(Arc<AtomicBool>);
+
+impl Interrupter {
+    pub(super) async fn interrupt(&self, connection: &mut SqliteConnection) {
+        self.0.store(true, Ordering::Relaxed);
+        let _ = connection.ping().await;
+        self.0.store(false, Ordering::Relaxed);
+    }
+}
+
+impl Drop for Interrupter {
+    fn drop(&mut self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
 
 pub fn options(file: &SqliteConnectOptions, purpose: Purpose) -> SqliteConnectOptions {
     let file = file.clone().busy_timeout(LONGEST_WAIT).disable_statement_logging();
@@ -39,7 +56,7 @@ pub async fn connect(file: &SqliteConnectOptions, purpose: Purpose) -> Result<Dr
     let flag = interrupted.clone();
     let go_on = move || !flag.load(Ordering::Relaxed);
     connection.lock_handle().await?.set_progress_handler(10_000, go_on);
-    Ok(Driver::Sqlite(connection, interrupted))
+    Ok(Driver::Sqlite(connection, Interrupter(interrupted)))
 }
 
 /// Makes a missing database file readable by its owner alone: it will hold the signing key.

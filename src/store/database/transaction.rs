@@ -2,13 +2,12 @@
 //! ends only then, so giving requests up wins nobody a greater share.
 
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use futures_util::future::BoxFuture;
 use futures_util::{FutureExt, TryStreamExt};
 use sea_orm::prelude::async_trait::async_trait;
-use sea_orm::sqlx::{self, Connection as _};
+use sea_orm::sqlx;
 use sea_orm::{ConnectionTrait, DbBackend, DbErr, ExecResult, QueryResult, RuntimeErr, Statement};
 use tokio::sync::Mutex;
 use tokio::time::timeout;
@@ -191,11 +190,9 @@ impl Drop for Shared {
 async fn roll_back(database: Arc<Database>, mut connection: Connection, lease: Lease) {
     let busy = lease.state == State::Busy;
     let rolled_back = match &mut connection.driver {
-        Driver::Sqlite(driver, interrupted) => {
+        Driver::Sqlite(driver, interrupter) => {
             if busy {
-                interrupted.store(true, Ordering::Relaxed);
-                let _ = driver.ping().await;
-                interrupted.store(false, Ordering::Relaxed);
+                interrupter.interrupt(driver).await;
             }
             connection.run("ROLLBACK".into()).await.is_ok()
         }
