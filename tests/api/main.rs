@@ -10,4 +10,5 @@ mod harness;
 mod insight;
 mod operations;
 mod people;
+mod postgres;
 mod releases;

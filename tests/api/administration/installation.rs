@@ -93,7 +93,6 @@ async fn nothing_of_a_deleted_domain_is_left_behind() {
     world.root.change("deleteDomain", delete("other")).await.bad("confirmSlug");
     assert!(maker.is_signed_in().await);
     world.root.change("deleteDomain", delete("acme")).await.ok();
-    assert_eq!(occupied().await, 0);
     assert!(
         !maker.is_signed_in().await
             && neighbour.is_signed_in().await
@@ -109,6 +108,8 @@ async fn nothing_of_a_deleted_domain_is_left_behind() {
         world.root.new_domain("acme").await.all("inventory", json!({}), "id").await,
         json!([])
     );
+    eventually("its tables to go", async || world.database.row_tables().await.is_empty()).await;
+    assert_eq!((occupied().await, world.database.count("domains").await), (0, 3));
 }
 
 #[tokio::test]

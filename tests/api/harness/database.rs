@@ -26,7 +26,7 @@ impl Database {
     }
 
     /// For what the API cannot show: what is really stored, and what the database itself refuses.
-    async fn connect(&self) -> DatabaseConnection {
+    pub async fn connect(&self) -> DatabaseConnection {
         sea_orm::Database::connect(&self.url).await.unwrap()
     }
 

@@ -53,7 +53,7 @@ impl Running {
 impl Drop for Running {
     fn drop(&mut self) {
         // The first poll sends the order to stop. The test's runtime is about to end, so nothing waits.
-        let _ = futures_util::FutureExt::now_or_never(self.0.take().unwrap().stop());
+        let _ = self.0.take().map(|server| futures_util::FutureExt::now_or_never(server.stop()));
     }
 }
 
@@ -72,6 +72,11 @@ impl World {
         let root = anonymous.sign_in(None, ROOT).await;
         let admin = root.new_domain("acme").await;
         Self { clock, database, anonymous, root, admin, server }
+    }
+
+    /// Waits until the server has stopped what it was doing.
+    pub async fn stop(&mut self) {
+        self.server.0.take().unwrap().stop().await;
     }
 
     /// A signed-in user of `acme`.

@@ -141,3 +141,22 @@ async fn many_writers_in_two_processes_never_find_the_database_locked() {
         join_all(makers.iter().cycle().take(42).map(rename))
     );
 }
+
+#[tokio::test]
+async fn a_cache_is_not_trusted_when_a_restored_revision_has_caught_up() {
+    let world = World::new().await;
+    let (owner, reader) = (world.maker("owner").await, world.user("reader", &[]).await);
+    let elsewhere = Process::serve(&world.database);
+    for changes_since in [1, 2] {
+        let board = owner.dashboard("Board").await;
+        owner.share(&board, &reader.id, "VIEWER").await;
+        assert!(reader.can(&board, "VIEW").await);
+        let undo_the_share = "DELETE FROM shares; DELETE FROM journal WHERE kind = 'SHARED';
+            UPDATE domains SET revision = revision - 1 WHERE slug = 'acme'";
+        world.database.execute(undo_the_share).await.unwrap();
+        for _ in 0..changes_since {
+            owner.at(&elsewhere.anonymous).dashboard("Unrelated").await;
+        }
+        assert!(!reader.can(&board, "VIEW").await, "after {changes_since}");
+    }
+}

@@ -1,7 +1,7 @@
 mod commands;
+mod connections;
 mod faults;
 mod limits;
-mod postgres;
 mod schema;
 mod specification;
 mod transport;

@@ -172,3 +172,27 @@ async fn only_the_right_password_shows_that_an_account_has_a_way_through_a_lock(
         assert_eq!(attempt(&office, email).await, "RATE_LIMITED");
     }
 }
+
+#[tokio::test]
+async fn an_address_is_locked_out_of_one_slug_real_or_not_and_only_later_of_all() {
+    let world = World::new().await;
+    world.root.new_domain("real").await;
+    world.root.change("updateSettings", json!({ "lockoutAttempts": 1 })).await.ok();
+    let lock_out_of = async |slug: &str| {
+        let guess = async |account| {
+            world.anonymous.login(Some(slug), &format!("{account}@x.example"), "wrong").await
+        };
+        for account in 0..20 {
+            guess(account).await.refused("UNAUTHENTICATED");
+        }
+        guess(20).await.refused("RATE_LIMITED");
+    };
+    for slug in ["real", "unreal"] {
+        lock_out_of(slug).await;
+    }
+    world.user("newcomer", &[]).await;
+    for number in 2..10 {
+        lock_out_of(&format!("unreal{number}")).await;
+    }
+    assert_eq!(attempt(&world.anonymous, "nobody@acme.example").await, "RATE_LIMITED");
+}
