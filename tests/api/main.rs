@@ -8,6 +8,7 @@ mod administration;
 mod content;
 mod harness;
 mod insight;
+mod neighbours;
 mod operations;
 mod people;
 mod postgres;
