@@ -6,7 +6,7 @@ use sea_orm::entity::prelude::*;
 
 macro_rules! ids {
     ($($name:ident),*) => {$(
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, DeriveValueType)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, DeriveValueType, serde::Deserialize)]
         pub struct $name(pub i64);
 
         impl From<i64> for $name {
@@ -56,7 +56,9 @@ impl From<GroupId> for PrincipalId {
 }
 
 /// Milliseconds since 1970 in UTC.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, DeriveValueType)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, DeriveValueType, serde::Deserialize,
+)]
 pub struct Timestamp(pub i64);
 
 impl std::ops::Add<Duration> for Timestamp {

@@ -21,6 +21,7 @@ use crate::policy::{Domain, Resource, User, Version};
 
 /// Past this many journal entries it is cheaper to forget a domain than to read them.
 const MOST_TO_REPLAY: u64 = 5_000;
+const MISSES_OF_A_BUSY_DOMAIN: u64 = 100;
 const TYPICAL_ENTRY_BYTES: u64 = 500;
 
 pub struct FactCache {
@@ -35,6 +36,8 @@ pub struct Head {
     people_epoch: u64,
     credential_epoch: u64,
     resource_epoch: u64,
+    /// Since all of its facts were last forgotten.
+    misses: AtomicU64,
 }
 
 impl Head {
@@ -138,6 +141,18 @@ impl FactCache {
         self.heads.peek(&domain).map(|head| head.read().domain.version())
     }
 
+    /// Counts misses, and says once when a domain has had so many that it is worth loading whole.
+    pub fn is_in_demand(&self, domain: DomainId, misses: u64) -> bool {
+        let Some(head) = self.heads.peek(&domain) else { return false };
+        let earlier = head.read().misses.fetch_add(misses, Ordering::Relaxed);
+        (earlier..earlier + misses).contains(&MISSES_OF_A_BUSY_DOMAIN)
+    }
+
+    /// What nobody has asked for yet must not push out what somebody has.
+    pub fn has_room_to_spare(&self) -> bool {
+        self.bytes() < self.entries.capacity() / 2
+    }
+
     pub fn forget(&self, domain: DomainId) {
         self.heads.remove(&domain);
     }
@@ -183,8 +198,13 @@ impl FactCache {
         let domain = scope.domain();
         let head = self.heads.get_or_insert_with(&domain.id, || {
             let [people_epoch, credential_epoch, resource_epoch] = [(); 3].map(|()| self.epoch());
-            let head =
-                Head { domain: domain.clone(), people_epoch, credential_epoch, resource_epoch };
+            let head = Head {
+                domain: domain.clone(),
+                people_epoch,
+                credential_epoch,
+                resource_epoch,
+                misses: 0.into(),
+            };
             Ok::<_, Error>(Arc::new(RwLock::new(head)))
         })?;
         let version = domain.version();
@@ -228,6 +248,7 @@ impl FactCache {
     }
 
     fn invalidate_all(&self, head: &mut Head) {
+        head.misses = 0.into();
         [head.people_epoch, head.credential_epoch, head.resource_epoch] =
             [(); 3].map(|()| self.epoch());
     }

@@ -173,7 +173,7 @@ impl Scope {
         self.load(&together, signed_in).await
     }
 
-    async fn load(&self, wanted: &Wanted, mut signed_in: Vec<UserId>) -> Result<Loaded> {
+    pub(super) async fn load(&self, wanted: &Wanted, mut signed_in: Vec<UserId>) -> Result<Loaded> {
         let shelf = match &self.cache {
             Some(cache) => Some(cache.shelf(self).await?),
             None => None,
@@ -209,7 +209,7 @@ impl Scope {
         }
         let ids = || ids.iter().copied();
         let mut resources = HashMap::new();
-        for row in self.all::<resource::Entity>(self.among(resource::Column::Id, ids())).await? {
+        for row in self.many::<resource::Entity>(self.among(resource::Column::Id, ids())).await? {
             let resource = Resource {
                 domain: row.domain_id,
                 id: row.id,
@@ -227,12 +227,13 @@ impl Scope {
             };
             resources.insert(row.id, resource);
         }
-        for row in self.all::<share::Entity>(self.among(share::Column::ResourceId, ids())).await? {
+        for row in self.many::<share::Entity>(self.among(share::Column::ResourceId, ids())).await? {
             if let Some(resource) = resources.get_mut(&row.resource_id) {
                 resource.shares.push(Share::try_from(&row)?);
             }
         }
-        for row in self.all::<source::Entity>(self.among(source::Column::ResourceId, ids())).await?
+        for row in
+            self.many::<source::Entity>(self.among(source::Column::ResourceId, ids())).await?
         {
             let sources = resources.get_mut(&row.resource_id).map(|resource| &mut resource.sources);
             if let Some(slot) = sources.and_then(|sources| sources.get_mut(row.position as usize)) {
@@ -253,7 +254,7 @@ impl Scope {
         }
         let ids = || ids.iter().copied();
         let mut users = HashMap::new();
-        for row in self.all::<user::Entity>(self.among(user::Column::Id, ids())).await? {
+        for row in self.many::<user::Entity>(self.among(user::Column::Id, ids())).await? {
             let user = User {
                 domain: row.domain_id,
                 id: row.id,
@@ -275,7 +276,7 @@ impl Scope {
             users.insert(row.id, user);
         }
         let mut memberships =
-            self.all::<membership::Entity>(self.among(membership::Column::UserId, ids())).await?;
+            self.many::<membership::Entity>(self.among(membership::Column::UserId, ids())).await?;
         memberships.sort_by_key(|membership| membership.group_id);
         let groups = self.groups(memberships.iter().map(|membership| membership.group_id)).await?;
         for row in memberships {
@@ -294,7 +295,7 @@ impl Scope {
         if ids.is_empty() {
             return Ok(HashMap::new());
         }
-        let rows = self.all::<group::Entity>(self.among(group::Column::Id, ids)).await?;
+        let rows = self.many::<group::Entity>(self.among(group::Column::Id, ids)).await?;
         Ok(rows.into_iter().map(|row| (row.id, row.into())).collect())
     }
 
@@ -307,7 +308,7 @@ impl Scope {
         }
         let ids = || users.iter().copied();
         let mut all: HashMap<_, _> = ids().map(|id| (id, Credentials::default())).collect();
-        for row in self.all::<session::Entity>(self.among(session::Column::UserId, ids())).await? {
+        for row in self.many::<session::Entity>(self.among(session::Column::UserId, ids())).await? {
             all.entry(row.user_id).or_default().sessions.push(SessionFacts {
                 id: row.id,
                 expires_at: row.expires_at,
@@ -315,7 +316,7 @@ impl Scope {
             });
         }
         for row in
-            self.all::<api_token::Entity>(self.among(api_token::Column::UserId, ids())).await?
+            self.many::<api_token::Entity>(self.among(api_token::Column::UserId, ids())).await?
         {
             all.entry(row.user_id).or_default().api_tokens.push(ApiTokenFacts {
                 id: row.id,
