@@ -94,7 +94,7 @@ pub struct Author {
 /// Changes under a domain's lock, with the events that describe them.
 pub struct Write {
     changes: Changes,
-    events: Vec<Event>,
+    events: Vec<Box<dyn Iterator<Item = Event> + Send + Sync>>,
     turn: Turn,
 }
 
@@ -153,7 +153,15 @@ impl Write {
     }
 
     pub fn record(&mut self, events: impl IntoIterator<Item = Event>) {
-        self.events.extend(events);
+        self.record_lazily(Vec::from_iter(events).into_iter());
+    }
+
+    /// For more events than should be in memory at once.
+    pub fn record_lazily(&mut self, events: impl Iterator<Item = Event> + Send + Sync + 'static) {
+        let mut events = events.peekable();
+        if events.peek().is_some() {
+            self.events.push(Box::new(events));
+        }
     }
 
     pub async fn update_domain(&mut self, changes: domain::ActiveModel) -> Result<()> {
@@ -182,8 +190,22 @@ impl Write {
     }
 
     async fn append_events(&mut self, author: &Author) -> Result<()> {
-        let events = std::mem::take(&mut self.events);
-        let mut entries = events.into_iter().zip(0..).map(|(event, position)| journal::Model {
+        let mut entries = Vec::new();
+        let mut position = 0;
+        for events in std::mem::take(&mut self.events) {
+            for event in events {
+                entries.push(self.entry(event, position, author));
+                position += 1;
+                if entries.len() == ROWS_PER_INSERT {
+                    self.insert(std::mem::take(&mut entries)).await?;
+                }
+            }
+        }
+        self.insert(entries).await
+    }
+
+    fn entry(&self, event: Event, position: i64, author: &Author) -> journal::Model {
+        journal::Model {
             domain_id: self.domain.id,
             revision: self.domain.revision,
             position,
@@ -199,14 +221,6 @@ impl Write {
             subject_name: event.subject.map(|subject| subject.name),
             values_before: event.before.map(|values| values.to_string()),
             values_after: event.after.map(|values| values.to_string()),
-        });
-        // A chunk at a time, as an import has hundreds of thousands.
-        loop {
-            let chunk = Vec::from_iter(entries.by_ref().take(ROWS_PER_INSERT));
-            if chunk.is_empty() {
-                return Ok(());
-            }
-            self.insert(chunk).await?;
         }
     }
 }

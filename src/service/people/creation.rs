@@ -46,12 +46,14 @@ impl NewUser {
     }
 }
 
-/// The rows and events of users who have been authorized. Making them takes no lock.
+/// The rows of users who have been authorized. Making them takes no lock.
+#[derive(Default)]
 pub(in crate::service) struct Arrivals {
     users: Vec<user::Model>,
     memberships: Vec<membership::Model>,
     tokens: Vec<password_token::Model>,
-    events: Vec<Event>,
+    /// Each user's creation, and the groups that they join.
+    events: Vec<(Event, Vec<Group>)>,
     made: Vec<Made>,
 }
 
@@ -62,57 +64,65 @@ pub(super) type Invitation = (Arc<User>, Timestamp);
 
 impl Arrivals {
     pub fn new(
-        domain_id: DomainId,
+        domain: DomainId,
         users: Vec<NewUser>,
         invitation: Option<&Invitation>,
         now: Timestamp,
     ) -> Self {
-        let (mut rows, mut memberships, mut tokens, mut made) = (vec![], vec![], vec![], vec![]);
-        let mut events = Vec::new();
-        for NewUser { profile, password, roles, groups } in users {
-            let id: UserId = random_id();
-            let mention = Mention { id: GlobalId::new(domain_id, id), name: profile.name.clone() };
-            let mut values = as_json(&profile);
-            values["roles"] = json!(roles.names());
-            events.push(Event::new(EventKind::UserCreated, mention.clone()).after(values));
-            let purpose = Purpose::Invitation { with_groups: !groups.is_empty() };
-            for group in groups {
-                events.push(
-                    Event::new(EventKind::MemberAdded, group.mention()).subject(mention.clone()),
-                );
-                memberships.push(membership::Model { domain_id, group_id: group.id, user_id: id });
-            }
-            let (token, row) = invitation
-                .filter(|_| password.is_none())
-                .map(|(by, until)| new_token(domain_id, id, by, purpose, *until))
-                .unzip();
-            tokens.extend(row);
-            made.push((id, token));
-            rows.push(user::Model {
-                domain_id,
-                id,
-                email_key: fold(&profile.email),
-                email: profile.email,
-                name_key: fold(&profile.name),
-                name: profile.name,
-                job_title: profile.job_title,
-                phone: profile.phone,
-                language: profile.language,
-                time_zone: profile.time_zone,
-                password_hash: password.map(|hash| hash.0),
-                roles: roles.bits(),
-                active: true,
-                created_at: now,
-                last_sign_in_at: None,
-                last_sign_in_from: None,
-                unlocked_at: None,
-            });
+        // In the order of their keys, rows go into the database's indexes faster.
+        let mut ids = Vec::from_iter(users.iter().map(|_| random_id::<UserId>()));
+        ids.sort_unstable();
+        let mut arrivals = Self::default();
+        for (id, user) in ids.into_iter().zip(users) {
+            arrivals.add(domain, id, user, invitation, now);
         }
-        // In the order of their keys, rows go into the database's trees much faster.
-        rows.sort_unstable_by_key(|row| row.id);
-        tokens.sort_unstable_by_key(|row| row.user_id);
-        memberships.sort_unstable_by_key(|row| (row.user_id, row.group_id));
-        Self { users: rows, memberships, tokens, events, made }
+        arrivals
+    }
+
+    fn add(
+        &mut self,
+        domain_id: DomainId,
+        id: UserId,
+        user: NewUser,
+        invitation: Option<&Invitation>,
+        now: Timestamp,
+    ) {
+        let NewUser { profile, password, roles, groups } = user;
+        let purpose = Purpose::Invitation { with_groups: !groups.is_empty() };
+        let (token, row) = invitation
+            .filter(|_| password.is_none())
+            .map(|(by, until)| new_token(domain_id, id, by, purpose, *until))
+            .unzip();
+        self.tokens.extend(row);
+        self.made.push((id, token));
+
+        let joins =
+            |group: &Group| membership::Model { domain_id, group_id: group.id, user_id: id };
+        self.memberships.extend(groups.iter().map(joins));
+        let mention = Mention { id: GlobalId::new(domain_id, id), name: profile.name.clone() };
+        let mut values = as_json(&profile);
+        values["roles"] = json!(roles.names());
+        self.events.push((Event::new(EventKind::UserCreated, mention).after(values), groups));
+
+        self.users.push(user::Model {
+            domain_id,
+            id,
+            email_key: fold(&profile.email),
+            email: profile.email,
+            name_key: fold(&profile.name),
+            name: profile.name,
+            job_title: profile.job_title,
+            phone: profile.phone,
+            language: profile.language,
+            time_zone: profile.time_zone,
+            password_hash: password.map(|hash| hash.0),
+            roles: roles.bits(),
+            active: true,
+            created_at: now,
+            last_sign_in_at: None,
+            last_sign_in_from: None,
+            unlocked_at: None,
+        });
     }
 
     pub async fn store(self, write: &mut Write) -> Result<Vec<Made>> {
@@ -123,9 +133,16 @@ impl Arrivals {
         write.insert(self.users).await?;
         write.insert(self.memberships).await?;
         write.insert(self.tokens).await?;
-        write.record(self.events);
+        write.record_lazily(self.events.into_iter().flat_map(with_joinings));
         Ok(self.made)
     }
+}
+
+fn with_joinings((created, groups): (Event, Vec<Group>)) -> Vec<Event> {
+    let user = created.target.clone();
+    let joined =
+        |group: &Group| Event::new(EventKind::MemberAdded, group.mention()).subject(user.clone());
+    [created].into_iter().chain(groups.iter().map(joined)).collect()
 }
 
 pub struct Created {

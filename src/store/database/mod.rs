@@ -37,7 +37,7 @@ use crate::model::{Code, Error, Result};
 /// How long the database may take over what needs no work, before it counts as away.
 pub const PATIENCE: Duration = Duration::from_secs(3);
 /// How long anything waits for its turn. Less than a request's default time, so that it can say why.
-pub const LONGEST_WAIT: Duration = Duration::from_secs(20);
+pub const LONGEST_WAIT: Duration = Duration::from_secs(25);
 
 /// Each has connections of its own, so that neither writes nor slow data queries hold up a check.
 #[derive(Clone, Copy)]

@@ -37,6 +37,8 @@ pub fn options(file: &SqliteConnectOptions, purpose: Purpose) -> SqliteConnectOp
             .synchronous(SqliteSynchronous::Full)
             .pragma("journal_size_limit", "33554432")
             .pragma("cache_size", "-16384")
+            // An insert of many rows keeps what it would have to undo, otherwise in a file.
+            .pragma("temp_store", "memory")
             .foreign_keys(true),
         Purpose::Read => file.pragma("query_only", "true").row_buffer_size(1024),
         // A row of data can be megabytes long.
