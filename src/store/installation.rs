@@ -15,6 +15,10 @@ use crate::fair::Party;
 use crate::model::{DomainId, Error, GlobalSettings, Page, Result, Search, Slug, Window};
 use crate::policy::Domain;
 
+/// Frees the lock of a node that is cut off while it starts.
+const IF_CUT_OFF: &str =
+    "SET LOCAL idle_in_transaction_session_timeout = '5s'; SET LOCAL tcp_user_timeout = '5s'";
+
 /// Brings the database up to date, in one transaction that nodes starting together take in turn.
 pub async fn migrate(pool: &DatabaseConnection, signing_key: &str) -> Result<()> {
     let is_postgres = pool.get_database_backend() == DbBackend::Postgres;
@@ -25,6 +29,7 @@ pub async fn migrate(pool: &DatabaseConnection, signing_key: &str) -> Result<()>
     };
     let tx = pool.begin_with_options(options).await?;
     if is_postgres {
+        tx.execute_unprepared(IF_CUT_OFF).await?;
         let lock = "SELECT pg_advisory_xact_lock(hashtext('bailiwick ' || current_schema()))";
         tx.execute_unprepared(lock).await?;
     }
@@ -37,6 +42,10 @@ pub async fn migrate(pool: &DatabaseConnection, signing_key: &str) -> Result<()>
             "it was written by a newer Bailiwick (migration {}); upgrade this binary",
             newer.version
         )));
+    }
+    if is_postgres && applied.len() < known.len() {
+        // A migration may think for a while between statements.
+        tx.execute_unprepared("SET LOCAL idle_in_transaction_session_timeout = '2min'").await?;
     }
     Migrator::up(&tx, None).await?;
     let first =

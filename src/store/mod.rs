@@ -25,7 +25,7 @@ use prometheus_client::metrics::counter::Counter;
 use tokio::task::AbortHandle;
 
 use self::cache::FactCache;
-use self::database::Database;
+use self::database::{Database, PATIENCE};
 pub use self::database::{DatabaseUrl, back_up};
 pub use self::facts::{ApiTokenFacts, Credentials, Facts, SessionFacts, Wanted};
 use self::journal::RecentTouches;
@@ -111,9 +111,11 @@ impl Store {
 
     /// Whether both a check and a list could be answered.
     pub async fn is_ready(&self) -> bool {
-        let home = DomainId::INSTALLATION;
-        matches!(self.version(home).await, Ok(Some(_)))
-            && self.database.read(Party::SERVER).await.is_ok()
+        let both = async {
+            self.version(DomainId::INSTALLATION).await.ok()??;
+            self.database.read(Party::SERVER).await.ok()
+        };
+        matches!(tokio::time::timeout(2 * PATIENCE, both).await, Ok(Some(_)))
     }
 
     pub fn cache_bytes(&self) -> u64 {

@@ -44,6 +44,13 @@ impl Connection {
         Self { driver, era, opened: Instant::now() }
     }
 
+    pub(super) fn session(&self) -> Option<Session> {
+        match &self.driver {
+            Driver::Postgres(_, session) => Some(session.clone()),
+            Driver::Sqlite(..) => None,
+        }
+    }
+
     /// Runs SQL that has no parameters, in one round trip.
     pub(super) async fn run(&mut self, sql: String) -> sqlx::Result<ExecResult> {
         on_either!(&mut self.driver, it => it.execute(AssertSqlSafe(sql)).await.map(Into::into))

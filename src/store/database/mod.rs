@@ -149,9 +149,11 @@ impl Database {
         let tx = Transaction::new(self.clone(), pool.clone(), turn);
         loop {
             // One that lay idle may have been cut, and then so were the others.
-            if let Some(idle) = pool.take_idle(self.eras.current()) {
+            if let Some(idle) = self.take_idle(pool) {
                 match tx.start(idle, purpose).await {
-                    Err(_) if self.backend() == DbBackend::Postgres => drop(pool.drain()),
+                    Err(_) if self.backend() == DbBackend::Postgres => {
+                        self.pools().iter().for_each(|pool| drop(pool.drain()))
+                    }
                     started => return started.map(|()| tx),
                 }
             }
@@ -165,6 +167,24 @@ impl Database {
         }
     }
 
+    /// Ends when no answer on this connection is to be expected, or believed, any more.
+    fn loss_of(&self, connection: &Connection) -> impl Future + use<'_> {
+        let session = connection.session();
+        self.eras.during(connection.era, async {
+            match session {
+                Some(session) => self.watchdog.until_lost(session).await,
+                None => std::future::pending().await,
+            }
+        })
+    }
+
+    /// PostgreSQL's connections serve any purpose, so a node opens no more than it uses at once.
+    fn take_idle(&self, own: &Pool) -> Option<Connection> {
+        let (era, all) = (self.eras.current(), self.pools());
+        let borrowed = || all.iter().find_map(|other| other.take_idle(era));
+        own.take_idle(era).or_else(|| (self.backend() == DbBackend::Postgres).then(borrowed)?)
+    }
+
     fn pool(&self, purpose: Purpose) -> &Arc<Pool> {
         match purpose {
             Purpose::Read => &self.readers,
@@ -173,9 +193,13 @@ impl Database {
         }
     }
 
+    /// The writer is closed last, so that on SQLite it folds the write-ahead log into the file.
+    fn pools(&self) -> [&Pool; 3] {
+        [&self.analysts, &self.readers, &self.writers]
+    }
+
     pub async fn close(&self) {
-        // The writer goes last, so that on SQLite it folds the write-ahead log into the file.
-        for pool in [&self.analysts, &self.readers, &self.writers] {
+        for pool in self.pools() {
             let _ = timeout(Duration::from_secs(2), pool.close()).await;
         }
     }

@@ -1,5 +1,6 @@
 //! Connecting to PostgreSQL, and making sure of what is at the other end.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use sea_orm::DatabaseConnection;
@@ -26,23 +27,40 @@ const SETTINGS: &str = "SET jit = off; \
 
 /// Names a process of the server. Its number alone may be another's after a failover.
 const PROCESS: &str = "pid || ' ' || extract(epoch FROM backend_start)";
+/// A login that takes on another role can see and end its processes only as itself.
+const AS_THE_LOGIN: &str = "SET LOCAL ROLE NONE";
 
 const FIRST_CONNECTION: Duration = Duration::from_secs(10);
+/// Whatever the URL says: a longer wait on an address that has failed over would delay recovery.
+const LATER_CONNECTIONS: Duration = Duration::from_secs(5);
 
 /// The server's side of a connection.
 #[derive(Clone)]
 pub struct Session {
-    process: String,
+    /// Digits, a space and a point, as the server wrote them.
+    process: Arc<str>,
     pub(super) lock_wait: Duration,
 }
 
 impl Session {
     /// The driver cannot send a request to cancel, so another connection ends the process.
-    pub(super) async fn terminate(&self, from: &mut PgConnection) -> Result<()> {
-        let sql =
-            format!("SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE {PROCESS} = $1");
-        from.execute(sea_orm::sqlx::query(AssertSqlSafe(sql)).bind(&self.process)).await?;
-        Ok(())
+    pub(super) async fn terminate(&self, from: &mut PgConnection) -> Result<bool> {
+        self.ask("pg_terminate_backend(pid)", from).await
+    }
+
+    /// One that is idle in a transaction for long is ended by the server.
+    pub(super) async fn is_at_work(&self, from: &mut PgConnection) -> Result<bool> {
+        self.ask("state IS DISTINCT FROM 'idle'", from).await
+    }
+
+    /// False if the process is gone.
+    async fn ask(&self, question: &str, from: &mut PgConnection) -> Result<bool> {
+        let sql = format!(
+            "{AS_THE_LOGIN}; SELECT {question} FROM pg_stat_activity WHERE {PROCESS} = '{}'",
+            self.process
+        );
+        let rows = from.fetch_all(AssertSqlSafe(sql)).await?;
+        Ok(rows.first().map_or(Ok(false), |row| row.try_get(0))?)
     }
 }
 
@@ -53,17 +71,18 @@ async fn within<T>(limit: Duration, work: impl Future<Output = Result<T>>) -> Re
 }
 
 pub async fn connect(server: &PostgresUrl) -> Result<(Driver, Identity)> {
-    within(server.connect_timeout.unwrap_or(PATIENCE), async {
+    within(server.connect_timeout.unwrap_or(PATIENCE).min(LATER_CONNECTIONS), async {
         let mut connection = server.options.connect().await?;
         connection.execute(SETTINGS).await?;
         let sql = format!(
-            "SELECT {IDENTITY}, {PROCESS}, (SELECT setting::int FROM pg_settings WHERE name = 'lock_timeout') \
+            "{AS_THE_LOGIN}; SELECT {PROCESS}, (SELECT setting::int FROM pg_settings WHERE name = 'lock_timeout') \
              FROM pg_stat_activity WHERE pid = pg_backend_pid()"
         );
         let row = connection.fetch_one(AssertSqlSafe(sql)).await?;
-        let lock_wait = Duration::from_millis(row.try_get::<i32, _>(2)?.unsigned_abs().into());
-        let session = Session { process: row.try_get(1)?, lock_wait };
-        Ok((Driver::Postgres(connection, session), row.try_get(0)?))
+        let lock_wait = Duration::from_millis(row.try_get::<i32, _>(1)?.unsigned_abs().into());
+        let session = Session { process: row.try_get::<&str, _>(0)?.into(), lock_wait };
+        let identity = identity(&mut connection).await?;
+        Ok((Driver::Postgres(connection, session), identity))
     })
     .await
 }
@@ -74,8 +93,25 @@ pub async fn identity(connection: &mut PgConnection) -> Result<Identity> {
 
 pub async fn for_migration(server: &PostgresUrl) -> Result<DatabaseConnection> {
     // A pool would retry until its time is up and then hide the reason.
-    within(server.connect_timeout.unwrap_or(FIRST_CONNECTION), examine(server)).await?;
+    within(server.connect_timeout.unwrap_or(FIRST_CONNECTION), examine(server))
+        .await
+        .map_err(explained)?;
     Ok(PgPoolOptions::new().max_connections(1).connect_lazy_with(server.options.clone()).into())
+}
+
+/// For two failures that the driver words obscurely.
+fn explained(error: Error) -> Error {
+    if error.detail().contains("CaUsedAsEndEntity") {
+        Error::conflict(
+            "the server's certificate is marked as an authority's, which the driver refuses. Issue it with CA:FALSE",
+        )
+    } else if error.detail().contains("No such file") {
+        Error::conflict(
+            "a file that the URL names is missing: sslrootcert, sslcert, sslkey or the socket",
+        )
+    } else {
+        error
+    }
 }
 
 async fn examine(server: &PostgresUrl) -> Result<()> {

@@ -140,6 +140,8 @@ fn with_authorities(
             Ok(options.ssl_mode(PgSslMode::VerifyFull).ssl_root_cert(system_authorities()?))
         }
         (Some(_), PgSslMode::Require) => Ok(options.ssl_mode(PgSslMode::VerifyCa)),
+        // The driver would never try TLS.
+        (_, PgSslMode::Allow) => Ok(options.ssl_mode(PgSslMode::Prefer)),
         _ => Ok(options),
     }
 }

@@ -70,6 +70,10 @@ impl Transaction {
     }
 
     pub async fn commit(self) -> Result<()> {
+        // PostgreSQL would roll back, and call that success.
+        if self.0.lease.lock().await.as_ref().is_none_or(|lease| lease.state != State::Open) {
+            return Err(Error::internal("a transaction was to be committed after a failure"));
+        }
         self.run("COMMIT").await?;
         if let Some(lease) = &mut *self.0.lease.lock().await {
             lease.state = State::Ended;
@@ -107,14 +111,15 @@ impl Transaction {
         self.0.database.statements.inc();
         let mut lease = self.0.lease.lock().await;
         let (connection, state) = in_use(&mut lease)?;
-        let (era, mut rows) = (connection.era, connection.fetch(statement));
+        let loss = self.0.database.loss_of(connection);
+        let mut rows = connection.fetch(statement);
         let reading = async {
             while let Some(row) = rows.try_next().await? {
                 take(row)?;
             }
             Ok::<_, Error>(())
         };
-        self.0.database.eras.during(era, reading).await.ok_or_else(lost)??;
+        unless(loss, reading).await??;
         *state = State::Open;
         Ok(())
     }
@@ -129,11 +134,19 @@ impl Transaction {
     ) -> Result<T, DbErr> {
         let mut lease = self.0.lease.lock().await;
         let (connection, state) = in_use(&mut lease)?;
-        let answer = self.0.database.eras.during(connection.era, statement(connection)).await;
-        let answer = answer.ok_or_else(lost)?;
+        let loss = self.0.database.loss_of(connection);
+        let answer = unless(loss, statement(connection)).await?;
         let answer = answer.map_err(|error| DbErr::Exec(RuntimeErr::SqlxError(error.into())))?;
         *state = State::Open;
         Ok(answer)
+    }
+}
+
+async fn unless<T>(loss: impl Future, work: impl Future<Output = T>) -> Result<T, DbErr> {
+    tokio::select! {
+        biased;
+        _ = loss => Err(lost()),
+        done = work => Ok(done),
     }
 }
 

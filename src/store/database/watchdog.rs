@@ -1,5 +1,6 @@
 //! One connection to PostgreSQL that does no work, and so can tell a silent server from a busy one.
-//! It also ends the statements that nobody waits for any more.
+//! It also looks after single statements: those that nobody waits for any more, and those that get no
+//! answer.
 
 use std::time::Duration;
 
@@ -15,7 +16,12 @@ const BEAT: Duration = Duration::from_secs(1);
 /// A former primary may go on answering. Only a new connection shows where the address leads now.
 const RENEWAL: Duration = Duration::from_secs(5);
 
-type Order = (Session, oneshot::Sender<()>);
+enum Task {
+    Terminate,
+    SeeIfAtWork,
+}
+
+type Order = (Task, Session, oneshot::Sender<bool>);
 
 pub struct Watchdog {
     orders: mpsc::UnboundedSender<Order>,
@@ -31,10 +37,24 @@ impl Default for Watchdog {
 
 impl Watchdog {
     pub async fn terminate(&self, session: Session) {
-        let (done, waiting) = oneshot::channel();
-        if self.orders.send((session, done)).is_ok() {
-            let _ = timeout(PATIENCE, waiting).await;
+        self.order(Task::Terminate, session).await;
+    }
+
+    /// For a connection that awaits an answer. Returns once the server turns out to owe it none.
+    pub async fn until_lost(&self, session: Session) {
+        loop {
+            tokio::time::sleep(PATIENCE).await;
+            if self.order(Task::SeeIfAtWork, session.clone()).await == Some(false) {
+                // An answer that was sent just now may still arrive.
+                return tokio::time::sleep(BEAT).await;
+            }
         }
+    }
+
+    async fn order(&self, task: Task, session: Session) -> Option<bool> {
+        let (reply, answer) = oneshot::channel();
+        self.orders.send((task, session, reply)).ok()?;
+        timeout(PATIENCE, answer).await.ok()?.ok()
     }
 
     pub async fn run(&self, database: &Database) {
@@ -63,8 +83,11 @@ impl Watchdog {
 }
 
 async fn ask(connection: &mut PgConnection, order: Option<Order>) -> Result<Option<String>> {
-    if let Some((session, _done)) = order {
-        session.terminate(connection).await?;
+    if let Some((task, session, reply)) = order {
+        let _ = reply.send(match task {
+            Task::Terminate => session.terminate(connection).await?,
+            Task::SeeIfAtWork => session.is_at_work(connection).await?,
+        });
     }
     postgres::identity(connection).await
 }

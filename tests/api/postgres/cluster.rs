@@ -3,6 +3,9 @@ use std::process::Command;
 
 use crate::harness::*;
 
+pub const SLOW_VIEWS: &str =
+    "pg_stat_activity WHERE state = 'active' AND query LIKE 'SELECT CAST(SUM%'";
+
 pub struct Cluster {
     folder: tempfile::TempDir,
     pub url: String,

@@ -4,7 +4,7 @@ use std::net::TcpListener;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 
-use super::cluster::{Cluster, database_at, on_port, refusal, succeed};
+use super::cluster::{Cluster, SLOW_VIEWS, database_at, on_port, refusal, succeed};
 use crate::harness::*;
 
 /// Makes `NAME.crt` and `NAME.key`.
@@ -35,6 +35,7 @@ async fn postgres_is_reached_over_verified_tls() {
     {
         assert!(refusal(&with(untrusted)).contains("invalid peer certificate"), "{untrusted}");
     }
+    assert!(refusal(&with("sslmode=require&sslrootcert=./none.crt")).contains("is missing"));
     for trusted in [
         "sslmode=verify-full&sslrootcert=./right.crt",
         "sslmode=require&sslrootcert=./right.crt",
@@ -87,6 +88,30 @@ fn what_a_url_cannot_mean_is_refused_with_the_reason() {
         let line = refusal(&database_at(&format!("postgres://user:hunter2@{host}{rest}")));
         assert!(line.contains(reason) && !line.contains("hunter2"), "{line}");
     }
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL's programs"]
+async fn a_login_that_takes_on_another_role_can_work_and_stop_its_statements() {
+    let cluster = Cluster::start(&[]);
+    let roles =
+        "CREATE ROLE owner; CREATE ROLE lease LOGIN IN ROLE owner; ALTER ROLE lease SET role owner;
+        GRANT ALL ON SCHEMA public TO owner";
+    cluster.database().execute(roles).await.unwrap();
+    let leased = database_at(&cluster.url.replace("postgres@", "lease@"));
+    let world = World::on(
+        leased,
+        Default::default(),
+        &["--request-timeout", "5s", "--data-query-timeout", "5m"],
+    )
+    .await;
+    let maker = world.maker("maker").await;
+    maker
+        .view_data(&maker.slow_report(100_000).await.view, json!({}))
+        .await
+        .refused("LIMIT_EXCEEDED");
+    eventually("the statement to stop", async || cluster.database().count(SLOW_VIEWS).await == 0)
+        .await;
 }
 
 struct PgBouncer(Child, u16);

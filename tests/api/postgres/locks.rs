@@ -131,3 +131,17 @@ async fn the_log_warns_of_too_many_tables_while_a_dump_still_works() {
         .await;
     cluster.dump(&database.folder.path().join("dump"));
 }
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL's programs"]
+async fn a_node_that_is_cut_off_while_it_starts_does_not_keep_others_from_starting() {
+    let cluster = Cluster::start(&[]);
+    let (relay, database) = (Relay::to(cluster.port()).await, cluster.database());
+    relay.silence_after("seaql_migrations");
+    let behind_relay = on_port(relay.port);
+    let _cut_off = Process::spawn(&mut Process::serve_command(&behind_relay));
+    let locks = async || database.count("pg_locks WHERE locktype = 'advisory'").await;
+    eventually("its lock", async || locks().await == 1).await;
+    eventually("its lock to be freed", async || locks().await == 0).await;
+    Process::serve(&database).anonymous.sign_in(None, ROOT).await;
+}

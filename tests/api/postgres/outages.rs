@@ -2,7 +2,7 @@
 
 use futures_util::future::join_all;
 
-use super::cluster::{Cluster, on_port, refusal};
+use super::cluster::{Cluster, SLOW_VIEWS, on_port, refusal};
 use super::relay::Relay;
 use crate::harness::*;
 
@@ -86,8 +86,7 @@ async fn connections_that_go_silent_are_replaced_and_readiness_says_when() {
     // A statement that is under way does not wait out its time limit, and advise a filter.
     let slow = data.1.slow_report(100_000).await;
     let cut = async {
-        let running = "pg_stat_activity WHERE state = 'active' AND query LIKE 'SELECT CAST(SUM%'";
-        eventually("the view", async || cluster.database().count(running).await > 0).await;
+        eventually("the view", async || cluster.database().count(SLOW_VIEWS).await > 0).await;
         relay.silence();
     };
     tokio::join!(data.1.view_data(&slow.view, json!({})), cut).0.refused("UNAVAILABLE");
@@ -157,4 +156,19 @@ async fn nothing_cached_outlives_a_restore_under_a_running_node() {
     check(&owner, &secret).await.refused("UNAVAILABLE");
     cluster.restore(&dump, &["--section=post-data"]);
     assert!(owner.can(&secret, "VIEW").await);
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL's programs"]
+async fn one_connection_that_goes_silent_costs_one_request() {
+    let cluster = Cluster::start(&[]);
+    let relay = Relay::to(cluster.port()).await;
+    let world = World::on(on_port(relay.port), Default::default(), &[]).await;
+    let (owner, reader, board) = shared_board(&world.admin).await;
+    relay.silence_after("COMMIT");
+    owner
+        .change("updateResource", json!({ "id": board, "name": "Renamed" }))
+        .await
+        .refused("UNAVAILABLE");
+    assert_eq!(reader.node(&board, "Dashboard", "name").await["name"], "Renamed");
 }
