@@ -60,6 +60,11 @@ impl Party {
     /// Work that is no one domain's.
     pub const SERVER: Self = Self { group: Who::Server, member: Who::Server };
 
+    /// For queueing by address first. A stranger can make up slugs and tokens, each a new group.
+    pub fn reversed(self) -> Self {
+        Self { group: self.member, member: self.group }
+    }
+
     /// The server's own work for a domain, which takes from that domain's share.
     pub fn serving(domain: DomainId) -> Self {
         Self { group: Who::Domain(domain), member: Who::Server }

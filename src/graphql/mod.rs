@@ -4,6 +4,7 @@ mod connection;
 mod context;
 mod engine;
 mod list;
+mod long;
 mod operations;
 mod scalars;
 mod types;

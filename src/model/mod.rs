@@ -2,7 +2,6 @@
 //!
 //! Doc comments on types that derive a GraphQL trait are their descriptions in the schema.
 
-mod allowance;
 pub mod data;
 mod error;
 mod event;
@@ -16,7 +15,6 @@ mod text;
 mod time;
 pub mod views;
 
-pub use allowance::Allowance;
 pub use entity::{
     AlarmId, ApiTokenId, CommentId, DomainId, GroupId, PrincipalId, ResourceId, SessionId, TableId,
     TileId, Timestamp, UserId, ViewId,

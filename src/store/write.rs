@@ -173,7 +173,8 @@ impl Write {
     }
 
     /// Goes on into another domain, in one transaction and keeping both locks. It is only for
-    /// making or deleting a domain, whose lock nobody else then needs.
+    /// making or deleting a domain: nobody waits for a new one, and whoever waits for a deleted one
+    /// is about to be refused.
     pub async fn enter(mut self, domain: DomainId, author: &Author) -> Result<Option<Self>> {
         self.append_events(author).await?;
         let tx = self.changes.0.tx;

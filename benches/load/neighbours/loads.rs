@@ -135,6 +135,30 @@ impl Street<'_> {
         self.beside("visitors to a published join of long texts", table, load).await;
     }
 
+    /// Each answer is just within the limit.
+    pub async fn large_answers(&self, table: &mut Table) {
+        let (admin, maker) = self.loud("large").await;
+        let rows: String = (0..100).map(|row| format!("{row:x>10000}\n")).collect();
+        let report =
+            maker.report_on(&maker.data_set_of(&format!("text\n{rows}")).await, "Large").await;
+        for _ in 0..30 {
+            maker.view(&report, json!({ "groupBy": ["text"], "indicators": [] })).await;
+        }
+        let request = Client::operation(
+            "publication",
+            json!({ "token": maker.publish(&report).await }),
+            "views { data { rows } }",
+        );
+        let visitor = Client::new(maker.base.clone());
+        let visit = async || {
+            let mut answer = visitor.post().json(&request).send().await.unwrap();
+            assert!(answer.content_length() > Some(30_000_000));
+            while answer.chunk().await.unwrap().is_some() {}
+        };
+        let load = self.until_deactivated(&admin, &maker, join_all((0..8).map(|_| repeat(visit))));
+        self.beside("eight visitors who each get 30 MB", table, load).await;
+    }
+
     pub async fn wrong_passwords(&self, table: &mut Table) {
         let (admin, _) = self.loud("office").await;
         let email = "newcomer@quiet.example";

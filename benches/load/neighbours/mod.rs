@@ -53,6 +53,7 @@ pub async fn run(database: &Database, scale: Scale, table: &mut Table) {
     street.slow_views(table).await;
     street.subscriptions(table).await;
     street.wide_publication(table).await;
+    street.large_answers(table).await;
     street.wrong_passwords(table).await;
     street.deletions(table).await;
     // Last, as they run on for a while.

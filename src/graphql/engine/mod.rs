@@ -172,8 +172,10 @@ impl Api {
     /// For an operation that is a subscription.
     pub fn subscribe(&self, operation: Operation, call: Arc<Call>) -> BoxStream<'static, Outcome> {
         let Plan::General(request, fields) = operation.plan else { return stream::empty().boxed() };
+        call.expect_copies(cost::copies(&fields));
         let responses =
-            AssertUnwindSafe(self.schema.execute_stream(request.data(call))).catch_unwind();
+            AssertUnwindSafe(self.schema.execute_stream(request.data(call.clone()))).catch_unwind();
+        let responses = responses.inspect(move |_| call.renew_allowance());
         responses.map(move |response| settled(response, &fields)).boxed()
     }
 }

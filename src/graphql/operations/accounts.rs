@@ -59,7 +59,7 @@ impl AccountMutation {
 
     /// Ends the caller's session at once.
     async fn logout(&self, ctx: &Context<'_>) -> Result<Option<UserPayload>> {
-        Ok(UserPayload::of(sessions::logout(signed_in(ctx).await?).await?))
+        Ok(UserPayload::of(sessions::logout(anyone(ctx)?).await?))
     }
 
     /// Changes the caller's password. Ends their other sessions and their API tokens.

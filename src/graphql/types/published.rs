@@ -4,6 +4,7 @@ use async_graphql::{Context, Object};
 
 use super::{MemberConnection, ViewData, route};
 use crate::graphql::context::{anyone, given, page};
+use crate::graphql::long::Long;
 use crate::model::json::Json;
 use crate::model::views::{Adjustment, ReportFilter};
 use crate::model::{Language, ResourceKind, Result};
@@ -28,8 +29,8 @@ impl Publication {
     }
 
     /// What it is about.
-    async fn description(&self) -> Option<&str> {
-        self.0.description.as_deref()
+    async fn description(&self) -> Option<Long<&str>> {
+        self.0.description.as_deref().map(Long)
     }
 
     /// A report's views, or a dashboard's lent tiles.
@@ -83,8 +84,8 @@ impl PublishedView {
     }
 
     /// Settings for the frontend.
-    async fn display(&self) -> Option<&Json> {
-        self.view.display.as_ref()
+    async fn display(&self) -> Option<Long<&Json>> {
+        self.view.display.as_ref().map(Long)
     }
 
     /// Its place, on a dashboard.
@@ -93,8 +94,8 @@ impl PublishedView {
     }
 
     /// The filters of its report.
-    async fn report_filters(&self) -> &[ReportFilter] {
-        &self.view.report_filters
+    async fn report_filters(&self) -> Long<&[ReportFilter]> {
+        Long(&self.view.report_filters)
     }
 
     /// Its result.

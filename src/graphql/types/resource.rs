@@ -5,6 +5,7 @@ use async_graphql::{Context, ID, Interface, Object, SimpleObject};
 use super::{DataColumn, EffectiveAccess, Grantee, Item, Join, ReportView, Siblings, Tile, User};
 use crate::graphql::connection::connection;
 use crate::graphql::context::{anyone, global, int, page};
+use crate::graphql::long::Long;
 use crate::graphql::scalars::DateTime;
 use crate::model::views::ReportFilter;
 use crate::model::{ControlType, Listing, Page, PageRequest, ResourceKind, Result, ShareLevel};
@@ -21,7 +22,7 @@ use crate::service::reports::comments;
     field(name = "name", ty = "&str", desc = "Its name, which need not be unique."),
     field(
         name = "description",
-        ty = "Option<&str>",
+        ty = "Option<Long<&str>>",
         desc = "What it is about; null for a caller who cannot view it."
     ),
     field(name = "owner", ty = "User", desc = "Its one owner."),
@@ -104,8 +105,8 @@ macro_rules! resource {
             }
 
             /// What it is about; null for a caller who cannot view it.
-            async fn description(&self) -> Option<&str> {
-                self.0.known.description()
+            async fn description(&self) -> Option<Long<&str>> {
+                self.0.known.description().map(Long)
             }
 
             /// Its one owner.
@@ -205,8 +206,8 @@ resource! {
         }
 
         /// Its report-level filters; null for a caller who cannot view it.
-        async fn filters(&self, ctx: &Context<'_>) -> Result<Option<Vec<ReportFilter>>> {
-            Ok(self.0.report(ctx).await?.map(|report| report.filters.clone()))
+        async fn filters(&self, ctx: &Context<'_>) -> Result<Option<Long<Vec<ReportFilter>>>> {
+            Ok(self.0.report(ctx).await?.map(|report| Long(report.filters.clone())))
         }
 
         /// Whether it has a public link; null except to its owner and administrators.
@@ -308,8 +309,8 @@ impl Comment {
     }
 
     /// Plain text.
-    async fn text(&self) -> &str {
-        &self.0.text
+    async fn text(&self) -> Long<&str> {
+        Long(&self.0.text)
     }
 
     /// When it was written.

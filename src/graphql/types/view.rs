@@ -2,6 +2,7 @@ use async_graphql::{Context, ID, Object};
 
 use super::nullable;
 use crate::graphql::context::{anyone, given, global};
+use crate::graphql::long::Long;
 use crate::model::data::Cell;
 use crate::model::json::Json;
 use crate::model::views::{Adjustment, DateRange, Filter, Indicator, ReportFilter, SortBy};
@@ -90,8 +91,8 @@ impl ReportView {
     }
 
     /// Its saved filters; null for a reader without `CHANGE_VIEW_FILTERS`.
-    async fn filters(&self) -> Option<&[Filter]> {
-        self.0.shows_filters.then_some(&self.0.definition.filters)
+    async fn filters(&self) -> Option<Long<&[Filter]>> {
+        self.0.shows_filters.then_some(Long(&self.0.definition.filters))
     }
 
     /// Its saved date range; null also for a reader without `CHANGE_VIEW_FILTERS`.
@@ -115,8 +116,8 @@ impl ReportView {
     }
 
     /// Settings for the frontend, which the server only keeps.
-    async fn display(&self) -> Option<&Json> {
-        self.0.definition.display.as_ref()
+    async fn display(&self) -> Option<Long<&Json>> {
+        self.0.definition.display.as_ref().map(Long)
     }
 
     /// Its result, as `viewData` gives it.
@@ -161,13 +162,13 @@ impl Tile {
     }
 
     /// Its view's settings for the frontend.
-    async fn display(&self) -> Option<&Json> {
-        self.0.shown.as_ref()?.display.as_ref()
+    async fn display(&self) -> Option<Long<&Json>> {
+        self.0.shown.as_ref()?.display.as_ref().map(Long)
     }
 
     /// The filters of its report; null for a reader who cannot see into it.
-    async fn report_filters(&self) -> Option<&[ReportFilter]> {
-        Some(&self.0.shown.as_ref()?.report_filters)
+    async fn report_filters(&self) -> Option<Long<&[ReportFilter]>> {
+        Some(Long(&self.0.shown.as_ref()?.report_filters))
     }
 
     /// Its view's result; null for a reader who cannot see into it.

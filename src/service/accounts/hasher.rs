@@ -19,7 +19,7 @@ const QUEUES_PER_ADDRESS: usize = 4;
 pub struct PasswordHash(pub String);
 
 pub struct Hasher {
-    /// By address and then by slug, or one address could take a turn for every slug that it makes up.
+    /// By address and then by slug.
     entrance: Fair,
     threads: Fair,
     longest_queue: usize,
@@ -64,7 +64,7 @@ impl Hasher {
         password: &str,
         work: impl FnOnce(&[u8]) -> T + Send + 'static,
     ) -> Result<T> {
-        let sender = Party { group: party.member, member: party.group };
+        let sender = party.reversed();
         let (for_this_slug, in_all) = self.entrance.waiting(sender);
         if for_this_slug >= self.longest_queue || in_all >= QUEUES_PER_ADDRESS * self.longest_queue
         {

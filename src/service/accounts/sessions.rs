@@ -256,6 +256,8 @@ async fn end_replayed(call: &Call, session: &session::Model) -> Result<()> {
 }
 
 pub async fn logout(call: &Call) -> Result<Person> {
+    call.waive_rate_limit();
+    call.authenticate().await?;
     let session = call.session()?;
     let mut writing = call.write(call.caller()?.domain).await?;
     writing.delete::<session::Entity>(session::Column::Id.eq(session)).await?;

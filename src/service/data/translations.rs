@@ -10,8 +10,8 @@ use serde::{Deserialize, Serialize};
 use super::source::{Source, Sources};
 use crate::model::data::{self, Binding, Cell, ColumnType};
 use crate::model::{
-    Action, Allowance, Error, EventKind, Language, MAX_BATCH, Name, Ref, ResourceId, Result,
-    at_most, each, optional,
+    Action, Error, EventKind, Language, MAX_BATCH, Name, Ref, ResourceId, Result, at_most, each,
+    optional,
 };
 use crate::policy::User;
 use crate::service::stored;
@@ -231,6 +231,7 @@ pub(in crate::service) fn translated(
     row: &[Cell],
 ) -> Result<Vec<Cell>> {
     let shown: Vec<_> = row.iter().zip(words).map(|(cell, words)| words.member(cell)).collect();
-    call.spent.data.spend(Allowance::size_of(&shown).saturating_sub(Allowance::size_of(row)))?;
+    let allowance = &call.spent.data;
+    allowance.spend(allowance.size_of_row(&shown).saturating_sub(allowance.size_of_row(row)))?;
     Ok(shown)
 }

@@ -53,7 +53,7 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
     loop {
         let reading = call.read(domain).await?;
         authorize(&reading.actor, reading.domain(), input.roles)?;
-        room_for_users(&reading, lines.len()).await?;
+        let room = room_for_users(&reading, lines.len()).await;
         let (known, invitation) = (Directory::read(&reading).await?, reading.invitation().await?);
         let (lines, now) = (lines.clone(), reading.now);
         drop(reading);
@@ -62,7 +62,11 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
             planner.spawn_blocking(move || Plan::new(known, input.roles, &lines, invitation, now));
         let Plan { mut rows, new_groups, arrivals, basis } = planning.await?;
 
-        let stored = !input.dry_run && rows.iter().all(|row| row.problem.is_none());
+        let is_sound = rows.iter().all(|row| row.problem.is_none());
+        if is_sound {
+            room?;
+        }
+        let stored = is_sound && !input.dry_run;
         if stored {
             let mut writing = call.write(domain).await?;
             if !basis.holds_in(&Directory::read(&writing).await?) {

@@ -5,9 +5,9 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use tokio::sync::{Semaphore, SemaphorePermit};
 
 use crate::fair::Party;
-use crate::model::{Allowance, Error, Result};
+use crate::model::{Error, Result};
 use crate::service::Call;
-use crate::store::rows::Analyst;
+use crate::store::rows::{Allowance, Analyst};
 
 const ANONYMOUS_HASHES: u32 = 1;
 const SIGNED_IN_HASHES: u32 = 10;
@@ -64,6 +64,16 @@ impl Call {
         let turn = self.turn().await?;
         self.spent.data.spend(0)?;
         Ok((self.app.store.analyst(party, Some(&self.spent.data)), turn))
+    }
+
+    /// For long text that is not a row of data.
+    pub fn spend_on_text(&self, text: &str) -> Result<()> {
+        self.spent.data.spend(Allowance::size_of_value(text))
+    }
+
+    /// Each event of a subscription is an answer of its own.
+    pub fn renew_allowance(&self) {
+        self.spent.data.renew();
     }
 
     /// Says how often the request's aliases can repeat data that is read once.

@@ -203,6 +203,13 @@ impl Call {
         Ok(Acting::new(self, write, actor, None))
     }
 
+    /// For a request that ends its own session, and so can do nothing more.
+    pub(in crate::service) fn waive_rate_limit(&self) {
+        if self.session().is_ok() {
+            self.admitted.get_or_init(|| Ok(()));
+        }
+    }
+
     /// Makes the rest of the request see everything that has been committed so far.
     pub fn catch_up(&self) {
         self.revisions.lock().clear();

@@ -31,7 +31,7 @@ pub use self::url::DatabaseUrl;
 use self::watchdog::Watchdog;
 use super::StoreOptions;
 use super::cache::FactCache;
-use crate::fair::Party;
+use crate::fair::{Fair, Party, Who};
 use crate::model::{Code, Error, Result};
 
 /// How long the database may take over what needs no work, before it counts as away.
@@ -52,6 +52,8 @@ pub struct Database {
     readers: Arc<Pool>,
     analysts: Arc<Pool>,
     writers: Arc<Pool>,
+    /// Lets only a few strangers from one address queue for a reader at once.
+    entrance: Fair,
     pub eras: Eras,
     pub log: Log,
     watchdog: Watchdog,
@@ -67,6 +69,7 @@ impl Database {
             readers: Pool::new(2 * quarter),
             analysts: Pool::new(quarter),
             writers: Pool::new(writers),
+            entrance: Fair::for_each_group(2),
             eras: Eras::new(cache),
             log: Log::default(),
             watchdog: Watchdog::default(),
@@ -144,8 +147,16 @@ impl Database {
         party: Party,
     ) -> Result<Transaction> {
         let (pool, asked) = (self.pool(purpose), Instant::now());
-        let turn =
-            timeout(LONGEST_WAIT, pool.turns.take(party)).await.map_err(|_| Error::busy())?;
+        let waiting = async {
+            let _entered = match (purpose, party.member) {
+                (Purpose::Read, Who::Address(_)) => {
+                    Some(self.entrance.take(party.reversed()).await)
+                }
+                _ => None,
+            };
+            pool.turns.take(party).await
+        };
+        let turn = timeout(LONGEST_WAIT, waiting).await.map_err(|_| Error::busy())?;
         let tx = Transaction::new(self.clone(), pool.clone(), turn);
         loop {
             // One that lay idle may have been cut, and then so were the others.

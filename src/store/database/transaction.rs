@@ -103,11 +103,12 @@ impl Transaction {
     }
 
     /// Passes on each row as it arrives, so that a result can be refused before it is all in memory.
+    /// Says whether `take` wanted all of them.
     pub async fn each_row(
         &self,
         statement: Statement,
-        take: &mut (dyn FnMut(QueryResult) -> Result<()> + Send),
-    ) -> Result<()> {
+        take: &mut (dyn FnMut(QueryResult) -> Result<bool> + Send),
+    ) -> Result<bool> {
         self.0.database.statements.inc();
         let mut lease = self.0.lease.lock().await;
         let (connection, state) = in_use(&mut lease)?;
@@ -115,13 +116,17 @@ impl Transaction {
         let mut rows = connection.fetch(statement);
         let reading = async {
             while let Some(row) = rows.try_next().await? {
-                take(row)?;
+                if !take(row)? {
+                    return Ok(false);
+                }
             }
-            Ok::<_, Error>(())
+            Ok::<_, Error>(true)
         };
-        unless(loss, reading).await??;
-        *state = State::Open;
-        Ok(())
+        let ended = unless(loss, reading).await??;
+        if ended {
+            *state = State::Open;
+        }
+        Ok(ended)
     }
 
     async fn run(&self, sql: &'static str) -> Result<()> {

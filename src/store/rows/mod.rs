@@ -3,6 +3,7 @@
 //! Each data set has a typed table of its own, `rows_<domain>_<table>`, whose columns are `row_id`,
 //! `c0`, `c1` and so on. Names and values from callers never become SQL text: [`Sql`] cannot take them.
 
+mod allowance;
 mod edit;
 mod query;
 mod relation;
@@ -13,6 +14,7 @@ mod sweep;
 use entity::staged_rows;
 use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter};
 
+pub use self::allowance::Allowance;
 pub use self::edit::{EncodedRows, encode_rows};
 pub use self::query::{Measure, RowQuery, Summary};
 pub use self::relation::{Comparison, Join, JoinColumns, Relation, Test};

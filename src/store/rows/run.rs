@@ -1,23 +1,31 @@
 //! Running queries on rows: on connections that are kept apart for slow work, and bounded in time and
 //! in bytes.
 
-use std::time::Duration;
-
+use futures_util::FutureExt;
 use sea_orm::{ConnectionTrait, DbBackend};
+use tokio::time::timeout;
 
 use super::query::{Analysis, Question};
-use super::{Relation, RowQuery, Summary, Test, staged};
+use super::{Allowance, Relation, RowQuery, Summary, Test, staged};
 use crate::fair::Party;
 use crate::model::data::Cell;
-use crate::model::{Allowance, Error, Result};
+use crate::model::{Error, Result};
 use crate::store::Store;
-use crate::store::database::{PATIENCE, Purpose, QUICK_QUERY};
+use crate::store::database::{LONGEST_WAIT, PATIENCE, Purpose, QUICK_QUERY};
 use crate::store::sql::Sql;
 
 type Rows = Vec<Vec<Cell>>;
 
 /// Writes the statements to run in one snapshot.
 type Questions<'a> = &'a (dyn Fn(&Analysis) -> Vec<Question> + Sync);
+
+/// What a query was dropped for. It waits for that with no connection, and then runs again.
+enum Lack {
+    /// It was too slow to run while the write-ahead log is waiting to be emptied.
+    Pass,
+    /// It made its answer large, and the places for those are taken.
+    Room,
+}
 
 /// Queries on rows, for one party.
 pub struct Analyst<'a> {
@@ -75,29 +83,46 @@ impl Analyst<'_> {
     }
 
     async fn ask(&self, relation: &Relation, questions: Questions<'_>) -> Result<Vec<Rows>> {
-        let (log, limit) = (&self.store.database.log, self.store.query_time_limit);
-        let _pass = match log.try_pass() {
-            Some(pass) => pass,
-            // A quick query need not wait for the slow ones that the log is waiting for.
-            None => match self.ask_within(QUICK_QUERY.min(limit), relation, questions).await? {
-                Some(answers) => return Ok(answers),
-                None => log.pass().await,
-            },
-        };
-        let answers = self.ask_within(limit, relation, questions).await?;
-        answers.ok_or_else(|| {
-            Error::limit("The query passed its time limit. Narrow it with a filter.")
-        })
+        loop {
+            let mut spent = 0;
+            let lack = match self.try_once(relation, questions, &mut spent).await? {
+                Ok(answers) => return Ok(answers),
+                Err(lack) => lack,
+            };
+            self.allowance.inspect(|allowance| allowance.refund(spent));
+            match lack {
+                Lack::Pass => drop(self.store.database.log.pass().await),
+                Lack::Room => {
+                    timeout(LONGEST_WAIT, self.take_room()).await.map_err(|_| Error::busy())?
+                }
+            }
+        }
     }
 
-    /// `None` if a statement ran out of time, and was stopped.
-    async fn ask_within(
+    async fn take_room(&self) {
+        if let Some(allowance) = self.allowance {
+            allowance.take_room(&self.store.large_answers, self.party).await;
+        }
+    }
+
+    /// Counts a row against the allowance, and says whether the answer has room for it.
+    fn admit(&self, row: &[Cell], spent: &mut usize) -> Result<bool> {
+        let Some(allowance) = self.allowance else { return Ok(true) };
+        let size = allowance.size_of_row(row);
+        allowance.spend(size)?;
+        *spent += size;
+        Ok(!allowance.needs_room() || self.take_room().now_or_never().is_some())
+    }
+
+    async fn try_once(
         &self,
-        limit: Duration,
         relation: &Relation,
         questions: Questions<'_>,
-    ) -> Result<Option<Vec<Rows>>> {
+        spent: &mut usize,
+    ) -> Result<Result<Vec<Rows>, Lack>> {
         let tx = self.store.database.begin(Purpose::Analyze, self.party).await?;
+        let (pass, whole) = (self.store.database.log.try_pass(), self.store.query_time_limit);
+        let limit = if pass.is_some() { whole } else { QUICK_QUERY.min(whole) };
         let backend = tx.get_database_backend();
         if backend == DbBackend::Postgres {
             // For the case that this node dies, and cannot stop the statement itself.
@@ -114,17 +139,22 @@ impl Analyst<'_> {
                 let mut next = 0;
                 let cells = decode.iter().map(|how| how.cell(&row, &mut next));
                 let cells: Vec<_> = cells.collect::<Result<_>>()?;
-                self.allowance.map_or(Ok(()), |left| left.spend(Allowance::size_of(&cells)))?;
+                let has_room = self.admit(&cells, spent)?;
                 rows.push(cells);
-                Ok(())
+                Ok(has_room)
             };
-            match tokio::time::timeout(limit, tx.each_row(sql.finish(), &mut take)).await {
-                Ok(read) => read?,
-                Err(_) => return Ok(None),
+            match timeout(limit, tx.each_row(sql.finish(), &mut take)).await.ok().transpose()? {
+                Some(true) => answers.push(rows),
+                Some(false) => return Ok(Err(Lack::Room)),
+                None if limit < whole => return Ok(Err(Lack::Pass)),
+                None => {
+                    return Err(Error::limit(
+                        "The query passed its time limit. Narrow it with a filter.",
+                    ));
+                }
             }
-            answers.push(rows);
         }
-        Ok(Some(answers))
+        Ok(Ok(answers))
     }
 }
 

@@ -3,6 +3,7 @@
 //! is never held for long.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicU32, Ordering};
 
 use entity::{row_table, staged_rows};
 use sea_orm::ActiveValue::Set;
@@ -17,6 +18,9 @@ use crate::store::database::Transaction;
 use crate::store::sql::Sql;
 use crate::store::{Store, Write};
 
+/// Up to here, an import does not wait for the write-ahead log.
+const CHUNKS_OF_A_SMALL_IMPORT: u32 = 2;
+
 /// Hidden rows that one import owns.
 pub struct Stage {
     pub table: Table,
@@ -25,6 +29,7 @@ pub struct Stage {
     party: Party,
     types: Vec<ColumnType>,
     first_hidden: i64,
+    chunks: AtomicU32,
 }
 
 impl Stage {
@@ -71,8 +76,13 @@ impl Store {
         let tx = self.database.write(party).await?;
         let row_ids = edit::reserve(&tx, table, count.max(1)).await?;
         let last = row_ids.end - 1;
-        hide(tx, Stage { party, table, first_hidden: row_ids.start, row_ids, types }, last, now)
-            .await
+        hide(
+            tx,
+            Stage { party, table, chunks: 0.into(), first_hidden: row_ids.start, row_ids, types },
+            last,
+            now,
+        )
+        .await
     }
 
     /// Makes a new table, whose row IDs go on from those of the table that it will replace.
@@ -110,12 +120,21 @@ impl Store {
         }
         // Without STRICT, SQLite would store a number that overflows as an inexact one.
         tx.execute_raw(sql.either(") STRICT", ")").finish()).await?;
-        hide(tx, Stage { party, table, row_ids, types, first_hidden: 0 }, i64::MAX, now).await
+        hide(
+            tx,
+            Stage { party, table, chunks: 0.into(), row_ids, types, first_hidden: 0 },
+            i64::MAX,
+            now,
+        )
+        .await
     }
 
     /// Begins a transaction that holds the stage, so that it cannot be swept away meanwhile.
     async fn resume(&self, stage: &Stage, now: Timestamp) -> Result<Transaction> {
-        let tx = self.database.write_in_bulk(stage.party).await?;
+        let tx = match stage.chunks.fetch_add(1, Ordering::Relaxed) {
+            ..CHUNKS_OF_A_SMALL_IMPORT => self.database.write(stage.party).await?,
+            _ => self.database.write_in_bulk(stage.party).await?,
+        };
         let alive = staged_rows::ActiveModel { touched_at: Set(now), ..Default::default() };
         match staged_rows::Entity::update_many()
             .set(alive)

@@ -1,4 +1,5 @@
 use std::cell::Cell;
+use std::pin::pin;
 use std::time::Duration;
 
 use futures_util::future::join_all;
@@ -205,5 +206,33 @@ async fn the_write_ahead_log_starts_over_under_queries_that_overlap() {
         .await;
     })
     .await;
+    world.stop().await;
+}
+
+#[tokio::test]
+async fn large_answers_take_turns_and_come_whole() {
+    let mut world = World::with(
+        &[&PATIENT[..], &["--database-connections", "64", "--max-result-size", "5MB"]].concat(),
+    )
+    .await;
+    let (maker, (other, _)) = (world.maker("maker").await, neighbour(&world).await);
+    let file = format!("text\n{}", format!("{}\n", "x".repeat(10_000)).repeat(300));
+    let (ours, theirs) = (maker.data_set_of(&file).await, other.data_set_of(&file).await);
+    let read_whole = async |user: &Client, data| {
+        assert_eq!(user.rows(data).await.as_array().unwrap().len(), 300)
+    };
+
+    // Each of these holds its large half while its slow half runs.
+    let slow = maker.slow_report(ENDLESS).await.view;
+    let query = format!(
+        r#"{{ dataRows(dataSetId: "{ours}", first: 300) {{ nodes {{ values }} }} viewData(viewId: "{slow}") {{ rows }} }}"#
+    );
+    let mut third = pin!(read_whole(&maker, &ours));
+    beside(join_all((0..2).map(|_| maker.send(&query, json!({})))), async {
+        tokio::time::sleep(Duration::from_secs(2)).await;
+        beside(&mut third, read_whole(&other, &theirs)).await;
+    })
+    .await;
+    third.await;
     world.stop().await;
 }

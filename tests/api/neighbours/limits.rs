@@ -56,6 +56,8 @@ async fn the_limit_on_users_holds_for_imports_and_for_all_at_once() {
     let mut codes = Vec::from_iter(replies.iter().map(Reply::code));
     codes.sort();
     assert_eq!(codes, ["LIMIT_EXCEEDED", "LIMIT_EXCEEDED", "LIMIT_EXCEEDED", "OK", "OK"]);
+    let faulty = world.admin.upload("importUsers", json!({}), "email,name\nnone,A", "stored").await;
+    assert_eq!(faulty.ok()["stored"], false);
     world
         .root
         .new_domain("other")
@@ -121,6 +123,7 @@ async fn the_limit_on_requests_says_how_long_to_wait_and_counts_only_the_signed_
     refusal(&maker).await;
     world.anonymous.ask("publication", json!({ "token": link }), "name").await.ok();
     Reply::read(ask(&other), None).await.ok();
+    maker.ask("logout", json!({}), "__typename").await.ok();
     world.admin.set_active(&maker.id, false).await.ok();
     refusal(&world.admin).await;
 }
@@ -172,6 +175,17 @@ async fn the_data_in_an_answer_is_bounded_in_bytes() {
     };
     page("en").await.ok();
     too_large.push(page("cs").await);
+    let escaped = maker
+        .data_set_of(&format!("k\n{}", format!("a{}a\n", "\u{1}".repeat(6_000)).repeat(2)))
+        .await;
+    too_large
+        .push(maker.ask("dataRows", json!({ "dataSetId": escaped }), "nodes { values }").await);
+    maker
+        .change("updateResource", json!({ "id": report, "description": "x".repeat(4_000) }))
+        .await
+        .ok();
+    let descriptions: String = (0..20).map(|nth| format!("d{nth}: description ")).collect();
+    too_large.push(maker.ask("resources", json!({}), &format!("nodes {{ {descriptions} }}")).await);
     for reply in too_large {
         assert!(reply.refused("LIMIT_EXCEEDED").contains("65536 bytes"));
     }
