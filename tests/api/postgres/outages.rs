@@ -165,7 +165,7 @@ async fn one_connection_that_goes_silent_costs_one_request() {
     let relay = Relay::to(cluster.port()).await;
     let world = World::on(on_port(relay.port), Default::default(), &[]).await;
     let (owner, reader, board) = shared_board(&world.admin).await;
-    relay.silence_after("COMMIT");
+    relay.silence_after("COMMIT\0");
     owner
         .change("updateResource", json!({ "id": board, "name": "Renamed" }))
         .await
