@@ -208,8 +208,15 @@ impl Scope {
             return Ok(HashMap::new());
         }
         let ids = || ids.iter().copied();
+        let filters = [
+            self.among(resource::Column::Id, ids()),
+            self.among(share::Column::ResourceId, ids()),
+            self.among(source::Column::ResourceId, ids()),
+        ];
+        let (rows, shares, sources) =
+            self.all_of_three::<resource::Entity, share::Entity, source::Entity>(filters).await?;
         let mut resources = HashMap::new();
-        for row in self.many::<resource::Entity>(self.among(resource::Column::Id, ids())).await? {
+        for row in rows {
             let resource = Resource {
                 domain: row.domain_id,
                 id: row.id,
@@ -227,14 +234,12 @@ impl Scope {
             };
             resources.insert(row.id, resource);
         }
-        for row in self.many::<share::Entity>(self.among(share::Column::ResourceId, ids())).await? {
+        for row in shares {
             if let Some(resource) = resources.get_mut(&row.resource_id) {
                 resource.shares.push(Share::try_from(&row)?);
             }
         }
-        for row in
-            self.many::<source::Entity>(self.among(source::Column::ResourceId, ids())).await?
-        {
+        for row in sources {
             let sources = resources.get_mut(&row.resource_id).map(|resource| &mut resource.sources);
             if let Some(slot) = sources.and_then(|sources| sources.get_mut(row.position as usize)) {
                 *slot = Some(row.source_id);
@@ -253,8 +258,12 @@ impl Scope {
             return Ok(HashMap::new());
         }
         let ids = || ids.iter().copied();
+        let filters =
+            [self.among(user::Column::Id, ids()), self.among(membership::Column::UserId, ids())];
+        let (rows, mut memberships) =
+            self.all_of_two::<user::Entity, membership::Entity>(filters).await?;
         let mut users = HashMap::new();
-        for row in self.many::<user::Entity>(self.among(user::Column::Id, ids())).await? {
+        for row in rows {
             let user = User {
                 domain: row.domain_id,
                 id: row.id,
@@ -275,8 +284,6 @@ impl Scope {
             };
             users.insert(row.id, user);
         }
-        let mut memberships =
-            self.many::<membership::Entity>(self.among(membership::Column::UserId, ids())).await?;
         memberships.sort_by_key(|membership| membership.group_id);
         let groups = self.groups(memberships.iter().map(|membership| membership.group_id)).await?;
         for row in memberships {
@@ -295,7 +302,7 @@ impl Scope {
         if ids.is_empty() {
             return Ok(HashMap::new());
         }
-        let rows = self.many::<group::Entity>(self.among(group::Column::Id, ids)).await?;
+        let rows = self.all_of_one::<group::Entity>(self.among(group::Column::Id, ids)).await?;
         Ok(rows.into_iter().map(|row| (row.id, row.into())).collect())
     }
 
@@ -308,16 +315,20 @@ impl Scope {
         }
         let ids = || users.iter().copied();
         let mut all: HashMap<_, _> = ids().map(|id| (id, Credentials::default())).collect();
-        for row in self.many::<session::Entity>(self.among(session::Column::UserId, ids())).await? {
+        let filters = [
+            self.among(session::Column::UserId, ids()),
+            self.among(api_token::Column::UserId, ids()),
+        ];
+        let (sessions, tokens) =
+            self.all_of_two::<session::Entity, api_token::Entity>(filters).await?;
+        for row in sessions {
             all.entry(row.user_id).or_default().sessions.push(SessionFacts {
                 id: row.id,
                 expires_at: row.expires_at,
                 password_changes: row.password_changes,
             });
         }
-        for row in
-            self.many::<api_token::Entity>(self.among(api_token::Column::UserId, ids())).await?
-        {
+        for row in tokens {
             all.entry(row.user_id).or_default().api_tokens.push(ApiTokenFacts {
                 id: row.id,
                 scope: Named::stored(&row.scope)?,

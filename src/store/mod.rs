@@ -15,6 +15,7 @@ mod revisions;
 pub mod rows;
 mod scope;
 mod sql;
+mod together;
 mod visible;
 mod write;
 

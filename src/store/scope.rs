@@ -5,10 +5,9 @@ use std::sync::Arc;
 use entity::{Tenant, domain, resource};
 use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition, LikeExpr, Query};
 use sea_orm::{
-    ColumnTrait, ColumnType, Condition, ConnectionTrait, DbBackend, EntityTrait, IdenStatic,
-    Iterable, ModelTrait, Order, QueryFilter, QueryOrder, QuerySelect, Select, TryGetable, Value,
+    ColumnTrait, Condition, ConnectionTrait, DbBackend, EntityTrait, ModelTrait, Order,
+    QueryFilter, QueryOrder, QuerySelect, Select, TryGetable, Value,
 };
-use serde::de::DeserializeOwned;
 
 use super::cache::FactCache;
 use super::database::Transaction;
@@ -98,7 +97,8 @@ impl Scope {
         id: DomainId,
         cache: Option<Arc<FactCache>>,
     ) -> Result<Option<Self>> {
-        let row = domain::Entity::find().filter(existing(id)).one(&tx).await?;
+        // Not `one`, whose bound limit makes SQLite compile the statement anew each time.
+        let row = domain::Entity::find().filter(existing(id)).all(&tx).await?.pop();
         Ok(row.map(|row| Self { tx, domain: Arc::new(row.into()), cache }))
     }
 
@@ -148,25 +148,6 @@ impl Scope {
 
     pub async fn all<E: Tenant>(&self, filter: impl IntoCondition) -> Result<Vec<E::Model>> {
         Ok(self.select::<E>(filter).all(&self.tx).await?)
-    }
-
-    /// Like `all`, for many small rows. SQLite's driver passes each row from one thread to another,
-    /// which costs several times what finding it does, so there they come as one text.
-    pub(super) async fn many<E: Tenant<Model: DeserializeOwned>>(
-        &self,
-        filter: Expr,
-    ) -> Result<Vec<E::Model>> {
-        if self.tx.get_database_backend() == DbBackend::Postgres {
-            return self.all::<E>(filter).await;
-        }
-        let as_json = |column: E::Column| match column.def().get_column_type() {
-            ColumnType::Boolean => format!("json(iif(\"{}\", 'true', 'false'))", column.as_str()),
-            _ => format!("\"{}\"", column.as_str()),
-        };
-        let fields = Vec::from_iter(E::Column::iter().map(as_json)).join(", ");
-        let packed = Expr::cust(format!("json_group_array(json_array({fields}))"));
-        let text = self.select::<E>(filter).select_only().expr(packed).into_tuple::<String>();
-        Ok(serde_json::from_str(&text.one(&self.tx).await?.unwrap_or_default())?)
     }
 
     pub async fn one<E: Tenant>(&self, filter: impl IntoCondition) -> Result<Option<E::Model>> {
