@@ -44,8 +44,10 @@ pub struct App {
     clock: Clock,
     access_tokens: AccessTokens,
     hasher: Hasher,
-    /// Threads that read uploaded files.
+    /// Threads that check uploaded files.
     file_readers: Fair,
+    /// Imports that are writing rows. They mostly wait for the database, so domains do not compete.
+    stagers: Fair,
     sign_in_pace: Pace,
     rates: Rates,
     options: ServiceOptions,
@@ -74,6 +76,7 @@ impl App {
             access_tokens,
             hasher,
             file_readers: Fair::new(FILE_READERS),
+            stagers: Fair::for_each_group(FILE_READERS / 2),
             sign_in_pace,
             rates: Rates::default(),
             options,

@@ -39,9 +39,6 @@ use crate::fair::{Fair, Party};
 use crate::model::{DomainId, Result};
 use crate::policy::Version;
 
-/// How many can be in the making at once.
-const LARGE_ANSWERS: usize = 4;
-
 pub struct StoreOptions {
     pub url: DatabaseUrl,
     pub connections: u32,
@@ -56,6 +53,7 @@ pub struct Store {
     keeper: AbortHandle,
     /// Who on this node is next for each domain's lock.
     locks: Fair,
+    /// Bounds the memory of the answers that are being made.
     large_answers: Fair,
     cache: Arc<FactCache>,
     revisions: Revisions,
@@ -75,7 +73,7 @@ impl Store {
         Ok(Self {
             keeper: tokio::spawn(database.clone().keep()).abort_handle(),
             locks: Fair::for_each_group(1),
-            large_answers: Fair::new(LARGE_ANSWERS),
+            large_answers: Fair::new((options.connections as usize / 8).max(4)),
             revisions: Revisions::new(database.clone(), cache.clone()),
             misses: Misses::new(database.clone(), cache.clone()),
             recent_touches: RecentTouches::default(),

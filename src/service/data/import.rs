@@ -202,8 +202,7 @@ impl Import<'_> {
     /// One thread reads the next chunk while the database takes the last.
     async fn stage_file(&self, plan: ImportPlan, mut keys: Keys) -> Result<Keys> {
         let ((sender, mut chunks), first_id) = (mpsc::channel(1), self.stage.row_ids.start);
-        // The turns at the database pace this thread, so it takes none of its own.
-        let reading = tokio::task::spawn_blocking(move || {
+        let reading = self.call.app.stagers.take(self.party).await.spawn_blocking(move || {
             plan.encode(first_id, &mut keys, |chunk| sender.blocking_send(chunk).is_ok())
                 .map(|()| keys)
         });

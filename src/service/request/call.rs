@@ -76,6 +76,12 @@ impl Call {
         self.at_home(ApiTokenScope::AccessChecks).await.map(drop)
     }
 
+    /// The same, without counting the request against the domain's limit yet.
+    pub(super) async fn identify(&self) -> Result<()> {
+        let facts = self.own_facts().await?;
+        self.caller()?.verify(&self.app, &facts, ApiTokenScope::AccessChecks).map(drop)
+    }
+
     /// For a connection that can outlast the access token that opened it.
     pub fn require_fresh_token(&self) -> Result<()> {
         match &self.caller()?.credential {

@@ -23,7 +23,7 @@ impl Call {
 
     /// For work that is done before it is known what the request is about.
     pub async fn sender(&self) -> Party {
-        let signed_in = self.authenticate().await.and_then(|()| self.party(self.caller()?.domain));
+        let signed_in = self.identify().await.and_then(|()| self.party(self.caller()?.domain));
         signed_in.unwrap_or_else(|_| self.visitor(DomainId::INSTALLATION))
     }
 }

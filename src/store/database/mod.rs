@@ -23,7 +23,7 @@ pub use self::backup::back_up;
 pub use self::connection::{Connection, Driver};
 use self::era::Eras;
 use self::log::Log;
-pub use self::log::QUICK_QUERY;
+pub use self::log::{Pass, QUICK_QUERY};
 use self::pool::Pool;
 pub use self::postgres::IDENTITY;
 pub use self::transaction::Transaction;
@@ -69,7 +69,7 @@ impl Database {
             readers: Pool::new(2 * quarter),
             analysts: Pool::new(quarter),
             writers: Pool::new(writers),
-            entrance: Fair::for_each_group(2),
+            entrance: Fair::for_each_group(8),
             eras: Eras::new(cache),
             log: Log::default(),
             watchdog: Watchdog::default(),

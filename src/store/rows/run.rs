@@ -3,6 +3,7 @@
 
 use futures_util::FutureExt;
 use sea_orm::{ConnectionTrait, DbBackend};
+use tokio::task::unconstrained;
 use tokio::time::timeout;
 
 use super::query::{Analysis, Question};
@@ -11,7 +12,7 @@ use crate::fair::Party;
 use crate::model::data::Cell;
 use crate::model::{Error, Result};
 use crate::store::Store;
-use crate::store::database::{LONGEST_WAIT, PATIENCE, Purpose, QUICK_QUERY};
+use crate::store::database::{LONGEST_WAIT, PATIENCE, Pass, Purpose, QUICK_QUERY};
 use crate::store::sql::Sql;
 
 type Rows = Vec<Vec<Cell>>;
@@ -83,15 +84,17 @@ impl Analyst<'_> {
     }
 
     async fn ask(&self, relation: &Relation, questions: Questions<'_>) -> Result<Vec<Rows>> {
+        // Once it has waited for one it keeps it, or a log that is soon full again could starve it.
+        let mut pass = None;
         loop {
             let mut spent = 0;
-            let lack = match self.try_once(relation, questions, &mut spent).await? {
+            let lack = match self.try_once(relation, questions, pass.take(), &mut spent).await? {
                 Ok(answers) => return Ok(answers),
                 Err(lack) => lack,
             };
             self.allowance.inspect(|allowance| allowance.refund(spent));
             match lack {
-                Lack::Pass => drop(self.store.database.log.pass().await),
+                Lack::Pass => pass = Some(self.store.database.log.pass().await),
                 Lack::Room => {
                     timeout(LONGEST_WAIT, self.take_room()).await.map_err(|_| Error::busy())?
                 }
@@ -111,17 +114,19 @@ impl Analyst<'_> {
         let size = allowance.size_of_row(row);
         allowance.spend(size)?;
         *spent += size;
-        Ok(!allowance.needs_room() || self.take_room().now_or_never().is_some())
+        Ok(!allowance.needs_room() || unconstrained(self.take_room()).now_or_never().is_some())
     }
 
     async fn try_once(
         &self,
         relation: &Relation,
         questions: Questions<'_>,
+        pass: Option<Pass<'_>>,
         spent: &mut usize,
     ) -> Result<Result<Vec<Rows>, Lack>> {
         let tx = self.store.database.begin(Purpose::Analyze, self.party).await?;
-        let (pass, whole) = (self.store.database.log.try_pass(), self.store.query_time_limit);
+        let pass = pass.or_else(|| self.store.database.log.try_pass());
+        let whole = self.store.query_time_limit;
         let limit = if pass.is_some() { whole } else { QUICK_QUERY.min(whole) };
         let backend = tx.get_database_backend();
         if backend == DbBackend::Postgres {

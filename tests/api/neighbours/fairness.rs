@@ -212,7 +212,7 @@ async fn the_write_ahead_log_starts_over_under_queries_that_overlap() {
 #[tokio::test]
 async fn large_answers_take_turns_and_come_whole() {
     let mut world = World::with(
-        &[&PATIENT[..], &["--database-connections", "64", "--max-result-size", "5MB"]].concat(),
+        &[&PATIENT[..], &["--database-connections", "32", "--max-result-size", "5MB"]].concat(),
     )
     .await;
     let (maker, (other, _)) = (world.maker("maker").await, neighbour(&world).await);

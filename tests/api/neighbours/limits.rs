@@ -123,7 +123,8 @@ async fn the_limit_on_requests_says_how_long_to_wait_and_counts_only_the_signed_
     refusal(&maker).await;
     world.anonymous.ask("publication", json!({ "token": link }), "name").await.ok();
     Reply::read(ask(&other), None).await.ok();
-    maker.ask("logout", json!({}), "__typename").await.ok();
+    let long = format!("mutation {{ logout {{ __typename }} }} #{}", "x".repeat(10_000));
+    maker.send(&long, json!({})).await.ok();
     world.admin.set_active(&maker.id, false).await.ok();
     refusal(&world.admin).await;
 }
