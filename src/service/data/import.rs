@@ -90,6 +90,8 @@ pub async fn run(call: &Call, input: ImportData) -> Result<DataImported> {
             file: plan.report,
         });
     }
+    // Before the stage is made, which would be taken for dead if it waited for long.
+    let _turn = call.app.stagers.take(party).await;
     let (store, types) = (&call.app.store, file.columns.iter().map(|column| column.kind).collect());
     let stage = match &old {
         Some(old) if mode == ImportMode::Append && old.columns == file.columns => {
@@ -202,7 +204,7 @@ impl Import<'_> {
     /// One thread reads the next chunk while the database takes the last.
     async fn stage_file(&self, plan: ImportPlan, mut keys: Keys) -> Result<Keys> {
         let ((sender, mut chunks), first_id) = (mpsc::channel(1), self.stage.row_ids.start);
-        let reading = self.call.app.stagers.take(self.party).await.spawn_blocking(move || {
+        let reading = tokio::task::spawn_blocking(move || {
             plan.encode(first_id, &mut keys, |chunk| sender.blocking_send(chunk).is_ok())
                 .map(|()| keys)
         });
