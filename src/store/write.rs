@@ -7,7 +7,7 @@ use std::time::Duration;
 use entity::{Tenant, domain, journal};
 use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition};
 use sea_orm::{
-    ActiveModelTrait, ColumnTrait, ConnectionTrait, DbErr, EntityTrait, IntoActiveModel,
+    ActiveModelTrait, ColumnTrait, ConnectionTrait, DbBackend, DbErr, EntityTrait, IntoActiveModel,
     ModelTrait, QueryFilter,
 };
 
@@ -150,6 +150,16 @@ impl Write {
     fn new(tx: Transaction, row: domain::Model, turn: Turn) -> Self {
         let scope = Scope { tx, domain: Arc::new(row.into()), cache: None };
         Self { changes: Changes(scope), events: Vec::new(), turn }
+    }
+
+    /// Comes before very many inserts. To a domain that its statistics do not know, PostgreSQL would
+    /// fit any index that begins with the domain, and check each foreign key by reading all of its rows.
+    pub async fn expect_many_rows(&self) -> Result<()> {
+        if self.tx.get_database_backend() == DbBackend::Postgres {
+            let by_key = "SET LOCAL plan_cache_mode = force_generic_plan; SET LOCAL enable_seqscan = off; DISCARD PLANS";
+            self.tx.execute_unprepared(by_key).await?;
+        }
+        Ok(())
     }
 
     pub fn record(&mut self, events: impl IntoIterator<Item = Event>) {

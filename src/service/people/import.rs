@@ -72,6 +72,7 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
             if !basis.holds_in(&Directory::read(&writing).await?) {
                 continue;
             }
+            writing.expect_many_rows().await?;
             groups::insert(&mut writing, &new_groups, now).await?;
             let made = arrivals.store(&mut writing).await?;
             writing.commit().await?;
