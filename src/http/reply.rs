@@ -4,13 +4,17 @@ use std::time::{Duration, Instant};
 
 use actix_web::http::StatusCode;
 use actix_web::http::header::{self, HeaderName, HeaderValue};
+use actix_web::web::Bytes;
 use actix_web::{HttpRequest, HttpResponse};
+use tokio::sync::oneshot;
 
 use super::{Metrics, State};
 use crate::graphql::Outcome;
 use crate::model::{Code, Error, Named};
 
 pub const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");
+/// How long a large answer keeps its place while it is sent. A slow client must not keep it for good.
+const SENDING: Duration = Duration::from_secs(2);
 
 /// One request, from arrival to answer.
 pub struct Exchange {
@@ -71,7 +75,7 @@ impl Exchange {
         };
         self.account_for(&mut outcome, &state.metrics);
         self.measure(&state.metrics);
-        let Ok(body) = serde_json::to_vec(&outcome) else {
+        let Ok(body) = body_of(&mut outcome) else {
             return HttpResponse::InternalServerError().finish();
         };
         let mut response = HttpResponse::build(status);
@@ -94,6 +98,31 @@ impl Exchange {
             .insert_header((REQUEST_ID, self.id.as_str()))
             .insert_header((header::CACHE_CONTROL, HeaderValue::from_static("no-store")))
             .insert_header((header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff")))
+    }
+}
+
+fn body_of(outcome: &mut Outcome) -> serde_json::Result<Bytes> {
+    let Some(large) = outcome.large.take() else {
+        return serde_json::to_vec(outcome).map(Bytes::from);
+    };
+    let (mut json, (_unsent, sent)) = (Vec::with_capacity(large.size), oneshot::channel::<()>());
+    serde_json::to_writer(&mut json, outcome)?;
+    actix_web::rt::spawn(async move {
+        let _ = tokio::time::timeout(SENDING, sent).await;
+        drop(large);
+    });
+    Ok(Bytes::from_owner(LargeBody { json, _unsent }))
+}
+
+/// Dropped when its last byte is sent.
+struct LargeBody {
+    json: Vec<u8>,
+    _unsent: oneshot::Sender<()>,
+}
+
+impl AsRef<[u8]> for LargeBody {
+    fn as_ref(&self) -> &[u8] {
+        &self.json
     }
 }
 

@@ -25,6 +25,7 @@ use self::request::rate::Rates;
 pub use self::request::seen::{Explained, Known, Person, Principal, SeenGroup};
 use crate::fair::Fair;
 use crate::model::{Clock, Result};
+pub use crate::store::rows::LargeAnswer;
 use crate::store::{Store, StoreOptions};
 
 const FILE_READERS: usize = 4;

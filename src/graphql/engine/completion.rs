@@ -22,6 +22,7 @@ pub fn complete(response: Response, fields: &[Field]) -> Outcome {
     }
     conform_object(&mut data, fields);
     Outcome {
+        large: None,
         data: ran.then_some(data),
         errors: errors.into_iter().take(MAX_ERRORS).map(Fault::from).collect(),
     }

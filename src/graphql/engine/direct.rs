@@ -121,6 +121,7 @@ impl DirectCheck {
                 Outcome {
                     data: Some(Value::Object(IndexMap::from([(self.key.clone(), answers)]))),
                     errors: Vec::new(),
+                    large: None,
                 }
             }
             Err(error) => {
@@ -129,7 +130,7 @@ impl DirectCheck {
                     path,
                     ..async_graphql::Error::from(error).into_server_error(self.position)
                 };
-                Outcome { data: Some(Value::Null), errors: vec![error.into()] }
+                Outcome { data: Some(Value::Null), errors: vec![error.into()], large: None }
             }
         }
     }

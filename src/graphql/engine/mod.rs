@@ -159,12 +159,10 @@ impl Api {
             Plan::Direct(direct, checks) => direct.answer(&call, &checks).await,
             Plan::General(mut request, fields) => {
                 call.expect_copies(cost::copies(&fields));
-                request.data.insert(call);
+                request.data.insert(call.clone());
                 uploads.into_iter().for_each(|uploads| request.data.insert(uploads));
-                settled(
-                    AssertUnwindSafe(Box::pin(self.schema.execute(*request))).catch_unwind().await,
-                    &fields,
-                )
+                let running = AssertUnwindSafe(Box::pin(self.schema.execute(*request)));
+                settled(running.catch_unwind().await, &fields, &call)
             }
         }
     }
@@ -175,15 +173,15 @@ impl Api {
         call.expect_copies(cost::copies(&fields));
         let responses =
             AssertUnwindSafe(self.schema.execute_stream(request.data(call.clone()))).catch_unwind();
-        let responses = responses.inspect(move |_| call.renew_allowance());
-        responses.map(move |response| settled(response, &fields)).boxed()
+        responses.map(move |response| settled(response, &fields, &call)).boxed()
     }
 }
 
 /// After a panic the caller still gets an answer, and any open transaction has been rolled back.
-fn settled(response: std::thread::Result<Response>, fields: &[Field]) -> Outcome {
-    match response {
+fn settled(response: std::thread::Result<Response>, fields: &[Field], call: &Call) -> Outcome {
+    let outcome = match response {
         Ok(response) => completion::complete(response, fields),
         Err(_) => Error::internal("the request panicked").into(),
-    }
+    };
+    Outcome { large: call.settle_answer(), ..outcome }
 }

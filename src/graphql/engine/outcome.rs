@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::inputs::Misfit;
 use crate::model::{Code, Error};
+use crate::service::LargeAnswer;
 
 /// A library can repeat a bad value in full.
 const MAX_MESSAGE_BYTES: usize = 2_000;
@@ -16,6 +17,8 @@ pub struct Outcome {
     pub data: Option<Value>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub errors: Vec<Fault>,
+    #[serde(skip)]
+    pub large: Option<LargeAnswer>,
 }
 
 #[derive(Serialize)]
@@ -84,7 +87,7 @@ impl From<ServerError> for Fault {
 
 impl From<Fault> for Outcome {
     fn from(refusal: Fault) -> Self {
-        Self { data: None, errors: vec![refusal] }
+        Self { data: None, errors: vec![refusal], large: None }
     }
 }
 

@@ -145,5 +145,5 @@ fn refusal(diagnostics: &DiagnosticList) -> Outcome {
         )));
         fault.at(start.map(|start| Pos { line: start.line, column: start.column }))
     });
-    Outcome { data: None, errors: faults.collect() }
+    Outcome { large: None, data: None, errors: faults.collect() }
 }

@@ -8,7 +8,7 @@ use crate::model::{
     AccessLevel, ControlType, EventKind, GlobalId, NodeKind, PrincipalId, Ref, ResourceId, Result,
     Roles, Timestamp,
 };
-use crate::policy::{self, Access, Ground, Version};
+use crate::policy::{self, Ground, Version};
 use crate::service::{Call, Situation};
 use crate::store::Wanted;
 
@@ -31,8 +31,10 @@ pub struct ResourceNews {
 pub struct AccessFeed {
     /// The version and roles last seen; `None` before the first look.
     seen: Option<(Version, Roles)>,
-    /// What the user owns or has a share of, and when the first of those shares runs out.
-    held: HashMap<ResourceId, (Access, Option<Timestamp>)>,
+    /// What the user owns or has a share of. It is small, as a node keeps one for each subscription.
+    held: HashMap<ResourceId, (AccessLevel, Option<ControlType>)>,
+    /// When the first of their shares of a resource runs out, for the few where one does.
+    expiries: HashMap<ResourceId, Timestamp>,
     next_expiry: Option<Timestamp>,
 }
 
@@ -65,15 +67,15 @@ impl Feed for AccessFeed {
                         Ground::Role(_) => None,
                     })
                     .collect();
-            let is = access.filter(|_| !grants.is_empty());
-            let was = match is {
-                Some(access) => self.held.insert(id, (access, grants.into_iter().flatten().min())),
-                None => self.held.remove(&id),
-            };
-            if was.map(|was| was.0.rank()) != is.map(|is| is.rank()) {
+            let is = access.filter(|_| !grants.is_empty()).map(|access| access.rank());
+            let was = self.held.remove(&id);
+            self.held.extend(is.map(|rank| (id, rank)));
+            self.expiries.remove(&id);
+            self.expiries.extend(grants.into_iter().flatten().min().map(|expiry| (id, expiry)));
+            if was != is {
                 let (level, controls) =
                     access.map_or((AccessLevel::None, None), |access| access.rank());
-                let previous_level = was.map_or(AccessLevel::None, |was| was.0.level);
+                let previous_level = was.map_or(AccessLevel::None, |was| was.0);
                 resources.push(ResourceNews {
                     id: Ref::new(domain, id),
                     previous_level,
@@ -82,7 +84,7 @@ impl Feed for AccessFeed {
                 });
             }
         }
-        self.next_expiry = self.held.values().filter_map(|held| held.1).min();
+        self.next_expiry = self.expiries.values().copied().min();
 
         let roles = me.effective_roles();
         let news = match self.seen.replace((version, roles)) {
@@ -103,8 +105,7 @@ impl AccessFeed {
     async fn suspects(&self, call: &Call, start: &Situation) -> Result<BTreeSet<ResourceId>> {
         let me = &start.actor;
         let touches = call.touches(self.seen.map(|seen| seen.0), &start.facts.domain).await?;
-        let expired =
-            self.held.iter().filter(|(_, held)| held.1.is_some_and(|expiry| expiry <= start.now));
+        let expired = self.expiries.iter().filter(|(_, expiry)| **expiry <= start.now);
         let mut suspects: BTreeSet<_> = expired.map(|(id, _)| *id).collect();
         let mut everything = touches.is_none();
         for touch in touches.iter().flat_map(|touches| touches.iter()) {

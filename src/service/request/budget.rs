@@ -7,7 +7,7 @@ use tokio::sync::{Semaphore, SemaphorePermit};
 use crate::fair::Party;
 use crate::model::{Error, Result};
 use crate::service::Call;
-use crate::store::rows::{Allowance, Analyst};
+use crate::store::rows::{Allowance, Analyst, LargeAnswer};
 
 const ANONYMOUS_HASHES: u32 = 1;
 const SIGNED_IN_HASHES: u32 = 10;
@@ -72,8 +72,8 @@ impl Call {
     }
 
     /// Each event of a subscription is an answer of its own.
-    pub fn renew_allowance(&self) {
-        self.spent.data.renew();
+    pub fn settle_answer(&self) -> Option<LargeAnswer> {
+        self.spent.data.settle()
     }
 
     /// Says how often the request's aliases can repeat data that is read once.

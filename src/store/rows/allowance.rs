@@ -17,10 +17,16 @@ pub struct Allowance {
     spent: AtomicUsize,
     /// How often aliases may repeat rows that were read once.
     copies: AtomicUsize,
-    /// Taken when the answer becomes large, and held until it is complete.
+    /// Taken when the answer becomes large.
     room: Mutex<Option<Turn>>,
     /// A request that waited for a second place while it held one could wait for ever.
     asking_for_room: tokio::sync::Mutex<()>,
+}
+
+pub struct LargeAnswer {
+    /// Roughly.
+    pub size: usize,
+    _turn: Turn,
 }
 
 impl Allowance {
@@ -34,10 +40,10 @@ impl Allowance {
         }
     }
 
-    /// For a subscription's next event, which is an answer of its own.
-    pub fn renew(&self) {
-        self.spent.store(0, Ordering::Relaxed);
-        self.room.lock().take();
+    /// Ends one answer. If it is large, gives its size and its place, for as long as it is in memory.
+    pub fn settle(&self) -> Option<LargeAnswer> {
+        let size = self.spent.swap(0, Ordering::Relaxed).min(self.most);
+        self.room.lock().take().map(|turn| LargeAnswer { size, _turn: turn })
     }
 
     pub fn expect_copies(&self, copies: usize) {

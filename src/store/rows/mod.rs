@@ -14,7 +14,7 @@ mod sweep;
 use entity::staged_rows;
 use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter};
 
-pub use self::allowance::Allowance;
+pub use self::allowance::{Allowance, LargeAnswer};
 pub use self::edit::{EncodedRows, encode_rows};
 pub use self::query::{Measure, RowQuery, Summary};
 pub use self::relation::{Comparison, Join, JoinColumns, Relation, Test};
