@@ -113,6 +113,8 @@ impl Outbox {
             true => json!({ "id": id, "type": "next", "payload": outcome }),
             false => json!({ "id": id, "type": "error", "payload": outcome.errors }),
         };
+        // A client that reads slowly must not keep the place of a large answer.
+        drop(outcome);
         self.send(message).await.map(|()| ran)
     }
 

@@ -183,5 +183,5 @@ fn settled(response: std::thread::Result<Response>, fields: &[Field], call: &Cal
         Ok(response) => completion::complete(response, fields),
         Err(_) => Error::internal("the request panicked").into(),
     };
-    Outcome { large: call.settle_answer(), ..outcome }
+    Outcome { large: call.settle_answer().map(Box::new), ..outcome }
 }

@@ -18,7 +18,7 @@ pub struct Outcome {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub errors: Vec<Fault>,
     #[serde(skip)]
-    pub large: Option<LargeAnswer>,
+    pub large: Option<Box<LargeAnswer>>,
 }
 
 #[derive(Serialize)]
