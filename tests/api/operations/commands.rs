@@ -208,7 +208,7 @@ async fn the_log_is_structured_carries_request_ids_and_holds_no_secret() {
         .get(&format!("/graphql?query={{publication(token:\"{}\"){{name}}}}", admin.refresh_token))
         .await;
 
-    database.execute("ALTER TABLE user_groups RENAME TO broken").await.unwrap();
+    database.execute("ALTER TABLE user_groups RENAME name_key TO broken").await.unwrap();
     let response = admin
         .post()
         .json(&Client::operation("groups", json!({}), "totalCount"))
