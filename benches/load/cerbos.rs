@@ -2,7 +2,7 @@
 
 use std::net::TcpListener;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command};
+use std::process::{Child, Command, Stdio};
 
 use serde_json::{Value, json};
 
@@ -72,6 +72,9 @@ impl Cerbos {
             .args(settings.map(|setting| format!("--set={setting}")))
             .env_clear()
             .env("CERBOS_NO_TELEMETRY", "1")
+            // It logs an error for each connection that wrk drops at the end of a run.
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
             .spawn()
             .unwrap();
         let requests =

@@ -4,15 +4,13 @@ use std::hash::Hash;
 use std::sync::Arc;
 use std::sync::atomic::AtomicI64;
 
-use entity::{api_token, group, membership, resource, session, share, source, user};
 use foldhash::{HashMap, HashMapExt};
 
 use super::Scope;
 use crate::model::{
-    ApiTokenId, ApiTokenScope, Error, GroupId, Named, Ref, ResourceId, Result, SessionId, Set,
-    Timestamp, UserId,
+    ApiTokenId, ApiTokenScope, Error, Ref, ResourceId, Result, SessionId, Timestamp, UserId,
 };
-use crate::policy::{Domain, Group, Profile, Resource, Share, User};
+use crate::policy::{Domain, Resource, User};
 
 #[derive(Clone, Debug, Default)]
 pub struct Wanted {
@@ -115,25 +113,6 @@ impl Facts {
     }
 }
 
-impl From<group::Model> for Group {
-    fn from(row: group::Model) -> Self {
-        Self { domain: row.domain_id, id: row.id, name: row.name, roles: Set::from_bits(row.roles) }
-    }
-}
-
-impl TryFrom<&share::Model> for Share {
-    type Error = Error;
-
-    fn try_from(row: &share::Model) -> Result<Self> {
-        Ok(Self {
-            grantee: row.grantee_id,
-            level: Named::stored(&row.level)?,
-            controls: row.controls.as_deref().map(Named::stored).transpose()?,
-            expires_at: row.expires_at,
-        })
-    }
-}
-
 /// What several requests want, loaded together.
 pub(super) struct Loaded {
     facts: Facts,
@@ -198,145 +177,5 @@ impl Scope {
         shelf.iter().for_each(|shelf| shelf.put(&signed_in, &loaded));
         credentials.extend(loaded);
         Ok(Loaded { facts, credentials })
-    }
-
-    async fn load_resources(
-        &self,
-        ids: &[ResourceId],
-    ) -> Result<HashMap<ResourceId, Arc<Resource>>> {
-        if ids.is_empty() {
-            return Ok(HashMap::new());
-        }
-        let ids = || ids.iter().copied();
-        let filters = [
-            self.among(resource::Column::Id, ids()),
-            self.among(share::Column::ResourceId, ids()),
-            self.among(source::Column::ResourceId, ids()),
-        ];
-        let (rows, shares, sources) =
-            self.all_of_three::<resource::Entity, share::Entity, source::Entity>(filters).await?;
-        let mut resources = HashMap::new();
-        for row in rows {
-            let resource = Resource {
-                domain: row.domain_id,
-                id: row.id,
-                kind: Named::stored(&row.kind)?,
-                owner: row.owner_id,
-                shares: Vec::new(),
-                sources: vec![None; row.source_count.unsigned_abs() as usize],
-                halted: row.halted,
-                name: row.name,
-                description: row.description,
-                of_console: row.console_key.is_some(),
-                published: row.link_hash.is_some(),
-                created_at: row.created_at,
-                updated_at: row.updated_at,
-            };
-            resources.insert(row.id, resource);
-        }
-        for row in shares {
-            if let Some(resource) = resources.get_mut(&row.resource_id) {
-                resource.shares.push(Share::try_from(&row)?);
-            }
-        }
-        for row in sources {
-            let sources = resources.get_mut(&row.resource_id).map(|resource| &mut resource.sources);
-            if let Some(slot) = sources.and_then(|sources| sources.get_mut(row.position as usize)) {
-                *slot = Some(row.source_id);
-            }
-        }
-        let finished = resources.into_iter().map(|(id, mut resource)| {
-            resource.shares.sort_by_key(|share| share.grantee);
-            resource.shares.shrink_to_fit();
-            (id, Arc::new(resource))
-        });
-        Ok(finished.collect())
-    }
-
-    async fn load_users(&self, ids: &[UserId]) -> Result<HashMap<UserId, Arc<User>>> {
-        if ids.is_empty() {
-            return Ok(HashMap::new());
-        }
-        let ids = || ids.iter().copied();
-        let filters =
-            [self.among(user::Column::Id, ids()), self.among(membership::Column::UserId, ids())];
-        let (rows, mut memberships) =
-            self.all_of_two::<user::Entity, membership::Entity>(filters).await?;
-        let mut users = HashMap::new();
-        for row in rows {
-            let user = User {
-                domain: row.domain_id,
-                id: row.id,
-                profile: Profile {
-                    name: row.name,
-                    email: row.email,
-                    job_title: row.job_title,
-                    phone: row.phone,
-                    language: row.language,
-                    time_zone: row.time_zone,
-                },
-                active: row.active,
-                assigned_roles: Set::from_bits(row.roles),
-                groups: Vec::new(),
-                has_password: row.password_hash.is_some(),
-                created_at: row.created_at,
-                last_sign_in_at: row.last_sign_in_at,
-            };
-            users.insert(row.id, user);
-        }
-        memberships.sort_by_key(|membership| membership.group_id);
-        let groups = self.groups(memberships.iter().map(|membership| membership.group_id)).await?;
-        for row in memberships {
-            if let Some(user) = users.get_mut(&row.user_id) {
-                user.groups.extend(groups.get(&row.group_id).cloned());
-            }
-        }
-        Ok(users.into_iter().map(|(id, user)| (id, Arc::new(user))).collect())
-    }
-
-    pub async fn groups(
-        &self,
-        ids: impl IntoIterator<Item = GroupId>,
-    ) -> Result<HashMap<GroupId, Group>> {
-        let ids = std::collections::BTreeSet::from_iter(ids);
-        if ids.is_empty() {
-            return Ok(HashMap::new());
-        }
-        let rows = self.all_of_one::<group::Entity>(self.among(group::Column::Id, ids)).await?;
-        Ok(rows.into_iter().map(|row| (row.id, row.into())).collect())
-    }
-
-    async fn load_credentials(
-        &self,
-        users: &[UserId],
-    ) -> Result<HashMap<UserId, Arc<Credentials>>> {
-        if users.is_empty() {
-            return Ok(HashMap::new());
-        }
-        let ids = || users.iter().copied();
-        let mut all: HashMap<_, _> = ids().map(|id| (id, Credentials::default())).collect();
-        let filters = [
-            self.among(session::Column::UserId, ids()),
-            self.among(api_token::Column::UserId, ids()),
-        ];
-        let (sessions, tokens) =
-            self.all_of_two::<session::Entity, api_token::Entity>(filters).await?;
-        for row in sessions {
-            all.entry(row.user_id).or_default().sessions.push(SessionFacts {
-                id: row.id,
-                expires_at: row.expires_at,
-                password_changes: row.password_changes,
-            });
-        }
-        for row in tokens {
-            all.entry(row.user_id).or_default().api_tokens.push(ApiTokenFacts {
-                id: row.id,
-                scope: Named::stored(&row.scope)?,
-                hash: row.hash,
-                expires_at: row.expires_at,
-                use_noted_at: row.last_used_at.map_or(0, |time| time.0).into(),
-            });
-        }
-        Ok(all.into_iter().map(|(id, credentials)| (id, Arc::new(credentials))).collect())
     }
 }

@@ -84,7 +84,7 @@ impl Store {
 impl Scope {
     /// Facts of the installation as this transaction sees it, to verify a system administrator by.
     pub async fn facts_of_installation(&self, wanted: &Wanted) -> Result<Option<Facts>> {
-        match Self::open(self.tx.clone(), DomainId::INSTALLATION, None).await? {
+        match Self::open(self.tx.clone(), DomainId::INSTALLATION).await? {
             Some(installation) => installation.facts(wanted).await.map(Some),
             None => Ok(None),
         }

@@ -119,7 +119,7 @@ impl Misses {
     }
 
     async fn snapshot(&self, party: Party, domain: DomainId) -> Result<Option<Scope>> {
-        Scope::open(self.database.read(party).await?, domain, Some(self.cache.clone())).await
+        Scope::snapshot(&self.database, &self.cache, party, domain).await
     }
 }
 

@@ -4,6 +4,7 @@
 mod cache;
 mod database;
 mod errors;
+mod fact_rows;
 mod facts;
 mod housekeeping;
 mod installation;
@@ -85,7 +86,7 @@ impl Store {
 
     /// One unchanging view of a domain as it is now; `None` if there is no such domain.
     pub async fn snapshot(&self, party: Party, domain: DomainId) -> Result<Option<Scope>> {
-        Scope::open(self.database.read(party).await?, domain, Some(self.cache.clone())).await
+        Scope::snapshot(&self.database, &self.cache, party, domain).await
     }
 
     /// The domain's version, by a read that begins after this call.
@@ -110,7 +111,7 @@ impl Store {
 
     /// Begins a change that takes no access away, and so needs neither lock nor journal.
     pub async fn bookkeep(&self, party: Party, domain: DomainId) -> Result<Option<Changes>> {
-        Ok(Scope::open(self.database.write(party).await?, domain, None).await?.map(Changes))
+        Ok(Scope::open(self.database.write(party).await?, domain).await?.map(Changes))
     }
 
     /// Whether both a check and a list could be answered.

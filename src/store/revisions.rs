@@ -168,9 +168,8 @@ async fn query(
     Ok(rows.into_iter().map(|(id, revision, stamp, _)| by_domain((id, revision, stamp))).collect())
 }
 
-async fn catch_up(database: &Arc<Database>, cache: &FactCache, domain: DomainId) -> Result<()> {
-    let tx = database.read(Party::serving(domain)).await?;
-    if let Some(scope) = Scope::open(tx, domain, None).await? {
+async fn catch_up(database: &Arc<Database>, cache: &Arc<FactCache>, id: DomainId) -> Result<()> {
+    if let Some(scope) = Scope::snapshot(database, cache, Party::serving(id), id).await? {
         cache.shelf(&scope).await?;
     }
     Ok(())

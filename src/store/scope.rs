@@ -10,8 +10,9 @@ use sea_orm::{
 };
 
 use super::cache::FactCache;
-use super::database::Transaction;
+use super::database::{Database, Transaction};
 use super::sql::{Sql, id_list};
+use crate::fair::Party;
 use crate::model::{self, DomainId, LocalId, Page, Position, Ref, Result, Search, SortKey, Window};
 use crate::policy::Domain;
 
@@ -92,14 +93,21 @@ impl AsRef<Scope> for Scope {
 }
 
 impl Scope {
-    pub(super) async fn open(
-        tx: Transaction,
-        id: DomainId,
-        cache: Option<Arc<FactCache>>,
-    ) -> Result<Option<Self>> {
+    /// Without the cache, as a transaction that writes must be.
+    pub(super) async fn open(tx: Transaction, id: DomainId) -> Result<Option<Self>> {
         // Not `one`, whose bound limit makes SQLite compile the statement anew each time.
         let row = domain::Entity::find().filter(existing(id)).all(&tx).await?.pop();
-        Ok(row.map(|row| Self { tx, domain: Arc::new(row.into()), cache }))
+        Ok(row.map(|row| Self { tx, domain: Arc::new(row.into()), cache: None }))
+    }
+
+    pub(super) async fn snapshot(
+        database: &Arc<Database>,
+        cache: &Arc<FactCache>,
+        party: Party,
+        id: DomainId,
+    ) -> Result<Option<Self>> {
+        let scope = Self::open(database.read(party).await?, id).await?;
+        Ok(scope.map(|scope| Self { cache: Some(cache.clone()), ..scope }))
     }
 
     pub fn domain(&self) -> &Arc<Domain> {

@@ -1,8 +1,8 @@
 //! Limits on wrong passwords, counted in the database so that they hold across nodes.
 //!
 //! The tight limit is on one account from one address, so a stranger locks out only themselves. Wider
-//! limits slow guessing from many addresses, at many accounts and at many domains. An attempt under a lock does
-//! not prolong it, so a lockout always ends.
+//! limits slow guessing from many addresses, at many accounts and at many domains. An attempt under
+//! a lock does not prolong it, so a lockout always ends.
 //!
 //! Whether a lock stands depends only on what was typed, never on an account. An account can have a
 //! way through a lock, but only the right password shows that.

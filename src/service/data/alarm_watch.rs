@@ -84,14 +84,16 @@ async fn evaluate_due(app: &App, domain: DomainId) -> Result<()> {
     Ok(())
 }
 
+fn party(alarm: &Model) -> Party {
+    Party::serving(alarm.domain_id)
+}
+
 /// The data that an alarm watches, if its creator may still view it.
 async fn watched(app: &App, alarm: &Model) -> Result<Source> {
-    let (scope, now) = (
-        app.store.snapshot(Party::serving(alarm.domain_id), alarm.domain_id).await?,
-        app.clock.now(),
-    );
+    let scope = app.store.snapshot(party(alarm), alarm.domain_id).await?;
     let scope = scope.ok_or_else(|| Error::not_found(DomainId::NOUN))?;
     scope.domain().require(Feature::Alarms)?;
+    let now = app.clock.now();
     let facts =
         scope.facts(&Wanted::resources([alarm.resource_id]).and_users([alarm.creator_id])).await?;
     let data_set = facts.resource(Ref::new(alarm.domain_id, alarm.resource_id))?;
@@ -108,12 +110,8 @@ async fn measure(app: &App, alarm: &Model) -> Result<Option<serde_json::Value>> 
     let rule: AlarmRule =
         stored::decode(&alarm.definition).ok_or_else(|| stored::damaged("alarm"))?;
     let summary = rule.summary(&source).map_err(outdated)?;
-    let cells = app
-        .store
-        .analyst(Party::serving(alarm.domain_id), None)
-        .summarize(&source.relation, &summary)
-        .await?
-        .concat();
+    let cells =
+        app.store.analyst(party(alarm), None).summarize(&source.relation, &summary).await?.concat();
     let value = summary
         .measures
         .iter()
@@ -130,17 +128,14 @@ async fn record(
     outcome: Result<Option<serde_json::Value>>,
 ) -> Result<()> {
     let (Ok(Some(value)), false) = (&outcome, alarm.triggered) else {
-        let Some(changes) =
-            app.store.bookkeep(Party::serving(alarm.domain_id), alarm.domain_id).await?
-        else {
+        let Some(changes) = app.store.bookkeep(party(alarm), alarm.domain_id).await? else {
             return Ok(());
         };
         let triggered = alarm.triggered && !matches!(outcome, Ok(None));
         settle(&changes, alarm, triggered, outcome.err().map(|error| error.message)).await?;
         return changes.commit().await;
     };
-    let Some(mut write) = app.store.write(Party::serving(alarm.domain_id), alarm.domain_id).await?
-    else {
+    let Some(mut write) = app.store.write(party(alarm), alarm.domain_id).await? else {
         return Ok(());
     };
     let at = app.clock.now();

@@ -35,7 +35,6 @@ pub struct AccessFeed {
     held: HashMap<ResourceId, (AccessLevel, Option<ControlType>)>,
     /// When the first of their shares of a resource runs out, for the few where one does.
     expiries: HashMap<ResourceId, Timestamp>,
-    next_expiry: Option<Timestamp>,
 }
 
 impl Feed for AccessFeed {
@@ -46,7 +45,7 @@ impl Feed for AccessFeed {
         let start = call.situation(domain, Wanted::default()).await?;
         let version = start.facts.domain.version();
         if self.seen.is_some_and(|seen| seen.0 == version)
-            && self.next_expiry.is_none_or(|expiry| start.now < expiry)
+            && self.expiries.values().all(|expiry| start.now < *expiry)
         {
             return Ok(Vec::new());
         }
@@ -84,7 +83,6 @@ impl Feed for AccessFeed {
                 });
             }
         }
-        self.next_expiry = self.expiries.values().copied().min();
 
         let roles = me.effective_roles();
         let news = match self.seen.replace((version, roles)) {

@@ -76,19 +76,18 @@ pub async fn run(call: &Call, change: &Change, page: &PageRequest) -> Result<Pag
     let window = page.of(Listing::ByText("previewAccessChange"))?;
     call.spend_preview()?;
     let domain = change.domain(call)?;
-    // The change's own refusal comes first: this one could tell what the caller may not know.
     let prepared = prepare(call, domain, change).await;
 
     let mut writing = call.write_within(ApiTokenScope::ReadOnly, domain).await?;
-    let mut before = None;
-    if let Ok((pairs, earlier)) = &prepared {
-        let is_current = earlier.domain.revision + 1 == writing.domain().revision;
-        let side = if is_current { Wanted::default() } else { change.side(pairs) };
-        before = Some(updated(earlier, &writing, side).await?);
-    }
+    let (pairs, earlier) = match prepared {
+        Ok(prepared) => prepared,
+        // The change's own refusal comes first: this one could tell what the caller may not know.
+        Err(error) => return change.apply(&mut writing).await.and(Err(error)),
+    };
+    let is_current = earlier.domain.revision + 1 == writing.domain().revision;
+    let outdated = if is_current { Wanted::default() } else { change.side(&pairs) };
+    let before = updated(&earlier, &writing, outdated).await?;
     change.apply(&mut writing).await?;
-    let (pairs, earlier) = prepared?;
-    let before = before.ok_or_else(|| Error::internal("a preview has no state to start from"))?;
     let after = updated(&earlier, &writing, change.side(&pairs)).await?;
     drop(writing);
 
