@@ -174,6 +174,7 @@ impl Seeder {
                 name,
                 roles: 0,
                 created_at,
+                external_id: None,
             });
             groups.push((id, Vec::new()));
         }
@@ -265,6 +266,7 @@ impl Seeder {
             last_sign_in_at: None,
             last_sign_in_from: None,
             unlocked_at: None,
+            external_id: None,
         });
         id
     }
@@ -289,6 +291,7 @@ impl Seeder {
             halted: false,
             console_key: None,
             link_hash: None,
+            external_id: None,
             created_at: Timestamp(0),
             updated_at: Timestamp(0),
             generation: 0,

@@ -15,6 +15,7 @@ pub struct Model {
     pub name_key: String,
     pub roles: i32,
     pub created_at: Timestamp,
+    pub external_id: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

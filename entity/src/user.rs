@@ -26,6 +26,7 @@ pub struct Model {
     pub last_sign_in_at: Option<Timestamp>,
     pub last_sign_in_from: Option<String>,
     pub unlocked_at: Option<Timestamp>,
+    pub external_id: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

@@ -27,6 +27,10 @@ impl MigratorTrait for Migrator {
                 name: "m0006_neighbours",
                 sql: include_str!("m0006_neighbours.sql"),
             }),
+            Box::new(Script {
+                name: "m0007_external_ids",
+                sql: include_str!("m0007_external_ids.sql"),
+            }),
         ]
     }
 }

@@ -140,7 +140,7 @@ fn orders_csv() -> String {
 }
 
 fn label(name: &str) -> Result<Label> {
-    Ok(Label { name: Name::parse("name", name)?, description: None })
+    Name::parse("name", name).map(Label::from)
 }
 
 async fn data_set(owner: &Call, name: &str, csv: &str) -> Result<Ref<ResourceId>> {

@@ -5,7 +5,9 @@ use std::net::Ipv4Addr;
 use std::sync::Arc;
 
 use crate::model::Role::*;
-use crate::model::{Email, Error, GroupId, Name, PrincipalRef, Ref, Result, Role, Slug, UserId};
+use crate::model::{
+    Email, Error, ExternalId, GroupId, Name, PrincipalRef, Ref, Result, Role, Slug, UserId,
+};
 use crate::policy::Profile;
 use crate::service::accounts::sessions;
 use crate::service::people::creation::{self, CreateUser};
@@ -153,13 +155,24 @@ pub async fn create(app: &Arc<App>) -> Result<(Staff, Staff)> {
     Ok((found(app, &root, ACME).await?, found(app, &root, GLOBEX).await?))
 }
 
+/// So that references such as `user:vic` and `group:sales` can be tried.
+fn external_id(name: &str) -> Result<Option<ExternalId>> {
+    ExternalId::parse("externalId", &name.to_lowercase()).map(Some)
+}
+
 async fn found(app: &Arc<App>, root: &Call, company: Company) -> Result<Staff> {
     let (first, others) =
         company.people.split_first().ok_or_else(|| Error::not_found("administrator"))?;
     let (slug, name) = (Slug::parse("slug", company.slug)?, Name::parse("name", company.name)?);
     domains::create(
         root,
-        CreateDomain { slug, name, admin: company.profile(first), admin_password: Some(PASSWORD) },
+        CreateDomain {
+            slug,
+            name,
+            admin: company.profile(first),
+            admin_external_id: external_id(first.handle)?,
+            admin_password: Some(PASSWORD),
+        },
     )
     .await?;
 
@@ -172,6 +185,7 @@ async fn found(app: &Arc<App>, root: &Call, company: Company) -> Result<Staff> {
             None,
             Name::parse("name", name)?,
             roles.iter().copied().collect(),
+            external_id(name)?,
         )
         .await?;
         staff.groups.insert(name, group.id());
@@ -180,6 +194,7 @@ async fn found(app: &Arc<App>, root: &Call, company: Company) -> Result<Staff> {
         let user = CreateUser {
             domain: None,
             profile: staff.company.profile(member),
+            external_id: external_id(member.handle)?,
             password: Some(PASSWORD),
             roles: member.roles.iter().copied().collect(),
             groups: member.groups.iter().map(|name| staff.group(name)).collect::<Result<_>>()?,

@@ -4,8 +4,11 @@ use std::sync::Arc;
 
 use async_graphql::{Context, ID, MaybeUndefined};
 
-use crate::model::{Error, GlobalId, LocalId, PageRequest, Ref, Result, each, optional};
+use crate::model::{
+    EXTERNAL_ID, Error, ExternalId, GlobalId, LocalId, PageRequest, Ref, Result, each, optional,
+};
 use crate::service::Call;
+use crate::service::external_ids::ExternalIdChange;
 
 /// For the few fields that work without a sign-in.
 pub fn anyone<'a>(ctx: &Context<'a>) -> Result<&'a Arc<Call>> {
@@ -51,6 +54,15 @@ pub fn clearable<T>(
     parse: fn(&'static str, &str) -> Result<T>,
 ) -> Result<Option<Option<T>>> {
     text.as_opt_deref().map(|text| optional(field, text, parse)).transpose()
+}
+
+pub fn external_id(text: &Option<String>) -> Result<Option<ExternalId>> {
+    given(EXTERNAL_ID, text, ExternalId::parse)
+}
+
+/// Only null clears it: blank text is more likely a missed lookup.
+pub fn external_id_change(text: &MaybeUndefined<String>) -> Result<ExternalIdChange> {
+    text.as_opt_ref().map(|text| external_id(&text.cloned())).transpose()
 }
 
 /// GraphQL's `Int` has 32 bits.

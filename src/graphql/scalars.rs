@@ -1,5 +1,6 @@
 use std::collections::HashMap;
 use std::fs::File;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use async_graphql::{Context, InputValueError, InputValueResult, Scalar, ScalarType, Value};
@@ -58,7 +59,8 @@ impl Upload {
     pub fn open(&self, ctx: &Context<'_>) -> Result<File> {
         let missing =
             || Error::bad_input("file", "Send the file as a part of a multipart request.");
-        let uploads = ctx.data_opt::<Uploads>().ok_or_else(missing)?;
+        let uploads =
+            ctx.data_opt::<Option<Arc<Uploads>>>().and_then(Option::as_ref).ok_or_else(missing)?;
         let file = uploads.files.get(&self.0).ok_or_else(missing)?;
         if uploads.uses.fetch_add(1, Ordering::Relaxed) >= Uploads::MOST {
             let message = format!("One request uses its files at most {} times.", Uploads::MOST);

@@ -7,7 +7,6 @@ use serde::Deserialize;
 
 use super::State;
 use super::reply::{Exchange, Media, Refusal};
-use crate::model::Ref;
 use crate::service::insight::review;
 
 #[derive(Deserialize)]
@@ -22,7 +21,10 @@ pub async fn access_review(request: HttpRequest, state: web::Data<State>) -> Htt
         call.authenticate().await?;
         let which = web::Query::<Which>::from_query(request.query_string())
             .map_err(|error| Refusal::malformed(error.to_string()))?;
-        let domain = which.domain_id.as_ref().map(|id| Ref::parse("domainId", id)).transpose()?;
+        let domain = match &which.domain_id {
+            Some(id) => Some(call.id_of("domainId", id).await?),
+            None => None,
+        };
         Ok(review::csv(call, domain).await?)
     };
     let rows = match opened.await {

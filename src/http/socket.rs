@@ -124,7 +124,7 @@ impl Outbox {
         let listens =
             prepared.as_ref().is_ok_and(|operation| operation.kind == OperationType::Subscription);
         let mut outcomes = match prepared {
-            Ok(operation) if listens => api.subscribe(operation, call),
+            Ok(operation) if listens => api.subscribe(operation, call).await,
             prepared => {
                 // Subscriptions only tell. Anything else takes a token that would still be good over HTTP.
                 let outcome = match call.require_fresh_token().map_err(Outcome::from).and(prepared)

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use super::{Feature, LocalId, Named, Ref};
+use super::{Feature, GlobalId, LocalId, Named, Ref};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -29,6 +29,8 @@ pub struct Error {
     pub field: Option<&'static str>,
     /// The position of the item at fault in a list of inputs.
     pub index: Option<usize>,
+    /// What a duplicate would be a duplicate of, if the caller may know of it.
+    pub existing: Option<Box<GlobalId>>,
     /// How long to wait before trying again.
     pub retry_after_ms: Option<u32>,
     /// For the log and the operator only.
@@ -42,6 +44,7 @@ impl Error {
             message: message.into(),
             field: None,
             index: None,
+            existing: None,
             retry_after_ms: None,
             cause: None,
         }
@@ -69,6 +72,10 @@ impl Error {
 
     pub fn conflict(message: impl Into<String>) -> Self {
         Self::new(Code::Conflict, message)
+    }
+
+    pub fn duplicate(field: &'static str, existing: Option<GlobalId>, message: String) -> Self {
+        Self { existing: existing.map(Box::new), ..Self::conflict(message).in_field(field) }
     }
 
     pub fn limit(message: impl Into<String>) -> Self {

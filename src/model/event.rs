@@ -41,6 +41,8 @@ pub enum EventKind {
     UserDeleted,
     /// The direct roles of a user or group changed.
     RolesSet,
+    /// The external ID of a user, group or resource was set, changed or cleared.
+    ExternalIdSet,
     /// A group was created.
     GroupCreated,
     /// A group was renamed.
@@ -103,6 +105,18 @@ pub enum EventKind {
     ContentDeleted,
     /// The global settings changed.
     SettingsUpdated,
+}
+
+/// An event that gives, changes or frees an external ID has it in its values under this key. That is
+/// how each node's cache learns of it.
+pub const EXTERNAL_ID: &str = "externalId";
+
+/// The values of a creation or a deletion.
+pub fn with_external_id(mut values: Value, external_id: Option<&str>) -> Value {
+    if let Some(external_id) = external_id {
+        values[EXTERNAL_ID] = external_id.into();
+    }
+    values
 }
 
 /// Someone or something named in the journal, with the name that it had at the time.

@@ -68,7 +68,7 @@ impl GlobalId {
         Self::decode(text).ok_or_else(|| {
             Error::bad_input(
                 field,
-                format!("`{field}` is not an ID. Pass one that the API gave you."),
+                format!("`{field}` is not an ID. Pass one that the API gave you, or a reference such as `user:ann-17`."),
             )
         })
     }
@@ -127,9 +127,11 @@ impl<T: LocalId> Ref<T> {
     }
 
     pub fn parse(field: &'static str, text: &str) -> Result<Self> {
-        GlobalId::parse(field, text)?.narrow().ok_or_else(|| {
-            Error::bad_input(field, format!("`{field}` is an ID of another kind than {}.", T::NOUN))
-        })
+        GlobalId::parse(field, text)?.narrow().ok_or_else(|| Self::of_another_kind(field))
+    }
+
+    pub fn of_another_kind(field: &'static str) -> Error {
+        Error::bad_input(field, format!("`{field}` is an ID of another kind than {}.", T::NOUN))
     }
 
     pub fn within(self, domain: DomainId) -> Option<T> {

@@ -107,6 +107,15 @@ checked_text! {
         text
     }
 
+    /// The ID by which a host product knows something. It is kept and compared exactly.
+    ExternalId(field, text) {
+        // A header would lose those spaces, and then name somebody else.
+        if line(field, text, 200)? != text {
+            return Err(Error::bad_input(field, format!("`{field}` cannot begin or end with a space.")));
+        }
+        text
+    }
+
     Email(field, text) {
         let text = line(field, text, 254)?;
         let options = Options::default().without_display_text().without_domain_literal();

@@ -54,6 +54,7 @@ pub struct Group {
     pub id: GroupId,
     pub name: String,
     pub roles: Roles,
+    pub external_id: Option<String>,
 }
 
 impl Group {
@@ -77,6 +78,7 @@ pub struct User {
     pub domain: DomainId,
     pub id: UserId,
     pub profile: Profile,
+    pub external_id: Option<String>,
     pub active: bool,
     /// As assigned to the user; `GENERAL_USER` is not stored.
     pub assigned_roles: Roles,
@@ -132,6 +134,7 @@ pub struct Resource {
     pub halted: bool,
     pub name: String,
     pub description: Option<String>,
+    pub external_id: Option<String>,
     pub of_console: bool,
     pub published: bool,
     pub created_at: Timestamp,

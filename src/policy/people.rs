@@ -172,3 +172,25 @@ pub fn assignable(domain: &Domain, gained: Roles) -> Result<()> {
     }
     if gained.has(Role::IotAdmin) { domain.require(Feature::IotConsole) } else { Ok(()) }
 }
+
+/// What an external ID is set on.
+#[derive(Clone, Copy)]
+pub enum Bearer<'a> {
+    NewUser,
+    User(&'a User),
+    Group(&'a Group),
+    ResourceOf(&'a User),
+}
+
+/// If anyone could, they could claim an ID that the host is about to ask about.
+pub fn may_set_external_id(setter: &User, bearer: Bearer) -> Result<()> {
+    only_if(
+        setter.is_administrator(),
+        "Only administrators and service accounts set external IDs.",
+    )?;
+    match bearer {
+        Bearer::NewUser => may_create_users(setter),
+        Bearer::User(user) | Bearer::ResourceOf(user) => may_manage_user(setter, user),
+        Bearer::Group(group) => may_manage_group(setter, group.roles),
+    }
+}

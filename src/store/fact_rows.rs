@@ -11,7 +11,8 @@ use crate::policy::{Group, Profile, Resource, Share, User};
 
 impl From<group::Model> for Group {
     fn from(row: group::Model) -> Self {
-        Self { domain: row.domain_id, id: row.id, name: row.name, roles: Set::from_bits(row.roles) }
+        let group::Model { domain_id: domain, id, name, roles, external_id, .. } = row;
+        Self { domain, id, name, roles: Set::from_bits(roles), external_id }
     }
 }
 
@@ -31,11 +32,8 @@ impl TryFrom<&share::Model> for Share {
 impl Scope {
     pub(super) async fn load_resources(
         &self,
-        ids: &[ResourceId],
+        ids: Vec<ResourceId>,
     ) -> Result<HashMap<ResourceId, Arc<Resource>>> {
-        if ids.is_empty() {
-            return Ok(HashMap::new());
-        }
         let ids = || ids.iter().copied();
         let filters = [
             self.among(resource::Column::Id, ids()),
@@ -56,6 +54,7 @@ impl Scope {
                 halted: row.halted,
                 name: row.name,
                 description: row.description,
+                external_id: row.external_id,
                 of_console: row.console_key.is_some(),
                 published: row.link_hash.is_some(),
                 created_at: row.created_at,
@@ -82,10 +81,7 @@ impl Scope {
         Ok(finished.collect())
     }
 
-    pub(super) async fn load_users(&self, ids: &[UserId]) -> Result<HashMap<UserId, Arc<User>>> {
-        if ids.is_empty() {
-            return Ok(HashMap::new());
-        }
+    pub(super) async fn load_users(&self, ids: Vec<UserId>) -> Result<HashMap<UserId, Arc<User>>> {
         let ids = || ids.iter().copied();
         let filters =
             [self.among(user::Column::Id, ids()), self.among(membership::Column::UserId, ids())];
@@ -104,6 +100,7 @@ impl Scope {
                     language: row.language,
                     time_zone: row.time_zone,
                 },
+                external_id: row.external_id,
                 active: row.active,
                 assigned_roles: Set::from_bits(row.roles),
                 groups: Vec::new(),
@@ -137,11 +134,8 @@ impl Scope {
 
     pub(super) async fn load_credentials(
         &self,
-        users: &[UserId],
+        users: Vec<UserId>,
     ) -> Result<HashMap<UserId, Arc<Credentials>>> {
-        if users.is_empty() {
-            return Ok(HashMap::new());
-        }
         let ids = || users.iter().copied();
         let mut all: HashMap<_, _> = ids().map(|id| (id, Credentials::default())).collect();
         let filters = [

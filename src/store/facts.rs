@@ -7,8 +7,11 @@ use std::sync::atomic::AtomicI64;
 use foldhash::{HashMap, HashMapExt};
 
 use super::Scope;
+use super::cache::{Fact, Shelf};
+use super::handles::Number;
 use crate::model::{
-    ApiTokenId, ApiTokenScope, Error, Ref, ResourceId, Result, SessionId, Timestamp, UserId,
+    ApiTokenId, ApiTokenScope, Error, Handle, NodeKind, Ref, ResourceId, Result, SessionId,
+    Timestamp, UserId,
 };
 use crate::policy::{Domain, Resource, User};
 
@@ -20,6 +23,8 @@ pub struct Wanted {
     pub owners: bool,
     /// Also load this user and their credentials.
     pub signed_in: Option<UserId>,
+    /// Only the numbers of what these name.
+    pub handles: Vec<Handle>,
 }
 
 impl Wanted {
@@ -30,6 +35,10 @@ impl Wanted {
     /// Resources and their owners.
     pub fn resources(resources: impl IntoIterator<Item = ResourceId>) -> Self {
         Self { resources: resources.into_iter().collect(), owners: true, ..Self::default() }
+    }
+
+    pub fn handles(handles: impl IntoIterator<Item = Handle>) -> Self {
+        Self { handles: handles.into_iter().collect(), ..Self::default() }
     }
 
     pub fn and_users(mut self, users: impl IntoIterator<Item = UserId>) -> Self {
@@ -69,11 +78,13 @@ pub struct Facts {
     pub users: HashMap<UserId, Arc<User>>,
     pub resources: HashMap<ResourceId, Arc<Resource>>,
     pub credentials: Option<Arc<Credentials>>,
+    pub(super) numbers: HashMap<Handle, Arc<Number>>,
 }
 
 impl Facts {
     pub(super) fn empty(domain: Arc<Domain>) -> Self {
-        Self { domain, users: HashMap::new(), resources: HashMap::new(), credentials: None }
+        let (users, resources, numbers) = Default::default();
+        Self { domain, users, resources, credentials: None, numbers }
     }
 
     /// The users that `wanted` asks for, given the resources found so far.
@@ -108,6 +119,10 @@ impl Facts {
         id.and_then(|id| self.resources.get(&id)).ok_or_else(|| resource.missing())
     }
 
+    pub fn number(&self, handle: &Handle) -> Option<i64> {
+        self.numbers.get(handle).map(|number| number.0)
+    }
+
     pub fn owner_of(&self, resource: &Resource) -> Result<&Arc<User>> {
         self.users.get(&resource.owner).ok_or_else(|| Error::internal("an owner was not loaded"))
     }
@@ -122,14 +137,24 @@ pub(super) struct Loaded {
 impl Loaded {
     /// Just what one of them wanted.
     pub fn part(&self, wanted: &Wanted) -> Facts {
-        fn pick<K: Copy + Eq + Hash, V: Clone>(all: &HashMap<K, V>, ids: &[K]) -> HashMap<K, V> {
-            ids.iter().filter_map(|id| Some((*id, all.get(id)?.clone()))).collect()
+        fn pick<K: Clone + Eq + Hash, V: Clone>(all: &HashMap<K, V>, ids: &[K]) -> HashMap<K, V> {
+            ids.iter().filter_map(|id| Some((id.clone(), all.get(id)?.clone()))).collect()
         }
         let mut facts = Facts::empty(self.facts.domain.clone());
         facts.resources = pick(&self.facts.resources, &wanted.resources);
         facts.users = pick(&self.facts.users, &facts.wanted_users(wanted));
         facts.credentials = wanted.signed_in.and_then(|user| self.credentials.get(&user).cloned());
+        facts.numbers = pick(&self.facts.numbers, &wanted.handles);
         facts
+    }
+
+    /// The external IDs of its users and resources.
+    pub fn handles(&self) -> Wanted {
+        let users = self.facts.users.values().map(|user| (NodeKind::User, &user.external_id));
+        let resources = self.facts.resources.values();
+        let all =
+            users.chain(resources.map(|resource| (NodeKind::Resource, &resource.external_id)));
+        Wanted::handles(all.filter_map(|(kind, name)| Some(Handle::new(kind, name.as_ref()?))))
     }
 }
 
@@ -148,34 +173,38 @@ impl Scope {
             resources: all.iter().flat_map(|wanted| &wanted.resources).copied().collect(),
             owners: all.iter().any(|wanted| wanted.owners),
             signed_in: None,
+            handles: all.iter().flat_map(|wanted| &wanted.handles).cloned().collect(),
         };
         self.load(&together, signed_in).await
     }
 
-    pub(super) async fn load(&self, wanted: &Wanted, mut signed_in: Vec<UserId>) -> Result<Loaded> {
+    pub(super) async fn load(&self, wanted: &Wanted, signed_in: Vec<UserId>) -> Result<Loaded> {
         let shelf = match &self.cache {
             Some(cache) => Some(cache.shelf(self).await?),
             None => None,
         };
-        let mut facts = Facts::empty(self.domain.clone());
-
-        let mut missing = wanted.resources.clone();
-        shelf.iter().for_each(|shelf| shelf.take(&mut missing, &mut facts.resources));
-        let loaded = self.load_resources(&missing).await?;
-        shelf.iter().for_each(|shelf| shelf.put(&missing, &loaded));
-        facts.resources.extend(loaded);
-
-        let mut missing = facts.wanted_users(wanted);
-        shelf.iter().for_each(|shelf| shelf.take(&mut missing, &mut facts.users));
-        let loaded = self.load_users(&missing).await?;
-        shelf.iter().for_each(|shelf| shelf.put(&missing, &loaded));
-        facts.users.extend(loaded);
-
-        let mut credentials = HashMap::new();
-        shelf.iter().for_each(|shelf| shelf.take(&mut signed_in, &mut credentials));
-        let loaded = self.load_credentials(&signed_in).await?;
-        shelf.iter().for_each(|shelf| shelf.put(&signed_in, &loaded));
-        credentials.extend(loaded);
+        let (shelf, mut facts) = (shelf.as_ref(), Facts::empty(self.domain.clone()));
+        facts.resources =
+            cached(shelf, wanted.resources.clone(), |ids| self.load_resources(ids)).await?;
+        facts.users = cached(shelf, facts.wanted_users(wanted), |ids| self.load_users(ids)).await?;
+        facts.numbers = cached(shelf, wanted.handles.clone(), |all| self.load_numbers(all)).await?;
+        let credentials = cached(shelf, signed_in, |ids| self.load_credentials(ids)).await?;
         Ok(Loaded { facts, credentials })
     }
+}
+
+/// Takes what the shelf has, and loads and shelves the rest.
+async fn cached<F: Fact, Loading: Future<Output = Result<HashMap<F::Id, Arc<F>>>>>(
+    shelf: Option<&Shelf<'_>>,
+    mut missing: Vec<F::Id>,
+    load: impl FnOnce(Vec<F::Id>) -> Loading,
+) -> Result<HashMap<F::Id, Arc<F>>> {
+    let mut found = HashMap::new();
+    shelf.iter().for_each(|shelf| shelf.take(&mut missing, &mut found));
+    if !missing.is_empty() {
+        let loaded = load(missing.clone()).await?;
+        shelf.iter().for_each(|shelf| shelf.put(&missing, &loaded));
+        found.extend(loaded);
+    }
+    Ok(found)
 }

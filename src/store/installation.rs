@@ -62,11 +62,6 @@ async fn row(connection: &impl ConnectionTrait) -> Result<installation::Model> {
     row.ok_or_else(|| Error::internal("the installation's row is missing"))
 }
 
-async fn with_slug(connection: &impl ConnectionTrait, slug: &Slug) -> Result<Option<DomainId>> {
-    let found = domain::Entity::find().filter(domain::Column::Slug.eq(&**slug)).one(connection);
-    Ok(found.await?.map(|row| row.id))
-}
-
 impl Store {
     pub async fn signing_key(&self) -> Result<String> {
         Ok(row(&self.database.read(Party::SERVER).await?).await?.signing_key)
@@ -77,7 +72,8 @@ impl Store {
     }
 
     pub async fn domain_with_slug(&self, party: Party, slug: &Slug) -> Result<Option<DomainId>> {
-        with_slug(&self.database.read(party).await?, slug).await
+        let with_slug = domain::Entity::find().filter(domain::Column::Slug.eq(&**slug));
+        Ok(with_slug.one(&self.database.read(party).await?).await?.map(|row| row.id))
     }
 }
 
@@ -94,7 +90,7 @@ impl Scope {
         Ok(serde_json::from_str(&row(&self.tx).await?.settings)?)
     }
 
-    fn in_installation(&self) -> Result<&Transaction> {
+    pub(super) fn in_installation(&self) -> Result<&Transaction> {
         let error = || Error::internal("a domain's scope was used for the installation");
         self.domain.is_installation().then_some(&self.tx).ok_or_else(error)
     }
@@ -107,10 +103,6 @@ impl Scope {
             .filter(matching(search, &[domain::Column::NameKey, domain::Column::Slug]));
         let by_name = Sort::by(domain::Column::NameKey, domain::Column::Id);
         Ok(self.page_of(tenants, by_name, window).await?.map(Domain::from))
-    }
-
-    pub async fn slug_is_taken(&self, slug: &Slug) -> Result<bool> {
-        Ok(with_slug(self.in_installation()?, slug).await?.is_some())
     }
 }
 

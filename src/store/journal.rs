@@ -5,12 +5,14 @@ use std::sync::Arc;
 use entity::journal::{Column, Entity, Model};
 use quick_cache::Weighter;
 use quick_cache::sync::Cache;
+use sea_orm::sea_query::Expr;
 use sea_orm::{ColumnTrait, Condition, QuerySelect};
 
 use super::{Scope, Sort, Store};
 use crate::fair::Party;
 use crate::model::{
-    DomainId, Error, Event, EventKind, GlobalId, Mention, Named, Page, Result, Timestamp, Window,
+    DomainId, EXTERNAL_ID, Error, Event, EventKind, GlobalId, Mention, Named, Page, Result,
+    Timestamp, Window,
 };
 use crate::policy::Version;
 
@@ -19,6 +21,8 @@ pub struct Touch {
     pub kind: EventKind,
     pub target: GlobalId,
     pub subject: Option<GlobalId>,
+    /// Those that the target had before, or has after, if they changed.
+    pub external_ids: Vec<String>,
 }
 
 pub struct Entry {
@@ -96,23 +100,20 @@ impl Scope {
         if self.values::<Entity, i64>(Column::Stamp, first).await? != [stamp] {
             return Ok(None);
         }
-        let rows: Vec<(String, String, Option<String>)> = self
+        let if_of_use = |column: &str| {
+            Expr::cust(format!("CASE WHEN {column} LIKE '%\"{EXTERNAL_ID}\"%' THEN {column} END"))
+        };
+        let rows: Vec<TouchRow> = self
             .select::<Entity>(Column::Revision.gt(revision))
             .select_only()
             .columns([Column::Kind, Column::TargetId, Column::SubjectId])
+            .expr_as(if_of_use("values_before"), "was")
+            .expr_as(if_of_use("values_after"), "became")
             .limit(most + 1)
             .into_tuple()
             .all(&self.tx)
             .await?;
-        let touches = rows.iter().map(|(kind, target, subject)| {
-            let subject = subject.as_deref().and_then(GlobalId::decode);
-            Some(Touch {
-                kind: EventKind::named(kind)?,
-                target: GlobalId::decode(target)?,
-                subject,
-            })
-        });
-        Ok(if rows.len() as u64 > most { None } else { touches.collect() })
+        Ok(if rows.len() as u64 > most { None } else { rows.into_iter().map(touch).collect() })
     }
 
     pub async fn journal(
@@ -139,6 +140,22 @@ impl Scope {
         let sort = Sort { key: Column::Revision, id: Column::Position, descending: newest_first };
         self.page::<Entity>(condition, sort, window).await?.try_map(entry)
     }
+}
+
+/// Kind, target, subject, and the values before and after.
+type TouchRow = (String, String, Option<String>, Option<String>, Option<String>);
+
+fn touch((kind, target, subject, before, after): TouchRow) -> Option<Touch> {
+    let external_id = |values: String| {
+        let values: serde_json::Value = serde_json::from_str(&values).ok()?;
+        values[EXTERNAL_ID].as_str().map(String::from)
+    };
+    Some(Touch {
+        kind: EventKind::named(&kind)?,
+        target: GlobalId::decode(&target)?,
+        subject: subject.as_deref().and_then(GlobalId::decode),
+        external_ids: before.into_iter().chain(after).filter_map(external_id).collect(),
+    })
 }
 
 fn entry(row: Model) -> Result<Entry> {

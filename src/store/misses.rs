@@ -48,7 +48,7 @@ impl Misses {
         domain: DomainId,
         wanted: &Wanted,
     ) -> Result<Option<Facts>> {
-        if wanted.resources.len() + wanted.users.len() > SMALL {
+        if wanted.resources.len() + wanted.users.len() + wanted.handles.len() > SMALL {
             let Some(scope) = self.snapshot(party, domain).await? else { return Ok(None) };
             return scope.facts(wanted).await.map(Some);
         }
@@ -113,7 +113,8 @@ impl Misses {
         for (wanted, signed_in) in chunks {
             let scope = self.snapshot(party, domain).await?;
             let Some(scope) = scope.filter(|_| self.cache.has_room_to_spare()) else { break };
-            scope.load(&wanted, signed_in).await?;
+            let handles = scope.load(&wanted, signed_in).await?.handles();
+            scope.facts(&handles).await?;
         }
         Ok(())
     }

@@ -6,6 +6,7 @@ mod database;
 mod errors;
 mod fact_rows;
 mod facts;
+mod handles;
 mod housekeeping;
 mod installation;
 pub mod journal;

@@ -145,13 +145,25 @@ impl Scope {
         ids: impl IntoIterator<Item = T>,
     ) -> Expr {
         let ids: Vec<i64> = ids.into_iter().map(Into::into).collect();
-        let backend = self.tx.get_database_backend();
-        let template = match (backend, ids.as_slice()) {
-            (_, [only]) => return column.eq(*only),
-            (DbBackend::Postgres, _) => "$1 = ANY($2)",
+        match ids.as_slice() {
+            [only] => column.eq(*only),
+            _ => self.in_list(column, id_list(self.tx.get_database_backend(), ids)),
+        }
+    }
+
+    pub fn among_texts(&self, column: impl ColumnTrait, texts: Vec<String>) -> Expr {
+        match self.tx.get_database_backend() {
+            DbBackend::Postgres => self.in_list(column, texts.into()),
+            _ => self.in_list(column, serde_json::Value::from(texts).to_string().into()),
+        }
+    }
+
+    fn in_list(&self, column: impl ColumnTrait, list: Value) -> Expr {
+        let template = match self.tx.get_database_backend() {
+            DbBackend::Postgres => "$1 = ANY($2)",
             _ => "? IN (SELECT value FROM json_each(?))",
         };
-        Expr::cust_with_exprs(template, [column.into_expr(), Expr::val(id_list(backend, ids))])
+        Expr::cust_with_exprs(template, [column.into_expr(), Expr::val(list)])
     }
 
     pub async fn all<E: Tenant>(&self, filter: impl IntoCondition) -> Result<Vec<E::Model>> {

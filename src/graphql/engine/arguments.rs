@@ -174,6 +174,10 @@ impl<'a> Reader<'a> {
 }
 
 impl Written {
+    pub fn type_of(&self, argument: &str) -> Option<&ast::Type> {
+        self.definitions.iter().find(|known| known.name == argument).map(|known| &*known.ty)
+    }
+
     fn new(
         position: Pos,
         given: &[Node<ast::Argument>],

@@ -9,14 +9,14 @@ use std::collections::HashMap;
 
 use apollo_compiler::executable::Operation;
 use async_graphql::indexmap::IndexMap;
-use async_graphql::{Name, PathSegment, Pos, ServerError, Value};
+use async_graphql::{Name, Pos, Value};
 use async_graphql_value::Value as Argument;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::outcome::Outcome;
+use super::outcome::{Outcome, failure_of};
 use super::selection::Field;
-use crate::model::{Action, GlobalId, MAX_BATCH, Named};
+use crate::model::{Action, GlobalId, MAX_BATCH, Named, Reference};
 use crate::service::Call;
 use crate::service::access::{self, Check};
 
@@ -48,18 +48,25 @@ struct Texts<'a> {
     user_id: Option<&'a str>,
 }
 
-impl Texts<'_> {
-    fn check(&self) -> Option<Check> {
-        let user = match self.user_id {
-            Some(user) => Some(GlobalId::decode(user)?.narrow()?),
-            None => None,
-        };
-        Some(Check {
-            resource: GlobalId::decode(self.resource_id)?.narrow()?,
-            action: Action::named(self.action)?,
-            user,
-        })
-    }
+/// The checks that these texts ask for, if all are well-formed and their references can be resolved.
+async fn checks_of(all: &[Texts<'_>], call: &Call) -> Option<Vec<Check>> {
+    let texts =
+        || all.iter().flat_map(|texts| [texts.resource_id].into_iter().chain(texts.user_id));
+    let decoded = Vec::from_iter(texts().map(GlobalId::decode));
+    let others = texts().zip(&decoded).filter(|(_, id)| id.is_none());
+    let references: Vec<_> =
+        others.map(|(text, _)| Reference::parse(text)).collect::<Option<_>>()?;
+    let mut resolved = match references.is_empty() {
+        true => Vec::new().into_iter(),
+        false => Box::pin(call.resolve(&references)).await.ok()?.into_iter(),
+    };
+    let mut ids = decoded.into_iter().filter_map(|id| id.or_else(|| resolved.next()));
+    let check = |texts: &Texts| {
+        let resource = ids.next()?.narrow()?;
+        let user = if texts.user_id.is_some() { Some(ids.next()?.narrow()?) } else { None };
+        Some(Check { resource, action: Action::named(texts.action)?, user })
+    };
+    all.iter().map(check).collect()
 }
 
 impl DirectCheck {
@@ -86,32 +93,37 @@ impl DirectCheck {
     }
 
     /// `None` if the variables are not exactly as they should be.
-    pub fn checks(&self, variables: Option<&RawValue>) -> Option<Vec<Check>> {
-        let json = variables.map_or("{}", RawValue::get);
-        let checks: Vec<_> = match &self.checks {
+    pub async fn checks(&self, variables: Option<&RawValue>, call: &Call) -> Option<Vec<Check>> {
+        let texts = self.texts(variables.map_or("{}", RawValue::get))?;
+        // With no check to make, or too many, it is the resolver that looks at the caller first.
+        if !(1..=MAX_BATCH).contains(&texts.len()) {
+            return None;
+        }
+        checks_of(&texts, call).await
+    }
+
+    fn texts<'a>(&'a self, json: &'a str) -> Option<Vec<Texts<'a>>> {
+        match &self.checks {
             Checks::Variable(name) => {
-                // Serde would take an array in place of a check. No ID or action has a bracket.
+                // Serde would take an array in place of a check. Few references have a bracket.
                 let one_list = json.bytes().filter(|byte| *byte == b'[').count() == 1;
-                let lists: HashMap<&str, Vec<Texts>> =
+                let mut lists: HashMap<&str, Vec<Texts>> =
                     serde_json::from_str(json).ok().filter(|_| one_list)?;
-                lists.get(name.as_str())?.iter().map(Texts::check).collect::<Option<_>>()?
+                lists.remove(name.as_str())
             }
             Checks::Written(items) => {
                 let values: HashMap<&str, &str> = serde_json::from_str(json).ok()?;
-                let check = |parts: &[Option<Part>; 3]| {
+                let texts = |parts: &'a [Option<Part>; 3]| {
                     let [resource_id, action, user_id] = parts.each_ref().map(|part| match part {
                         None => Some(None),
                         Some(Part::Literal(text)) => Some(Some(text.as_str())),
                         Some(Part::Variable(name)) => values.get(name.as_str()).copied().map(Some),
                     });
-                    Texts { resource_id: resource_id??, action: action??, user_id: user_id? }
-                        .check()
+                    Some(Texts { resource_id: resource_id??, action: action??, user_id: user_id? })
                 };
-                items.iter().map(check).collect::<Option<_>>()?
+                items.iter().map(texts).collect()
             }
-        };
-        // With no check to make, or too many, it is the resolver that looks at the caller first.
-        (1..=MAX_BATCH).contains(&checks.len()).then_some(checks)
+        }
     }
 
     pub async fn answer(&self, call: &Call, checks: &[Check]) -> Outcome {
@@ -125,11 +137,7 @@ impl DirectCheck {
                 }
             }
             Err(error) => {
-                let path = vec![PathSegment::Field(self.key.to_string())];
-                let error = ServerError {
-                    path,
-                    ..async_graphql::Error::from(error).into_server_error(self.position)
-                };
+                let error = failure_of(&self.key, self.position, error);
                 Outcome { data: Some(Value::Null), errors: vec![error.into()], large: None }
             }
         }

@@ -11,14 +11,16 @@ mod inputs;
 mod merged;
 mod outcome;
 mod params;
+mod references;
 mod selection;
 mod validation;
 
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
+use async_graphql::indexmap::IndexMap;
 pub use async_graphql::parser::types::OperationType;
-use async_graphql::{Request, Response, ValidationMode};
+use async_graphql::{Request, Response, ServerError, ValidationMode, Value};
 use futures_util::stream::{self, BoxStream};
 use futures_util::{FutureExt, StreamExt};
 use quick_cache::Weighter;
@@ -29,6 +31,7 @@ use self::direct::DirectCheck;
 use self::document::Document;
 use self::inputs::{Checker, Variables};
 pub use self::outcome::Outcome;
+use self::outcome::failure_of;
 pub use self::params::Params;
 use self::selection::Field;
 use self::validation::Types;
@@ -52,7 +55,7 @@ pub struct Operation {
 
 enum Plan {
     Direct(Arc<DirectCheck>, Vec<Check>),
-    General(Box<Request>, Arc<[Field]>),
+    General(Arc<[Field]>, Variables),
 }
 
 #[derive(Clone)]
@@ -100,7 +103,7 @@ impl Api {
             document.operation(params.operation_name.as_deref().filter(|name| !name.is_empty()))?;
         let kind = defined.kind();
         if let Some(direct) = &defined.direct
-            && let Some(checks) = direct.checks(params.variables.as_deref())
+            && let Some(checks) = direct.checks(params.variables.as_deref(), call).await
         {
             return Ok(Operation { kind, plan: Plan::Direct(direct.clone(), checks) });
         }
@@ -113,10 +116,7 @@ impl Api {
             .check(&Checker { schema: &self.types.schema, variables: Some(&variables) })?;
         let fields = document.fields_of(defined, &self.types, &variables)?;
         self.admit(&fields, &variables)?;
-
-        let mut request = Request::new(String::new());
-        request.set_parsed_query(merged::document(kind, &fields, &variables));
-        Ok(Operation { kind, plan: Plan::General(Box::new(request), fields) })
+        Ok(Operation { kind, plan: Plan::General(fields, variables) })
     }
 
     fn admit(&self, fields: &[Field], variables: &Variables) -> Result<()> {
@@ -157,24 +157,77 @@ impl Api {
     ) -> Outcome {
         match operation.plan {
             Plan::Direct(direct, checks) => direct.answer(&call, &checks).await,
-            Plan::General(mut request, fields) => {
+            Plan::General(fields, variables) => {
                 call.expect_copies(cost::copies(&fields));
-                request.data.insert(call.clone());
-                uploads.into_iter().for_each(|uploads| request.data.insert(uploads));
-                let running = AssertUnwindSafe(Box::pin(self.schema.execute(*request)));
-                settled(running.catch_unwind().await, &fields, &call)
+                let running = self.run(operation.kind, &fields, &variables, &call, uploads);
+                settled(AssertUnwindSafe(Box::pin(running)).catch_unwind().await, &fields, &call)
             }
         }
     }
 
+    /// Each mutation is a step of its own, so that its references can be to what an earlier one made.
+    async fn run(
+        &self,
+        kind: OperationType,
+        fields: &[Field],
+        variables: &Variables,
+        call: &Arc<Call>,
+        uploads: Option<Uploads>,
+    ) -> Response {
+        let (uploads, mut data, mut errors) = (uploads.map(Arc::new), IndexMap::new(), Vec::new());
+        let at_once = if kind == OperationType::Mutation { 1 } else { usize::MAX };
+        for step in fields.chunks(at_once) {
+            let response = match request(&self.types, kind, step, variables, call).await {
+                Ok(request) => self.schema.execute(request.data(uploads.clone())).await,
+                Err(failures) => Response::from_errors(failures),
+            };
+            match response.data {
+                Value::Object(answers) => data.extend(answers),
+                _ if fields.len() == step.len() => return response,
+                _ => {}
+            }
+            errors.extend(response.errors);
+        }
+        let mut response = Response::new(Value::Object(data));
+        response.errors = errors;
+        response
+    }
+
     /// For an operation that is a subscription.
-    pub fn subscribe(&self, operation: Operation, call: Arc<Call>) -> BoxStream<'static, Outcome> {
-        let Plan::General(request, fields) = operation.plan else { return stream::empty().boxed() };
+    pub async fn subscribe(
+        &self,
+        operation: Operation,
+        call: Arc<Call>,
+    ) -> BoxStream<'static, Outcome> {
+        let Plan::General(fields, variables) = operation.plan else {
+            return stream::empty().boxed();
+        };
         call.expect_copies(cost::copies(&fields));
-        let responses =
-            AssertUnwindSafe(self.schema.execute_stream(request.data(call.clone()))).catch_unwind();
+        let responses = match request(&self.types, operation.kind, &fields, &variables, &call).await
+        {
+            Ok(request) => self.schema.execute_stream(request).boxed(),
+            Err(failures) => stream::iter([Response::from_errors(failures)]).boxed(),
+        };
+        let responses = AssertUnwindSafe(responses).catch_unwind();
         responses.map(move |response| settled(response, &fields, &call)).boxed()
     }
+}
+
+async fn request(
+    types: &Types,
+    kind: OperationType,
+    fields: &[Field],
+    variables: &Variables,
+    call: &Arc<Call>,
+) -> Result<Request, Vec<ServerError>> {
+    let document = references::document(kind, fields, variables, &types.schema, call).await;
+    let document = document.map_err(|error| {
+        let failure = |field: &Field| failure_of(&field.key, field.written.position, error.clone());
+        Vec::from_iter(fields.iter().map(failure))
+    })?;
+    let mut request = Request::new(String::new()).data(call.clone());
+    request.set_parsed_query(document);
+    Ok(request)
 }
 
 /// After a panic the caller still gets an answer, and any open transaction has been rolled back.

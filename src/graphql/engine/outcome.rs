@@ -43,17 +43,21 @@ pub struct Extensions {
     #[serde(skip_serializing_if = "Option::is_none")]
     index: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    existing_id: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub retry_after_ms: Option<u32>,
     pub request_id: String,
 }
 
 impl From<Error> for Fault {
-    fn from(Error { code, mut message, field, index, retry_after_ms, cause }: Error) -> Self {
+    fn from(error: Error) -> Self {
+        let Error { code, mut message, field, index, existing, retry_after_ms, cause } = error;
         message.truncate(message.floor_char_boundary(MAX_MESSAGE_BYTES));
         let extensions = Extensions {
             code,
             field: field.map(String::from),
             index,
+            existing_id: existing.map(|id| id.to_string()),
             retry_after_ms,
             request_id: String::new(),
         };
@@ -65,6 +69,12 @@ impl Fault {
     pub(super) fn at(self, position: Option<Pos>) -> Self {
         Self { locations: Vec::from_iter(position), ..self }
     }
+}
+
+/// A root field's error that did not come from its resolver.
+pub(super) fn failure_of(key: &str, position: Pos, error: Error) -> ServerError {
+    let path = vec![PathSegment::Field(key.into())];
+    ServerError { path, ..async_graphql::Error::from(error).into_server_error(position) }
 }
 
 impl From<Misfit> for Fault {

@@ -76,7 +76,7 @@ impl DataMutation {
     ) -> Result<Option<DataSetPayload>> {
         let call = signed_in(ctx).await?;
         let join = NewJoin {
-            label: label(&input.name, &input.description)?,
+            label: label(&input.name, &input.description, &input.external_id)?,
             left: Ref::parse("leftId", &input.left_id)?,
             right: Ref::parse("rightId", &input.right_id)?,
             kind: input.kind.unwrap_or(JoinKind::Inner),
@@ -177,6 +177,8 @@ pub struct JoinDataSetsInput {
     kind: Option<JoinKind>,
     /// From 1 to 10 pairs of attributes.
     on: Vec<JoinKey>,
+    /// The ID that your product knows it by. For administrators and service accounts.
+    external_id: Option<String>,
 }
 
 /// A data set in one language.

@@ -6,7 +6,7 @@ use super::DeletePayload;
 use super::users::profile;
 use crate::graphql::context::{given, int, optional_id, page, signed_in};
 use crate::graphql::types::{Domain, DomainConnection, SetPasswordToken, User};
-use crate::model::{DomainLimits, Feature, Name, Ref, Result, Search, Slug};
+use crate::model::{DomainLimits, ExternalId, Feature, Name, Ref, Result, Search, Slug};
 use crate::policy;
 use crate::service::tenancy::domains::{self, CreateDomain};
 use crate::service::tenancy::limits;
@@ -62,6 +62,11 @@ impl DomainMutation {
             slug: Slug::parse("slug", &input.slug)?,
             name: Name::parse("name", &input.name)?,
             admin: profile(("adminName", &input.admin_name), ("adminEmail", &input.admin_email))?,
+            admin_external_id: given(
+                "adminExternalId",
+                &input.admin_external_id,
+                ExternalId::parse,
+            )?,
             admin_password: input.admin_password.as_deref(),
         };
         let (domain, admin) = domains::create(call, domain).await?;
@@ -170,6 +175,8 @@ pub struct CreateDomainInput {
     admin_name: String,
     /// Their password. Leave it out to get a set-password token instead.
     admin_password: Option<String>,
+    /// The ID that your product knows them by.
+    admin_external_id: Option<String>,
 }
 
 /// A new domain.

@@ -1,7 +1,9 @@
-use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
+use async_graphql::{Context, ID, InputObject, MaybeUndefined, Object, SimpleObject};
 
 use super::DeletePayload;
-use crate::graphql::context::{ids, optional_id, page, signed_in};
+use crate::graphql::context::{
+    external_id, external_id_change, given, ids, optional_id, page, signed_in,
+};
 use crate::graphql::types::{Group, GroupConnection};
 use crate::model::{GroupId, Name, PrincipalRef, Ref, Result, Role, Roles, Search};
 use crate::service::people::groups::{self, MemberChange};
@@ -44,21 +46,21 @@ impl GroupMutation {
         let call = signed_in(ctx).await?;
         let (domain, name) =
             (optional_id("domainId", &input.domain_id)?, Name::parse("name", &input.name)?);
+        let roles = input.roles.into_iter().flatten().collect();
         let group =
-            groups::create(call, domain, name, input.roles.into_iter().flatten().collect()).await?;
+            groups::create(call, domain, name, roles, external_id(&input.external_id)?).await?;
         Ok(Some(CreateGroupPayload { group: group.into() }))
     }
 
-    /// Renames a group.
+    /// Changes a group's name or external ID.
     async fn rename_group(
         &self,
         ctx: &Context<'_>,
-        #[graphql(desc = "The group and its new name.")] input: RenameGroupInput,
+        #[graphql(desc = "What to change.")] input: RenameGroupInput,
     ) -> Result<Option<GroupPayload>> {
         let call = signed_in(ctx).await?;
-        let group =
-            groups::rename(call, Ref::parse("id", &input.id)?, Name::parse("name", &input.name)?)
-                .await?;
+        let (id, name) = (Ref::parse("id", &input.id)?, given("name", &input.name, Name::parse)?);
+        let group = groups::update(call, id, name, external_id_change(&input.external_id)?).await?;
         Ok(Some(GroupPayload { group: group.into() }))
     }
 
@@ -113,6 +115,8 @@ pub struct CreateGroupInput {
     name: String,
     /// The roles that it gives its members.
     roles: Option<Vec<Role>>,
+    /// The ID that your product knows it by. For administrators and service accounts.
+    external_id: Option<String>,
 }
 
 /// A new group.
@@ -122,13 +126,15 @@ pub struct CreateGroupPayload {
     group: Group,
 }
 
-/// A group's new name.
+/// Changes to a group. A field that is left out stays as it is.
 #[derive(InputObject)]
 pub struct RenameGroupInput {
     /// The group.
     id: ID,
     /// Unique in the domain, whatever its letter case.
-    name: String,
+    name: Option<String>,
+    /// The ID that your product knows it by. Null clears it. For administrators and service accounts.
+    external_id: MaybeUndefined<String>,
 }
 
 /// The group that a mutation changed.

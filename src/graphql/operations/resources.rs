@@ -1,7 +1,9 @@
 use async_graphql::{Context, ID, InputObject, MaybeUndefined, Object, SimpleObject};
 
 use super::DeletePayload;
-use crate::graphql::context::{clearable, given, optional_id, page, signed_in};
+use crate::graphql::context::{
+    clearable, external_id, external_id_change, given, optional_id, page, signed_in,
+};
 use crate::graphql::types::{
     Dashboard, DataSet, GranteeConnection, Report, Resource, ResourceConnection,
 };
@@ -101,10 +103,15 @@ pub(super) fn query(
     })
 }
 
-pub(super) fn label(name: &str, description: &Option<String>) -> Result<Label> {
+pub(super) fn label(
+    name: &str,
+    description: &Option<String>,
+    external: &Option<String>,
+) -> Result<Label> {
     Ok(Label {
         name: Name::parse("name", name)?,
         description: optional("description", description.as_deref(), Prose::parse)?,
+        external_id: external_id(external)?,
     })
 }
 
@@ -123,7 +130,7 @@ impl ResourceMutation {
         let known = lifecycle::create(
             call,
             ResourceKind::DataSet,
-            label(&input.name, &input.description)?,
+            label(&input.name, &input.description, &input.external_id)?,
             None,
         )
         .await?;
@@ -137,8 +144,10 @@ impl ResourceMutation {
         #[graphql(desc = "The report to create.")] input: CreateReportInput,
     ) -> Result<Option<CreateReportPayload>> {
         let call = signed_in(ctx).await?;
-        let (label, data_set) =
-            (label(&input.name, &input.description)?, Ref::parse("dataSetId", &input.data_set_id)?);
+        let (label, data_set) = (
+            label(&input.name, &input.description, &input.external_id)?,
+            Ref::parse("dataSetId", &input.data_set_id)?,
+        );
         let known = lifecycle::create(call, ResourceKind::Report, label, Some(data_set)).await?;
         Ok(Some(CreateReportPayload { report: Report(known.into()) }))
     }
@@ -153,14 +162,14 @@ impl ResourceMutation {
         let known = lifecycle::create(
             call,
             ResourceKind::Dashboard,
-            label(&input.name, &input.description)?,
+            label(&input.name, &input.description, &input.external_id)?,
             None,
         )
         .await?;
         Ok(Some(CreateDashboardPayload { dashboard: Dashboard(known.into()) }))
     }
 
-    /// Renames or describes a resource. Takes `EDIT`.
+    /// Renames or describes a resource. Takes `EDIT`, unless an administrator changes only its external ID.
     async fn update_resource(
         &self,
         ctx: &Context<'_>,
@@ -169,7 +178,8 @@ impl ResourceMutation {
         let call = signed_in(ctx).await?;
         let (id, name) = (Ref::parse("id", &input.id)?, given("name", &input.name, Name::parse)?);
         let description = clearable("description", &input.description, Prose::parse)?;
-        Ok(ResourcePayload::of(lifecycle::update(call, id, name, description).await?))
+        let external_id = external_id_change(&input.external_id)?;
+        Ok(ResourcePayload::of(lifecycle::update(call, id, name, description, external_id).await?))
     }
 
     /// Gives a resource another owner. The former one keeps only what shares give them.
@@ -220,6 +230,8 @@ pub struct CreateDataSetInput {
     name: String,
     /// Up to 4,000 characters.
     description: Option<String>,
+    /// The ID that your product knows it by. For administrators and service accounts.
+    external_id: Option<String>,
 }
 
 /// A new data set.
@@ -238,6 +250,8 @@ pub struct CreateReportInput {
     description: Option<String>,
     /// What it is built on, for good.
     data_set_id: ID,
+    /// The ID that your product knows it by. For administrators and service accounts.
+    external_id: Option<String>,
 }
 
 /// A new report.
@@ -254,6 +268,8 @@ pub struct CreateDashboardInput {
     name: String,
     /// Up to 4,000 characters.
     description: Option<String>,
+    /// The ID that your product knows it by. For administrators and service accounts.
+    external_id: Option<String>,
 }
 
 /// A new dashboard.
@@ -272,6 +288,8 @@ pub struct UpdateResourceInput {
     name: Option<String>,
     /// Up to 4,000 characters. Null clears it.
     description: MaybeUndefined<String>,
+    /// The ID that your product knows it by. Null clears it. For administrators and service accounts.
+    external_id: MaybeUndefined<String>,
 }
 
 /// A change of owner.

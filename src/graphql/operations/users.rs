@@ -1,7 +1,9 @@
 use async_graphql::{Context, ID, InputObject, MaybeUndefined, Object, SimpleObject};
 
 use super::DeletePayload;
-use crate::graphql::context::{clearable, given, ids, int, optional_id, page, signed_in};
+use crate::graphql::context::{
+    clearable, external_id, external_id_change, given, ids, int, optional_id, page, signed_in,
+};
 use crate::graphql::types::{SetPasswordToken, Siblings, User, UserConnection, UserPayload};
 use crate::model::{Email, Language, Name, Ref, Result, Role, Search, TimeZone, UserId, optional};
 use crate::policy::Profile;
@@ -23,13 +25,17 @@ impl UserQuery {
         ctx: &Context<'_>,
         #[graphql(desc = "For system administrators: which domain.")] domain_id: Option<ID>,
         #[graphql(desc = "Part of a name or an e-mail address.")] search: Option<String>,
+        #[graphql(desc = "Only the user with exactly this address, in any letter case.")]
+        email: Option<String>,
         #[graphql(desc = "Only active, or only deactivated, users.")] active: Option<bool>,
         #[graphql(desc = "Only effective holders of this role.")] role: Option<Role>,
         #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<UserConnection>> {
         let call = signed_in(ctx).await?;
-        let filter = UserFilter { search: Search::parse(search.as_deref())?, active, role };
+        let (search, email) =
+            (Search::parse(search.as_deref())?, given("email", &email, Email::parse)?);
+        let filter = UserFilter { search, email, active, role };
         let users = users::list(
             call,
             optional_id("domainId", &domain_id)?,
@@ -74,6 +80,7 @@ impl UserMutation {
         let user = CreateUser {
             domain: optional_id("domainId", &input.domain_id)?,
             profile: details.applied_to(profile(("name", &input.name), ("email", &input.email))?),
+            external_id: external_id(&input.external_id)?,
             password: input.password.as_deref(),
             roles: input.roles.into_iter().flatten().collect(),
             groups: ids("groupIds", &input.group_ids.unwrap_or_default())?,
@@ -109,9 +116,11 @@ impl UserMutation {
             language: clearable("language", &input.language, Language::parse)?,
             time_zone: clearable("timeZone", &input.time_zone, TimeZone::parse)?,
         };
-        let user = optional_id("userId", &input.user_id)?;
+        let (user, external_id) =
+            (optional_id("userId", &input.user_id)?, external_id_change(&input.external_id)?);
         Ok(UserPayload::of(
-            profiles::update(call, user, changes, input.current_password.as_deref()).await?,
+            profiles::update(call, user, changes, external_id, input.current_password.as_deref())
+                .await?,
         ))
     }
 
@@ -216,6 +225,8 @@ pub struct CreateUserInput {
     language: Option<String>,
     /// A time zone such as `Europe/Prague`.
     time_zone: Option<String>,
+    /// The ID that your product knows them by. For administrators and service accounts.
+    external_id: Option<String>,
 }
 
 /// A new system administrator.
@@ -266,6 +277,8 @@ pub struct UpdateProfileInput {
     language: MaybeUndefined<String>,
     /// A time zone such as `Europe/Prague`. Null clears it.
     time_zone: MaybeUndefined<String>,
+    /// The ID that your product knows them by. Null clears it. For administrators and service accounts.
+    external_id: MaybeUndefined<String>,
 }
 
 /// A password for another user.

@@ -52,6 +52,11 @@ impl Group {
         global(self.seen.id())
     }
 
+    /// The ID that your product knows it by.
+    async fn external_id(&self) -> Option<&str> {
+        self.seen.external_id()
+    }
+
     /// Unique in the domain, whatever its letter case.
     async fn name(&self) -> &str {
         self.seen.name()

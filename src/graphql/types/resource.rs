@@ -18,6 +18,11 @@ use crate::service::reports::comments;
 #[allow(clippy::duplicated_attributes, reason = "fields of one type are not duplicates")]
 #[graphql(
     field(name = "id", ty = "ID", desc = "An opaque ID."),
+    field(
+        name = "external_id",
+        ty = "Option<&str>",
+        desc = "The ID that your product knows it by."
+    ),
     field(name = "kind", ty = "ResourceKind", desc = "Which of the three it is."),
     field(name = "name", ty = "&str", desc = "Its name, which need not be unique."),
     field(
@@ -92,6 +97,11 @@ macro_rules! resource {
             /// An opaque ID.
             pub async fn id(&self) -> ID {
                 global(self.0.known.id())
+            }
+
+            /// The ID that your product knows it by.
+            async fn external_id(&self) -> Option<&str> {
+                self.0.known.external_id()
             }
 
             /// Which of the three kinds of resource it is.

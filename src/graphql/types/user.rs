@@ -30,13 +30,18 @@ impl User {
     }
 }
 
-/// An account. Beyond `id`, `name` and `domain`, its fields are null except to the user themselves,
+/// An account. Beyond its IDs, `name` and `domain`, its fields are null except to the user themselves,
 /// user managers and administrators.
 #[Object]
 impl User {
     /// An opaque ID.
     pub async fn id(&self) -> ID {
         global(self.0.id())
+    }
+
+    /// The ID that your product knows them by.
+    async fn external_id(&self) -> Option<&str> {
+        self.0.external_id()
     }
 
     /// The name that others see.

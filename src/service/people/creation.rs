@@ -6,13 +6,14 @@ use entity::{membership, password_token, principal, user};
 use serde_json::json;
 
 use super::groups::MAX_GROUPS_PER_USER;
-use super::profiles::{as_json, email_taken};
+use super::profiles::as_json;
 use crate::model::{
-    DomainId, Error, Event, EventKind, GlobalId, GroupId, Mention, Ref, Result, Role, Roles,
-    Timestamp, UserId, at_most, each, fold, minutes, random_id,
+    DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, Mention, Ref, Result, Role,
+    Roles, Timestamp, UserId, at_most, each, fold, minutes, random_id, with_external_id,
 };
 use crate::policy::people::{
-    assignable, may_create_users, may_give_first_group, may_give_first_groups, may_give_first_roles,
+    Bearer, assignable, may_create_users, may_give_first_group, may_give_first_groups,
+    may_give_first_roles,
 };
 use crate::policy::{Domain, Group, Profile, User};
 use crate::service::accounts::PasswordHash;
@@ -24,6 +25,7 @@ use crate::store::{Scope, Wanted, Write};
 
 pub(in crate::service) struct NewUser {
     pub profile: Profile,
+    pub external_id: Option<ExternalId>,
     pub password: Option<PasswordHash>,
     pub roles: Roles,
     pub groups: Vec<Group>,
@@ -31,7 +33,8 @@ pub(in crate::service) struct NewUser {
 
 impl NewUser {
     pub fn new(profile: Profile, password: Option<PasswordHash>, roles: Roles) -> Self {
-        Self { profile, password, roles: roles.without(Role::GeneralUser), groups: Vec::new() }
+        let roles = roles.without(Role::GeneralUser);
+        Self { profile, external_id: None, password, roles, groups: Vec::new() }
     }
 
     pub(super) fn authorize(&self, actor: &User, domain: &Domain) -> Result<()> {
@@ -87,7 +90,7 @@ impl Arrivals {
         invitation: Option<&Invitation>,
         now: Timestamp,
     ) {
-        let NewUser { profile, password, roles, groups } = user;
+        let NewUser { profile, external_id, password, roles, groups } = user;
         let purpose = Purpose::Invitation { with_groups: !groups.is_empty() };
         let (token, row) = invitation
             .filter(|_| password.is_none())
@@ -102,6 +105,7 @@ impl Arrivals {
         let mention = Mention { id: GlobalId::new(domain_id, id), name: profile.name.clone() };
         let mut values = as_json(&profile);
         values["roles"] = json!(roles.names());
+        let values = with_external_id(values, external_id.as_deref());
         self.events.push((Event::new(EventKind::UserCreated, mention).after(values), groups));
 
         self.users.push(user::Model {
@@ -122,6 +126,7 @@ impl Arrivals {
             last_sign_in_at: None,
             last_sign_in_from: None,
             unlocked_at: None,
+            external_id: external_id.map(Into::into),
         });
     }
 
@@ -160,9 +165,8 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
 
 impl Writing<'_> {
     pub(in crate::service) async fn add_user(&mut self, new: NewUser) -> Result<Created> {
-        if self.user_with_email(&new.profile.email).await?.is_some() {
-            return Err(email_taken(&new.profile.email));
-        }
+        self.claim(Bearer::NewUser, new.external_id.as_deref()).await?;
+        self.require_free_email(&new.profile.email).await?;
         let arrival =
             Arrivals::new(self.domain().id, vec![new], self.invitation().await?.as_ref(), self.now);
         let made = arrival.store(self).await?.pop();
@@ -191,6 +195,7 @@ impl Call {
 pub struct CreateUser<'a> {
     pub domain: Option<Ref<DomainId>>,
     pub profile: Profile,
+    pub external_id: Option<ExternalId>,
     pub password: Option<&'a str>,
     pub roles: Roles,
     pub groups: Vec<Ref<GroupId>>,
@@ -202,6 +207,7 @@ pub async fn create(call: &Call, input: CreateUser<'_>) -> Result<Created> {
     let password = call.first_password(domain, "password", input.password).await?;
     let mut writing = call.write(domain).await?;
     let mut new = NewUser::new(input.profile, password, input.roles);
+    new.external_id = input.external_id;
     if !input.groups.is_empty() {
         may_give_first_groups(&writing.actor)?;
         let found = writing.groups(input.groups.iter().filter_map(|id| id.within(domain))).await?;

@@ -6,18 +6,20 @@ use entity::group::{ActiveModel, Column, Entity, Model};
 use entity::{membership, principal};
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::roles::RoleGuard;
 use super::users::UserFilter;
 use crate::model::{
-    DomainId, Error, Event, EventKind, GroupId, Listing, MAX_BATCH, Name, Page, PageRequest, Ref,
-    Result, Role, Roles, Search, Timestamp, UserId, Window, at_most, each, fold, quoted, random_id,
+    DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, Listing, MAX_BATCH, Name,
+    Page, PageRequest, Ref, Result, Role, Roles, Search, Timestamp, UserId, Window, at_most, each,
+    fold, quoted, random_id, with_external_id,
 };
 use crate::policy::Group;
 use crate::policy::people::{
-    assignable, may_change_membership, may_manage_group, may_manage_people,
+    Bearer, assignable, may_change_membership, may_manage_group, may_manage_people,
 };
+use crate::service::external_ids::ExternalIdChange;
 use crate::service::resources::sharing;
 use crate::service::{Call, Person, SeenGroup, Writing};
 use crate::store::{Scope, Sort, Wanted, Write, matching};
@@ -44,10 +46,20 @@ async fn require_free_name(scope: &Scope, group: &Group) -> Result<()> {
     match scope.one::<Entity>(Column::NameKey.eq(fold(&group.name))).await? {
         Some(other) if other.id != group.id => {
             let message = format!("There is already a group named {}.", quoted(&other.name));
-            Err(Error::conflict(message).in_field("name"))
+            Err(Error::duplicate("name", Some(GlobalId::new(other.domain_id, other.id)), message))
         }
         _ => Ok(()),
     }
+}
+
+pub(super) fn new_group(
+    domain: DomainId,
+    name: Name,
+    roles: Roles,
+    external_id: Option<ExternalId>,
+) -> Group {
+    let (name, external_id) = (name.into(), external_id.map(Into::into));
+    Group { domain, id: random_id(), name, roles: roles.without(Role::GeneralUser), external_id }
 }
 
 pub async fn create(
@@ -55,15 +67,13 @@ pub async fn create(
     domain: Option<Ref<DomainId>>,
     name: Name,
     roles: Roles,
+    external_id: Option<ExternalId>,
 ) -> Result<SeenGroup> {
     let mut writing = call.write(call.tenant(domain)?).await?;
-    let roles = roles.without(Role::GeneralUser);
-    may_manage_group(&writing.actor, roles)?;
-    assignable(writing.domain(), roles)?;
-    let (group, now) = (
-        Group { domain: writing.domain().id, id: random_id(), name: name.into(), roles },
-        writing.now,
-    );
+    let (group, now) = (new_group(writing.domain().id, name, roles, external_id), writing.now);
+    may_manage_group(&writing.actor, group.roles)?;
+    assignable(writing.domain(), group.roles)?;
+    writing.claim(Bearer::Group(&group), group.external_id.as_deref()).await?;
     require_free_name(&writing, &group).await?;
     insert(&mut writing, std::slice::from_ref(&group), now).await?;
     writing.commit_showing_group(group).await
@@ -77,8 +87,7 @@ pub(super) async fn insert(
     let (mut principals, mut rows) = (Vec::new(), Vec::new());
     for group in groups {
         let (domain_id, id, name) = (group.domain, group.id, group.name.clone());
-        let values = json!({ "name": name, "roles": group.roles.names() });
-        write.record([Event::new(EventKind::GroupCreated, group.mention()).after(values)]);
+        write.record([Event::new(EventKind::GroupCreated, group.mention()).after(as_json(group))]);
         principals.push(principal::Model { domain_id, id: id.into() });
         rows.push(Model {
             domain_id,
@@ -87,17 +96,39 @@ pub(super) async fn insert(
             name,
             roles: group.roles.bits(),
             created_at,
+            external_id: group.external_id.clone(),
         });
     }
     write.insert(principals).await?;
     write.insert(rows).await
 }
 
-pub async fn rename(call: &Call, id: Ref<GroupId>, name: Name) -> Result<SeenGroup> {
+fn as_json(group: &Group) -> Value {
+    let values = json!({ "name": group.name, "roles": group.roles.names() });
+    with_external_id(values, group.external_id.as_deref())
+}
+
+pub async fn update(
+    call: &Call,
+    id: Ref<GroupId>,
+    name: Option<Name>,
+    external_id: ExternalIdChange,
+) -> Result<SeenGroup> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let old = writing.managed_group(id).await?;
+    let group = writing.managed_group(id).await?;
+    let old = group.external_id.as_deref();
+    writing.change_external_id(Bearer::Group(&group), group.mention(), old, external_id).await?;
+    if let Some(name) = name {
+        rename(&mut writing, &group, name).await?;
+    }
+    let group = writing.group(id).await?;
+    writing.commit_showing_group(group).await
+}
+
+pub(super) async fn rename(writing: &mut Writing<'_>, old: &Group, name: Name) -> Result<()> {
+    may_manage_group(&writing.actor, old.roles)?;
     let new = Group { name: name.into(), ..old.clone() };
-    require_free_name(&writing, &new).await?;
+    require_free_name(writing, &new).await?;
     let row = ActiveModel {
         name: Set(new.name.clone()),
         name_key: Set(fold(&new.name)),
@@ -105,8 +136,8 @@ pub async fn rename(call: &Call, id: Ref<GroupId>, name: Name) -> Result<SeenGro
     };
     writing.update(Column::Id.eq(new.id), row).await?;
     let change = Event::new(EventKind::GroupRenamed, new.mention());
-    writing.record(change.difference(json!({ "name": old.name }), json!({ "name": new.name })));
-    writing.commit_showing_group(new).await
+    writing.record(change.difference(as_json(old), as_json(&new)));
+    Ok(())
 }
 
 pub async fn delete(call: &Call, id: Ref<GroupId>) -> Result<()> {
@@ -130,8 +161,7 @@ pub(in crate::service) async fn apply_deletion(
     }
     sharing::remove_shares_of(writing, group.mention(), None).await?;
     writing.delete::<principal::Entity>(principal::Column::Id.eq(group.id)).await?;
-    let values = json!({ "name": group.name, "roles": group.roles.names() });
-    writing.record([Event::new(EventKind::GroupDeleted, group.mention()).before(values)]);
+    writing.record([Event::new(EventKind::GroupDeleted, group.mention()).before(as_json(&group))]);
     guard.close(writing).await
 }
 

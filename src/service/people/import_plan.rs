@@ -8,10 +8,10 @@ use indexmap::IndexMap;
 use sea_orm::Condition;
 
 use super::creation::{Arrivals, Invitation, NewUser};
-use super::groups::MAX_GROUPS_PER_USER;
+use super::groups::{self, MAX_GROUPS_PER_USER};
 use super::import_columns::{PersonRow, Wish};
 use super::profiles::email_taken;
-use crate::model::{Error, Name, Ref, Result, Roles, Timestamp, UserId, at_most, fold, random_id};
+use crate::model::{Error, Name, Ref, Result, Roles, Timestamp, UserId, at_most, fold};
 use crate::policy::people::{may_give_first_groups, may_manage_group};
 use crate::policy::{Domain, Group, User};
 use crate::service::accounts::passwords::SetPasswordToken;
@@ -119,7 +119,7 @@ impl Planner {
         let first = *self.basis.line_of_email.entry(fold(&row.email)).or_insert(row.line);
         let wish = row.wish.as_ref().map_err(Error::clone)?;
         if self.basis.directory.emails.contains(&fold(&row.email)) {
-            return Err(email_taken(&row.email));
+            return Err(email_taken(&row.email, None));
         }
         if first != row.line {
             return Err(Error::conflict(format!("Line {first} has the same e-mail address.")));
@@ -161,7 +161,7 @@ impl Planner {
         }
         may_manage_group(&self.basis.directory.actor, Roles::NONE)?;
         let domain = self.basis.directory.domain.id;
-        let group = Group { domain, id: random_id(), name: name.into(), roles: Roles::NONE };
+        let group = groups::new_group(domain, name, Roles::NONE, None);
         self.new_groups.insert(fold(&group.name), group.clone());
         Ok(group)
     }

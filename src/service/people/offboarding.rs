@@ -9,6 +9,7 @@ use super::profiles::as_json;
 use super::roles::keep_an_administrator;
 use crate::model::{
     Error, Event, EventKind, MAX_PAGE_SIZE, Ref, ResourceId, ResourceKind, Result, UserId, counted,
+    with_external_id,
 };
 use crate::policy::content::DataStop;
 use crate::policy::people::may_name_successor;
@@ -72,6 +73,7 @@ pub async fn delete(
     keep_an_administrator(&writing).await?;
     let mut values = as_json(&user.profile);
     values["roles"] = json!(user.assigned_roles.names());
+    let values = with_external_id(values, user.external_id.as_deref());
     let left =
         user.groups.iter().map(|group| Event::new(EventKind::MemberRemoved, group.mention()));
     writing.record(left.map(|event| event.subject(user.mention())));

@@ -6,10 +6,12 @@ use sea_orm::ColumnTrait;
 use serde_json::{Value, json};
 
 use crate::model::{
-    Email, Error, Event, EventKind, Language, Name, Ref, Result, TimeZone, UserId, fold,
+    Email, Error, Event, EventKind, GlobalId, Language, Name, Ref, Result, TimeZone, UserId, fold,
 };
 use crate::policy::Profile;
-use crate::service::{Call, Person};
+use crate::policy::people::Bearer;
+use crate::service::external_ids::ExternalIdChange;
+use crate::service::{Call, Person, Writing};
 
 /// The outer `None` keeps a field, and the inner one clears it.
 #[derive(Default)]
@@ -38,8 +40,16 @@ impl ProfileChanges {
     }
 }
 
-pub(super) fn email_taken(email: &str) -> Error {
-    Error::conflict(format!("There is already a user with the address {email}.")).in_field("email")
+pub(super) fn email_taken(email: &str, by: Option<GlobalId>) -> Error {
+    Error::duplicate("email", by, format!("There is already a user with the address {email}."))
+}
+
+impl Writing<'_> {
+    pub(super) async fn require_free_email(&self, email: &str) -> Result<()> {
+        let Some(holder) = self.user_with_email(email).await? else { return Ok(()) };
+        let holder = GlobalId::new(holder.domain_id, holder.id);
+        Err(email_taken(email, self.actor.manages_people().then_some(holder)))
+    }
 }
 
 pub(super) fn as_json(profile: &Profile) -> Value {
@@ -54,6 +64,7 @@ pub async fn update(
     call: &Call,
     id: Option<Ref<UserId>>,
     changes: ProfileChanges,
+    external_id: ExternalIdChange,
     current_password: Option<&str>,
 ) -> Result<Person> {
     let me = call.caller()?.id();
@@ -64,6 +75,8 @@ pub async fn update(
         None => call.write(call.domain_of(id.domain)?).await?,
     };
     let user = writing.self_or_managed_user(id).await?;
+    let old = user.external_id.as_deref();
+    writing.change_external_id(Bearer::User(&user), user.mention(), old, external_id).await?;
     let new = changes.applied_to(user.profile.clone());
 
     // The address is half of the sign-in, so changing it is guarded like a change of password.
@@ -75,9 +88,7 @@ pub async fn update(
                 "Changing your e-mail address takes `currentPassword`.",
             ));
         }
-        if writing.user_with_email(&new.email).await?.is_some() {
-            return Err(email_taken(&new.email));
-        }
+        writing.require_free_email(&new.email).await?;
         // It may have been sent to the old address.
         writing
             .delete::<password_token::Entity>(password_token::Column::UserId.eq(user.id))

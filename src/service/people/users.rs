@@ -9,8 +9,8 @@ use serde_json::json;
 
 use super::roles::keep_an_administrator;
 use crate::model::{
-    DomainId, Event, EventKind, Listing, Page, PageRequest, Ref, Result, Role, Search, UserId,
-    Window,
+    DomainId, Email, Event, EventKind, Listing, Page, PageRequest, Ref, Result, Role, Search,
+    UserId, Window, fold,
 };
 use crate::policy::User;
 use crate::policy::people::{may_manage_people, may_manage_user};
@@ -73,6 +73,7 @@ pub async fn find(call: &Call, id: Ref<UserId>) -> Result<Person> {
 #[derive(Default)]
 pub struct UserFilter {
     pub search: Option<Search>,
+    pub email: Option<Email>,
     pub active: Option<bool>,
     pub role: Option<Role>,
 }
@@ -81,6 +82,7 @@ impl UserFilter {
     pub(in crate::service) fn condition(&self, scope: &Scope) -> Condition {
         Condition::all()
             .add(matching(self.search.as_ref(), &[Column::NameKey, Column::EmailKey]))
+            .add_option(self.email.as_ref().map(|email| Column::EmailKey.eq(fold(email))))
             .add_option(self.active.map(|active| Column::Active.eq(active)))
             .add_option(self.role.map(|role| scope.holding(role)))
     }

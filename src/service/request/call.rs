@@ -9,6 +9,7 @@ use parking_lot::Mutex;
 use super::acting::Acting;
 use super::budget::Spent;
 use super::caller::{Caller, Credential, Verified, signed_out, token_expired};
+use super::references::Pin;
 use crate::model::{
     ApiTokenScope, DomainId, Error, LocalId, Ref, Result, SessionId, Timestamp, UserId,
 };
@@ -24,6 +25,7 @@ pub struct Call {
     caller: Option<Result<Caller>>,
     /// Revisions that were read after this request arrived and after its own last change.
     revisions: Mutex<Vec<(DomainId, Version)>>,
+    pub(super) pins: Mutex<Vec<Pin>>,
     pub(in crate::service) spent: Spent,
     /// Whether the domain's limit on requests let this one in. It is counted once.
     admitted: OnceLock<Result<()>>,
@@ -50,6 +52,7 @@ impl Call {
             address,
             caller,
             revisions: Mutex::default(),
+            pins: Mutex::default(),
             spent,
             admitted: OnceLock::new(),
             is_subscription: false.into(),
@@ -206,6 +209,7 @@ impl Call {
             false => write.facts_of_installation(&self.myself()?).await?.ok_or_else(signed_out)?,
         };
         let actor = self.verify(&own_facts, scope)?;
+        self.confirm_pins(&write).await?;
         Ok(Acting::new(self, write, actor, None))
     }
 
@@ -221,7 +225,7 @@ impl Call {
         self.revisions.lock().clear();
     }
 
-    async fn revision(&self, domain: DomainId) -> Result<Option<Version>> {
+    pub(super) async fn revision(&self, domain: DomainId) -> Result<Option<Version>> {
         let known =
             self.revisions.lock().iter().find(|known| known.0 == domain).map(|known| known.1);
         if known.is_some() {
@@ -268,7 +272,7 @@ impl Call {
     }
 
     /// The caller and their credentials, not yet verified.
-    async fn own_facts(&self) -> Result<Facts> {
+    pub(super) async fn own_facts(&self) -> Result<Facts> {
         self.facts(self.caller()?.domain, &self.myself()?).await?.ok_or_else(signed_out)
     }
 

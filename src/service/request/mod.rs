@@ -6,4 +6,5 @@ pub(super) mod call;
 pub(super) mod caller;
 mod party;
 pub mod rate;
+mod references;
 pub(super) mod seen;

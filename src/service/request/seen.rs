@@ -37,6 +37,10 @@ impl Person {
         &self.user.profile.name
     }
 
+    pub fn external_id(&self) -> Option<&str> {
+        self.user.external_id.as_deref()
+    }
+
     pub fn domain(&self) -> Option<&Arc<Domain>> {
         Some(&self.domain).filter(|domain| !domain.is_installation())
     }
@@ -78,6 +82,10 @@ impl SeenGroup {
 
     pub fn name(&self) -> &str {
         &self.group.name
+    }
+
+    pub fn external_id(&self) -> Option<&str> {
+        self.group.external_id.as_deref()
     }
 
     pub fn roles(&self) -> Option<Roles> {
@@ -154,6 +162,10 @@ impl Known {
 
     pub fn name(&self) -> &str {
         &self.mine.resource.name
+    }
+
+    pub fn external_id(&self) -> Option<&str> {
+        self.mine.resource.external_id.as_deref()
     }
 
     pub fn can_view(&self) -> bool {

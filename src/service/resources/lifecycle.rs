@@ -11,17 +11,26 @@ use serde_json::json;
 
 use super::lineage::dependants;
 use crate::model::{
-    Action, Error, Event, EventKind, Feature, GlobalId, Mention, Name, Named, Prose, Ref,
-    ResourceId, ResourceKind, Result, Timestamp, counted, fold, random_id,
+    Action, Error, Event, EventKind, ExternalId, Feature, GlobalId, Mention, Name, Named, Prose,
+    Ref, ResourceId, ResourceKind, Result, Timestamp, counted, fold, random_id, with_external_id,
 };
+use crate::policy::people::Bearer;
 use crate::policy::{self, Resource, User};
 use crate::service::access::Permit;
+use crate::service::external_ids::ExternalIdChange;
 use crate::service::{Call, Known, Writing};
 use crate::store::{Wanted, Write};
 
 pub struct Label {
     pub name: Name,
     pub description: Option<Prose>,
+    pub external_id: Option<ExternalId>,
+}
+
+impl From<Name> for Label {
+    fn from(name: Name) -> Self {
+        Self { name, description: None, external_id: None }
+    }
 }
 
 impl Writing<'_> {
@@ -54,6 +63,7 @@ impl Writing<'_> {
         sources: &[Permit],
     ) -> Result<ResourceId> {
         let owner = self.actor.clone();
+        self.claim(Bearer::ResourceOf(&owner), label.external_id.as_deref()).await?;
         let row =
             Model { source_count: sources.len() as i32, ..new_row(kind, label, &owner, self.now) };
         let (domain_id, resource_id) = (row.domain_id, row.id);
@@ -90,12 +100,14 @@ pub(in crate::service) fn new_row(
         created_at: now,
         updated_at: now,
         generation: 0,
+        external_id: label.external_id.map(Into::into),
     }
 }
 
 pub(in crate::service) async fn insert(write: &mut Write, row: Model, owner: &User) -> Result<()> {
     let mention = Mention { id: GlobalId::new(row.domain_id, row.id), name: row.name.clone() };
-    let values = json!({ "kind": row.kind, "name": row.name });
+    let values =
+        with_external_id(json!({ "kind": row.kind, "name": row.name }), row.external_id.as_deref());
     write.record([Event::new(EventKind::ResourceCreated, mention)
         .subject(owner.mention())
         .after(values)]);
@@ -138,9 +150,28 @@ pub async fn update(
     id: Ref<ResourceId>,
     name: Option<Name>,
     description: Option<Option<Prose>>,
+    external_id: ExternalIdChange,
 ) -> Result<Known> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let old = writing.permit(id, Action::Edit).await?;
+    let situation = writing.about(id).await?;
+    let resource = situation.known_resource(id)?;
+    // An administrator gives an external ID also to what they cannot edit.
+    let only_names_it = name.is_none() && description.is_none() && external_id.is_some();
+    if !(only_names_it && situation.actor.is_administrator()) {
+        describe(&mut writing, &situation.permit(id, Action::Edit)?, name, description).await?;
+    }
+    let (bearer, old) =
+        (Bearer::ResourceOf(situation.facts.owner_of(resource)?), resource.external_id.as_deref());
+    writing.change_external_id(bearer, resource.mention(), old, external_id).await?;
+    writing.commit_showing(resource.id).await
+}
+
+pub(in crate::service) async fn describe(
+    writing: &mut Writing<'_>,
+    old: &Permit,
+    name: Option<Name>,
+    description: Option<Option<Prose>>,
+) -> Result<()> {
     let name = name.map_or_else(|| old.name.clone(), String::from);
     let description =
         description.map_or_else(|| old.description.clone(), |new| new.map(String::from));
@@ -160,7 +191,7 @@ pub async fn update(
         writing.update(Column::Id.eq(old.id), row).await?;
         writing.record([change]);
     }
-    writing.commit_showing(old.id).await
+    Ok(())
 }
 
 pub async fn delete(call: &Call, id: Ref<ResourceId>, cascade: bool) -> Result<()> {
@@ -195,5 +226,6 @@ pub async fn delete(call: &Call, id: Ref<ResourceId>, cascade: bool) -> Result<(
 fn deleted(resource: &Resource) -> Event {
     let owner = GlobalId::new(resource.domain, resource.owner).to_string();
     let values = json!({ "kind": resource.kind.name(), "name": resource.name, "ownerId": owner });
-    Event::new(EventKind::ResourceDeleted, resource.mention()).before(values)
+    Event::new(EventKind::ResourceDeleted, resource.mention())
+        .before(with_external_id(values, resource.external_id.as_deref()))
 }

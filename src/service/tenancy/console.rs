@@ -6,7 +6,7 @@ use sea_orm::ColumnTrait;
 use crate::model::{Action, Error, Feature, Name, Ref, ResourceKind, Result, Role, UserId};
 use crate::policy::content::{CONSOLE_DATA_SETS, ConsoleAccess};
 use crate::policy::people::may_administer;
-use crate::service::resources::lifecycle::{self, Label};
+use crate::service::resources::lifecycle;
 use crate::service::{Call, Writing};
 use crate::store::{Scope, Wanted};
 
@@ -30,7 +30,7 @@ pub(super) async fn provide_data_sets(writing: &mut Writing<'_>) -> Result<()> {
     let existing = data_sets(writing).await?;
     for (key, name) in CONSOLE_DATA_SETS {
         if existing.iter().all(|row| row.console_key.as_deref() != Some(key)) {
-            let label = Label { name: Name::parse("name", name)?, description: None };
+            let label = Name::parse("name", name)?.into();
             let row = lifecycle::new_row(ResourceKind::DataSet, label, &owner, writing.now);
             lifecycle::insert(
                 writing,

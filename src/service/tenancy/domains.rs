@@ -9,8 +9,8 @@ use serde_json::{Value, json};
 
 use super::console;
 use crate::model::{
-    DomainId, Error, Event, EventKind, Feature, Listing, Name, Page, PageRequest, Ref, Result,
-    Role, Roles, Search, Slug, fold, quoted, random_id,
+    DomainId, Error, Event, EventKind, ExternalId, Feature, GlobalId, Handle, Listing, Name,
+    NodeKind, Page, PageRequest, Ref, Result, Role, Roles, Search, Slug, fold, quoted, random_id,
 };
 use crate::policy::people::{may_administer, may_administer_installation};
 use crate::policy::{Domain, Profile};
@@ -22,6 +22,7 @@ pub struct CreateDomain<'a> {
     pub slug: Slug,
     pub name: Name,
     pub admin: Profile,
+    pub admin_external_id: Option<ExternalId>,
     pub admin_password: Option<&'a str>,
 }
 
@@ -29,9 +30,12 @@ pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>
     let password =
         call.first_password(DomainId::INSTALLATION, "adminPassword", input.admin_password).await?;
     let mut writing = call.write(DomainId::INSTALLATION).await?;
-    if writing.slug_is_taken(&input.slug).await? {
+    let slug = Handle::new(NodeKind::Domain, &input.slug);
+    if let Some(id) =
+        writing.facts(&Wanted::handles([slug.clone()])).await?.number(&slug).map(DomainId)
+    {
         let message = format!("There is already a domain with the slug {}.", quoted(&input.slug));
-        return Err(Error::conflict(message).in_field("slug"));
+        return Err(Error::duplicate("slug", Some(GlobalId::new(id, id)), message));
     }
     let features = writing.settings().await?.default_features();
     let row = domain::Model {
@@ -59,9 +63,8 @@ pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>
 
     let mut writing = writing.enter(domain.id).await?;
     writing.record([event]);
-    let admin = writing
-        .add_user(NewUser::new(input.admin, password, Roles::NONE.with(Role::DomainAdmin)))
-        .await?;
+    let admin = NewUser::new(input.admin, password, Roles::NONE.with(Role::DomainAdmin));
+    let admin = writing.add_user(NewUser { external_id: input.admin_external_id, ..admin }).await?;
     console::provide_data_sets(&mut writing).await?;
     Ok((commit_showing_domain(writing).await?, admin))
 }

@@ -3,18 +3,27 @@
 use std::hash::Hash;
 use std::sync::Arc;
 
-use quick_cache::Weighter;
+use quick_cache::{Equivalent, Weighter};
 
 use super::Head;
-use crate::model::{ResourceId, UserId};
+use crate::model::{Handle, ResourceId, UserId};
 use crate::policy::{Resource, User};
 use crate::store::Credentials;
+use crate::store::handles::Number;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Key {
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Key<Text = Box<str>> {
     User(u64, UserId),
     Credentials(u64, UserId),
     Resource(u64, ResourceId),
+    Number(u64, Handle<Text>),
+}
+
+/// So that looking a handle up allocates nothing.
+impl Equivalent<Key> for Key<&str> {
+    fn equivalent(&self, key: &Key) -> bool {
+        matches!(key, Key::Number(epoch, handle) if *self == Key::Number(*epoch, handle.borrowed()))
+    }
 }
 
 #[derive(Clone)]
@@ -22,12 +31,13 @@ pub enum Entry {
     User(Arc<User>),
     Credentials(Arc<Credentials>),
     Resource(Arc<Resource>),
+    Number(Arc<Number>),
     /// Applications keep asking about what was deleted. A creation removes this like any entry.
     Absent,
 }
 
 pub trait Fact: Sized {
-    type Id: Copy + Eq + Hash;
+    type Id: Clone + Eq + Hash;
 
     fn key(head: &Head, id: Self::Id) -> Key;
     fn wrap(fact: Arc<Self>) -> Entry;
@@ -56,33 +66,40 @@ macro_rules! facts {
 
 facts! {
     User by UserId in people_epoch;
-    Credentials by UserId in credential_epoch;
-    Resource by ResourceId in resource_epoch;
+    Credentials by UserId in epoch;
+    Resource by ResourceId in epoch;
+    Number by Handle in epoch;
 }
 
 #[derive(Clone)]
 pub struct ByMemory;
 
 impl Weighter<Key, Entry> for ByMemory {
-    fn weight(&self, _: &Key, entry: &Entry) -> u64 {
+    fn weight(&self, key: &Key, entry: &Entry) -> u64 {
         const OVERHEAD: usize = 160;
         let text = |text: &Option<String>| text.as_ref().map_or(0, String::len);
         let bytes = match entry {
-            Entry::Absent => 0,
+            Entry::Absent | Entry::Number(_) => 0,
             Entry::User(user) => {
-                let groups = user.groups.iter().map(|group| size_of_val(group) + group.name.len());
+                let groups = user
+                    .groups
+                    .iter()
+                    .map(|group| size_of_val(group) + group.name.len() + text(&group.external_id));
                 let profile = &user.profile;
                 let texts = profile.name.len() + profile.email.len() + text(&profile.job_title);
-                size_of::<User>() + texts + text(&profile.phone) + groups.sum::<usize>()
+                let more = text(&profile.phone) + text(&user.external_id);
+                size_of::<User>() + texts + more + groups.sum::<usize>()
             }
             Entry::Credentials(all) => {
                 size_of_val(&*all.sessions) + 2 * size_of_val(&*all.api_tokens)
             }
             Entry::Resource(resource) => {
-                let texts = resource.name.len() + text(&resource.description);
+                let texts =
+                    resource.name.len() + text(&resource.description) + text(&resource.external_id);
                 size_of::<Resource>() + size_of_val(&*resource.shares) + texts
             }
         };
-        (OVERHEAD + bytes) as u64
+        let name = if let Key::Number(_, handle) = key { handle.name.len() } else { 0 };
+        (OVERHEAD + name + bytes) as u64
     }
 }

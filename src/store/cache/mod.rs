@@ -14,10 +14,12 @@ use foldhash::HashMap;
 use parking_lot::RwLock;
 use quick_cache::sync::Cache;
 
-use self::entry::{ByMemory, Entry, Fact, Key};
+pub use self::entry::Fact;
+use self::entry::{ByMemory, Entry, Key};
+use super::handles::Number;
 use super::journal::Touch;
 use super::{Credentials, Facts, Scope, Wanted};
-use crate::model::{DomainId, Error, EventKind, NodeKind, ResourceId, Result, UserId};
+use crate::model::{DomainId, Error, EventKind, Handle, NodeKind, ResourceId, Result, UserId};
 use crate::policy::{Domain, Resource, User, Version};
 
 /// Past this many journal entries it is cheaper to forget a domain than to read them.
@@ -34,9 +36,9 @@ pub struct FactCache {
 /// An epoch is unique to a domain. Taking a new one orphans all entries under the old one at once.
 pub struct Head {
     domain: Arc<Domain>,
+    /// Users have one of their own, as each holds a copy of their groups.
     people_epoch: u64,
-    credential_epoch: u64,
-    resource_epoch: u64,
+    epoch: u64,
     /// Since all of its facts were last forgotten.
     misses: AtomicU64,
 }
@@ -114,21 +116,35 @@ impl FactCache {
         if let Some(user) = wanted.signed_in {
             facts.credentials = self.get(&head, user)?;
         }
+        for handle in &wanted.handles {
+            let number = self.get(&head, handle.clone())?;
+            facts.numbers.extend(number.map(|number| (handle.clone(), number)));
+        }
         Some(facts)
+    }
+
+    /// The same for handles alone, which come in hundreds with a batch of checks.
+    pub fn numbers(
+        &self,
+        domain: DomainId,
+        version: Version,
+        handles: &[Handle<&str>],
+    ) -> Option<Vec<Option<i64>>> {
+        let head = self.heads.get(&domain)?;
+        let head = Some(head.read()).filter(|head| !head.must_move_to(version))?;
+        let number = |handle: &Handle<&str>| {
+            let entry = self.entries.get(&Key::Number(head.epoch, *handle))?;
+            Some(Number::from_entry(entry).map(|number| number.0))
+        };
+        handles.iter().map(number).collect()
     }
 
     /// The cache as one snapshot may use it, after moving the head up to that snapshot.
     pub async fn shelf(&self, scope: &Scope) -> Result<Shelf<'_>> {
         let domain = scope.domain();
         let head = self.heads.get_or_insert_with(&domain.id, || {
-            let [people_epoch, credential_epoch, resource_epoch] = [(); 3].map(|()| self.epoch());
-            let head = Head {
-                domain: domain.clone(),
-                people_epoch,
-                credential_epoch,
-                resource_epoch,
-                misses: 0.into(),
-            };
+            let (people_epoch, epoch) = (self.epoch(), self.epoch());
+            let head = Head { domain: domain.clone(), people_epoch, epoch, misses: 0.into() };
             Ok::<_, Error>(Arc::new(RwLock::new(head)))
         })?;
         let version = domain.version();
@@ -157,6 +173,9 @@ impl FactCache {
             self.entries.remove(&User::key(head, UserId(number)));
             self.entries.remove(&Credentials::key(head, UserId(number)));
         };
+        for name in &touch.external_ids {
+            self.entries.remove(&Number::key(head, Handle::new(touch.target.kind, name)));
+        }
         match (touch.kind, touch.target.kind, touch.subject) {
             (EventKind::SignInFailed | EventKind::GroupCreated | EventKind::AlarmFired, ..) => {}
             (EventKind::MemberAdded | EventKind::MemberRemoved, _, Some(member)) => {
@@ -173,8 +192,7 @@ impl FactCache {
 
     fn invalidate_all(&self, head: &mut Head) {
         head.misses = 0.into();
-        [head.people_epoch, head.credential_epoch, head.resource_epoch] =
-            [(); 3].map(|()| self.epoch());
+        (head.people_epoch, head.epoch) = (self.epoch(), self.epoch());
     }
 }
 
@@ -190,9 +208,9 @@ impl Shelf<'_> {
     pub fn take<F: Fact>(&self, missing: &mut Vec<F::Id>, found: &mut HashMap<F::Id, Arc<F>>) {
         let head = self.head.read();
         if head.domain.version() == self.version {
-            missing.retain(|&id| {
-                let Some(known) = self.cache.get(&head, id) else { return true };
-                found.extend(known.map(|fact| (id, fact)));
+            missing.retain(|id| {
+                let Some(known) = self.cache.get(&head, id.clone()) else { return true };
+                found.extend(known.map(|fact| (id.clone(), fact)));
                 false
             });
         }
@@ -204,7 +222,7 @@ impl Shelf<'_> {
         if head.domain.version() == self.version {
             for id in sought {
                 self.cache.entries.insert(
-                    F::key(&head, *id),
+                    F::key(&head, id.clone()),
                     loaded.get(id).cloned().map_or(Entry::Absent, F::wrap),
                 );
             }
