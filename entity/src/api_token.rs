@@ -1,8 +1,8 @@
-//! A token with which a backend acts as its creator.
+//! A token with which a backend acts as its holder.
 
 use sea_orm::entity::prelude::*;
 
-use crate::{ApiTokenId, DomainId, Timestamp, UserId};
+use crate::{ApiTokenId, DomainId, PrincipalId, Timestamp};
 
 #[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel, serde::Deserialize)]
 #[sea_orm(table_name = "api_tokens")]
@@ -11,7 +11,8 @@ pub struct Model {
     pub domain_id: DomainId,
     #[sea_orm(primary_key, auto_increment = false)]
     pub id: ApiTokenId,
-    pub user_id: UserId,
+    /// A user or a service account.
+    pub holder_id: PrincipalId,
     pub name: String,
     pub hash: String,
     pub scope: String,

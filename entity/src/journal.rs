@@ -19,6 +19,9 @@ pub struct Model {
     pub kind: String,
     pub actor_id: Option<String>,
     pub actor_name: Option<String>,
+    /// The service account that acted for the actor.
+    pub agent_id: Option<String>,
+    pub agent_name: Option<String>,
     pub api_token_id: Option<String>,
     pub target_id: String,
     pub target_name: String,

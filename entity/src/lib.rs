@@ -19,6 +19,7 @@ pub mod report_filters;
 pub mod report_view;
 pub mod resource;
 pub mod row_table;
+pub mod service_account;
 pub mod session;
 pub mod share;
 pub mod sign_in_failure;
@@ -62,6 +63,7 @@ tenant_tables!(
     report_view of ResourceId,
     resource of Id,
     row_table,
+    service_account,
     session,
     share of ResourceId,
     sign_in_failure,

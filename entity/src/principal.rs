@@ -1,4 +1,4 @@
-//! The identity that users and groups share, so that a share can refer to either.
+//! The identity that users, groups and service accounts share, so that one column can refer to any.
 
 use sea_orm::entity::prelude::*;
 

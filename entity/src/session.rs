@@ -2,7 +2,7 @@
 
 use sea_orm::entity::prelude::*;
 
-use crate::{DomainId, SessionId, Timestamp, UserId};
+use crate::{ApiTokenId, DomainId, SessionId, Timestamp, UserId};
 
 #[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel, serde::Deserialize)]
 #[sea_orm(table_name = "sessions")]
@@ -16,6 +16,10 @@ pub struct Model {
     pub expires_at: Timestamp,
     /// How many changes of password it has outlived.
     pub password_changes: i32,
+    /// The global ID of the service account that opened it, with that one's token and state.
+    pub opener: Option<String>,
+    pub opener_token: Option<ApiTokenId>,
+    pub opener_demotions: Option<i32>,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

@@ -31,6 +31,7 @@ ids!(
     GroupId,
     PrincipalId,
     ResourceId,
+    ServiceAccountId,
     SessionId,
     TableId,
     TileId,

@@ -31,6 +31,10 @@ impl MigratorTrait for Migrator {
                 name: "m0007_external_ids",
                 sql: include_str!("m0007_external_ids.sql"),
             }),
+            Box::new(Script {
+                name: "m0008_service_accounts",
+                sql: include_str!("m0008_service_accounts.sql"),
+            }),
         ]
     }
 }

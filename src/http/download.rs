@@ -16,8 +16,9 @@ struct Which {
 }
 
 pub async fn access_review(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
-    let (exchange, call) = (Exchange::begin(), state.call(&request));
+    let exchange = Exchange::begin();
     let opened = async {
+        let call = state.call(&request).await?;
         call.authenticate().await?;
         let which = web::Query::<Which>::from_query(request.query_string())
             .map_err(|error| Refusal::malformed(error.to_string()))?;

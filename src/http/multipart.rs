@@ -24,11 +24,15 @@ pub async fn execute(
     mut payload: web::Payload,
     state: &State,
 ) -> Result<Outcome, Refusal> {
-    let call = Arc::new(state.call(request));
-    // As a GraphQL error, so that a client refreshes its token as it does for any other request.
-    if let Err(error) = call.authenticate_to_write().await {
-        return Ok(error.into());
-    }
+    let signed_in = async {
+        let call = state.call(request).await?;
+        call.authenticate_to_write().await.map(|()| Arc::new(call))
+    };
+    let call = match signed_in.await {
+        Ok(call) => call,
+        // As a GraphQL error, so that a client refreshes its token as it does for any other request.
+        Err(error) => return Ok(error.into()),
+    };
     let _slot = state.uploads.take(call.caller()?.id())?;
     let Limits { max_upload_size, max_body_size, .. } = state.limits;
     check_length(request, "An upload", max_upload_size)?;

@@ -15,11 +15,11 @@ use tokio::task::{AbortHandle, JoinSet};
 use tokio::time::{MissedTickBehavior, timeout};
 
 use super::State;
-use super::caller::bearer;
+use super::caller::{act_as, acting, bearer, unclear_act_as};
 use super::reply::{Exchange, timed_out};
 use crate::graphql::{OperationType, Outcome, Params};
 use crate::model::{Code, Error};
-use crate::service::Call;
+use crate::service::{ACT_AS, Call};
 
 const PROTOCOL: &str = "graphql-transport-ws";
 const INIT_WAIT: Duration = Duration::from_secs(5);
@@ -34,7 +34,13 @@ enum Message {
     Pong,
 }
 
-/// Why a socket ends: a close code, and a reason of at most 123 bytes.
+/// What the request that opened a socket said of its caller.
+struct Opening {
+    address: IpAddr,
+    act_as: Result<Option<String>, Error>,
+}
+
+/// Why a socket ends: a close code and a reason, of which 123 bytes can be sent.
 struct Close(u16, String);
 
 fn close(code: u16, reason: &str) -> Close {
@@ -64,16 +70,19 @@ pub fn accept(
             Err(error) => return error.error_response(),
         };
     let agreed = response.headers().contains_key(actix_web::http::header::SEC_WEBSOCKET_PROTOCOL);
-    let (most, address) = (state.limits.max_body_size, state.client_address(request));
+    let act_as = act_as(request).map(|user| user.map(String::from));
+    let (most, opening) =
+        (state.limits.max_body_size, Opening { address: state.client_address(request), act_as });
     let messages =
         messages.max_frame_size(most).aggregate_continuations().max_continuation_size(most);
     let out = Outbox { session, state };
     actix_web::rt::spawn(async move {
         let mut socket = Socket { messages, out: out.clone(), heard: true };
-        let Err(Close(code, reason)) = match agreed {
-            true => socket.serve(address).await,
+        let Err(Close(code, mut reason)) = match agreed {
+            true => socket.serve(opening).await,
             false => Err(close(4406, "Subprotocol not acceptable")),
         };
+        reason.truncate(reason.floor_char_boundary(123));
         let goodbye = out
             .session
             .close(Some(CloseReason { code: CloseCode::from(code), description: Some(reason) }));
@@ -195,26 +204,36 @@ impl Socket {
         self.out.deliver(self.out.session.clone().ping(b"")).await
     }
 
-    async fn sign_in(&mut self, address: IpAddr) -> Result<Call, Close> {
+    async fn sign_in(&mut self, opening: Opening) -> Result<Call, Close> {
         let first = timeout(INIT_WAIT, self.receive())
             .await
             .map_err(|_| close(4408, "Connection initialisation timeout"))?;
         let Message::ConnectionInit { payload } = first? else {
             return Err(close(4401, "Unauthorized"));
         };
-        let given =
-            payload.iter().flatten().find(|(key, _)| key.eq_ignore_ascii_case("authorization"));
-        let call = Call::new(
-            self.out.state.app.clone(),
-            given.and_then(|(_, value)| bearer(value.as_str()?)),
-            address,
-        );
-        Ok(call.for_socket().await?)
+        let given = |name: &'static str| {
+            payload
+                .iter()
+                .flatten()
+                .filter(move |(key, _)| key.eq_ignore_ascii_case(name))
+                .map(|(_, value)| value)
+        };
+        let token = given("authorization").next().and_then(|value| bearer(value.as_str()?));
+        let call = Call::new(self.out.state.app.clone(), token, opening.address);
+
+        // A browser cannot give a socket headers, so the payload may name the user too.
+        let header = opening.act_as?;
+        let mut user = header.as_deref();
+        for named in given(ACT_AS) {
+            let agrees = |named: &&str| user.is_none_or(|user| user == *named);
+            user = Some(named.as_str().filter(agrees).ok_or_else(unclear_act_as)?);
+        }
+        Ok(acting(call, user).await?.for_socket().await?)
     }
 
     /// Runs until there is a reason to close. Its operations end with it.
-    async fn serve(&mut self, address: IpAddr) -> Result<std::convert::Infallible, Close> {
-        let (call, out) = (self.sign_in(address).await?, self.out.clone());
+    async fn serve(&mut self, opening: Opening) -> Result<std::convert::Infallible, Close> {
+        let (call, out) = (self.sign_in(opening).await?, self.out.clone());
         let (user, state) = (call.caller()?.id(), &out.state);
         let _slot = state.sockets.take(user)?;
         out.send(json!({ "type": "connection_ack" })).await?;

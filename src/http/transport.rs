@@ -91,7 +91,10 @@ async fn run(
     if let Some(flaw) = params.flaw() {
         return Err(Refusal::malformed(flaw));
     }
-    let call = Arc::new(state.call(request));
+    let call = match state.call(request).await {
+        Ok(call) => Arc::new(call),
+        Err(error) => return Ok(error.into()),
+    };
     let operation = match state.api.prepare(params, &call).await {
         Ok(operation) => operation,
         Err(refusal) => return Ok(refusal),

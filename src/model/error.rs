@@ -70,6 +70,11 @@ impl Error {
         Self::new(Code::BadUserInput, message).in_field(field)
     }
 
+    pub fn names_no_user() -> Self {
+        let message = "A service account is no user, and has no access of its own. Name a user, or act for one.";
+        Self::bad_input("userId", message)
+    }
+
     pub fn conflict(message: impl Into<String>) -> Self {
         Self::new(Code::Conflict, message)
     }

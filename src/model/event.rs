@@ -13,6 +13,8 @@ pub enum EventKind {
     SignedIn,
     /// A password was wrong. The target is the account if there is one, else the domain.
     SignInFailed,
+    /// A service account opened a session for a user.
+    SessionOpened,
     /// A user signed out.
     SignedOut,
     /// Someone ended a user's sessions.
@@ -23,12 +25,18 @@ pub enum EventKind {
     PasswordSet,
     /// A set-password token was made.
     PasswordTokenIssued,
-    /// An account stopped being ordinary, which ended its set-password and API tokens.
+    /// An account stopped being ordinary, which ended its set-password and API tokens, or sessions opened for it.
     TokensEnded,
     /// An API token, the subject, was made.
     ApiTokenCreated,
     /// An API token, the subject, was revoked.
     ApiTokenRevoked,
+    /// A service account was created.
+    ServiceAccountCreated,
+    /// A service account's name, roles or state changed.
+    ServiceAccountUpdated,
+    /// A service account was deleted.
+    ServiceAccountDeleted,
     /// An operator recovered an account from the command line.
     AccountRecovered,
     /// A user was created or imported.

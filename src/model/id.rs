@@ -7,8 +7,8 @@ use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 
 use super::{
-    AlarmId, ApiTokenId, CommentId, DomainId, Error, GroupId, ResourceId, Result, TileId, UserId,
-    ViewId,
+    AlarmId, ApiTokenId, CommentId, DomainId, Error, GroupId, ResourceId, Result, ServiceAccountId,
+    TileId, UserId, ViewId,
 };
 
 pub fn random_id<T: From<i64>>() -> T {
@@ -26,9 +26,10 @@ pub enum NodeKind {
     Tile,
     Comment,
     Alarm,
+    ServiceAccount,
 }
 
-const PREFIXES: [(NodeKind, &str); 9] = [
+const PREFIXES: [(NodeKind, &str); 10] = [
     (NodeKind::Resource, "res"),
     (NodeKind::User, "usr"),
     (NodeKind::Group, "grp"),
@@ -38,6 +39,7 @@ const PREFIXES: [(NodeKind, &str); 9] = [
     (NodeKind::Tile, "til"),
     (NodeKind::Comment, "cmt"),
     (NodeKind::Alarm, "alm"),
+    (NodeKind::ServiceAccount, "svc"),
 ];
 
 /// The ID of something of any kind.
@@ -112,6 +114,7 @@ local_ids! {
     TileId: Tile, "tile";
     CommentId: Comment, "comment";
     AlarmId: Alarm, "alarm";
+    ServiceAccountId: ServiceAccount, "service account";
 }
 
 /// An ID as a caller gave it. Its number can only be had by naming the domain being acted in.

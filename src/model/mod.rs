@@ -17,8 +17,8 @@ mod time;
 pub mod views;
 
 pub use entity::{
-    AlarmId, ApiTokenId, CommentId, DomainId, GroupId, PrincipalId, ResourceId, SessionId, TableId,
-    TileId, Timestamp, UserId, ViewId,
+    AlarmId, ApiTokenId, CommentId, DomainId, GroupId, PrincipalId, ResourceId, ServiceAccountId,
+    SessionId, TableId, TileId, Timestamp, UserId, ViewId,
 };
 pub use error::*;
 pub use event::*;

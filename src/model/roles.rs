@@ -42,14 +42,16 @@ pub enum Feature {
     ApiTokens = 4,
 }
 
-/// How much of its creator's rights an API token has. Each scope includes those before it.
+/// How much of its holder's rights an API token has. Each scope includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Enum)]
 pub enum ApiTokenScope {
     /// Only `checkAccess`.
     AccessChecks,
+    /// Also `effectiveAccess` and `userAccess`: who may do what, and why, but no data.
+    AccessQuestions,
     /// Every query and subscription.
     ReadOnly,
-    /// Everything except making credentials.
+    /// Every mutation too, but for most of those that make credentials.
     Full,
 }
 

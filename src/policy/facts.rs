@@ -2,7 +2,7 @@
 
 use crate::model::{
     ControlType, DomainId, DomainLimits, Error, Feature, Features, GlobalId, GroupId, Mention,
-    PrincipalId, ResourceId, ResourceKind, Result, Roles, ShareLevel, Timestamp, UserId,
+    NodeKind, PrincipalId, ResourceId, ResourceKind, Result, Roles, ShareLevel, Timestamp, UserId,
 };
 
 #[derive(Debug)]
@@ -73,6 +73,7 @@ pub struct Profile {
     pub time_zone: Option<String>,
 }
 
+/// A person, or as an actor also a service account: the same rules on managing people apply to both.
 #[derive(Debug)]
 pub struct User {
     pub domain: DomainId,
@@ -87,9 +88,22 @@ pub struct User {
     pub has_password: bool,
     pub created_at: Timestamp,
     pub last_sign_in_at: Option<Timestamp>,
+    /// `None` for a person.
+    pub service: Option<Service>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Service {
+    pub acts_for_users: bool,
+    /// How often it has lost some of that power, which ends the sessions that it has opened.
+    pub demotions: i32,
 }
 
 impl User {
+    pub fn is_service(&self) -> bool {
+        self.service.is_some()
+    }
+
     pub fn group(&self, id: PrincipalId) -> Option<&Group> {
         let found = self.groups.binary_search_by_key(&id, |group| group.id.into());
         self.groups.get(found.ok()?)
@@ -101,7 +115,9 @@ impl User {
     }
 
     pub fn mention(&self) -> Mention {
-        Mention { id: GlobalId::new(self.domain, self.id), name: self.profile.name.clone() }
+        let kind = if self.is_service() { NodeKind::ServiceAccount } else { NodeKind::User };
+        let id = GlobalId { kind, domain: self.domain, number: self.id.0 };
+        Mention { id, name: self.profile.name.clone() }
     }
 }
 

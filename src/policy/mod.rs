@@ -5,6 +5,7 @@ mod explain;
 mod facts;
 pub mod people;
 mod resources;
+pub mod services;
 
 pub use explain::explain;
 pub use facts::*;

@@ -1,5 +1,6 @@
 //! Roles, and who may manage whom. The actor is always one who is present in the domain concerned.
 
+use super::services::may_act;
 use super::{Domain, Group, User};
 use crate::model::{DomainId, Error, Feature, Result, Role, Roles};
 
@@ -31,6 +32,7 @@ impl User {
     pub fn direct_roles(&self) -> Roles {
         match self.is_system_admin() {
             true => Roles::NONE.with(Role::SystemAdmin),
+            false if self.is_service() => self.assigned_roles,
             false => self.assigned_roles.with(Role::GeneralUser),
         }
     }
@@ -79,12 +81,17 @@ impl User {
     }
 }
 
-fn only_if(allowed: bool, otherwise: &str) -> Result<()> {
+pub(super) fn only_if(allowed: bool, otherwise: &str) -> Result<()> {
     allowed.then_some(()).ok_or_else(|| Error::forbidden(otherwise))
 }
 
 pub fn may_administer_installation(actor: &User) -> Result<()> {
     only_if(actor.is_system_admin(), "Only a system administrator can do this.")
+}
+
+pub fn may_create_system_admin(actor: &User) -> Result<()> {
+    may_administer_installation(actor)?;
+    only_if(!actor.is_service(), "A service account never creates a system administrator.")
 }
 
 pub fn may_administer(actor: &User) -> Result<()> {
@@ -128,6 +135,10 @@ pub fn may_reassign_roles(actor: &User) -> Result<()> {
 pub fn may_manage_user(actor: &User, user: &User) -> Result<()> {
     may_manage_people(actor)?;
     only_if(
+        !(actor.is_service() && user.is_system_admin()),
+        "A service account neither manages a system administrator nor acts for one.",
+    )?;
+    only_if(
         actor.is_administrator() || user.is_ordinary(),
         "Only an administrator can manage an account with roles beyond REPORT_EDITOR and \
          DATA_MANAGER.",
@@ -138,7 +149,10 @@ pub fn may_manage_user(actor: &User, user: &User) -> Result<()> {
 /// someone who could issue it.
 pub fn vouches_for(issuer: &User, holder: &User, takes_manager: bool) -> bool {
     let role = if takes_manager { Role::UserManager } else { Role::UserCreator };
-    issuer.active && (issuer.is_administrator() || (issuer.holds(role) && holder.is_ordinary()))
+    // The installation's account needs no `actsForUsers` to invite a new domain's administrator.
+    let founds = issuer.is_system_admin() && !takes_manager;
+    let may_issue = issuer.active && (!issuer.is_service() || founds || may_act(issuer).is_ok());
+    may_issue && (issuer.is_administrator() || (issuer.holds(role) && holder.is_ordinary()))
 }
 
 /// Creating, renaming or deleting a group with these roles, or changing its members.
@@ -185,7 +199,7 @@ pub enum Bearer<'a> {
 /// If anyone could, they could claim an ID that the host is about to ask about.
 pub fn may_set_external_id(setter: &User, bearer: Bearer) -> Result<()> {
     only_if(
-        setter.is_administrator(),
+        setter.is_administrator() || setter.is_service(),
         "Only administrators and service accounts set external IDs.",
     )?;
     match bearer {

@@ -49,9 +49,11 @@ pub fn is_present(user: &User, domain: &Domain) -> bool {
     user.active && (user.is_system_admin() || (user.domain == domain.id && domain.active))
 }
 
-/// The role, if any, by which the user views every resource of a kind.
+/// The role, if any, by which the user views every resource of a kind. A service account views none.
 pub fn viewing_role(user: &User, kind: ResourceKind) -> Option<Role> {
-    if user.is_system_admin() {
+    if user.is_service() {
+        None
+    } else if user.is_system_admin() {
         Some(Role::SystemAdmin)
     } else {
         (kind == ResourceKind::DataSet && user.holds(Role::DomainAdmin))
@@ -195,6 +197,9 @@ impl Access {
 
 /// Refuses a user who lacks the role to create a resource of this kind.
 pub fn may_create(user: &User, kind: ResourceKind) -> Result<()> {
+    if user.is_service() {
+        return Err(Error::forbidden("A service account owns nothing. Act for the owner."));
+    }
     if user.is_system_admin() {
         return Err(Error::forbidden("A system administrator never creates or owns content."));
     }

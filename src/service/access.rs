@@ -103,7 +103,9 @@ impl Situation {
         id: Ref<ResourceId>,
         user: Option<Ref<UserId>>,
     ) -> Result<(&Arc<User>, &Arc<Resource>)> {
-        match user.filter(|user| *user != Ref::new(self.actor.domain, self.actor.id)) {
+        let me = (!self.actor.is_service()).then(|| Ref::new(self.actor.domain, self.actor.id));
+        match user.filter(|user| Some(*user) != me) {
+            None if me.is_none() => Err(Error::names_no_user()),
             None => Ok((&self.actor, self.known_resource(id)?)),
             Some(other) => {
                 let resource = self.overseen(id)?;
@@ -131,7 +133,7 @@ pub async fn effective(
     let domain = call.domain_of(id.domain)?;
     let wanted =
         Wanted::resources(id.within(domain)).and_users(user.and_then(|user| user.within(domain)));
-    let situation = call.situation(domain, wanted).await?;
+    let situation = call.situation_within(ApiTokenScope::AccessQuestions, domain, wanted).await?;
     let (user, resource) = situation.question(id, user)?;
     Ok(situation.explained(user, resource))
 }
@@ -145,6 +147,12 @@ pub struct Check {
 /// `false` also for what the caller may not ask, so that a batch reveals nothing.
 pub async fn check(call: &Call, checks: &[Check]) -> Result<Vec<bool>> {
     at_most("checks", checks.len(), MAX_BATCH)?;
+    if call.is_service()
+        && let Some(index) = checks.iter().position(|check| check.user.is_none())
+    {
+        call.authenticate().await?;
+        return Err(Error::names_no_user().at_index(index));
+    }
     let domains = checks.iter().map(|check| call.domain_of(check.resource.domain));
     let mut answers = vec![false; checks.len()];
     for domain in domains.collect::<Result<BTreeSet<_>>>()? {

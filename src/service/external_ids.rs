@@ -28,7 +28,7 @@ impl Bearer<'_> {
 
 impl Writing<'_> {
     pub(super) fn may_set_external_id(&self, bearer: Bearer) -> Result<()> {
-        may_set_external_id(&self.actor, bearer).map_err(|error| error.in_field(EXTERNAL_ID))
+        may_set_external_id(&self.id_setter, bearer).map_err(|error| error.in_field(EXTERNAL_ID))
     }
 
     /// Checks that the caller may give the bearer this external ID, and that nothing else has it.

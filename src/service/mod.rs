@@ -22,6 +22,7 @@ use self::accounts::pace::Pace;
 use self::accounts::{AccessTokens, Hasher};
 use self::request::acting::{Reading, Situation, Writing};
 pub use self::request::call::Call;
+pub use self::request::identity::ACT_AS;
 use self::request::rate::Rates;
 pub use self::request::seen::{Explained, Known, Person, Principal, SeenGroup};
 use crate::fair::Fair;

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use entity::{api_token, group, membership, resource, session, share, source, user};
+use entity::{group, membership, resource, share, source, user};
 use foldhash::{HashMap, HashMapExt};
 
-use super::{ApiTokenFacts, Credentials, Scope, SessionFacts};
+use super::Scope;
 use crate::model::{Error, GroupId, Named, ResourceId, Result, Set, UserId};
 use crate::policy::{Group, Profile, Resource, Share, User};
 
@@ -107,6 +107,7 @@ impl Scope {
                 has_password: row.password_hash.is_some(),
                 created_at: row.created_at,
                 last_sign_in_at: row.last_sign_in_at,
+                service: None,
             };
             users.insert(row.id, user);
         }
@@ -130,36 +131,5 @@ impl Scope {
         }
         let rows = self.all_of_one::<group::Entity>(self.among(group::Column::Id, ids)).await?;
         Ok(rows.into_iter().map(|row| (row.id, row.into())).collect())
-    }
-
-    pub(super) async fn load_credentials(
-        &self,
-        users: Vec<UserId>,
-    ) -> Result<HashMap<UserId, Arc<Credentials>>> {
-        let ids = || users.iter().copied();
-        let mut all: HashMap<_, _> = ids().map(|id| (id, Credentials::default())).collect();
-        let filters = [
-            self.among(session::Column::UserId, ids()),
-            self.among(api_token::Column::UserId, ids()),
-        ];
-        let (sessions, tokens) =
-            self.all_of_two::<session::Entity, api_token::Entity>(filters).await?;
-        for row in sessions {
-            all.entry(row.user_id).or_default().sessions.push(SessionFacts {
-                id: row.id,
-                expires_at: row.expires_at,
-                password_changes: row.password_changes,
-            });
-        }
-        for row in tokens {
-            all.entry(row.user_id).or_default().api_tokens.push(ApiTokenFacts {
-                id: row.id,
-                scope: Named::stored(&row.scope)?,
-                hash: row.hash,
-                expires_at: row.expires_at,
-                use_noted_at: row.last_used_at.map_or(0, |time| time.0).into(),
-            });
-        }
-        Ok(all.into_iter().map(|(id, credentials)| (id, Arc::new(credentials))).collect())
     }
 }

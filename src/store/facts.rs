@@ -2,16 +2,14 @@
 
 use std::hash::Hash;
 use std::sync::Arc;
-use std::sync::atomic::AtomicI64;
 
 use foldhash::{HashMap, HashMapExt};
 
-use super::Scope;
 use super::cache::{Fact, Shelf};
 use super::handles::Number;
+use super::{Credentials, Scope, ServiceFacts};
 use crate::model::{
-    ApiTokenId, ApiTokenScope, Error, Handle, NodeKind, Ref, ResourceId, Result, SessionId,
-    Timestamp, UserId,
+    Error, GlobalId, Handle, NodeKind, Ref, ResourceId, Result, ServiceAccountId, UserId,
 };
 use crate::policy::{Domain, Resource, User};
 
@@ -23,6 +21,7 @@ pub struct Wanted {
     pub owners: bool,
     /// Also load this user and their credentials.
     pub signed_in: Option<UserId>,
+    pub services: Vec<ServiceAccountId>,
     /// Only the numbers of what these name.
     pub handles: Vec<Handle>,
 }
@@ -37,6 +36,18 @@ impl Wanted {
         Self { resources: resources.into_iter().collect(), owners: true, ..Self::default() }
     }
 
+    pub fn services(accounts: impl IntoIterator<Item = ServiceAccountId>) -> Self {
+        Self { services: accounts.into_iter().collect(), ..Self::default() }
+    }
+
+    /// A user or a service account.
+    pub fn actor(id: GlobalId) -> Self {
+        match id.kind {
+            NodeKind::ServiceAccount => Self::services([id.number.into()]),
+            _ => Self::users([id.number.into()]),
+        }
+    }
+
     pub fn handles(handles: impl IntoIterator<Item = Handle>) -> Self {
         Self { handles: handles.into_iter().collect(), ..Self::default() }
     }
@@ -47,30 +58,6 @@ impl Wanted {
     }
 }
 
-/// What a user can currently prove who they are with.
-#[derive(Debug, Default)]
-pub struct Credentials {
-    pub sessions: Vec<SessionFacts>,
-    pub api_tokens: Vec<ApiTokenFacts>,
-}
-
-#[derive(Debug)]
-pub struct SessionFacts {
-    pub id: SessionId,
-    pub expires_at: Timestamp,
-    pub password_changes: i32,
-}
-
-#[derive(Debug)]
-pub struct ApiTokenFacts {
-    pub id: ApiTokenId,
-    pub hash: String,
-    pub scope: ApiTokenScope,
-    pub expires_at: Timestamp,
-    /// When its use was last written down, so that not every request writes.
-    pub use_noted_at: AtomicI64,
-}
-
 /// Things as they all stood at `domain.revision`. What was wanted but does not exist is absent.
 #[derive(Clone)]
 pub struct Facts {
@@ -78,13 +65,15 @@ pub struct Facts {
     pub users: HashMap<UserId, Arc<User>>,
     pub resources: HashMap<ResourceId, Arc<Resource>>,
     pub credentials: Option<Arc<Credentials>>,
+    /// Apart from the users, so that nothing that takes a user can be given one.
+    pub(super) services: HashMap<ServiceAccountId, Arc<ServiceFacts>>,
     pub(super) numbers: HashMap<Handle, Arc<Number>>,
 }
 
 impl Facts {
     pub(super) fn empty(domain: Arc<Domain>) -> Self {
-        let (users, resources, numbers) = Default::default();
-        Self { domain, users, resources, credentials: None, numbers }
+        let (users, resources, services, numbers) = Default::default();
+        Self { domain, users, resources, credentials: None, services, numbers }
     }
 
     /// The users that `wanted` asks for, given the resources found so far.
@@ -119,6 +108,18 @@ impl Facts {
         id.and_then(|id| self.resources.get(&id)).ok_or_else(|| resource.missing())
     }
 
+    pub fn service(&self, account: Ref<ServiceAccountId>) -> Result<&Arc<ServiceFacts>> {
+        let id = account.within(self.domain.id);
+        id.and_then(|id| self.services.get(&id)).ok_or_else(|| account.missing())
+    }
+
+    pub fn actor(&self, id: GlobalId) -> Option<&Arc<User>> {
+        match id.narrow() {
+            Some(account) => self.service(account).ok().map(|service| &service.account),
+            None => self.user(id.narrow()?).ok(),
+        }
+    }
+
     pub fn number(&self, handle: &Handle) -> Option<i64> {
         self.numbers.get(handle).map(|number| number.0)
     }
@@ -144,6 +145,7 @@ impl Loaded {
         facts.resources = pick(&self.facts.resources, &wanted.resources);
         facts.users = pick(&self.facts.users, &facts.wanted_users(wanted));
         facts.credentials = wanted.signed_in.and_then(|user| self.credentials.get(&user).cloned());
+        facts.services = pick(&self.facts.services, &wanted.services);
         facts.numbers = pick(&self.facts.numbers, &wanted.handles);
         facts
     }
@@ -173,6 +175,7 @@ impl Scope {
             resources: all.iter().flat_map(|wanted| &wanted.resources).copied().collect(),
             owners: all.iter().any(|wanted| wanted.owners),
             signed_in: None,
+            services: all.iter().flat_map(|wanted| &wanted.services).copied().collect(),
             handles: all.iter().flat_map(|wanted| &wanted.handles).cloned().collect(),
         };
         self.load(&together, signed_in).await
@@ -187,6 +190,8 @@ impl Scope {
         facts.resources =
             cached(shelf, wanted.resources.clone(), |ids| self.load_resources(ids)).await?;
         facts.users = cached(shelf, facts.wanted_users(wanted), |ids| self.load_users(ids)).await?;
+        facts.services =
+            cached(shelf, wanted.services.clone(), |ids| self.load_services(ids)).await?;
         facts.numbers = cached(shelf, wanted.handles.clone(), |all| self.load_numbers(all)).await?;
         let credentials = cached(shelf, signed_in, |ids| self.load_credentials(ids)).await?;
         Ok(Loaded { facts, credentials })

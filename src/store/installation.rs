@@ -78,8 +78,11 @@ impl Store {
 }
 
 impl Scope {
-    /// Facts of the installation as this transaction sees it, to verify a system administrator by.
-    pub async fn facts_of_installation(&self, wanted: &Wanted) -> Result<Option<Facts>> {
+    /// Facts of this domain or of the installation, as this transaction sees them, to verify a caller by.
+    pub async fn facts_of_home(&self, home: DomainId, wanted: &Wanted) -> Result<Option<Facts>> {
+        if home == self.domain.id {
+            return self.facts(wanted).await.map(Some);
+        }
         match Self::open(self.tx.clone(), DomainId::INSTALLATION).await? {
             Some(installation) => installation.facts(wanted).await.map(Some),
             None => Ok(None),

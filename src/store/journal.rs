@@ -11,8 +11,8 @@ use sea_orm::{ColumnTrait, Condition, QuerySelect};
 use super::{Scope, Sort, Store};
 use crate::fair::Party;
 use crate::model::{
-    DomainId, EXTERNAL_ID, Error, Event, EventKind, GlobalId, Mention, Named, Page, Result,
-    Timestamp, Window,
+    DomainId, EXTERNAL_ID, Error, Event, EventKind, GlobalId, Mention, Named, NodeKind, Page,
+    Result, Timestamp, Window,
 };
 use crate::policy::Version;
 
@@ -28,12 +28,14 @@ pub struct Touch {
 pub struct Entry {
     pub at: Timestamp,
     pub actor: Option<Mention>,
+    pub agent: Option<Mention>,
     pub api_token: Option<String>,
     pub event: Event,
 }
 
 #[derive(Default)]
 pub struct Filter {
+    /// A service account also matches where it acted for a user.
     pub actor: Option<GlobalId>,
     /// Matches the target or the subject.
     pub about: Option<GlobalId>,
@@ -127,12 +129,17 @@ impl Scope {
                 .add(Column::TargetId.eq(id.to_string()))
                 .add(Column::SubjectId.eq(id.to_string()))
         });
+        let by = filter.actor.map(|id| {
+            let as_agent =
+                (id.kind == NodeKind::ServiceAccount).then(|| Column::AgentId.eq(id.to_string()));
+            Condition::any().add(Column::ActorId.eq(id.to_string())).add_option(as_agent)
+        });
         let kinds = filter.kinds.as_ref().map(|kinds| {
             Column::Kind
                 .is_in(EventKind::all().filter(|kind| kinds.contains(kind)).map(Named::name))
         });
         let condition = Condition::all()
-            .add_option(filter.actor.map(|actor| Column::ActorId.eq(actor.to_string())))
+            .add_option(by)
             .add_option(about)
             .add_option(kinds)
             .add_option(filter.since.map(|since| Column::At.gte(since)))
@@ -174,6 +181,7 @@ fn entry(row: Model) -> Result<Entry> {
     Ok(Entry {
         at: row.at,
         actor: mention(row.actor_id, row.actor_name),
+        agent: mention(row.agent_id, row.agent_name),
         api_token: row.api_token_id,
         event,
     })

@@ -2,6 +2,7 @@
 //! bound to one domain, and changed through a [`Write`], which holds that domain's lock.
 
 mod cache;
+mod credentials;
 mod database;
 mod errors;
 mod fact_rows;
@@ -28,9 +29,10 @@ use prometheus_client::metrics::counter::Counter;
 use tokio::task::AbortHandle;
 
 use self::cache::FactCache;
+pub use self::credentials::{ApiTokenFacts, Credentials, Opener, ServiceFacts, SessionFacts};
 use self::database::{Database, PATIENCE};
 pub use self::database::{DatabaseUrl, back_up};
-pub use self::facts::{ApiTokenFacts, Credentials, Facts, SessionFacts, Wanted};
+pub use self::facts::{Facts, Wanted};
 use self::journal::RecentTouches;
 use self::misses::Misses;
 use self::revisions::Revisions;

@@ -87,8 +87,17 @@ impl Changes {
 /// Who made a change, and when.
 pub struct Author {
     pub actor: Option<Mention>,
+    /// The service account that acted for the actor.
+    pub agent: Option<Mention>,
     pub api_token: Option<GlobalId>,
     pub at: Timestamp,
+}
+
+impl Author {
+    /// Without an actor it is the server, the command line, or someone who is not signed in.
+    pub fn new(actor: Option<Mention>, at: Timestamp) -> Self {
+        Self { actor, agent: None, api_token: None, at }
+    }
 }
 
 /// Changes under a domain's lock, with the events that describe them.
@@ -225,6 +234,8 @@ impl Write {
             kind: event.kind.name().into(),
             actor_id: author.actor.as_ref().map(|actor| actor.id.to_string()),
             actor_name: author.actor.as_ref().map(|actor| actor.name.clone()),
+            agent_id: author.agent.as_ref().map(|agent| agent.id.to_string()),
+            agent_name: author.agent.as_ref().map(|agent| agent.name.clone()),
             api_token_id: author.api_token.map(|token| token.to_string()),
             target_id: event.target.id.to_string(),
             target_name: event.target.name,

@@ -10,8 +10,8 @@ use crate::graphql::types::{
     ResourceAccessConnection, RoleHolderConnection,
 };
 use crate::model::{
-    Action, Error, EventKind, GlobalId, Ref, ResourceKind, ResourceOrder, Result, Role, UserId,
-    each,
+    Action, Error, EventKind, GlobalId, NodeKind, Ref, ResourceKind, ResourceOrder, Result, Role,
+    UserId, each,
 };
 use crate::service::access::{self, Check};
 use crate::service::insight::preview::{self, Change};
@@ -131,7 +131,7 @@ impl AccessQuery {
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "For system administrators: which domain.")] domain_id: Option<ID>,
-        #[graphql(desc = "Only what this user did.")] actor_id: Option<ID>,
+        #[graphql(desc = "Only what this user or service account did.")] actor_id: Option<ID>,
         #[graphql(desc = "Only events with this target or subject.")] target_id: Option<ID>,
         #[graphql(desc = "Only events of these kinds.")] kinds: Option<Vec<EventKind>>,
         #[graphql(desc = "Only events at this time or later.")] since: Option<DateTime>,
@@ -142,7 +142,7 @@ impl AccessQuery {
     ) -> Result<Option<AuditEventConnection>> {
         let call = signed_in(ctx).await?;
         let filter = audit::Filter {
-            actor: optional_id::<UserId>("actorId", &actor_id)?.map(Into::into),
+            actor: actor_id.as_ref().map(actor).transpose()?,
             about: target_id.map(|id| GlobalId::parse("targetId", &id)).transpose()?,
             kinds,
             since: since.map(|time| time.0),
@@ -171,6 +171,13 @@ impl AccessQuery {
     }
 }
 
+fn actor(id: &ID) -> Result<GlobalId> {
+    match GlobalId::parse("actorId", id)? {
+        id if matches!(id.kind, NodeKind::User | NodeKind::ServiceAccount) => Ok(id),
+        _ => Err(Ref::<UserId>::of_another_kind("actorId")),
+    }
+}
+
 /// One question about access.
 #[derive(InputObject)]
 pub struct AccessCheckInput {
@@ -178,7 +185,7 @@ pub struct AccessCheckInput {
     resource_id: ID,
     /// What is to be done with it.
     action: Action,
-    /// By whom; the caller by default.
+    /// By whom; the caller by default. A service account must name someone.
     user_id: Option<ID>,
 }
 

@@ -4,27 +4,41 @@ use super::DeletePayload;
 use crate::graphql::context::{anyone, optional_id, page, signed_in};
 use crate::graphql::scalars::DateTime;
 use crate::graphql::types::{ApiToken, ApiTokenConnection, User, UserPayload};
-use crate::model::{ApiTokenScope, Email, Name, Ref, Result};
+use crate::model::{ApiTokenScope, Email, Error, Name, Ref, Result};
+use crate::service::accounts::api_tokens::{self, Holder};
+use crate::service::accounts::passwords;
 use crate::service::accounts::sessions::{self, SignedIn};
-use crate::service::accounts::{api_tokens, passwords};
 
 #[derive(Default)]
 pub struct AccountQuery;
 
 #[Object]
 impl AccountQuery {
-    /// A user's unexpired API tokens, newest first. For the user and those who manage them.
+    /// Unexpired API tokens, newest first. For their holder and those who manage them.
     async fn api_tokens(
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "Whose; the caller's by default.")] user_id: Option<ID>,
+        #[graphql(desc = "Or those of this service account.")] service_account_id: Option<ID>,
         #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<ApiTokenConnection>> {
         let call = signed_in(ctx).await?;
-        let tokens =
-            api_tokens::list(call, optional_id("userId", &user_id)?, &page(ctx, first, after))
-                .await?;
+        let holder = match (
+            optional_id("userId", &user_id)?,
+            optional_id("serviceAccountId", &service_account_id)?,
+        ) {
+            (None, None) => Holder::User(call.me()?),
+            (Some(user), None) => Holder::User(user),
+            (None, Some(account)) => Holder::Service(account),
+            (Some(_), Some(_)) => {
+                return Err(Error::bad_input(
+                    "userId",
+                    "Pass `userId` or `serviceAccountId`, not both.",
+                ));
+            }
+        };
+        let tokens = api_tokens::list(call, holder, &page(ctx, first, after)).await?;
         Ok(Some(ApiTokenConnection { page: tokens.map(ApiToken) }))
     }
 }
@@ -85,7 +99,7 @@ impl AccountMutation {
         ))
     }
 
-    /// Makes a token that acts as the caller, never beyond what the caller may do at the time.
+    /// Makes a token that acts as the caller or a service account, never beyond what they may do at the time.
     async fn create_api_token(
         &self,
         ctx: &Context<'_>,
@@ -94,11 +108,12 @@ impl AccountMutation {
         let call = signed_in(ctx).await?;
         let (name, expiry) =
             (Name::parse("name", &input.name)?, input.expires_at.map(|time| time.0));
-        let (token, secret) = api_tokens::create(call, name, input.scope, expiry).await?;
+        let account = optional_id("serviceAccountId", &input.service_account_id)?;
+        let (token, secret) = api_tokens::create(call, account, name, input.scope, expiry).await?;
         Ok(Some(CreateApiTokenPayload { api_token: ApiToken(token), secret }))
     }
 
-    /// Ends an API token at once. For its creator and those who manage them.
+    /// Ends an API token at once. For its holder and those who manage them.
     async fn revoke_api_token(
         &self,
         ctx: &Context<'_>,
@@ -180,6 +195,8 @@ pub struct CreateApiTokenInput {
     scope: ApiTokenScope,
     /// In 90 days by default, in 366 at the latest.
     expires_at: Option<DateTime>,
+    /// For administrators: the service account that holds it. The caller does by default.
+    service_account_id: Option<ID>,
 }
 
 /// A new API token and its secret.

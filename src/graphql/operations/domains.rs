@@ -186,7 +186,7 @@ pub struct CreateDomainPayload {
     domain: Domain,
     /// Its first administrator.
     admin: User,
-    /// Null if a password was given, or the caller is an API token.
+    /// Null if a password was given, or the caller is a person's API token.
     set_password_token: Option<SetPasswordToken>,
 }
 

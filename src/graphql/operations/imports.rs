@@ -124,7 +124,7 @@ pub struct ImportedUserRow {
     problem: Option<String>,
     /// The new user, if the import was stored.
     user_id: Option<ID>,
-    /// How they choose a password. Null if nothing was stored, or the caller is an API token.
+    /// How they choose a password. Null if nothing was stored, or the caller may issue no such token.
     set_password_token: Option<SetPasswordToken>,
 }
 

@@ -2,11 +2,11 @@ use async_graphql::{Context, ID, Object};
 
 use crate::graphql::context::{anyone, signed_in};
 use crate::graphql::types::{
-    Alarm, ApiToken, Comment, Domain, Group, Node, ReportView, Resource, Tile, User,
+    Alarm, ApiToken, Comment, Domain, Group, Node, ReportView, Resource, ServiceAccount, Tile, User,
 };
 use crate::model::{Code, GlobalId, LocalId, NodeKind, Ref, Result};
 use crate::service::Call;
-use crate::service::accounts::api_tokens;
+use crate::service::accounts::{api_tokens, service_accounts};
 use crate::service::data::alarms;
 use crate::service::people::{groups, users};
 use crate::service::reports::comments;
@@ -20,13 +20,14 @@ pub struct LookupQuery;
 
 #[Object]
 impl LookupQuery {
-    /// The caller; null for a request without a token.
+    /// The caller; null for a request without a token. A service account is no user.
     async fn me(&self, ctx: &Context<'_>) -> Result<Option<User>> {
         let call = anyone(ctx)?;
         if call.is_anonymous() {
             return Ok(None);
         }
-        Ok(Some(User(users::find(call, call.caller()?.id()).await?)))
+        call.authenticate().await?;
+        Ok(Some(User(users::find(call, call.me()?).await?)))
     }
 
     /// Anything by its ID; null if it does not exist or the caller may not know of it.
@@ -52,6 +53,9 @@ async fn find(call: &Call, id: GlobalId) -> Result<Node> {
         NodeKind::Group => Group::from(groups::find(call, of(id)).await?).into(),
         NodeKind::Resource => Resource::from(catalog::find(call, of(id)).await?).into(),
         NodeKind::ApiToken => ApiToken(api_tokens::find(call, of(id)).await?).into(),
+        NodeKind::ServiceAccount => {
+            ServiceAccount(service_accounts::find(call, of(id)).await?).into()
+        }
         NodeKind::View => ReportView(views::find_view(call, of(id)).await?).into(),
         NodeKind::Tile => Tile(dashboards::find_tile(call, of(id)).await?).into(),
         NodeKind::Comment => Comment(comments::find(call, of(id)).await?).into(),

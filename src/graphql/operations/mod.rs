@@ -13,6 +13,7 @@ mod lookup;
 mod reading;
 mod reports;
 mod resources;
+mod service_accounts;
 mod settings;
 mod sharing;
 mod users;
@@ -30,6 +31,7 @@ pub struct Query(
     users::UserQuery,
     groups::GroupQuery,
     accounts::AccountQuery,
+    service_accounts::ServiceAccountQuery,
     domains::DomainQuery,
     settings::SettingsQuery,
     reading::ReadingQuery,
@@ -40,6 +42,7 @@ pub struct Query(
 #[derive(Default, MergedObject)]
 pub struct Mutation(
     accounts::AccountMutation,
+    service_accounts::ServiceAccountMutation,
     users::UserMutation,
     groups::GroupMutation,
     resources::ResourceMutation,

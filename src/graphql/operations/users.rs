@@ -245,7 +245,7 @@ pub struct CreateSystemAdminInput {
 pub struct CreateUserPayload {
     /// The user.
     user: User,
-    /// Null if a password was given, or the caller is an API token.
+    /// Null if a password was given, or the caller may issue no such token.
     set_password_token: Option<SetPasswordToken>,
 }
 

@@ -17,7 +17,9 @@ pub struct AuditEvent {
     at: DateTime,
     /// Who did it; null for the server itself, the command line, or someone not signed in.
     actor: Option<AuditParty>,
-    /// The API token that they did it with, if any.
+    /// The service account that acted for them, in this request or by opening their session.
+    via: Option<AuditParty>,
+    /// The API token that they did it with, or that opened their session.
     api_token_id: Option<ID>,
     /// What it was done to.
     target: AuditParty,
@@ -52,11 +54,12 @@ impl From<Mention> for AuditParty {
 }
 
 impl From<Entry> for AuditEvent {
-    fn from(Entry { at, actor, api_token, event }: Entry) -> Self {
+    fn from(Entry { at, actor, agent, api_token, event }: Entry) -> Self {
         Self {
             kind: event.kind,
             at: DateTime(at),
             actor: actor.map(Into::into),
+            via: agent.map(Into::into),
             api_token_id: api_token.map(ID),
             target: event.target.into(),
             subject: event.subject.map(Into::into),

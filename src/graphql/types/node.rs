@@ -2,7 +2,7 @@ use async_graphql::{ID, Interface};
 
 use super::{
     Alarm, ApiToken, Comment, Dashboard, DataSet, Domain, Group, Report, ReportView, Resource,
-    Tile, User,
+    ServiceAccount, Tile, User,
 };
 
 /// Something with a global ID, which `node` can fetch.
@@ -21,6 +21,7 @@ pub enum Node {
     Comment(Comment),
     Alarm(Alarm),
     ApiToken(ApiToken),
+    ServiceAccount(ServiceAccount),
 }
 
 impl From<Resource> for Node {

@@ -125,8 +125,8 @@ macro_rules! resource {
             }
 
             /// What the caller may do with it, and why.
-            async fn my_access(&self) -> EffectiveAccess {
-                EffectiveAccess(self.0.known.mine.clone())
+            async fn my_access(&self) -> Result<EffectiveAccess> {
+                self.0.known.my_access().map(EffectiveAccess)
             }
 
             /// When it was made.

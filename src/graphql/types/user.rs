@@ -222,7 +222,7 @@ pub struct ApiToken(pub api_tokens::ApiToken);
 
 connection!(ApiTokenConnection, ApiTokenEdge, ApiToken);
 
-/// A token with which a backend acts as the user who made it.
+/// A token with which a backend acts as the user who made it, or as a service account.
 #[Object]
 impl ApiToken {
     /// An opaque ID. It is not the secret.
@@ -235,7 +235,7 @@ impl ApiToken {
         &self.0.name
     }
 
-    /// How much of its creator's rights it has.
+    /// How much of its holder's rights it has.
     async fn scope(&self) -> ApiTokenScope {
         self.0.scope
     }

@@ -19,6 +19,9 @@ struct Claims {
     /// How many changes of password the session has outlived, if any.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pwc: Option<NonZero<i32>>,
+    /// The service account that opened the session, if any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    via: Option<String>,
     aud: String,
     exp: i64,
 }
@@ -52,6 +55,7 @@ impl AccessTokens {
             sub,
             sid,
             pwc: NonZero::new(session.password_changes),
+            via: session.opener.clone(),
             aud: AUDIENCE.into(),
             exp: expires_at.0 / 1000,
         };
@@ -65,8 +69,10 @@ impl AccessTokens {
                 jsonwebtoken::decode(token, &self.decoding, &self.validation).ok()?.claims;
             let user = GlobalId::decode(&claims.sub)?;
             let token_expires_at = Timestamp(claims.exp.checked_mul(1000)?);
+            let opener = claims.via.and_then(|account| GlobalId::decode(&account)?.narrow());
             let credential = Credential::Session(SessionClaim {
                 id: SessionId(claims.sid.parse().ok()?),
+                opener,
                 token_expires_at,
                 changes_at_issue: claims.pwc.map_or(0, NonZero::get),
                 changes_at_opening: None,

@@ -1,4 +1,4 @@
-//! Tokens with which a backend acts as the user who made them.
+//! Tokens with which a backend acts as the user who made them, or as a service account.
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
@@ -12,15 +12,18 @@ use serde_json::json;
 use super::{Secret, SecretKind};
 use crate::fair::Party;
 use crate::model::{
-    ApiTokenId, ApiTokenScope, DomainId, Error, Event, EventKind, Feature, GlobalId, Listing,
-    Mention, Name, Named, Page, PageRequest, Ref, Result, Timestamp, UserId, random_id, rfc3339,
+    ApiTokenId, ApiTokenScope, Code, DomainId, Error, Event, EventKind, Feature, GlobalId, Listing,
+    Mention, Name, Named, Page, PageRequest, Ref, Result, ServiceAccountId, Timestamp, UserId,
+    random_id, rfc3339,
 };
+use crate::policy::{self, User};
+use crate::service::request::acting::Acting;
 use crate::service::{App, Call};
-use crate::store::{ApiTokenFacts, Sort};
+use crate::store::{ApiTokenFacts, Scope, Sort};
 
 const DEFAULT_LIFE: Duration = Duration::from_hours(90 * 24);
 const LONGEST_LIFE: Duration = Duration::from_hours(366 * 24);
-const MAX_PER_USER: u64 = 50;
+const MAX_PER_HOLDER: u64 = 50;
 const USE_NOTED_EVERY: Duration = Duration::from_mins(1);
 
 #[derive(Clone)]
@@ -43,35 +46,46 @@ fn mention(row: &Model) -> Mention {
     Mention { id: GlobalId::new(row.domain_id, row.id), name: row.name.clone() }
 }
 
-fn live(user: UserId, now: Timestamp) -> Condition {
-    Condition::all().add(Column::UserId.eq(user)).add(Column::ExpiresAt.gt(now))
+fn live(holder: UserId, now: Timestamp) -> Condition {
+    Condition::all().add(Column::HolderId.eq(holder)).add(Column::ExpiresAt.gt(now))
 }
 
-/// Returns the token's secret with it, for the only time.
+/// For the caller, or for a service account. Returns the token's secret with it, for the only time.
 pub async fn create(
     call: &Call,
+    account: Option<Ref<ServiceAccountId>>,
     name: Name,
     scope: ApiTokenScope,
     expires_at: Option<Timestamp>,
 ) -> Result<(ApiToken, String)> {
-    call.session()?;
-    let mut writing = call.write(call.caller()?.domain).await?;
+    call.own_session()?;
+    let domain = call.domain_of(account.map_or(call.caller()?.domain, |account| account.domain))?;
+    let mut writing = call.write(domain).await?;
+    let (holder, kind) = match account {
+        Some(id) => (Arc::new(writing.service_account(id).await?.into()), SecretKind::ServiceToken),
+        None => (writing.actor.clone(), SecretKind::ApiToken),
+    };
     writing.domain().require(Feature::ApiTokens)?;
-    let (me, now) = (writing.actor.clone(), writing.now);
+    if !policy::is_present(&holder, writing.domain()) {
+        return Err(Error::conflict(
+            "This account or its domain is deactivated. Reactivate it first.",
+        ));
+    }
+    let now = writing.now;
     let expires_at = expires_at.unwrap_or(now + DEFAULT_LIFE);
     if expires_at <= now || expires_at > now + LONGEST_LIFE {
         return Err(Error::bad_input("expiresAt", "`expiresAt` must be within the next 366 days."));
     }
-    if writing.count::<Entity>(live(me.id, now)).await? >= MAX_PER_USER {
+    if writing.count::<Entity>(live(holder.id, now)).await? >= MAX_PER_HOLDER {
         return Err(Error::limit(format!(
-            "A user has at most {MAX_PER_USER} API tokens. Revoke one."
+            "An account has at most {MAX_PER_HOLDER} API tokens. Revoke one."
         )));
     }
-    let (secret, hash) = Secret::issue(SecretKind::ApiToken, me.domain, me.id);
+    let (secret, hash) = Secret::issue(kind, domain, holder.id);
     let row = Model {
-        domain_id: me.domain,
+        domain_id: domain,
         id: random_id(),
-        user_id: me.id,
+        holder_id: holder.id.into(),
         name: name.into(),
         hash,
         scope: scope.name().into(),
@@ -81,19 +95,38 @@ pub async fn create(
     };
     writing.insert([row.clone()]).await?;
     let terms = json!({ "scope": scope.name(), "expiresAt": rfc3339(expires_at) });
-    writing.record([Event::new(EventKind::ApiTokenCreated, me.mention())
+    writing.record([Event::new(EventKind::ApiTokenCreated, holder.mention())
         .subject(mention(&row))
         .after(terms)]);
     writing.commit().await?;
     Ok((shown(row)?, secret))
 }
 
-/// By its creator, or by someone who manages them.
+impl<S: AsRef<Scope>> Acting<'_, S> {
+    /// A token with its holder: the caller, a user whom they manage, or a service account if they are an
+    /// administrator.
+    async fn held_token(&self, id: Ref<ApiTokenId>) -> Result<(Model, Arc<User>)> {
+        let row = self.scope().find::<Entity, _>(Column::Id, id).await?;
+        let (domain, number) = (row.domain_id, row.holder_id.0);
+        let holder = match self.service_account(Ref::new(domain, number.into())).await {
+            _ if self.api_token() == Some(id.into()) && !self.call.is_acted_for() => {
+                Ok(self.actor.clone())
+            }
+            Ok(account) => Ok(Arc::new(account.into())),
+            Err(error) if !matches!(error.code, Code::Forbidden | Code::NotFound) => Err(error),
+            Err(_) => self.self_or_managed_user(Ref::new(domain, number.into())).await,
+        };
+        Ok((row, holder.map_err(|error| error.hidden(id))?))
+    }
+}
+
 pub async fn revoke(call: &Call, id: Ref<ApiTokenId>) -> Result<()> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let row = writing.find::<Entity, _>(Column::Id, id).await?;
-    let holder = writing.self_or_managed_user(Ref::new(row.domain_id, row.user_id)).await;
-    let holder = holder.map_err(|error| error.hidden(id))?;
+    let (row, holder) = writing.held_token(id).await?;
+    let ends_itself = call.is_service() && writing.api_token() == Some(id.into());
+    if holder.is_service() && !ends_itself {
+        call.own_session()?;
+    }
     writing.delete::<Entity>(Column::Id.eq(row.id)).await?;
     writing
         .record([Event::new(EventKind::ApiTokenRevoked, holder.mention()).subject(mention(&row))]);
@@ -101,26 +134,27 @@ pub async fn revoke(call: &Call, id: Ref<ApiTokenId>) -> Result<()> {
 }
 
 pub async fn find(call: &Call, id: Ref<ApiTokenId>) -> Result<ApiToken> {
-    let reading = call.read(call.domain_of(id.domain)?).await?;
-    let row = reading.find::<Entity, _>(Column::Id, id).await?;
-    reading
-        .self_or_managed_user(Ref::new(row.domain_id, row.user_id))
-        .await
-        .map_err(|error| error.hidden(id))?;
-    shown(row)
+    shown(call.read(call.domain_of(id.domain)?).await?.held_token(id).await?.0)
 }
 
-pub async fn list(
-    call: &Call,
-    user: Option<Ref<UserId>>,
-    page: &PageRequest,
-) -> Result<Page<ApiToken>> {
+pub enum Holder {
+    User(Ref<UserId>),
+    Service(Ref<ServiceAccountId>),
+}
+
+pub async fn list(call: &Call, holder: Holder, page: &PageRequest) -> Result<Page<ApiToken>> {
     let window = page.of(Listing::ByNumber("apiTokens"))?;
-    let user = user.unwrap_or(call.caller()?.id());
-    let reading = call.read(call.domain_of(user.domain)?).await?;
-    let user = reading.self_or_managed_user(user).await?;
+    let (Holder::User(Ref { domain, .. }) | Holder::Service(Ref { domain, .. })) = holder;
+    let reading = call.read(call.domain_of(domain)?).await?;
+    let holder = match holder {
+        Holder::User(id) => reading.self_or_managed_user(id).await?,
+        Holder::Service(id) => Arc::new(reading.service_account(id).await?.into()),
+    };
     let newest_first = Sort::by(Column::CreatedAt, Column::Id).descending();
-    reading.page::<Entity>(live(user.id, reading.now), newest_first, &window).await?.try_map(shown)
+    reading
+        .page::<Entity>(live(holder.id, reading.now), newest_first, &window)
+        .await?
+        .try_map(shown)
 }
 
 /// Writes down a token's use, at most once a minute and without holding up the request.

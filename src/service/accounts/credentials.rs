@@ -1,10 +1,11 @@
 //! Ending what a user acts with.
 
-use entity::{api_token, password_token, session};
+use entity::{api_token, password_token, service_account, session};
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 
 use crate::model::{Result, SessionId, UserId};
+use crate::policy::User;
 use crate::store::Write;
 
 pub(super) async fn end_sessions(
@@ -33,7 +34,19 @@ pub(super) async fn count_password_change(write: &Write, id: SessionId) -> Resul
 pub(in crate::service) async fn end_tokens(write: &Write, user: UserId) -> Result<u64> {
     let ended =
         write.delete::<password_token::Entity>(password_token::Column::UserId.eq(user)).await?;
-    Ok(ended + write.delete::<api_token::Entity>(api_token::Column::UserId.eq(user)).await?)
+    Ok(ended + write.delete::<api_token::Entity>(api_token::Column::HolderId.eq(user)).await?)
+}
+
+/// Ends the sessions that were opened for a user who is no longer ordinary by service accounts that act
+/// only for ordinary ones, and counts them.
+pub(in crate::service) async fn end_outranked_sessions(write: &Write, user: UserId) -> Result<u64> {
+    let accounts = write.all::<service_account::Entity>(Condition::all()).await?;
+    let outranked =
+        accounts.into_iter().map(User::from).filter(|account| !account.is_administrator());
+    let theirs = Condition::all().add(session::Column::UserId.eq(user)).add(
+        session::Column::Opener.is_in(outranked.map(|account| account.mention().id.to_string())),
+    );
+    write.delete::<session::Entity>(theirs).await
 }
 
 /// Ends everything that a user could act with, short of their password.

@@ -7,6 +7,7 @@ mod hasher;
 pub(super) mod pace;
 pub mod passwords;
 mod secrets;
+pub mod service_accounts;
 pub mod sessions;
 pub(super) mod throttle;
 

@@ -13,6 +13,7 @@ use crate::fair::Party;
 use crate::model::{
     DomainId, Error, Event, EventKind, GlobalId, Ref, Result, SessionId, Timestamp, UserId, minutes,
 };
+use crate::policy::services::may_act;
 use crate::policy::{self, User};
 use crate::service::{App, Call, Person, Writing};
 use crate::store::{Author, Facts, Scope, Wanted, Write};
@@ -59,7 +60,15 @@ impl Call {
         field: &'static str,
         password: &str,
     ) -> Result<PasswordHash> {
-        self.session()?;
+        self.own_session()?;
+        self.hash_password(field, password).await
+    }
+
+    pub(in crate::service) async fn hash_password(
+        &self,
+        field: &'static str,
+        password: &str,
+    ) -> Result<PasswordHash> {
         self.spend_hash().await?;
         accept(&self.app, self.party(self.caller()?.domain)?, field, password).await
     }
@@ -70,7 +79,7 @@ impl Call {
         field: &'static str,
         password: &str,
     ) -> Result<Writing<'_>> {
-        self.session()?;
+        self.own_session()?;
         check_length(&self.app, field, password)?;
         self.spend_hash().await?;
         let home = self.caller()?.domain;
@@ -110,7 +119,7 @@ pub async fn change_own(call: &Call, current: &str, new: &str) -> Result<Person>
     let hash = call.new_password("newPassword", new).await?;
     let mut writing = call.write_as_proven("currentPassword", current).await?;
     let me = writing.actor.clone();
-    replace(&mut writing, &me, hash, Some(call.session()?), call.now()).await?;
+    replace(&mut writing, &me, hash, Some(call.own_session()?), call.now()).await?;
     writing.commit_showing_user(me.id).await
 }
 
@@ -126,8 +135,13 @@ pub async fn set(call: &Call, id: Ref<UserId>, password: &str) -> Result<Person>
 
 /// Makes a token with which a user chooses a password. Their present one works until they do.
 pub async fn issue_token(call: &Call, id: Ref<UserId>) -> Result<(Person, SetPasswordToken)> {
-    call.session()?;
+    if !call.is_service() {
+        call.own_session()?;
+    }
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    if call.is_service() {
+        may_act(&writing.actor)?;
+    }
     let user = writing.other_managed_user(id).await?;
     if !policy::is_present(&user, writing.domain()) {
         return Err(Error::conflict(
@@ -171,7 +185,7 @@ pub async fn redeem_token(call: &Call, token: &str, password: &str) -> Result<Pe
     let claim = Claim::check(call, &snapshot, &secret).await?;
     drop(snapshot);
     if claim.issuer.domain != secret.domain {
-        let wanted = Wanted::users(claim.issuer.within(claim.issuer.domain));
+        let wanted = Wanted::actor(claim.issuer);
         claim.require_issuer(
             &call.facts(claim.issuer.domain, &wanted).await?.ok_or_else(bad_token)?,
         )?;
@@ -184,7 +198,7 @@ pub async fn redeem_token(call: &Call, token: &str, password: &str) -> Result<Pe
     let user = Claim::check(call, &write, &secret).await?.holder;
     replace(&mut write, &user, hash, None, call.now()).await?;
     let facts = write.facts(&Wanted::users([user.id])).await?;
-    write.commit(&Author { actor: Some(user.mention()), api_token: None, at: call.now() }).await?;
+    write.commit(&Author::new(Some(user.mention()), call.now())).await?;
     call.catch_up();
     Ok(Person::to_themselves(facts.user(Ref::new(user.domain, user.id))?.clone(), facts.domain))
 }
@@ -197,7 +211,8 @@ fn bad_token() -> Error {
 /// A set-password token that is in date.
 struct Claim {
     holder: Arc<User>,
-    issuer: Ref<UserId>,
+    /// A user or a service account.
+    issuer: GlobalId,
     takes_manager: bool,
 }
 
@@ -210,12 +225,8 @@ impl Claim {
         let row = row
             .filter(|row| row.hash == secret.hash && call.now() < row.expires_at)
             .ok_or_else(bad_token)?;
-        let issuer: Ref<UserId> =
-            GlobalId::decode(&row.issuer).and_then(GlobalId::narrow).ok_or_else(bad_token)?;
-
-        let facts = scope
-            .facts(&Wanted::users([row.user_id]).and_users(issuer.within(row.domain_id)))
-            .await?;
+        let issuer = GlobalId::decode(&row.issuer).ok_or_else(bad_token)?;
+        let facts = scope.facts(&Wanted::actor(issuer).and_users([row.user_id])).await?;
         let holder =
             facts.users.get(&row.user_id).filter(|user| policy::is_present(user, scope.domain()));
         let claim = Self {
@@ -230,7 +241,7 @@ impl Claim {
     }
 
     fn require_issuer(&self, of_their_domain: &Facts) -> Result<()> {
-        let issuer = of_their_domain.user(self.issuer).map_err(|_| bad_token())?;
+        let issuer = of_their_domain.actor(self.issuer).ok_or_else(bad_token)?;
         policy::people::vouches_for(issuer, &self.holder, self.takes_manager)
             .then_some(())
             .ok_or_else(bad_token)

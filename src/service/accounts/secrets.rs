@@ -19,6 +19,7 @@ pub enum SecretKind {
     Refresh,
     SetPassword,
     ApiToken,
+    ServiceToken,
     PublicLink,
 }
 
@@ -29,6 +30,7 @@ impl SecretKind {
             Self::Refresh => "bwr_",
             Self::SetPassword => "bwp_",
             Self::ApiToken => "bwk_",
+            Self::ServiceToken => "bws_",
             Self::PublicLink => "bwl_",
         }
     }
@@ -37,7 +39,7 @@ impl SecretKind {
 /// What a token says of itself: where to look it up, and the hash to find there.
 pub struct Secret {
     pub domain: DomainId,
-    /// The session, user or resource that it belongs to.
+    /// The session, account or resource that it belongs to.
     pub holder: i64,
     pub hash: String,
 }

@@ -17,9 +17,9 @@ use crate::model::{
     SessionId, Slug, Timestamp, UserId, fold, minutes, optional, random_id,
 };
 use crate::policy;
-
+use crate::service::request::caller::opener_of;
 use crate::service::{Call, Person};
-use crate::store::{Author, Changes, Wanted, Write};
+use crate::store::{Author, Changes, Opener, Wanted, Write};
 
 /// How long a used refresh token still works, for a second tab that refreshed at the same moment.
 const REFRESH_GRACE: Duration = Duration::from_secs(10);
@@ -97,7 +97,7 @@ async fn try_password(
     let Some(row) = admitted.account.as_ref().filter(lets_in) else {
         attempt.failed(&write, &admitted, now).await?;
         write.record([Event::new(EventKind::SignInFailed, target).after(from)]);
-        write.commit(&Author { actor: None, api_token: None, at: now }).await?;
+        write.commit(&Author::new(None, now)).await?;
 
         return Err(admitted.lock.unwrap_or_else(wrong_credentials));
     };
@@ -109,10 +109,10 @@ async fn try_password(
         ..Default::default()
     };
     write.update(user::Column::Id.eq(row.id), seen).await?;
-    let session = start_session(&write, row.id, now).await?;
+    let session = start_session(&write, row.id, None, now).await?;
     let signed_in = issue_tokens(call, &write, &session, now).await?;
     write.record([Event::new(EventKind::SignedIn, target.clone()).after(from)]);
-    write.commit(&Author { actor: Some(target), api_token: None, at: now }).await?;
+    write.commit(&Author::new(Some(target), now)).await?;
     call.catch_up();
     Ok(signed_in)
 }
@@ -135,8 +135,15 @@ async fn find_domain(
     })
 }
 
-async fn start_session(write: &Write, user_id: UserId, now: Timestamp) -> Result<session::Model> {
+/// Own sessions and opened ones are counted apart, so that a program cannot sign a person out.
+pub(super) async fn start_session(
+    write: &Write,
+    user_id: UserId,
+    opener: Option<Opener>,
+    now: Timestamp,
+) -> Result<session::Model> {
     let mut earlier = write.all::<session::Entity>(session::Column::UserId.eq(user_id)).await?;
+    earlier.retain(|session| session.opener.is_some() == opener.is_some());
     if earlier.len() >= MAX_SESSIONS {
         earlier.sort_by_key(|session| Reverse(session.created_at));
         let oldest = earlier.iter().skip(MAX_SESSIONS - 1).map(|session| session.id);
@@ -150,12 +157,15 @@ async fn start_session(write: &Write, user_id: UserId, now: Timestamp) -> Result
         created_at: now,
         expires_at,
         password_changes: 0,
+        opener: opener.map(|opener| GlobalId::from(opener.account).to_string()),
+        opener_token: opener.map(|opener| opener.token),
+        opener_demotions: opener.map(|opener| opener.demotions),
     };
     write.insert([session.clone()]).await?;
     Ok(session)
 }
 
-async fn issue_tokens(
+pub(super) async fn issue_tokens(
     call: &Call,
     changes: &Changes,
     session: &session::Model,
@@ -165,6 +175,11 @@ async fn issue_tokens(
     let user =
         facts.users.get(&session.user_id).filter(|user| policy::is_present(user, &facts.domain));
     let user = user.ok_or_else(session_ended)?;
+    if let Some(opener) = Opener::of(session)? {
+        let (home, wanted) = (opener.account.domain, Wanted::actor(opener.account.into()));
+        let its_facts = changes.facts_of_home(home, &wanted).await?.ok_or_else(session_ended)?;
+        opener_of(opener, &its_facts, user, &facts.domain, now).ok_or_else(session_ended)?;
+    }
     let (domain_id, session_id) = (session.domain_id, session.id);
     let (refresh_token, hash) = Secret::issue(SecretKind::Refresh, domain_id, session_id);
     changes
@@ -250,7 +265,7 @@ async fn end_replayed(call: &Call, session: &session::Model) -> Result<()> {
             .values()
             .map(|user| Event::new(EventKind::RefreshTokenReplayed, user.mention())),
     );
-    write.commit(&Author { actor: None, api_token: None, at: call.now() }).await?;
+    write.commit(&Author::new(None, call.now())).await?;
     call.catch_up();
     Ok(())
 }
@@ -258,7 +273,7 @@ async fn end_replayed(call: &Call, session: &session::Model) -> Result<()> {
 pub async fn logout(call: &Call) -> Result<Person> {
     call.waive_rate_limit();
     call.authenticate().await?;
-    let session = call.session()?;
+    let session = call.any_session()?;
     let mut writing = call.write(call.caller()?.domain).await?;
     writing.delete::<session::Entity>(session::Column::Id.eq(session)).await?;
     let me = writing.actor.clone();

@@ -155,7 +155,7 @@ async fn record(
             Event::new(EventKind::AlarmFired, data_set.mention()).subject(mention(alarm))
         }));
     }
-    write.commit(&Author { actor: None, api_token: None, at }).await
+    write.commit(&Author::new(None, at)).await
 }
 
 /// Stores the outcome, unless another node was quicker. If the data has changed again, it stays due.

@@ -119,7 +119,8 @@ fn wanted<'a>(rows: impl Iterator<Item = &'a Model> + Clone) -> Wanted {
 fn shown(situation: &Situation, row: &Model) -> Result<Alarm> {
     let (id, data_set) = (Ref::new(row.domain_id, row.id), situation.known(row.resource_id));
     let data_set = data_set.map_err(|error| error.hidden(id))?;
-    if row.creator_id != situation.actor.id && !data_set.mine.access.oversees() {
+    let is_theirs = row.creator_id == situation.actor.id || data_set.mine.access.oversees();
+    if !is_theirs || !data_set.can_view() {
         return Err(id.missing());
     }
     let creator = situation.person_by_id(row.creator_id)?;
@@ -245,7 +246,7 @@ pub struct FiringFeed {
 impl FiringFeed {
     /// From a cursor, or from now.
     pub async fn open(call: &Call, after: Option<&str>) -> Result<Self> {
-        let domain = call.situation(call.caller()?.domain, Wanted::default()).await?.facts.domain;
+        let domain = call.situation(call.me()?.domain, Wanted::default()).await?.facts.domain;
         domain.require(Feature::Alarms)?;
         Ok(Self { delivered: FIRINGS.feed_start(after, domain.revision)?, exhausted_at: None })
     }
@@ -255,7 +256,7 @@ impl Feed for FiringFeed {
     type Item = (Position, Firing);
 
     async fn poll(&mut self, call: &Call) -> Result<Vec<Self::Item>> {
-        let domain = call.situation(call.caller()?.domain, Wanted::default()).await?.facts.domain;
+        let domain = call.situation(call.me()?.domain, Wanted::default()).await?.facts.domain;
         domain.require(Feature::Alarms)?;
         let touches = call.touches(self.exhausted_at, &domain).await?;
         let none_fired =

@@ -41,7 +41,7 @@ impl Feed for AccessFeed {
     type Item = AccessNews;
 
     async fn poll(&mut self, call: &Call) -> Result<Vec<AccessNews>> {
-        let domain = call.caller()?.domain;
+        let domain = call.me()?.domain;
         let start = call.situation(domain, Wanted::default()).await?;
         let version = start.facts.domain.version();
         if self.seen.is_some_and(|seen| seen.0 == version)

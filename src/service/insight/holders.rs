@@ -6,8 +6,8 @@ use std::sync::Arc;
 use entity::{membership, user};
 
 use crate::model::{
-    Action, DomainId, Error, GroupId, Listing, Page, PageRequest, Position, PrincipalId, Ref,
-    ResourceId, Result, Role, UserId, fold,
+    Action, ApiTokenScope, DomainId, Error, GroupId, Listing, Page, PageRequest, Position,
+    PrincipalId, Ref, ResourceId, Result, Role, UserId, fold,
 };
 use crate::policy::people::may_administer;
 use crate::policy::{Resource, User};
@@ -87,7 +87,8 @@ pub async fn reach_of(
     query: &ResourceQuery,
     page: &PageRequest,
 ) -> Result<Page<(Known, Explained)>> {
-    let reading = call.read(call.domain_of(id.domain)?).await?;
+    let reading =
+        call.read_within(ApiTokenScope::AccessQuestions, call.domain_of(id.domain)?).await?;
     may_administer(&reading.actor)?;
     let user = reading.user(id).await?;
     if user.is_system_admin() {
@@ -99,7 +100,10 @@ pub async fn reach_of(
     let (ids, situation) =
         reading.resources(Reach::ViewableBy(&user, reading.now), query, page).await?;
     ids.try_map(|id| {
-        let known = situation.known_by_ref(id)?;
+        let mut known = situation.known_by_ref(id)?;
+        if reading.token_scope < ApiTokenScope::ReadOnly {
+            known = known.by_name_alone();
+        }
         let theirs = situation.explained(&user, situation.facts.resource(known.id())?);
         Ok((known, theirs))
     })

@@ -12,9 +12,10 @@ use crate::model::{
     Roles, Timestamp, UserId, at_most, each, fold, minutes, random_id, with_external_id,
 };
 use crate::policy::people::{
-    Bearer, assignable, may_create_users, may_give_first_group, may_give_first_groups,
-    may_give_first_roles,
+    Bearer, assignable, may_create_system_admin, may_create_users, may_give_first_group,
+    may_give_first_groups, may_give_first_roles,
 };
+use crate::policy::services::may_act;
 use crate::policy::{Domain, Group, Profile, User};
 use crate::service::accounts::PasswordHash;
 use crate::service::accounts::passwords::{Purpose, SetPasswordToken, new_token};
@@ -156,19 +157,31 @@ pub struct Created {
 }
 
 impl<S: AsRef<Scope>> Acting<'_, S> {
-    /// An API token invites nobody.
-    pub(super) async fn invitation(&self) -> Result<Option<Invitation>> {
+    /// An API token invites nobody, unless it is a service account's that could act for them anyway.
+    pub(in crate::service) fn invites(&self) -> bool {
+        self.call.own_session().is_ok() || may_act(&self.actor).is_ok()
+    }
+
+    pub(super) async fn invitation(&self, invites: bool) -> Result<Option<Invitation>> {
         let until = self.now + minutes(self.scope().settings().await?.set_password_token_minutes);
-        Ok(self.call.session().ok().map(|_| (self.actor.clone(), until)))
+        Ok(invites.then(|| (self.actor.clone(), until)))
     }
 }
 
 impl Writing<'_> {
-    pub(in crate::service) async fn add_user(&mut self, new: NewUser) -> Result<Created> {
+    pub(in crate::service) async fn add_user(
+        &mut self,
+        new: NewUser,
+        invites: bool,
+    ) -> Result<Created> {
         self.claim(Bearer::NewUser, new.external_id.as_deref()).await?;
         self.require_free_email(&new.profile.email).await?;
-        let arrival =
-            Arrivals::new(self.domain().id, vec![new], self.invitation().await?.as_ref(), self.now);
+        let arrival = Arrivals::new(
+            self.domain().id,
+            vec![new],
+            self.invitation(invites).await?.as_ref(),
+            self.now,
+        );
         let made = arrival.store(self).await?.pop();
         let (id, set_password_token) = made.ok_or_else(|| Error::internal("no user was made"))?;
         let user = self.situation(Wanted::users([id])).await?.person_by_id(id)?.disclosed();
@@ -218,7 +231,8 @@ pub async fn create(call: &Call, input: CreateUser<'_>) -> Result<Created> {
         new.groups = found.into_values().collect();
     }
     new.authorize(&writing.actor, writing.domain())?;
-    let created = writing.add_user(new).await?;
+    let invites = writing.invites();
+    let created = writing.add_user(new, invites).await?;
     writing.commit().await?;
     Ok(created)
 }
@@ -230,9 +244,10 @@ pub async fn create_system_admin(
 ) -> Result<Created> {
     let password = call.first_password(DomainId::INSTALLATION, "password", password).await?;
     let mut writing = call.write(DomainId::INSTALLATION).await?;
-    let created = writing
-        .add_user(NewUser::new(profile, password, Roles::NONE.with(Role::SystemAdmin)))
-        .await?;
+    may_create_system_admin(&writing.actor)?;
+    let (new, invites) =
+        (NewUser::new(profile, password, Roles::NONE.with(Role::SystemAdmin)), writing.invites());
+    let created = writing.add_user(new, invites).await?;
     writing.commit().await?;
     Ok(created)
 }

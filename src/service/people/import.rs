@@ -54,7 +54,8 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
         let reading = call.read(domain).await?;
         authorize(&reading.actor, reading.domain(), input.roles)?;
         let room = room_for_users(&reading, lines.len()).await;
-        let (known, invitation) = (Directory::read(&reading).await?, reading.invitation().await?);
+        let (known, invitation) =
+            (Directory::read(&reading).await?, reading.invitation(reading.invites()).await?);
         let (lines, now) = (lines.clone(), reading.now);
         drop(reading);
         let planner = call.app.file_readers.take(call.party(domain)?).await;

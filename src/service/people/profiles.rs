@@ -67,9 +67,8 @@ pub async fn update(
     external_id: ExternalIdChange,
     current_password: Option<&str>,
 ) -> Result<Person> {
-    let me = call.caller()?.id();
-    let id = id.unwrap_or(me);
-    let proof = current_password.filter(|_| id == me);
+    let id = id.map_or_else(|| call.me(), Ok)?;
+    let proof = current_password.filter(|_| call.me().is_ok_and(|me| me == id));
     let mut writing = match proof {
         Some(password) => call.write_as_proven("currentPassword", password).await?,
         None => call.write(call.domain_of(id.domain)?).await?,
@@ -81,8 +80,10 @@ pub async fn update(
 
     // The address is half of the sign-in, so changing it is guarded like a change of password.
     if fold(&new.email) != fold(&user.profile.email) {
-        call.session()?;
-        if id == me && proof.is_none() {
+        if !call.is_service() {
+            call.own_session()?;
+        }
+        if writing.actor.is(&user) && proof.is_none() {
             return Err(Error::bad_input(
                 "currentPassword",
                 "Changing your e-mail address takes `currentPassword`.",

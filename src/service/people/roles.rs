@@ -9,7 +9,7 @@ use serde_json::json;
 
 use crate::model::{Error, Event, EventKind, Named, PrincipalRef, Result, Role, Roles, UserId};
 use crate::policy::people::{assignable, may_reassign_roles, ordinary_roles};
-use crate::service::accounts::credentials::end_tokens;
+use crate::service::accounts::credentials::{end_outranked_sessions, end_tokens};
 use crate::service::{Call, Writing};
 use crate::store::{Wanted, Write};
 
@@ -39,13 +39,14 @@ impl RoleGuard {
         Ok(Self { privileged: if matters { Some(privileged(write).await?) } else { None } })
     }
 
-    /// A user manager may hold tokens of an ordinary account, so they end when it is promoted.
+    /// A user manager may hold tokens or opened sessions of an ordinary account, so they end when it is promoted.
     pub async fn close(self, write: &mut Write) -> Result<()> {
         let Some(before) = self.privileged else { return Ok(()) };
         keep_an_administrator(write).await?;
         let promoted = &privileged(write).await? - &before;
         for user in write.facts(&Wanted::users(promoted)).await?.users.into_values() {
-            if end_tokens(write, user.id).await? > 0 {
+            if end_tokens(write, user.id).await? + end_outranked_sessions(write, user.id).await? > 0
+            {
                 write.record([Event::new(EventKind::TokensEnded, user.mention())]);
             }
         }

@@ -32,7 +32,7 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
         &self,
         id: Ref<UserId>,
     ) -> Result<Arc<User>> {
-        if id == self.call.caller()?.id() {
+        if self.call.me().is_ok_and(|me| me == id) {
             Ok(self.actor.clone())
         } else {
             self.managed_user(id).await

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use tokio::sync::SemaphorePermit;
 
 use super::caller::Verified;
-use crate::model::{DomainId, Error, GroupId, LocalId, Ref, Result, Timestamp, UserId};
+use crate::model::{
+    ApiTokenScope, DomainId, Error, GlobalId, GroupId, LocalId, Ref, Result, Timestamp, UserId,
+};
 use crate::policy::{Group, User};
 use crate::service::Call;
 use crate::store::{Author, Facts, Scope, Wanted, Write};
@@ -18,6 +20,10 @@ pub struct Acting<'a, S> {
     pub call: &'a Call,
     scope: S,
     pub actor: Arc<User>,
+    /// Whose roles decide on external IDs: a service account's also while it acts for the actor, but
+    /// not in a session that it has handed to a browser.
+    pub id_setter: Arc<User>,
+    pub token_scope: ApiTokenScope,
     author: Author,
     pub now: Timestamp,
     _turn: Option<SemaphorePermit<'a>>,
@@ -52,7 +58,15 @@ impl<'a, S: AsRef<Scope>> Acting<'a, S> {
         _turn: Option<SemaphorePermit<'a>>,
     ) -> Self {
         let now = call.now();
-        Self { call, scope, author: actor.author(now), actor: actor.user, now, _turn }
+        let (author, Verified { user, agent, scope: token_scope, .. }) = (actor.author(now), actor);
+        let id_setter =
+            agent.filter(|_| call.any_session().is_err()).unwrap_or_else(|| user.clone());
+        Self { call, scope, actor: user, id_setter, token_scope, author, now, _turn }
+    }
+
+    /// The one that the caller came with, or that opened their session.
+    pub fn api_token(&self) -> Option<GlobalId> {
+        self.author.api_token
     }
 
     pub fn scope(&self) -> &Scope {

@@ -4,18 +4,22 @@ use std::sync::Arc;
 
 use super::rate::Account;
 use crate::model::{
-    ApiTokenScope, DomainId, Error, Feature, GlobalId, Named, Ref, Result, SessionId, Timestamp,
-    UserId,
+    ApiTokenScope, DomainId, Error, Feature, GlobalId, Named, Ref, Result, ServiceAccountId,
+    SessionId, Timestamp, UserId,
 };
-use crate::policy::{self, User};
+use crate::policy::services::may_act_for;
+use crate::policy::{self, Domain, User};
 use crate::service::App;
-use crate::service::accounts::api_tokens;
-use crate::store::{ApiTokenFacts, Author, Credentials, Facts, SessionFacts};
+use crate::service::accounts::{Secret, SecretKind, api_tokens};
+use crate::store::{
+    ApiTokenFacts, Author, Credentials, Facts, Opener, ServiceFacts, SessionFacts, Wanted,
+};
 
 /// A claim. Whether it is still good is checked on every use.
 #[derive(Clone, Debug)]
 pub struct Caller {
     pub domain: DomainId,
+    /// For a service account that acts for nobody, its own number.
     pub user: UserId,
     pub(in crate::service) credential: Credential,
 }
@@ -23,7 +27,15 @@ pub struct Caller {
 #[derive(Clone, Debug)]
 pub(in crate::service) enum Credential {
     Session(SessionClaim),
-    ApiToken { hash: String },
+    /// A person's.
+    ApiToken {
+        hash: String,
+    },
+    ServiceToken {
+        account: Ref<ServiceAccountId>,
+        hash: String,
+        acts_for_user: bool,
+    },
 }
 
 /// A change of password keeps the session that made it, of whose access token a thief may have a copy.
@@ -31,6 +43,7 @@ pub(in crate::service) enum Credential {
 #[derive(Clone, Debug)]
 pub(in crate::service) struct SessionClaim {
     pub id: SessionId,
+    pub opener: Option<Ref<ServiceAccountId>>,
     pub token_expires_at: Timestamp,
     pub changes_at_issue: i32,
     /// Only on a socket.
@@ -64,7 +77,10 @@ impl SessionClaim {
 /// The caller as the database has them.
 pub(super) struct Verified {
     pub user: Arc<User>,
+    /// The service account that acts for the user, in this request or by having opened their session.
+    pub agent: Option<Arc<User>>,
     pub api_token: Option<GlobalId>,
+    pub scope: ApiTokenScope,
 }
 
 impl Verified {
@@ -78,7 +94,8 @@ impl Verified {
     }
 
     pub fn author(&self, at: Timestamp) -> Author {
-        Author { actor: Some(self.user.mention()), api_token: self.api_token, at }
+        let agent = self.agent.as_ref().map(|agent| agent.mention());
+        Author { actor: Some(self.user.mention()), agent, api_token: self.api_token, at }
     }
 }
 
@@ -91,32 +108,97 @@ pub(super) fn signed_out() -> Error {
 }
 
 impl Caller {
+    pub(super) fn claimed_by(token: &str, app: &App) -> Result<Self> {
+        if let Some(Secret { domain, holder, hash }) = Secret::parse(SecretKind::ApiToken, token) {
+            return Ok(Self {
+                domain,
+                user: UserId(holder),
+                credential: Credential::ApiToken { hash },
+            });
+        }
+        if let Some(Secret { domain, holder, hash }) =
+            Secret::parse(SecretKind::ServiceToken, token)
+        {
+            let account = Ref::new(domain, ServiceAccountId(holder));
+            let credential = Credential::ServiceToken { account, hash, acts_for_user: false };
+            return Ok(Self { domain, user: UserId(holder), credential });
+        }
+        app.access_tokens.verify(token, app.clock.now())
+    }
+
     pub fn id(&self) -> Ref<UserId> {
         Ref::new(self.domain, self.user)
     }
 
-    /// `facts` are of the caller's own domain, and hold their credentials.
+    /// Whether it is a service account, and not one that acts for a user.
+    pub fn is_service(&self) -> bool {
+        matches!(self.credential, Credential::ServiceToken { acts_for_user: false, .. })
+    }
+
+    /// The service account on which the claim rests.
+    pub(super) fn service_account(&self) -> Option<Ref<ServiceAccountId>> {
+        match &self.credential {
+            Credential::Session(claim) => claim.opener,
+            Credential::ApiToken { .. } => None,
+            Credential::ServiceToken { account, .. } => Some(*account),
+        }
+    }
+
+    /// Adds what it takes from the caller's own domain to verify them.
+    pub(super) fn with_proof(&self, mut wanted: Wanted) -> Wanted {
+        wanted.signed_in = (!self.is_service()).then_some(self.user);
+        wanted.services.extend(self.service_account().and_then(|id| id.within(self.domain)));
+        wanted
+    }
+
+    /// What it takes from the installation besides, if one of its accounts acts for a domain's user.
+    pub(super) fn proof_from_installation(&self) -> Option<Wanted> {
+        let account = self.service_account().filter(|account| account.domain != self.domain)?;
+        Some(Wanted::services(account.within(DomainId::INSTALLATION)))
+    }
+
     pub(super) fn verify(
         &self,
         app: &Arc<App>,
         facts: &Facts,
+        of_installation: Option<&Facts>,
         needed: ApiTokenScope,
     ) -> Result<Verified> {
-        let now = app.clock.now();
-        let user = self.present_user(facts)?.clone();
-        let credentials = facts.credentials.as_deref().ok_or_else(signed_out)?;
-
+        let (now, of_service) = (app.clock.now(), of_installation.unwrap_or(facts));
+        let credentials = || facts.credentials.as_deref().ok_or_else(signed_out);
+        let by_token = |user: &Arc<User>, tokens: &[ApiTokenFacts], hash: &str, home: &Domain| {
+            let token = tokens.iter().find(|token| token.hash == hash && now < token.expires_at);
+            let token = token.ok_or_else(signed_out)?;
+            home.require(Feature::ApiTokens)?;
+            api_tokens::note_use(app, home.id, token, now);
+            require_scope(token, needed)?;
+            let api_token = Some(GlobalId::new(home.id, token.id));
+            Ok(Verified { user: user.clone(), agent: None, api_token, scope: token.scope })
+        };
         match &self.credential {
             Credential::Session(claim) => {
-                claim.find(credentials, now)?;
-                Ok(Verified { user, api_token: None })
+                let user = self.present_user(facts)?.clone();
+                let opener = claim.find(credentials()?, now)?.opener;
+                let backing = |opener| opener_of(opener, of_service, &user, &facts.domain, now);
+                let agent =
+                    opener.map(|opener| backing(opener).ok_or_else(signed_out)).transpose()?;
+                let api_token =
+                    opener.map(|opener| GlobalId::new(opener.account.domain, opener.token));
+                Ok(Verified { user, agent, api_token, scope: ApiTokenScope::Full })
             }
             Credential::ApiToken { hash } => {
-                let token = live_api_token(credentials, hash, now)?;
-                facts.domain.require(Feature::ApiTokens)?;
-                api_tokens::note_use(app, self.domain, token, now);
-                require_scope(token, needed)?;
-                Ok(Verified { user, api_token: Some(GlobalId::new(self.domain, token.id)) })
+                by_token(self.present_user(facts)?, &credentials()?.api_tokens, hash, &facts.domain)
+            }
+            Credential::ServiceToken { account, hash, acts_for_user } => {
+                let service = present_service(of_service, *account).ok_or_else(signed_out)?;
+                let itself =
+                    by_token(&service.account, &service.api_tokens, hash, &of_service.domain)?;
+                if !acts_for_user {
+                    return Ok(itself);
+                }
+                let user = facts.user(self.id())?;
+                may_act_for(&itself.user, user, &facts.domain)?;
+                Ok(Verified { user: user.clone(), agent: Some(itself.user), ..itself })
             }
         }
     }
@@ -127,13 +209,24 @@ impl Caller {
     }
 }
 
-fn live_api_token<'a>(
-    credentials: &'a Credentials,
-    hash: &str,
+fn present_service(facts: &Facts, id: Ref<ServiceAccountId>) -> Option<&Arc<ServiceFacts>> {
+    facts.service(id).ok().filter(|service| policy::is_present(&service.account, &facts.domain))
+}
+
+/// The account that opened a user's session, for as long as it could do so again with the same token.
+pub(in crate::service) fn opener_of(
+    opener: Opener,
+    its_facts: &Facts,
+    user: &User,
+    their_domain: &Domain,
     now: Timestamp,
-) -> Result<&'a ApiTokenFacts> {
-    let mut tokens = credentials.api_tokens.iter();
-    tokens.find(|token| token.hash == hash && now < token.expires_at).ok_or_else(signed_out)
+) -> Option<Arc<User>> {
+    let ServiceFacts { account, api_tokens } = &**present_service(its_facts, opener.account)?;
+    let could = its_facts.domain.features.has(Feature::ApiTokens)
+        && api_tokens.iter().any(|token| token.id == opener.token && now < token.expires_at)
+        && account.service?.demotions == opener.demotions
+        && may_act_for(account, user, their_domain).is_ok();
+    could.then(|| account.clone())
 }
 
 fn require_scope(token: &ApiTokenFacts, needed: ApiTokenScope) -> Result<()> {

@@ -4,6 +4,7 @@ pub(super) mod acting;
 mod budget;
 pub(super) mod call;
 pub(super) mod caller;
+pub(super) mod identity;
 mod party;
 pub mod rate;
 mod references;

@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering;
 
 use crate::fair::{Party, Who};
-use crate::model::{DomainId, Result};
+use crate::model::{ApiTokenScope, DomainId, Result};
 use crate::service::Call;
 
 impl Call {
@@ -23,7 +23,8 @@ impl Call {
 
     /// For work that is done before it is known what the request is about.
     pub async fn sender(&self) -> Party {
-        let signed_in = self.identify().await.and_then(|()| self.party(self.caller()?.domain));
+        let identified = self.identify(ApiTokenScope::AccessChecks).await;
+        let signed_in = identified.and_then(|_| self.party(self.caller()?.domain));
         signed_in.unwrap_or_else(|_| self.visitor(DomainId::INSTALLATION))
     }
 }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::model::{
-    Action, GroupId, Listing, Page, PageRequest, Position, Ref, ResourceId, ResourceKind, Result,
-    Roles, Timestamp, UserId, fold,
+    Action, Error, GroupId, Listing, Page, PageRequest, Position, Ref, ResourceId, ResourceKind,
+    Result, Roles, Timestamp, UserId, fold,
 };
 use crate::policy::{self, Access, Domain, Ground, Group, Resource, User};
 use crate::service::Situation;
@@ -148,10 +148,24 @@ impl Explained {
 #[derive(Clone)]
 pub struct Known {
     pub owner: Person,
-    pub mine: Explained,
+    pub(in crate::service) mine: Explained,
+    described: bool,
 }
 
 impl Known {
+    /// Without its description or its owner's details.
+    pub(in crate::service) fn by_name_alone(self) -> Self {
+        Self { owner: Person { detailed: false, ..self.owner }, described: false, ..self }
+    }
+
+    pub fn my_access(&self) -> Result<Explained> {
+        if self.mine.user.is_service() {
+            Err(Error::names_no_user())
+        } else {
+            Ok(self.mine.clone())
+        }
+    }
+
     pub fn id(&self) -> Ref<ResourceId> {
         Ref::new(self.mine.resource.domain, self.mine.resource.id)
     }
@@ -173,7 +187,7 @@ impl Known {
     }
 
     pub fn description(&self) -> Option<&str> {
-        self.mine.resource.description.as_deref().filter(|_| self.can_view())
+        self.mine.resource.description.as_deref().filter(|_| self.described && self.can_view())
     }
 
     pub fn published(&self) -> Option<bool> {
@@ -223,6 +237,6 @@ impl Situation {
     pub fn known_by_ref(&self, id: Ref<ResourceId>) -> Result<Known> {
         let resource = self.known_resource(id)?;
         let owner = self.person(self.facts.owner_of(resource)?);
-        Ok(Known { owner, mine: self.explained(&self.actor, resource) })
+        Ok(Known { owner, mine: self.explained(&self.actor, resource), described: true })
     }
 }

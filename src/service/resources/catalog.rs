@@ -84,6 +84,7 @@ pub async fn list(
     page: &PageRequest,
 ) -> Result<Page<Known>> {
     let reading = call.read(call.tenant_or_home(domain)?).await?;
+    call.me()?;
     query.owner = ownership.map(|ownership| (ownership, reading.actor.id));
     if reading.domain().is_installation() {
         let ids = reading.resource_page(Reach::All, &query, &page.of(query.listing())?).await?;

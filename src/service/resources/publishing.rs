@@ -15,7 +15,9 @@ use crate::store::{Scope, Wanted};
 
 /// Makes a link token, which replaces any earlier one, and returns it for the only time.
 pub async fn publish(call: &Call, id: Ref<ResourceId>) -> Result<(Known, String)> {
-    call.session()?;
+    if !call.is_acted_for() {
+        call.own_session()?;
+    }
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let resource = writing.permit(id, Action::Share).await?;
     if resource.kind == ResourceKind::DataSet {

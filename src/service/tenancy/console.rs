@@ -45,10 +45,9 @@ pub(super) async fn provide_data_sets(writing: &mut Writing<'_>) -> Result<()> {
 
 /// Anyone can ask about themselves, and an administrator about any user.
 pub async fn access(call: &Call, user: Option<Ref<UserId>>) -> Result<ConsoleAccess> {
-    let me = call.caller()?.id();
-    let id = user.unwrap_or(me);
+    let id = user.map_or_else(|| call.me(), Ok)?;
     let reading = call.read(call.domain_of(id.domain)?).await?;
-    if id != me {
+    if call.me().ok() != Some(id) {
         may_administer(&reading.actor)?;
     }
     let (user, rows) = (reading.user(id).await?, data_sets(&reading).await?);

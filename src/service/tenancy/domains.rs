@@ -9,8 +9,9 @@ use serde_json::{Value, json};
 
 use super::console;
 use crate::model::{
-    DomainId, Error, Event, EventKind, ExternalId, Feature, GlobalId, Handle, Listing, Name,
-    NodeKind, Page, PageRequest, Ref, Result, Role, Roles, Search, Slug, fold, quoted, random_id,
+    ApiTokenScope, DomainId, Error, Event, EventKind, ExternalId, Feature, GlobalId, Handle,
+    Listing, Name, NodeKind, Page, PageRequest, Ref, Result, Role, Roles, Search, Slug, fold,
+    quoted, random_id,
 };
 use crate::policy::people::{may_administer, may_administer_installation};
 use crate::policy::{Domain, Profile};
@@ -27,8 +28,15 @@ pub struct CreateDomain<'a> {
 }
 
 pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>, Created)> {
-    let password =
-        call.first_password(DomainId::INSTALLATION, "adminPassword", input.admin_password).await?;
+    // The installation's service account may give a new domain's administrator a way in.
+    let password = match input.admin_password {
+        Some(password) if call.is_service() => {
+            call.situation_within(ApiTokenScope::Full, DomainId::INSTALLATION, Wanted::default())
+                .await?;
+            Some(call.hash_password("adminPassword", password).await?)
+        }
+        password => call.first_password(DomainId::INSTALLATION, "adminPassword", password).await?,
+    };
     let mut writing = call.write(DomainId::INSTALLATION).await?;
     let slug = Handle::new(NodeKind::Domain, &input.slug);
     if let Some(id) =
@@ -64,7 +72,10 @@ pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>
     let mut writing = writing.enter(domain.id).await?;
     writing.record([event]);
     let admin = NewUser::new(input.admin, password, Roles::NONE.with(Role::DomainAdmin));
-    let admin = writing.add_user(NewUser { external_id: input.admin_external_id, ..admin }).await?;
+    let invites = writing.invites() || call.is_service();
+    let admin = writing
+        .add_user(NewUser { external_id: input.admin_external_id, ..admin }, invites)
+        .await?;
     console::provide_data_sets(&mut writing).await?;
     Ok((commit_showing_domain(writing).await?, admin))
 }

@@ -36,7 +36,7 @@ pub async fn update_settings(
 }
 
 fn operator(app: &App) -> Author {
-    Author { actor: None, api_token: None, at: app.clock.now() }
+    Author::new(None, app.clock.now())
 }
 
 /// Long enough for any setting of the minimum.

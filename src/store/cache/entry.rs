@@ -6,16 +6,17 @@ use std::sync::Arc;
 use quick_cache::{Equivalent, Weighter};
 
 use super::Head;
-use crate::model::{Handle, ResourceId, UserId};
+use crate::model::{Handle, ResourceId, ServiceAccountId, UserId};
 use crate::policy::{Resource, User};
-use crate::store::Credentials;
 use crate::store::handles::Number;
+use crate::store::{Credentials, ServiceFacts};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Key<Text = Box<str>> {
     User(u64, UserId),
     Credentials(u64, UserId),
     Resource(u64, ResourceId),
+    ServiceFacts(u64, ServiceAccountId),
     Number(u64, Handle<Text>),
 }
 
@@ -31,6 +32,7 @@ pub enum Entry {
     User(Arc<User>),
     Credentials(Arc<Credentials>),
     Resource(Arc<Resource>),
+    ServiceFacts(Arc<ServiceFacts>),
     Number(Arc<Number>),
     /// Applications keep asking about what was deleted. A creation removes this like any entry.
     Absent,
@@ -68,6 +70,7 @@ facts! {
     User by UserId in people_epoch;
     Credentials by UserId in epoch;
     Resource by ResourceId in epoch;
+    ServiceFacts by ServiceAccountId in epoch;
     Number by Handle in epoch;
 }
 
@@ -92,6 +95,9 @@ impl Weighter<Key, Entry> for ByMemory {
             }
             Entry::Credentials(all) => {
                 size_of_val(&*all.sessions) + 2 * size_of_val(&*all.api_tokens)
+            }
+            Entry::ServiceFacts(service) => {
+                size_of::<User>() + 2 * size_of_val(&*service.api_tokens)
             }
             Entry::Resource(resource) => {
                 let texts =

@@ -18,7 +18,7 @@ pub use self::entry::Fact;
 use self::entry::{ByMemory, Entry, Key};
 use super::handles::Number;
 use super::journal::Touch;
-use super::{Credentials, Facts, Scope, Wanted};
+use super::{Credentials, Facts, Scope, ServiceFacts, Wanted};
 use crate::model::{DomainId, Error, EventKind, Handle, NodeKind, ResourceId, Result, UserId};
 use crate::policy::{Domain, Resource, User, Version};
 
@@ -116,6 +116,9 @@ impl FactCache {
         if let Some(user) = wanted.signed_in {
             facts.credentials = self.get(&head, user)?;
         }
+        for &id in &wanted.services {
+            facts.services.extend(self.get(&head, id)?.map(|service| (id, service)));
+        }
         for handle in &wanted.handles {
             let number = self.get(&head, handle.clone())?;
             facts.numbers.extend(number.map(|number| (handle.clone(), number)));
@@ -185,6 +188,9 @@ impl FactCache {
             (_, NodeKind::Group, _) => head.people_epoch = self.epoch(),
             (_, NodeKind::Resource, _) => {
                 self.entries.remove(&Resource::key(head, ResourceId(touch.target.number)));
+            }
+            (_, NodeKind::ServiceAccount, _) => {
+                self.entries.remove(&ServiceFacts::key(head, touch.target.number.into()));
             }
             _ => self.invalidate_all(head),
         }

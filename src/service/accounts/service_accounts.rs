@@ -1,0 +1,183 @@
+//! Programs' identities, and the sessions that they open for users.
+
+use std::sync::Arc;
+
+use entity::service_account::{Column, Entity, Model};
+use entity::{api_token, principal, user};
+use sea_orm::ActiveValue::Set;
+use sea_orm::{ActiveModelTrait, ColumnTrait, Condition, IntoActiveModel};
+use serde_json::{Value, json};
+
+use super::sessions::{SignedIn, issue_tokens, start_session};
+use crate::model::{
+    DomainId, Error, Event, EventKind, GlobalId, Listing, Name, Page, PageRequest, Ref, Result,
+    Roles, ServiceAccountId, UserId, fold, random_id,
+};
+use crate::policy::User;
+use crate::policy::people::may_administer;
+use crate::policy::services::{is_demotion, may_act, may_act_for, roles_in};
+use crate::service::request::acting::Acting;
+use crate::service::{Call, Writing};
+use crate::store::{Opener, Scope, Sort};
+
+const MAX_PER_DOMAIN: u64 = 100;
+
+/// One that an administrator is shown.
+#[derive(Clone)]
+pub struct ServiceAccount(pub Arc<User>);
+
+impl ServiceAccount {
+    pub fn acts_for_users(&self) -> bool {
+        self.0.service.is_some_and(|service| service.acts_for_users)
+    }
+
+    fn as_json(&self) -> Value {
+        json!({
+            "name": self.0.profile.name, "roles": self.0.assigned_roles.names(),
+            "actsForUsers": self.acts_for_users(), "active": self.0.active,
+        })
+    }
+
+    fn event(&self, kind: EventKind) -> Event {
+        Event::new(kind, self.0.mention())
+    }
+}
+
+impl From<Model> for ServiceAccount {
+    fn from(row: Model) -> Self {
+        Self(Arc::new(row.into()))
+    }
+}
+
+impl<S: AsRef<Scope>> Acting<'_, S> {
+    pub(super) async fn service_account(&self, id: Ref<ServiceAccountId>) -> Result<Model> {
+        may_administer(&self.actor)?;
+        self.scope().find::<Entity, _>(Column::Id, id).await
+    }
+}
+
+/// No token and no acting makes or changes one, or a program could give itself a way back in.
+async fn write_in_person(call: &Call, domain: DomainId) -> Result<Writing<'_>> {
+    call.own_session()?;
+    let writing = call.write(domain).await?;
+    may_administer(&writing.actor)?;
+    Ok(writing)
+}
+
+pub async fn create(
+    call: &Call,
+    domain: Option<Ref<DomainId>>,
+    name: Name,
+    roles: Roles,
+    acts_for_users: bool,
+) -> Result<ServiceAccount> {
+    let mut writing = write_in_person(call, call.tenant_or_home(domain)?).await?;
+    let roles = roles_in(writing.domain(), roles)?;
+    if writing.count::<Entity>(Condition::all()).await? >= MAX_PER_DOMAIN {
+        let message = format!("There are at most {MAX_PER_DOMAIN} service accounts. Delete one.");
+        return Err(Error::limit(message));
+    }
+    let row = Model {
+        domain_id: writing.domain().id,
+        id: random_id(),
+        name_key: fold(&name),
+        name: name.into(),
+        roles: roles.bits(),
+        acts_for_users,
+        active: true,
+        demotions: 0,
+        created_at: writing.now,
+    };
+    writing.insert([principal::Model { domain_id: row.domain_id, id: row.id.0.into() }]).await?;
+    writing.insert([row.clone()]).await?;
+    let account = ServiceAccount::from(row);
+    writing.record([account.event(EventKind::ServiceAccountCreated).after(account.as_json())]);
+    writing.commit().await?;
+    Ok(account)
+}
+
+/// `None` keeps a field.
+pub struct Changes {
+    pub name: Option<Name>,
+    pub roles: Option<Roles>,
+    pub acts_for_users: Option<bool>,
+    pub active: Option<bool>,
+}
+
+pub async fn update(
+    call: &Call,
+    id: Ref<ServiceAccountId>,
+    changes: Changes,
+) -> Result<ServiceAccount> {
+    let mut writing = write_in_person(call, call.domain_of(id.domain)?).await?;
+    let old = writing.service_account(id).await?;
+    let name = changes.name.map_or_else(|| old.name.clone(), String::from);
+    let roles = changes.roles.map(|roles| roles_in(writing.domain(), roles)).transpose()?;
+    let mut new = Model {
+        name_key: fold(&name),
+        name,
+        roles: roles.map_or(old.roles, Roles::bits),
+        acts_for_users: changes.acts_for_users.unwrap_or(old.acts_for_users),
+        active: changes.active.unwrap_or(old.active),
+        ..old
+    };
+    let (before, after) = (ServiceAccount::from(old), ServiceAccount::from(new.clone()));
+    new.demotions += i32::from(is_demotion(&before.0, &after.0));
+    if !new.active {
+        writing.delete::<api_token::Entity>(api_token::Column::HolderId.eq(new.id)).await?;
+    }
+    writing.update(Column::Id.eq(new.id), new.into_active_model().reset_all()).await?;
+    let change = after.event(EventKind::ServiceAccountUpdated);
+    writing.record(change.difference(before.as_json(), after.as_json()));
+    writing.commit().await?;
+    Ok(after)
+}
+
+pub async fn delete(call: &Call, id: Ref<ServiceAccountId>) -> Result<()> {
+    let mut writing = write_in_person(call, call.domain_of(id.domain)?).await?;
+    let row = writing.service_account(id).await?;
+    writing.delete::<principal::Entity>(principal::Column::Id.eq(row.id)).await?;
+    let account = ServiceAccount::from(row);
+    writing.record([account.event(EventKind::ServiceAccountDeleted).before(account.as_json())]);
+    writing.commit().await
+}
+
+pub async fn find(call: &Call, id: Ref<ServiceAccountId>) -> Result<ServiceAccount> {
+    let reading = call.read(call.domain_of(id.domain)?).await?;
+    Ok(reading.service_account(id).await.map_err(|error| error.hidden(id))?.into())
+}
+
+pub async fn list(
+    call: &Call,
+    domain: Option<Ref<DomainId>>,
+    page: &PageRequest,
+) -> Result<Page<ServiceAccount>> {
+    let window = page.of(Listing::ByText("serviceAccounts"))?;
+    let reading = call.read(call.tenant_or_home(domain)?).await?;
+    may_administer(&reading.actor)?;
+    let by_name = Sort::by(Column::NameKey, Column::Id);
+    Ok(reading.page::<Entity>(Condition::all(), by_name, &window).await?.map(Into::into))
+}
+
+/// Gives a user a session, for the calling service account to hand to their browser.
+pub async fn open_session(call: &Call, id: Ref<UserId>) -> Result<SignedIn> {
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    may_act(&writing.actor)?;
+    let (user, now) = (writing.user(id).await?, writing.now);
+    may_act_for(&writing.actor, &user, writing.domain())?;
+    let opener = opener(&writing.actor, writing.api_token());
+    let opener = opener.ok_or_else(|| Error::internal("a service account came without a token"))?;
+
+    let seen = user::ActiveModel { last_sign_in_at: Set(Some(now)), ..Default::default() };
+    writing.update(user::Column::Id.eq(user.id), seen).await?;
+    let session = start_session(&writing, user.id, Some(opener), now).await?;
+    let signed_in = issue_tokens(call, &writing, &session, now).await?;
+    writing.record([Event::new(EventKind::SessionOpened, user.mention())]);
+    writing.commit().await?;
+    Ok(signed_in)
+}
+
+fn opener(account: &User, token: Option<GlobalId>) -> Option<Opener> {
+    let (token, demotions) = (token?.number.into(), account.service?.demotions);
+    Some(Opener { account: account.mention().id.narrow()?, token, demotions })
+}
