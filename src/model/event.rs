@@ -99,6 +99,8 @@ pub enum EventKind {
     AlarmCreated,
     /// An alarm, the subject, was removed.
     AlarmDeleted,
+    /// An alarm, the subject, passed to its creator's successor.
+    AlarmTransferred,
     /// An alarm went off.
     AlarmFired,
     /// A domain was created.

@@ -8,6 +8,7 @@ mod data;
 mod domains;
 mod groups;
 mod imports;
+mod leavers;
 mod live;
 mod lookup;
 mod reading;
@@ -44,6 +45,7 @@ pub struct Mutation(
     accounts::AccountMutation,
     service_accounts::ServiceAccountMutation,
     users::UserMutation,
+    leavers::LeaverMutation,
     groups::GroupMutation,
     resources::ResourceMutation,
     sharing::SharingMutation,
@@ -61,7 +63,7 @@ pub fn schema() -> SchemaBuilder<Query, Mutation, live::Subscription> {
     Schema::build(Query::default(), Mutation::default(), live::Subscription)
 }
 
-/// What a deletion did.
+/// What a deletion did, or in a dry run would do.
 #[derive(Default, SimpleObject)]
 pub struct DeletePayload {
     /// The ID of what is gone.
@@ -72,6 +74,14 @@ pub struct DeletePayload {
     stopped_report_count: Option<i32>,
     /// For `deleteUser` by an administrator: the first 500 of those reports.
     stopped_reports: Option<Vec<Resource>>,
+    /// For `deleteUser`: how many reports and joins stop showing data, as `handOver` counts them.
+    stopped_count: Option<i32>,
+    /// For `deleteUser`: the first 500 of those that the caller may know of, by name.
+    stopped: Option<Vec<Resource>>,
+    /// For `deleteUser`: how many alarms pass to the successor.
+    passed_alarm_count: Option<i32>,
+    /// For `deleteUser`: how many alarms go with the user.
+    deleted_alarm_count: Option<i32>,
 }
 
 impl DeletePayload {

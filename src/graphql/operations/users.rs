@@ -1,15 +1,13 @@
 use async_graphql::{Context, ID, InputObject, MaybeUndefined, Object, SimpleObject};
 
-use super::DeletePayload;
 use crate::graphql::context::{
-    clearable, external_id, external_id_change, given, ids, int, optional_id, page, signed_in,
+    clearable, external_id, external_id_change, given, ids, optional_id, page, signed_in,
 };
-use crate::graphql::types::{SetPasswordToken, Siblings, User, UserConnection, UserPayload};
+use crate::graphql::types::{SetPasswordToken, User, UserConnection, UserPayload};
 use crate::model::{Email, Language, Name, Ref, Result, Role, Search, TimeZone, UserId, optional};
 use crate::policy::Profile;
 use crate::service::accounts::{passwords, sessions};
 use crate::service::people::creation::{self, CreateUser, Created};
-use crate::service::people::offboarding;
 use crate::service::people::profiles::{self, ProfileChanges};
 use crate::service::people::users::{self, UserFilter};
 
@@ -175,24 +173,6 @@ impl UserMutation {
     ) -> Result<Option<UserPayload>> {
         Ok(UserPayload::of(sessions::end_all(signed_in(ctx).await?, input.user()?).await?))
     }
-
-    /// Deletes a user. What they own goes to the successor in the same transaction.
-    async fn delete_user(
-        &self,
-        ctx: &Context<'_>,
-        #[graphql(desc = "The user and their successor.")] input: DeleteUserInput,
-    ) -> Result<Option<DeletePayload>> {
-        let call = signed_in(ctx).await?;
-        let (user, successor) =
-            (Ref::parse("id", &input.id)?, optional_id("successorId", &input.successor_id)?);
-        let done = offboarding::delete(call, user, successor).await?;
-        Ok(Some(DeletePayload {
-            deleted_id: input.id,
-            transferred_count: Some(int(done.transferred)),
-            stopped_report_count: Some(int(done.stopped)),
-            stopped_reports: done.stopped_reports.map(Siblings::list),
-        }))
-    }
 }
 
 /// A profile from a name and an address, each with the field that it came in.
@@ -310,13 +290,4 @@ impl UserInput {
     fn user(&self) -> Result<Ref<UserId>> {
         Ref::parse("userId", &self.user_id)
     }
-}
-
-/// A user to delete.
-#[derive(InputObject)]
-pub struct DeleteUserInput {
-    /// The user.
-    id: ID,
-    /// An active user who takes over what they own. Needed if they own anything.
-    successor_id: Option<ID>,
 }

@@ -19,17 +19,13 @@ use crate::model::{
 };
 use crate::policy;
 use crate::service::App;
-use crate::service::resources::lineage::dependants;
+use crate::service::resources::lineage::downstream;
 use crate::service::stored;
 use crate::store::{Author, Changes, Wanted, Write};
 
 /// Marks the alarms on a data set and on all that is joined from it. Returns whether there are any.
 pub(super) async fn mark_due(write: &Write, data_set: ResourceId) -> Result<bool> {
-    let (mut changed, mut next) = (Vec::new(), vec![data_set]);
-    while !next.is_empty() {
-        changed.extend_from_slice(&next);
-        next = dependants(write, &next).await?;
-    }
+    let changed = downstream(write, &[data_set]).await?;
     let due = ActiveModel { due: Set(Some(write.domain().revision)), ..Default::default() };
     Ok(write.update(write.among(Column::ResourceId, changed), due).await? > 0)
 }

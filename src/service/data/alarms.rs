@@ -24,7 +24,7 @@ use crate::service::{Call, Known, Person, Situation};
 use crate::store::rows::Summary;
 use crate::store::{Scope, Sort, Wanted};
 
-const MAX_PER_USER_AND_DATA_SET: u64 = 20;
+pub(super) const MAX_PER_USER_AND_DATA_SET: u64 = 20;
 pub const FIRINGS: Listing = Listing::ByNumber("alarmFirings");
 
 /// How an alarm's value must stand to its threshold for it to go off.

@@ -1,5 +1,6 @@
 //! Data sets: their columns and rows, imports, joins, translations and alarms.
 
+pub(super) mod alarm_passing;
 pub mod alarm_watch;
 pub mod alarms;
 pub mod data_sets;

@@ -2,6 +2,7 @@
 
 pub mod creation;
 pub mod groups;
+pub mod handover;
 pub mod import;
 mod import_columns;
 mod import_plan;

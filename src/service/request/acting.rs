@@ -108,6 +108,11 @@ impl Writing<'_> {
         committed
     }
 
+    /// A dry run is the real change, undone. So it has the same errors and the same outcome.
+    pub async fn commit_unless(self, dry_run: bool) -> Result<()> {
+        if dry_run { Ok(()) } else { self.commit().await }
+    }
+
     /// Goes on into a new domain, or from a deleted one into the installation.
     pub async fn enter(mut self, domain: DomainId) -> Result<Self> {
         let entered = self.scope.enter(domain, &self.author).await?;

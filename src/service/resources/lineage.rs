@@ -8,6 +8,7 @@ use entity::source;
 use crate::model::{ResourceId, Result, Timestamp};
 use crate::policy::content::{DataStop, data_stop};
 use crate::policy::{Resource, User};
+use crate::service::Situation;
 use crate::store::{Facts, Scope, Wanted};
 
 /// The resources that are built directly on any of these.
@@ -20,6 +21,19 @@ pub(in crate::service) async fn dependants(
         .values::<source::Entity, ResourceId>(source::Column::ResourceId, built_on_these)
         .await?;
     Ok(BTreeSet::from_iter(ids).into_iter().collect())
+}
+
+/// These resources, and all that is built on them, however far down.
+pub(in crate::service) async fn downstream(
+    scope: &Scope,
+    ids: &[ResourceId],
+) -> Result<Vec<ResourceId>> {
+    let (mut all, mut next) = (BTreeSet::from_iter(ids.iter().copied()), ids.to_vec());
+    while !next.is_empty() {
+        next = dependants(scope, &next).await?;
+        next.retain(|id| all.insert(*id));
+    }
+    Ok(all.into_iter().collect())
 }
 
 /// Some resources with everything that they are built on, and the owners of all of them.
@@ -44,6 +58,10 @@ impl Lineage {
             next.retain(|id| !facts.resources.contains_key(id));
         }
         Ok(Self { facts, now })
+    }
+
+    pub fn seen_by(&self, actor: &Arc<User>) -> Situation {
+        Situation { facts: self.facts.clone(), actor: actor.clone(), now: self.now }
     }
 
     pub fn ids(&self) -> Vec<ResourceId> {

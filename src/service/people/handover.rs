@@ -1,0 +1,118 @@
+//! Moving all that a user owns to a successor. Moved together, what is built on what goes on working.
+
+use entity::{alarm, resource};
+use sea_orm::ColumnTrait;
+
+use crate::model::{Error, MAX_PAGE_SIZE, Ref, ResourceId, ResourceKind, Result, UserId, fold};
+use crate::policy::User;
+use crate::policy::content::DataStop;
+use crate::policy::people::may_name_successor;
+use crate::service::data::alarm_passing;
+use crate::service::resources::lineage::{Lineage, downstream};
+use crate::service::resources::ownership;
+use crate::service::{Call, Known, Situation, Writing};
+use crate::store::Scope;
+
+#[derive(Clone, Copy)]
+pub struct Terms {
+    pub pass_alarms: bool,
+    pub dry_run: bool,
+}
+
+#[derive(Default)]
+pub struct Handover {
+    pub transferred: usize,
+    /// What showed data before, and does not after.
+    pub stopped: Tally,
+    /// Reports whose new owner cannot build on their data set, whether or not the old one could.
+    pub unfed_reports: Tally,
+    pub passed_alarms: usize,
+    pub remaining_alarms: u64,
+    /// Whether the caller is one, and so knows of every resource.
+    pub for_administrator: bool,
+}
+
+#[derive(Default)]
+pub struct Tally {
+    pub count: usize,
+    /// The first page of those that the caller may know of, by name.
+    pub known: Vec<Known>,
+}
+
+impl Tally {
+    fn of(ids: Vec<ResourceId>, situation: &Situation) -> Self {
+        let mut known = Vec::from_iter(ids.iter().filter_map(|id| situation.known(*id).ok()));
+        known.sort_by_cached_key(|resource| fold(resource.name()));
+        known.truncate(MAX_PAGE_SIZE);
+        Self { count: ids.len(), known }
+    }
+}
+
+/// By the user themselves, or by someone who could delete them.
+pub async fn run(
+    call: &Call,
+    id: Ref<UserId>,
+    successor: Ref<UserId>,
+    terms: Terms,
+) -> Result<Handover> {
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let user = writing.self_or_managed_user(id).await?;
+    let handover = apply(&mut writing, &user, successor, terms).await?;
+    writing.commit_unless(terms.dry_run).await?;
+    Ok(handover)
+}
+
+pub(super) async fn owned_by(scope: &Scope, user: &User) -> Result<Vec<ResourceId>> {
+    let theirs = resource::Column::OwnerId.eq(user.id);
+    scope.values::<resource::Entity, _>(resource::Column::Id, theirs).await
+}
+
+pub(super) async fn alarms_of(scope: &Scope, user: &User) -> Result<u64> {
+    scope.count::<alarm::Entity>(alarm::Column::CreatorId.eq(user.id)).await
+}
+
+pub(super) async fn apply(
+    writing: &mut Writing<'_>,
+    user: &User,
+    successor: Ref<UserId>,
+    terms: Terms,
+) -> Result<Handover> {
+    let successor = match writing.local(successor) == Some(user.id) {
+        true => {
+            return Err(Error::bad_input("successorId", "A user cannot be their own successor."));
+        }
+        false => ownership::eligible_owner(writing, successor, "successorId").await?,
+    };
+    may_name_successor(&writing.actor, &successor)?;
+    let owned = owned_by(writing, user).await?;
+    let affected = downstream(writing, &owned).await?;
+    let before = Lineage::load(writing, &affected, writing.now).await?;
+    ownership::hand_over(writing, &owned, &successor).await?;
+    let after = Lineage::load(writing, &affected, writing.now).await?;
+
+    let seen_before = before.seen_by(&writing.actor);
+    let stops = |id: &ResourceId| {
+        let is_theirs = before.resource(*id).is_some_and(|resource| resource.owner == user.id);
+        let may_be_counted = is_theirs || seen_before.known(*id).is_ok();
+        may_be_counted && before.stop_of(*id).is_none() && after.stop_of(*id).is_some()
+    };
+    let is_unfed_report = |id: &ResourceId| {
+        let report = after.resource(*id).filter(|resource| resource.kind == ResourceKind::Report);
+        report.is_some_and(|report| after.own_stop(report) == Some(DataStop::SourceUnshared))
+    };
+    let stopped = affected.iter().copied().filter(stops).collect();
+    let unfed = owned.iter().copied().filter(is_unfed_report).collect();
+    let shown = if terms.dry_run { seen_before } else { after.seen_by(&writing.actor) };
+    let passed_alarms = match terms.pass_alarms {
+        true => alarm_passing::pass(writing, user, &successor).await?,
+        false => 0,
+    };
+    Ok(Handover {
+        transferred: owned.len(),
+        stopped: Tally::of(stopped, &shown),
+        unfed_reports: Tally::of(unfed, &shown),
+        passed_alarms,
+        remaining_alarms: alarms_of(writing, user).await?,
+        for_administrator: writing.actor.is_administrator(),
+    })
+}
