@@ -266,6 +266,7 @@ impl Seeder {
             last_sign_in_at: None,
             last_sign_in_from: None,
             unlocked_at: None,
+            chose_email: false,
             external_id: None,
         });
         id

@@ -27,6 +27,8 @@ pub struct Model {
     pub last_sign_in_from: Option<String>,
     pub unlocked_at: Option<Timestamp>,
     pub external_id: Option<String>,
+    /// They changed their address to this one themselves.
+    pub chose_email: bool,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

@@ -6,6 +6,7 @@
 mod m0003_ended_lending;
 mod m0004_bound_columns;
 mod m0005_credentials;
+mod m0009_chosen_addresses;
 mod records;
 
 use sea_orm_migration::prelude::*;
@@ -35,6 +36,7 @@ impl MigratorTrait for Migrator {
                 name: "m0008_service_accounts",
                 sql: include_str!("m0008_service_accounts.sql"),
             }),
+            Box::new(m0009_chosen_addresses::Migration),
         ]
     }
 }

@@ -63,7 +63,7 @@ impl Group {
     }
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Profile {
     pub name: String,
     pub email: String,
@@ -85,6 +85,8 @@ pub struct User {
     pub assigned_roles: Roles,
     /// In order of ID.
     pub groups: Vec<Group>,
+    /// They changed their address to the present one themselves, and nobody verified it.
+    pub chose_email: bool,
     pub has_password: bool,
     pub created_at: Timestamp,
     pub last_sign_in_at: Option<Timestamp>,

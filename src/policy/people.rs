@@ -2,7 +2,7 @@
 
 use super::services::may_act;
 use super::{Domain, Group, User};
-use crate::model::{DomainId, Error, Feature, Result, Role, Roles};
+use crate::model::{DomainId, Error, Feature, Mention, Result, Role, Roles};
 
 /// The roles that a user manager may hand to a new user, and that keep an account ordinary.
 pub fn ordinary_roles() -> Roles {
@@ -207,4 +207,37 @@ pub fn may_set_external_id(setter: &User, bearer: Bearer) -> Result<()> {
         Bearer::User(user) | Bearer::ResourceOf(user) => may_manage_user(setter, user),
         Bearer::Group(group) => may_manage_group(setter, group.roles),
     }
+}
+
+/// Whether an existing user may be taken for whoever has their address, and given these roles.
+pub fn adoptable_user(user: &User, roles_after: Roles) -> Result<()> {
+    if user.chose_email {
+        return Err(not_adopted("email", user.mention(), "gave themselves this address"));
+    }
+    adoptable_with("email", user.mention(), roles_after.minus(user.effective_roles()))
+}
+
+/// The same for a group, by its name.
+pub fn adoptable_group(group: &Group, roles_after: Roles) -> Result<()> {
+    adoptable_with("name", group.mention(), roles_after.minus(group.roles))
+}
+
+/// A user manager could have made the account or the group beforehand, and be waiting for the role.
+fn adoptable_with(field: &'static str, found: Mention, gained: Roles) -> Result<()> {
+    match gained.is_within(ordinary_roles()) {
+        true => Ok(()),
+        false => Err(not_adopted(
+            field,
+            found,
+            "would gain a role beyond REPORT_EDITOR and DATA_MANAGER",
+        )),
+    }
+}
+
+fn not_adopted(field: &'static str, found: Mention, why: &str) -> Error {
+    let message = format!(
+        "{} is not matched by `{field}` alone, as they {why}. Check who it is, and change them by their ID.",
+        found.name
+    );
+    Error::duplicate(field, Some(found.id), message)
 }

@@ -86,6 +86,7 @@ impl From<service_account::Model> for User {
             active: row.active,
             assigned_roles: Set::from_bits(row.roles),
             groups: Vec::new(),
+            chose_email: false,
             has_password: false,
             created_at: row.created_at,
             last_sign_in_at: None,

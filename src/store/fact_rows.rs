@@ -104,6 +104,7 @@ impl Scope {
                 active: row.active,
                 assigned_roles: Set::from_bits(row.roles),
                 groups: Vec::new(),
+                chose_email: row.chose_email,
                 has_password: row.password_hash.is_some(),
                 created_at: row.created_at,
                 last_sign_in_at: row.last_sign_in_at,

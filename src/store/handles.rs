@@ -70,8 +70,7 @@ impl Scope {
         id: E::Column,
         names: Vec<String>,
     ) -> Result<Vec<(String, i64)>> {
-        let found = self.select::<E>(self.among_texts(name, names)).select_only();
-        Ok(found.columns([name, id]).into_tuple().all(&self.tx).await?)
+        self.pairs::<E, _, _>(name, id, self.among_texts(name, names)).await
     }
 
     async fn domains_with_slugs(&self, slugs: Vec<String>) -> Result<Vec<(String, i64)>> {

@@ -193,6 +193,17 @@ impl Scope {
         Ok(self.select::<E>(filter).select_only().column(column).into_tuple().all(&self.tx).await?)
     }
 
+    /// Two columns of the matching rows.
+    pub async fn pairs<E: Tenant, A: TryGetable, B: TryGetable>(
+        &self,
+        first: E::Column,
+        second: E::Column,
+        filter: impl IntoCondition,
+    ) -> Result<Vec<(A, B)>> {
+        let pairs = self.select::<E>(filter).select_only().columns([first, second]);
+        Ok(pairs.into_tuple().all(&self.tx).await?)
+    }
+
     pub async fn count<E: Tenant>(&self, filter: impl IntoCondition) -> Result<u64> {
         self.count_of(self.select::<E>(filter)).await
     }

@@ -5,7 +5,9 @@ use crate::graphql::scalars::Upload;
 use crate::graphql::types::{DataColumn, DataSet, SetPasswordToken};
 use crate::model::{Ref, Result, Role};
 use crate::service::data::import::{self as data, ColumnOverride, ImportData, ImportMode};
-use crate::service::people::import::{self as people, ImportUsers, RowOutcome};
+use crate::service::people::import::{
+    self as people, Effect, ExistingUsers, ImportUsers, RowOutcome,
+};
 use crate::spreadsheet::survey::Spelling;
 use crate::spreadsheet::{DateOrder, DecimalSeparator, Delimiter, SheetFile, TextEncoding};
 
@@ -21,12 +23,21 @@ impl ImportMutation {
         #[graphql(desc = "The file, and how to read it.")] input: ImportUsersInput,
     ) -> Result<Option<ImportUsersPayload>> {
         let call = signed_in(ctx).await?;
-        let ImportUsersInput { domain_id, file, roles, dry_run, encoding, delimiter, header_line } =
-            input;
+        let ImportUsersInput {
+            domain_id,
+            file,
+            roles,
+            existing,
+            dry_run,
+            encoding,
+            delimiter,
+            header_line,
+        } = input;
         let import = ImportUsers {
             domain: optional_id("domainId", &domain_id)?,
             file: SheetFile { bytes: file.open(ctx)?, encoding, delimiter, header_line },
             roles: roles.into_iter().flatten().collect(),
+            existing: existing.unwrap_or_default(),
             dry_run: dry_run.unwrap_or_default(),
         };
         let done = people::run(call, import).await?;
@@ -86,6 +97,8 @@ pub struct ImportUsersInput {
     file: Upload,
     /// Roles for every user, besides those in their row.
     roles: Option<Vec<Role>>,
+    /// For a row whose address a user already has; `REFUSE` by default.
+    existing: Option<ExistingUsers>,
     /// Report the same, and store nothing.
     dry_run: Option<bool>,
     /// Detected by default.
@@ -122,7 +135,9 @@ pub struct ImportedUserRow {
     name: Option<String>,
     /// Why it cannot be imported.
     problem: Option<String>,
-    /// The new user, if the import was stored.
+    /// What the import does with it, if stored. Null if it has a problem.
+    effect: Option<Effect>,
+    /// The new user if the import was stored, or the one skipped or updated, for a caller who manages people.
     user_id: Option<ID>,
     /// How they choose a password. Null if nothing was stored, or the caller may issue no such token.
     set_password_token: Option<SetPasswordToken>,
@@ -135,7 +150,8 @@ impl From<RowOutcome> for ImportedUserRow {
             line: int(row.line),
             email: filled(row.email),
             name: filled(row.name),
-            problem: row.problem,
+            effect: row.effect.as_ref().ok().copied(),
+            problem: row.effect.err(),
             user_id: row.user.map(global),
             set_password_token: row.set_password_token.map(Into::into),
         }

@@ -17,11 +17,17 @@ use crate::store::Wanted;
 
 /// Passes on those that the successor could set now, oldest first, and counts them. Each starts
 /// afresh: its past tells of data that the successor may not have been able to read.
-pub(in crate::service) async fn pass(writing: &mut Writing<'_>, from: &User, to: &User) -> Result<usize> {
+pub(in crate::service) async fn pass(
+    writing: &mut Writing<'_>,
+    from: &User,
+    to: &User,
+) -> Result<usize> {
     let mut alarms = writing.all::<Entity>(Column::CreatorId.eq(from.id)).await?;
     alarms.sort_by_key(|alarm| (alarm.created_at, alarm.id));
-    let situation = writing.situation(Wanted::resources(alarms.iter().map(|alarm| alarm.resource_id))).await?;
-    let theirs = writing.count_by::<Entity, ResourceId>(Column::ResourceId, Column::CreatorId.eq(to.id));
+    let situation =
+        writing.situation(Wanted::resources(alarms.iter().map(|alarm| alarm.resource_id))).await?;
+    let theirs =
+        writing.count_by::<Entity, ResourceId>(Column::ResourceId, Column::CreatorId.eq(to.id));
     let mut counts: HashMap<_, _> = theirs.await?.into_iter().collect();
 
     let creator = |user: &User| json!({ "creatorId": user.mention().id.to_string(), "creatorName": user.profile.name });
@@ -33,7 +39,8 @@ pub(in crate::service) async fn pass(writing: &mut Writing<'_>, from: &User, to:
         if has_room && may_set_alarm(to, situation.decide(to, data_set)).is_ok() {
             *count += 1;
             passed.push(alarm.id);
-            let event = Event::new(EventKind::AlarmTransferred, data_set.mention()).subject(mention(alarm));
+            let event =
+                Event::new(EventKind::AlarmTransferred, data_set.mention()).subject(mention(alarm));
             writing.record([event.before(creator(from)).after(creator(to))]);
         }
     }

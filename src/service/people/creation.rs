@@ -127,6 +127,7 @@ impl Arrivals {
             last_sign_in_at: None,
             last_sign_in_from: None,
             unlocked_at: None,
+            chose_email: false,
             external_id: external_id.map(Into::into),
         });
     }

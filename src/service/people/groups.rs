@@ -11,9 +11,9 @@ use serde_json::{Value, json};
 use super::roles::RoleGuard;
 use super::users::UserFilter;
 use crate::model::{
-    DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, Listing, MAX_BATCH, Name,
-    Page, PageRequest, Ref, Result, Role, Roles, Search, Timestamp, UserId, Window, at_most, each,
-    fold, quoted, random_id, with_external_id,
+    DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, Listing, MAX_BATCH, Mention,
+    Name, Page, PageRequest, Ref, Result, Role, Roles, Search, Timestamp, UserId, Window, at_most,
+    each, fold, quoted, random_id, with_external_id,
 };
 use crate::policy::Group;
 use crate::policy::people::{
@@ -212,30 +212,35 @@ pub(in crate::service) async fn apply_members(
     })?;
 
     let guard = RoleGuard::open(writing, group.roles).await?;
-    let (domain_id, group_id, ids) =
-        (group.domain, group.id, Vec::from_iter(moving.keys().copied()));
-    let kind = if change.joining {
-        assignable(writing.domain(), if ids.is_empty() { Roles::NONE } else { group.roles })?;
-        writing
-            .insert(ids.into_iter().map(|user_id| membership::Model {
-                domain_id,
-                group_id,
-                user_id,
-            }))
-            .await?;
-        EventKind::MemberAdded
+    if change.joining && !moving.is_empty() {
+        assignable(writing.domain(), group.roles)?;
+    }
+    store_members(writing, &group, moving.into_values().collect(), change.joining).await?;
+    guard.close(writing).await?;
+    Ok(group)
+}
+
+/// For a change that is authorized, under a [`RoleGuard`].
+pub(super) async fn store_members(
+    write: &mut Write,
+    group: &Group,
+    users: Vec<Mention>,
+    joining: bool,
+) -> Result<()> {
+    let (domain_id, group_id) = (group.domain, group.id);
+    let ids = Vec::from_iter(users.iter().map(|user| UserId(user.id.number)));
+    if joining {
+        let row = |user_id| membership::Model { domain_id, group_id, user_id };
+        write.insert(Vec::from_iter(ids.into_iter().map(row))).await?;
     } else {
         let leaving = Condition::all()
             .add(membership::Column::GroupId.eq(group_id))
-            .add(writing.among(membership::Column::UserId, ids));
-        writing.delete::<membership::Entity>(leaving).await?;
-        EventKind::MemberRemoved
-    };
-    writing.record(
-        moving.into_values().map(|member| Event::new(kind, group.mention()).subject(member)),
-    );
-    guard.close(writing).await?;
-    Ok(group)
+            .add(write.among(membership::Column::UserId, ids));
+        write.delete::<membership::Entity>(leaving).await?;
+    }
+    let kind = if joining { EventKind::MemberAdded } else { EventKind::MemberRemoved };
+    write.record(users.into_iter().map(|member| Event::new(kind, group.mention()).subject(member)));
+    Ok(())
 }
 
 /// One of the caller's own groups, or any if they manage people.

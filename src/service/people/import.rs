@@ -4,15 +4,18 @@
 
 use std::sync::Arc;
 
+use super::amendment::{Amending, Amendment};
 use super::groups;
 use super::import_columns::{self, PersonRow};
-pub use super::import_plan::RowOutcome;
 use super::import_plan::{Directory, Plan};
+pub use super::import_plan::{Effect, ExistingUsers, RowOutcome};
 use crate::model::{ApiTokenScope, DomainId, Error, Feature, Ref, Result, Roles};
-use crate::policy::people::{assignable, may_create_users, may_give_first_roles};
+use crate::policy::people::{
+    assignable, may_create_users, may_give_first_roles, may_manage_people,
+};
 use crate::policy::{Domain, User};
-use crate::service::Call;
 use crate::service::tenancy::limits::room_for_users;
+use crate::service::{Call, Writing};
 use crate::spreadsheet::{Sheet, SheetFile, TextEncoding};
 use crate::store::Wanted;
 
@@ -21,6 +24,7 @@ pub struct ImportUsers {
     pub file: SheetFile,
     /// Given to every row, besides its own.
     pub roles: Roles,
+    pub existing: ExistingUsers,
     pub dry_run: bool,
 }
 
@@ -32,8 +36,11 @@ pub struct UsersImported {
     pub encoding: TextEncoding,
 }
 
-fn authorize(actor: &User, domain: &Domain, roles: Roles) -> Result<()> {
+fn authorize(actor: &User, domain: &Domain, roles: Roles, existing: ExistingUsers) -> Result<()> {
     may_create_users(actor)?;
+    if existing == ExistingUsers::Update {
+        may_manage_people(actor)?;
+    }
     domain.require(Feature::UserImport)?;
     may_give_first_roles(actor, roles)?;
     assignable(domain, roles)
@@ -42,7 +49,7 @@ fn authorize(actor: &User, domain: &Domain, roles: Roles) -> Result<()> {
 pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
     let domain = call.tenant(input.domain)?;
     let before = call.situation_within(ApiTokenScope::Full, domain, Wanted::default()).await?;
-    authorize(&before.actor, &before.facts.domain, input.roles)?;
+    authorize(&before.actor, &before.facts.domain, input.roles, input.existing)?;
     let reading = call.app.file_readers.take(call.party(domain)?).await.spawn_blocking(|| {
         let mut sheet = Sheet::open(input.file, Some(import_columns::is_header))?;
         Ok::<_, Error>((import_columns::read(&mut sheet)?, sheet.encoding))
@@ -52,32 +59,35 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
     let lines: Arc<[PersonRow]> = sheet.rows.into();
     loop {
         let reading = call.read(domain).await?;
-        authorize(&reading.actor, reading.domain(), input.roles)?;
-        let room = room_for_users(&reading, lines.len()).await;
-        let (known, invitation) =
-            (Directory::read(&reading).await?, reading.invitation(reading.invites()).await?);
-        let (lines, now) = (lines.clone(), reading.now);
+        authorize(&reading.actor, reading.domain(), input.roles, input.existing)?;
+        let known = Directory::read(&reading, &lines, input.existing).await?;
+        let newcomers = lines.iter().filter(|line| known.user_with(&line.email).is_none()).count();
+        let room = room_for_users(&reading, newcomers).await;
+        let invitation = reading.invitation(reading.invites()).await?;
+        let (planned, now) = (lines.clone(), reading.now);
         drop(reading);
         let planner = call.app.file_readers.take(call.party(domain)?).await;
-        let planning =
-            planner.spawn_blocking(move || Plan::new(known, input.roles, &lines, invitation, now));
-        let Plan { mut rows, new_groups, arrivals, basis } = planning.await?;
+        let planning = planner
+            .spawn_blocking(move || Plan::new(known, input.roles, &planned, invitation, now));
+        let Plan { mut rows, new_groups, arrivals, amendments, basis } = planning.await?;
 
-        let is_sound = rows.iter().all(|row| row.problem.is_none());
+        let is_sound = rows.iter().all(|row| row.effect.is_ok());
         if is_sound {
             room?;
         }
         let stored = is_sound && !input.dry_run;
         if stored {
             let mut writing = call.write(domain).await?;
-            if !basis.holds_in(&Directory::read(&writing).await?) {
+            if !basis.holds_in(&Directory::read(&writing, &lines, input.existing).await?) {
                 continue;
             }
             writing.expect_many_rows().await?;
             groups::insert(&mut writing, &new_groups, now).await?;
+            amend(&mut writing, &amendments).await?;
             let made = arrivals.store(&mut writing).await?;
             writing.commit().await?;
-            for (row, (id, token)) in rows.iter_mut().zip(made) {
+            let created = rows.iter_mut().filter(|row| row.effect == Ok(Effect::Created));
+            for (row, (id, token)) in created.zip(made) {
                 (row.user, row.set_password_token) = (Some(Ref::new(domain, id)), token);
             }
         }
@@ -90,4 +100,13 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
             encoding,
         });
     }
+}
+
+async fn amend(writing: &mut Writing<'_>, amendments: &[Amendment]) -> Result<()> {
+    // No guard of roles is needed: none is taken away, and only ordinary ones are given.
+    let mut amending = Amending::default();
+    for amendment in amendments {
+        amending.add(writing, amendment).await?;
+    }
+    amending.finish(writing).await
 }

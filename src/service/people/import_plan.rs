@@ -1,28 +1,56 @@
-//! The users and groups that a file would make, worked out without the database.
+//! The users and groups that a file would make or change, worked out without the database.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
+use async_graphql::Enum;
 use entity::{group, user};
 use indexmap::IndexMap;
 use sea_orm::Condition;
 
+use super::amendment::Amendment;
 use super::creation::{Arrivals, Invitation, NewUser};
 use super::groups::{self, MAX_GROUPS_PER_USER};
 use super::import_columns::{PersonRow, Wish};
 use super::profiles::email_taken;
-use crate::model::{Error, Name, Ref, Result, Roles, Timestamp, UserId, at_most, fold};
+use crate::model::{Error, Name, Ref, Result, Role, Roles, Timestamp, UserId, at_most, fold};
 use crate::policy::people::{may_give_first_groups, may_manage_group};
-use crate::policy::{Domain, Group, User};
+use crate::policy::{Domain, Group, Profile, User};
 use crate::service::accounts::passwords::SetPasswordToken;
 use crate::service::request::acting::Acting;
-use crate::store::Scope;
+use crate::store::{Scope, Wanted};
+
+/// What an import does with a row whose address a user already has.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Enum)]
+pub enum ExistingUsers {
+    /// The row has a problem, so nothing is stored.
+    #[default]
+    Refuse,
+    /// The user stays as they are.
+    Skip,
+    /// The user gets the row's name and other filled cells, and gains its roles and groups. Nothing is
+    /// taken away.
+    Update,
+}
+
+/// What an import does with one row.
+#[derive(Clone, Copy, PartialEq, Eq, Enum)]
+#[graphql(name = "ImportedUserEffect")]
+pub enum Effect {
+    /// A user is created.
+    Created,
+    /// An existing user is changed.
+    Updated,
+    /// An existing user is skipped, or is already as the row says.
+    Unchanged,
+}
 
 pub struct RowOutcome {
     pub line: u64,
     pub email: String,
     pub name: String,
-    pub problem: Option<String>,
+    /// The error is the row's problem.
+    pub effect: Result<Effect, String>,
     pub user: Option<Ref<UserId>>,
     pub set_password_token: Option<SetPasswordToken>,
 }
@@ -31,22 +59,42 @@ pub struct RowOutcome {
 pub(super) struct Directory {
     actor: Arc<User>,
     domain: Arc<Domain>,
-    emails: HashSet<String>,
+    existing: ExistingUsers,
+    emails: HashMap<String, UserId>,
+    /// Those whom the file would update.
+    users: HashMap<UserId, Arc<User>>,
     groups: HashMap<String, Group>,
 }
 
 impl Directory {
-    pub async fn read(acting: &Acting<'_, impl AsRef<Scope>>) -> Result<Self> {
+    pub async fn read(
+        acting: &Acting<'_, impl AsRef<Scope>>,
+        lines: &[PersonRow],
+        existing: ExistingUsers,
+    ) -> Result<Self> {
         let scope = acting.scope();
-        let emails =
-            scope.values::<user::Entity, String>(user::Column::EmailKey, Condition::all()).await?;
+        let emails = scope.pairs::<user::Entity, String, UserId>(
+            user::Column::EmailKey,
+            user::Column::Id,
+            Condition::all(),
+        );
+        let emails: HashMap<_, _> = emails.await?.into_iter().collect();
+        let updated = lines.iter().filter(|_| existing == ExistingUsers::Update);
+        let wanted =
+            Wanted::users(updated.filter_map(|line| emails.get(&fold(&line.email)).copied()));
         let groups = scope.all::<group::Entity>(Condition::all()).await?;
         Ok(Self {
             actor: acting.actor.clone(),
             domain: scope.domain().clone(),
-            emails: emails.into_iter().collect(),
+            existing,
+            emails,
+            users: scope.facts(&wanted).await?.users.into_iter().collect(),
             groups: groups.into_iter().map(|row| (row.name_key.clone(), row.into())).collect(),
         })
+    }
+
+    pub fn user_with(&self, email: &str) -> Option<UserId> {
+        self.emails.get(&fold(email)).copied()
     }
 }
 
@@ -62,15 +110,28 @@ impl Basis {
         let then = &self.directory;
         then.actor.effective_roles() == now.actor.effective_roles()
             && then.domain.features == now.domain.features
-            && self.line_of_email.keys().all(|email| !now.emails.contains(email))
+            && self
+                .line_of_email
+                .keys()
+                .all(|email| then.emails.get(email) == now.emails.get(email))
+            && then
+                .users
+                .iter()
+                .all(|(id, was)| now.users.get(id).is_some_and(|is| is_same(was, is)))
             && self.sought_groups.iter().all(|name| then.groups.get(name) == now.groups.get(name))
     }
+}
+
+fn is_same(was: &User, is: &User) -> bool {
+    (&was.profile, was.chose_email, was.assigned_roles, &was.groups)
+        == (&is.profile, is.chose_email, is.assigned_roles, &is.groups)
 }
 
 pub(super) struct Plan {
     pub rows: Vec<RowOutcome>,
     pub new_groups: Vec<Group>,
     pub arrivals: Arrivals,
+    pub amendments: Vec<Amendment>,
     pub basis: Basis,
 }
 
@@ -84,24 +145,12 @@ impl Plan {
     ) -> Self {
         let basis =
             Basis { directory, line_of_email: HashMap::new(), sought_groups: HashSet::new() };
-        let mut planner =
-            Planner { basis, common_roles, new_groups: IndexMap::new(), users: Vec::new() };
-        let outcome = |row: &PersonRow| RowOutcome {
-            line: row.line,
-            email: row.email.clone(),
-            name: row.name.clone(),
-            problem: planner
-                .claim(row)
-                .and_then(|wish| planner.add(wish))
-                .err()
-                .map(|error| error.message),
-            user: None,
-            set_password_token: None,
-        };
-        let rows = lines.iter().map(outcome).collect();
-        let Planner { basis, new_groups, users, .. } = planner;
+        let (new_groups, users, amendments) = Default::default();
+        let mut planner = Planner { basis, common_roles, new_groups, users, amendments };
+        let rows = lines.iter().map(|row| planner.outcome(row)).collect();
+        let Planner { basis, new_groups, users, amendments, .. } = planner;
         let arrivals = Arrivals::new(basis.directory.domain.id, users, invitation.as_ref(), now);
-        Self { rows, new_groups: new_groups.into_values().collect(), arrivals, basis }
+        Self { rows, new_groups: new_groups.into_values().collect(), arrivals, amendments, basis }
     }
 }
 
@@ -111,23 +160,78 @@ struct Planner {
     common_roles: Roles,
     new_groups: IndexMap<String, Group>,
     users: Vec<NewUser>,
+    amendments: Vec<Amendment>,
 }
 
 impl Planner {
-    /// Notes the address also of a row with another problem, so that its twin is found at once.
-    fn claim<'a>(&mut self, row: &'a PersonRow) -> Result<&'a Wish> {
+    fn outcome(&mut self, row: &PersonRow) -> RowOutcome {
+        let Directory { actor, domain, existing, .. } = &self.basis.directory;
+        let user = self
+            .basis
+            .directory
+            .user_with(&row.email)
+            .filter(|_| actor.manages_people() && *existing != ExistingUsers::Refuse);
+        RowOutcome {
+            line: row.line,
+            email: row.email.clone(),
+            name: row.name.clone(),
+            user: user.map(|user| Ref::new(domain.id, user)),
+            effect: self.plan(row).map_err(|error| error.message),
+            set_password_token: None,
+        }
+    }
+
+    fn plan(&mut self, row: &PersonRow) -> Result<Effect> {
+        // Noted also for a row with another problem, so that its twin is found at once.
         let first = *self.basis.line_of_email.entry(fold(&row.email)).or_insert(row.line);
         let wish = row.wish.as_ref().map_err(Error::clone)?;
-        if self.basis.directory.emails.contains(&fold(&row.email)) {
+        let directory = &self.basis.directory;
+        let holder = directory.user_with(&row.email);
+        if holder.is_some() && directory.existing == ExistingUsers::Refuse {
             return Err(email_taken(&row.email, None));
         }
         if first != row.line {
             return Err(Error::conflict(format!("Line {first} has the same e-mail address.")));
         }
-        Ok(wish)
+        match holder.map(|id| directory.users.get(&id).cloned()) {
+            None => self.create(wish),
+            Some(Some(user)) => self.update(&user, wish),
+            Some(None) => Ok(Effect::Unchanged),
+        }
     }
 
-    fn add(&mut self, wish: &Wish) -> Result<()> {
+    fn create(&mut self, wish: &Wish) -> Result<Effect> {
+        let mut new = NewUser::new(wish.profile.clone(), None, wish.roles.union(self.common_roles));
+        self.add_groups(wish, &mut new.groups)?;
+        new.authorize(&self.basis.directory.actor, &self.basis.directory.domain)?;
+        self.users.push(new);
+        Ok(Effect::Created)
+    }
+
+    fn update(&mut self, user: &Arc<User>, wish: &Wish) -> Result<Effect> {
+        let (mut amendment, new, old) =
+            (Amendment::of(user), wish.profile.clone(), user.profile.clone());
+        amendment.profile = Profile {
+            name: new.name,
+            email: old.email,
+            job_title: new.job_title.or(old.job_title),
+            phone: new.phone.or(old.phone),
+            language: new.language.or(old.language),
+            time_zone: new.time_zone.or(old.time_zone),
+        };
+        amendment.roles =
+            amendment.roles.union(wish.roles).union(self.common_roles).without(Role::GeneralUser);
+        self.add_groups(wish, &mut amendment.groups)?;
+        if !amendment.is_change() {
+            return Ok(Effect::Unchanged);
+        }
+        amendment.authorize(&self.basis.directory.actor, &self.basis.directory.domain)?;
+        amendment.require_adoptable()?;
+        self.amendments.push(amendment);
+        Ok(Effect::Updated)
+    }
+
+    fn add_groups(&mut self, wish: &Wish, groups: &mut Vec<Group>) -> Result<()> {
         // A comma separates two groups, unless it is part of the name of one that exists.
         let names = wish.groups.iter().flat_map(|item| match self.find_group(item) {
             Some(_) => vec![item.as_str()],
@@ -135,15 +239,12 @@ impl Planner {
         });
         let names: Vec<_> = names.map(|name| Name::parse("groups", name)).collect::<Result<_>>()?;
         at_most("groups", names.len(), MAX_GROUPS_PER_USER)?;
-        let mut new = NewUser::new(wish.profile.clone(), None, wish.roles.union(self.common_roles));
         for name in names {
             let group = self.group(name)?;
-            if new.groups.iter().all(|joined| joined.id != group.id) {
-                new.groups.push(group);
+            if groups.iter().all(|joined| joined.id != group.id) {
+                groups.push(group);
             }
         }
-        new.authorize(&self.basis.directory.actor, &self.basis.directory.domain)?;
-        self.users.push(new);
         Ok(())
     }
 

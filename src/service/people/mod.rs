@@ -1,5 +1,6 @@
 //! Users, groups and their roles.
 
+pub(super) mod amendment;
 pub mod creation;
 pub mod groups;
 pub mod handover;

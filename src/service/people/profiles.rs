@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 use crate::model::{
     Email, Error, Event, EventKind, GlobalId, Language, Name, Ref, Result, TimeZone, UserId, fold,
 };
-use crate::policy::Profile;
 use crate::policy::people::Bearer;
+use crate::policy::{Profile, User};
 use crate::service::external_ids::ExternalIdChange;
 use crate::service::{Call, Person, Writing};
 
@@ -45,7 +45,7 @@ pub(super) fn email_taken(email: &str, by: Option<GlobalId>) -> Error {
 }
 
 impl Writing<'_> {
-    pub(super) async fn require_free_email(&self, email: &str) -> Result<()> {
+    pub(in crate::service) async fn require_free_email(&self, email: &str) -> Result<()> {
         let Some(holder) = self.user_with_email(email).await? else { return Ok(()) };
         let holder = GlobalId::new(holder.domain_id, holder.id);
         Err(email_taken(email, self.actor.manages_people().then_some(holder)))
@@ -76,17 +76,28 @@ pub async fn update(
     let user = writing.self_or_managed_user(id).await?;
     let old = user.external_id.as_deref();
     writing.change_external_id(Bearer::User(&user), user.mention(), old, external_id).await?;
-    let new = changes.applied_to(user.profile.clone());
+    store(&mut writing, &user, changes.applied_to(user.profile.clone()), proof.is_some()).await?;
+    writing.commit_showing_user(user.id).await
+}
 
+/// For a user whose profile the caller may edit. `proven` says that they showed their own password.
+pub(super) async fn store(
+    writing: &mut Writing<'_>,
+    user: &User,
+    new: Profile,
+    proven: bool,
+) -> Result<()> {
+    let mut chose_email = user.chose_email;
     // The address is half of the sign-in, so changing it is guarded like a change of password.
     if fold(&new.email) != fold(&user.profile.email) {
-        if !call.is_service() {
-            call.own_session()?;
+        if !writing.call.is_service() {
+            writing.call.own_session()?;
         }
-        if writing.actor.is(&user) && proof.is_none() {
+        chose_email = writing.actor.is(user);
+        if chose_email && !proven {
             return Err(Error::bad_input(
                 "currentPassword",
-                "Changing your e-mail address takes `currentPassword`.",
+                "Changing your own e-mail address takes `updateProfile` with `currentPassword`.",
             ));
         }
         writing.require_free_email(&new.email).await?;
@@ -102,12 +113,12 @@ pub async fn update(
         name: Set(new.name),
         email_key: Set(fold(&new.email)),
         email: Set(new.email),
+        chose_email: Set(chose_email),
         job_title: Set(new.job_title),
         phone: Set(new.phone),
         language: Set(new.language),
         time_zone: Set(new.time_zone),
         ..Default::default()
     };
-    writing.update(user::Column::Id.eq(user.id), row).await?;
-    writing.commit_showing_user(user.id).await
+    writing.update(user::Column::Id.eq(user.id), row).await.map(drop)
 }

@@ -7,7 +7,9 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 use serde_json::json;
 
-use crate::model::{Error, Event, EventKind, Named, PrincipalRef, Result, Role, Roles, UserId};
+use crate::model::{
+    Error, Event, EventKind, Mention, Named, NodeKind, PrincipalRef, Result, Role, Roles, UserId,
+};
 use crate::policy::people::{assignable, may_reassign_roles, ordinary_roles};
 use crate::service::accounts::credentials::{end_outranked_sessions, end_tokens};
 use crate::service::{Call, Writing};
@@ -28,7 +30,7 @@ pub(super) async fn keep_an_administrator(write: &Write) -> Result<()> {
 
 /// Taken before a change that may move roles, and closed after it.
 #[must_use]
-pub(super) struct RoleGuard {
+pub(in crate::service) struct RoleGuard {
     privileged: Option<HashSet<UserId>>,
 }
 
@@ -37,6 +39,11 @@ impl RoleGuard {
     pub async fn open(write: &Write, moving: Roles) -> Result<Self> {
         let matters = !moving.is_within(ordinary_roles());
         Ok(Self { privileged: if matters { Some(privileged(write).await?) } else { None } })
+    }
+
+    /// For a change that may move any role.
+    pub async fn open_wide(write: &Write) -> Result<Self> {
+        Self::open(write, Role::all().collect()).await
     }
 
     /// A user manager may hold tokens or opened sessions of an ordinary account, so they end when it is promoted.
@@ -95,31 +102,29 @@ pub(in crate::service) async fn apply(
     assignable(writing.domain(), new.minus(old))?;
 
     let guard = RoleGuard::open(writing, old.union(new)).await?;
-    let (number, roles) = (mention.id.number, Set(new.bits()));
-    let direct = match holder {
-        PrincipalRef::User(_) => {
-            writing
-                .update(
-                    user::Column::Id.eq(number),
-                    user::ActiveModel { roles, ..Default::default() },
-                )
-                .await?;
-            new.with(Role::GeneralUser)
-        }
-        PrincipalRef::Group(_) => {
-            writing
-                .update(
-                    group::Column::Id.eq(number),
-                    group::ActiveModel { roles, ..Default::default() },
-                )
-                .await?;
-            new
-        }
-    };
-    let change = Event::new(EventKind::RolesSet, mention);
-    writing.record(
+    store(writing, mention, old, new).await?;
+    guard.close(writing).await?;
+    Ok(if matches!(holder, PrincipalRef::User(_)) { new.with(Role::GeneralUser) } else { new })
+}
+
+/// For a change that is authorized, under a [`RoleGuard`].
+pub(in crate::service) async fn store(
+    write: &mut Write,
+    holder: Mention,
+    old: Roles,
+    new: Roles,
+) -> Result<()> {
+    let (number, roles) = (holder.id.number, Set(new.bits()));
+    if holder.id.kind == NodeKind::User {
+        let row = user::ActiveModel { roles, ..Default::default() };
+        write.update(user::Column::Id.eq(number), row).await?;
+    } else {
+        let row = group::ActiveModel { roles, ..Default::default() };
+        write.update(group::Column::Id.eq(number), row).await?;
+    }
+    let change = Event::new(EventKind::RolesSet, holder);
+    write.record(
         change.difference(json!({ "roles": old.names() }), json!({ "roles": new.names() })),
     );
-    guard.close(writing).await?;
-    Ok(direct)
+    Ok(())
 }
