@@ -68,15 +68,18 @@ impl Changes {
         Ok(ours.filter(filter).exec(&self.tx).await?.rows_affected)
     }
 
-    /// Deletes shares by resource and grantee, in one statement.
+    /// Deletes shares by resource and grantee, many to a statement.
     pub async fn delete_shares(&self, keys: &[(ResourceId, PrincipalId)]) -> Result<()> {
-        if keys.is_empty() {
-            return Ok(());
+        for keys in keys.chunks(ROWS_PER_INSERT) {
+            let mut sql = self.sql("DELETE FROM shares WHERE domain_id = ");
+            sql.bind(self.domain.id)
+                .push(" AND (resource_id, grantee_id) IN (SELECT * FROM (VALUES ");
+            sql.each(", ", keys, |sql, key| {
+                sql.push("(").bind(key.0).push(", ").bind(key.1).push(")")
+            });
+            self.tx.execute_raw(sql.push(") doomed)").finish()).await?;
         }
-        let mut sql = self.sql("DELETE FROM shares WHERE domain_id = ");
-        sql.bind(self.domain.id).push(" AND (resource_id, grantee_id) IN (SELECT * FROM (VALUES ");
-        sql.each(", ", keys, |sql, key| sql.push("(").bind(key.0).push(", ").bind(key.1).push(")"));
-        Ok(self.tx.execute_raw(sql.push(") doomed)").finish()).await.map(drop)?)
+        Ok(())
     }
 
     pub async fn commit(self) -> Result<()> {

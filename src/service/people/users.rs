@@ -116,17 +116,27 @@ async fn list_in(
 pub async fn set_active(call: &Call, id: Ref<UserId>, active: bool) -> Result<Person> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let user = writing.managed_user(id).await?;
+    switch(&mut writing, &user, active).await?;
+    writing.commit_showing_user(user.id).await
+}
+
+pub(in crate::service) async fn switch(
+    writing: &mut Writing<'_>,
+    user: &User,
+    active: bool,
+) -> Result<()> {
+    may_manage_user(&writing.actor, user)?;
     writing
         .update(Column::Id.eq(user.id), ActiveModel { active: Set(active), ..Default::default() })
         .await?;
     if !active {
-        credentials::end_credentials(&writing, user.id).await?;
-        keep_an_administrator(&writing).await?;
+        credentials::end_credentials(writing, user.id).await?;
+        keep_an_administrator(writing).await?;
     }
     let change = Event::new(EventKind::UserUpdated, user.mention());
     writing
         .record(change.difference(json!({ "active": user.active }), json!({ "active": active })));
-    writing.commit_showing_user(user.id).await
+    Ok(())
 }
 
 pub async fn unlock(call: &Call, id: Ref<UserId>) -> Result<Person> {

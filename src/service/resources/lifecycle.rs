@@ -18,7 +18,7 @@ use crate::policy::people::Bearer;
 use crate::policy::{self, Resource, User};
 use crate::service::access::Permit;
 use crate::service::external_ids::ExternalIdChange;
-use crate::service::{Call, Known, Writing};
+use crate::service::{Call, Known, Situation, Writing};
 use crate::store::{Wanted, Write};
 
 pub struct Label {
@@ -64,18 +64,46 @@ impl Writing<'_> {
     ) -> Result<ResourceId> {
         let owner = self.actor.clone();
         self.claim(Bearer::ResourceOf(&owner), label.external_id.as_deref()).await?;
-        let row =
-            Model { source_count: sources.len() as i32, ..new_row(kind, label, &owner, self.now) };
+        let (mut new, row) = (NewResources::default(), new_row(kind, label, &owner, self.now));
+        let id = new.add(self, row, &owner, sources);
+        new.store(self).await.map(|()| id)
+    }
+}
+
+/// Resources that have been authorized, to be stored together.
+#[derive(Default)]
+pub(in crate::service) struct NewResources {
+    rows: Vec<Model>,
+    links: Vec<source::Model>,
+}
+
+impl NewResources {
+    pub fn add(
+        &mut self,
+        write: &mut Write,
+        row: Model,
+        owner: &User,
+        sources: &[Permit],
+    ) -> ResourceId {
         let (domain_id, resource_id) = (row.domain_id, row.id);
-        insert(self, row, &owner).await?;
-        let links = (0..).zip(sources).map(|(position, source)| source::Model {
+        let mention = Mention { id: GlobalId::new(domain_id, resource_id), name: row.name.clone() };
+        let values = json!({ "kind": row.kind, "name": row.name });
+        let event = Event::new(EventKind::ResourceCreated, mention).subject(owner.mention());
+        write.record([event.after(with_external_id(values, row.external_id.as_deref()))]);
+        self.links.extend((0..).zip(sources).map(|(position, source)| source::Model {
             domain_id,
             resource_id,
             position,
             source_id: source.id,
-        });
-        self.insert(Vec::from_iter(links)).await?;
-        Ok(resource_id)
+        }));
+        let (generation, source_count) = (write.domain().generation, sources.len() as i32);
+        self.rows.push(Model { generation, source_count, ..row });
+        resource_id
+    }
+
+    pub async fn store(self, write: &Write) -> Result<()> {
+        write.insert(self.rows).await?;
+        write.insert(self.links).await
     }
 }
 
@@ -104,16 +132,6 @@ pub(in crate::service) fn new_row(
     }
 }
 
-pub(in crate::service) async fn insert(write: &mut Write, row: Model, owner: &User) -> Result<()> {
-    let mention = Mention { id: GlobalId::new(row.domain_id, row.id), name: row.name.clone() };
-    let values =
-        with_external_id(json!({ "kind": row.kind, "name": row.name }), row.external_id.as_deref());
-    write.record([Event::new(EventKind::ResourceCreated, mention)
-        .subject(owner.mention())
-        .after(values)]);
-    write.insert([Model { generation: write.domain().generation, ..row }]).await
-}
-
 /// `data_set` is given for a report, and only then.
 pub async fn create(
     call: &Call,
@@ -136,12 +154,19 @@ pub(in crate::service) async fn buildable(
     id: Ref<ResourceId>,
     field: &'static str,
 ) -> Result<Permit> {
-    let situation = writing.about(id).await?;
-    situation
-        .permit(id, Action::View)
-        .map_err(|error| error.in_field(field))?
-        .of_kind(ResourceKind::DataSet, field)?;
-    situation.permit(id, Action::BuildOn).map_err(|error| error.in_field(field))
+    writing.about(id).await?.buildable(id, field)
+}
+
+impl Situation {
+    pub(in crate::service) fn buildable(
+        &self,
+        id: Ref<ResourceId>,
+        field: &'static str,
+    ) -> Result<Permit> {
+        let permit = |action| self.permit(id, action).map_err(|error| error.in_field(field));
+        permit(Action::View)?.of_kind(ResourceKind::DataSet, field)?;
+        permit(Action::BuildOn)
+    }
 }
 
 /// The outer `None` keeps the description, and the inner one clears it.

@@ -7,13 +7,12 @@ use sea_orm::{ColumnTrait, Condition};
 use serde_json::{Value, json};
 
 use crate::model::{
-    Action, ControlType, DomainId, Error, Event, EventKind, GlobalId, MAX_BATCH, Mention, Named,
-    PrincipalId, PrincipalRef, Ref, ResourceId, ResourceKind, Result, ShareLevel, Timestamp,
+    Action, ControlType, DomainId, Error, Event, EventKind, GlobalId, GroupId, MAX_BATCH, Mention,
+    Named, PrincipalId, PrincipalRef, Ref, ResourceId, ResourceKind, Result, ShareLevel, Timestamp,
     at_most, each, rfc3339,
 };
-use crate::policy::{Resource, Share};
-use crate::service::access::Permit;
-use crate::service::{Call, Known, Writing};
+use crate::policy::{Group, Resource, Share};
+use crate::service::{Call, Known, Situation, Writing};
 use crate::store::{Wanted, Write};
 
 /// One grantee's share of one resource. Without `terms`, its removal.
@@ -52,20 +51,68 @@ pub(in crate::service) async fn apply(
     writing: &mut Writing<'_>,
     grants: &[Grant],
 ) -> Result<Vec<ResourceId>> {
-    let checked = check(writing, grants).await?;
-    let (mut outdated, mut rows) = (Vec::new(), Vec::new());
-    for (resource, grantee, new) in &checked {
+    let mut regranting = Regranting::prepare(writing, grants.iter()).await?;
+    let ids = each(grants, |grant| regranting.add(writing, grant))?;
+    regranting.store(writing).await?;
+    Ok(ids)
+}
+
+/// Grants that are checked one by one, each as whoever acts at that point, and stored together.
+pub(in crate::service) struct Regranting {
+    situation: Situation,
+    groups: foldhash::HashMap<GroupId, Group>,
+    named: HashSet<(ResourceId, PrincipalId)>,
+    outdated: Vec<(ResourceId, PrincipalId)>,
+    rows: Vec<Model>,
+}
+
+impl Regranting {
+    pub async fn prepare<'a>(
+        writing: &Writing<'_>,
+        grants: impl Iterator<Item = &'a Grant>,
+    ) -> Result<Self> {
+        let (mut wanted, mut group_ids) = (Wanted::default(), Vec::new());
+        for grant in grants {
+            wanted.resources.extend(writing.local(grant.resource));
+            match grant.grantee {
+                PrincipalRef::User(id) => wanted.users.extend(writing.local(id)),
+                PrincipalRef::Group(id) => group_ids.extend(writing.local(id)),
+            }
+        }
+        wanted.resources.dedup();
+        let (situation, groups) =
+            (writing.situation(wanted).await?, writing.groups(group_ids).await?);
+        Ok(Self {
+            situation,
+            groups,
+            named: HashSet::new(),
+            outdated: Vec::new(),
+            rows: Vec::new(),
+        })
+    }
+
+    pub fn add(&mut self, writing: &mut Writing<'_>, grant: &Grant) -> Result<ResourceId> {
+        self.situation.actor = writing.actor.clone();
+        let resource = self.situation.permit(grant.resource, Action::Share);
+        let resource = resource.map_err(|error| error.in_field("resourceId"))?;
+        let grantee = self.grantee(grant.grantee).map_err(|error| error.in_field("granteeId"))?;
         let grantee_id = PrincipalId(grantee.id.number);
+        if !self.named.insert((resource.id, grantee_id)) {
+            return Err(named_twice());
+        }
+        let new = grant
+            .terms
+            .map(|terms| terms.checked(&resource, grantee_id, writing.now))
+            .transpose()?;
         let old = resource.shares.iter().find(|share| share.grantee == grantee_id);
         if old == new.as_ref() {
-            continue;
+            return Ok(resource.id);
         }
         let kind = if new.is_some() { EventKind::Shared } else { EventKind::Unshared };
-        let event =
-            Event::new(kind, resource.mention()).subject(grantee.clone()).before(old.map(as_json));
+        let event = Event::new(kind, resource.mention()).subject(grantee).before(old.map(as_json));
         writing.record([Event { after: new.as_ref().map(as_json), ..event }]);
-        outdated.extend(old.map(|_| (resource.id, grantee_id)));
-        rows.extend(new.map(|share| Model {
+        self.outdated.extend(old.map(|_| (resource.id, grantee_id)));
+        self.rows.extend(new.map(|share| Model {
             domain_id: resource.domain,
             resource_id: resource.id,
             grantee_id,
@@ -74,73 +121,59 @@ pub(in crate::service) async fn apply(
             controls: share.controls.map(|controls| controls.name().into()),
             expires_at: share.expires_at,
         }));
+        Ok(resource.id)
     }
-    writing.delete_shares(&outdated).await?;
-    writing.insert(rows).await?;
-    Ok(checked.iter().map(|(resource, ..)| resource.id).collect())
+
+    fn grantee(&self, id: PrincipalRef) -> Result<Mention> {
+        match id {
+            PrincipalRef::User(id) => self.situation.facts.user(id).map(|user| user.mention()),
+            PrincipalRef::Group(id) => {
+                let group =
+                    id.within(self.situation.facts.domain.id).and_then(|id| self.groups.get(&id));
+                group.map(Group::mention).ok_or_else(|| id.missing())
+            }
+        }
+    }
+
+    pub async fn store(self, write: &Write) -> Result<()> {
+        write.delete_shares(&self.outdated).await?;
+        write.insert(self.rows).await
+    }
 }
 
-async fn check(
-    writing: &Writing<'_>,
-    grants: &[Grant],
-) -> Result<Vec<(Permit, Mention, Option<Share>)>> {
-    let (mut wanted, mut group_ids) = (Wanted::default(), Vec::new());
-    for grant in grants {
-        wanted.resources.extend(writing.local(grant.resource));
-        match grant.grantee {
-            PrincipalRef::User(id) => wanted.users.extend(writing.local(id)),
-            PrincipalRef::Group(id) => group_ids.extend(writing.local(id)),
-        }
-    }
-    let (situation, groups) = (writing.situation(wanted).await?, writing.groups(group_ids).await?);
-    let mut named = HashSet::new();
-    each(grants, |grant| {
-        let resource = situation
-            .permit(grant.resource, Action::Share)
-            .map_err(|error| error.in_field("resourceId"))?;
-        let grantee = match grant.grantee {
-            PrincipalRef::User(id) => situation.facts.user(id).map(|user| user.mention()),
-            PrincipalRef::Group(id) => writing
-                .local(id)
-                .and_then(|id| groups.get(&id))
-                .map(|group| group.mention())
-                .ok_or_else(|| id.missing()),
-        };
-        let grantee = grantee.map_err(|error| error.in_field("granteeId"))?;
-        if !named.insert((resource.id, grantee.id)) {
-            return Err(Error::bad_input(
-                "granteeId",
-                "This grantee stands twice for one resource.",
-            ));
-        }
-        let share = grant
-            .terms
-            .map(|terms| terms.share(&resource, PrincipalId(grantee.id.number), writing.now));
-        Ok((resource, grantee, share.transpose()?))
-    })
+pub(in crate::service) fn named_twice() -> Error {
+    Error::bad_input("granteeId", "This grantee stands twice for one resource.")
 }
 
 impl Terms {
-    fn share(self, resource: &Resource, grantee: PrincipalId, now: Timestamp) -> Result<Share> {
-        let Self { level, controls, expires_at } = self;
+    fn take_controls(self, kind: ResourceKind) -> bool {
+        self.level == ShareLevel::Viewer && kind != ResourceKind::DataSet
+    }
+
+    /// With the defaults filled in.
+    pub(in crate::service) fn share(self, kind: ResourceKind, grantee: PrincipalId) -> Share {
+        let controls =
+            self.controls.or(self.take_controls(kind).then_some(ControlType::AllControls));
+        Share { grantee, level: self.level, controls, expires_at: self.expires_at }
+    }
+
+    fn checked(self, resource: &Resource, grantee: PrincipalId, now: Timestamp) -> Result<Share> {
         if grantee == resource.owner.into() {
             return Err(Error::bad_input(
                 "granteeId",
                 "The owner needs no share: they have full access.",
             ));
         }
-        if expires_at.is_some_and(|expiry| expiry <= now) {
+        if self.expires_at.is_some_and(|expiry| expiry <= now) {
             return Err(Error::bad_input("expiresAt", "`expiresAt` must be in the future."));
         }
-        let has_controls = level == ShareLevel::Viewer && resource.kind != ResourceKind::DataSet;
-        if controls.is_some() && !has_controls {
+        if self.controls.is_some() && !self.take_controls(resource.kind) {
             return Err(Error::bad_input(
                 "controls",
                 "Only a viewer share of a report or dashboard has `controls`.",
             ));
         }
-        let controls = has_controls.then(|| controls.unwrap_or(ControlType::AllControls));
-        Ok(Share { grantee, level, controls, expires_at })
+        Ok(self.share(resource.kind, grantee))
     }
 }
 

@@ -6,7 +6,7 @@ use sea_orm::ColumnTrait;
 use crate::model::{Action, Error, Feature, Name, Ref, ResourceKind, Result, Role, UserId};
 use crate::policy::content::{CONSOLE_DATA_SETS, ConsoleAccess};
 use crate::policy::people::may_administer;
-use crate::service::resources::lifecycle;
+use crate::service::resources::lifecycle::{self, NewResources};
 use crate::service::{Call, Writing};
 use crate::store::{Scope, Wanted};
 
@@ -27,20 +27,20 @@ pub(super) async fn provide_data_sets(writing: &mut Writing<'_>) -> Result<()> {
         .min_by_key(|row| (row.created_at, row.id));
     let eldest = eldest.ok_or_else(|| Error::internal("a domain has no active administrator"))?;
     let owner = writing.user(Ref::new(eldest.domain_id, eldest.id)).await?;
-    let existing = data_sets(writing).await?;
+    let (existing, mut missing) = (data_sets(writing).await?, NewResources::default());
     for (key, name) in CONSOLE_DATA_SETS {
         if existing.iter().all(|row| row.console_key.as_deref() != Some(key)) {
             let label = Name::parse("name", name)?.into();
             let row = lifecycle::new_row(ResourceKind::DataSet, label, &owner, writing.now);
-            lifecycle::insert(
+            missing.add(
                 writing,
                 resource::Model { console_key: Some(key.into()), ..row },
                 &owner,
-            )
-            .await?;
+                &[],
+            );
         }
     }
-    Ok(())
+    missing.store(writing).await
 }
 
 /// Anyone can ask about themselves, and an administrator about any user.
