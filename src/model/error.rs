@@ -29,6 +29,8 @@ pub struct Error {
     pub field: Option<&'static str>,
     /// The position of the item at fault in a list of inputs.
     pub index: Option<usize>,
+    /// Which list that is, where an input has several.
+    pub list: Option<&'static str>,
     /// What a duplicate would be a duplicate of, if the caller may know of it.
     pub existing: Option<Box<GlobalId>>,
     /// How long to wait before trying again.
@@ -44,6 +46,7 @@ impl Error {
             message: message.into(),
             field: None,
             index: None,
+            list: None,
             existing: None,
             retry_after_ms: None,
             cause: None,
@@ -120,6 +123,11 @@ impl Error {
 
     pub fn at_index(self, index: usize) -> Self {
         Self { index: Some(index), ..self }
+    }
+
+    /// Says in the message where in a large input the fault is.
+    pub fn at(self, place: impl fmt::Display) -> Self {
+        Self { message: format!("{place}: {}", self.message), ..self }
     }
 
     /// Turns a refusal into "not found", where a refusal would confirm that something exists.

@@ -7,8 +7,8 @@ use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 
 use super::{
-    AlarmId, ApiTokenId, CommentId, DomainId, Error, GroupId, ResourceId, Result, ServiceAccountId,
-    TileId, UserId, ViewId,
+    AlarmId, ApiTokenId, CommentId, DomainId, Error, GroupId, PrincipalId, ResourceId, Result,
+    ServiceAccountId, TileId, UserId, ViewId,
 };
 
 pub fn random_id<T: From<i64>>() -> T {
@@ -197,10 +197,20 @@ pub enum PrincipalRef {
 
 impl PrincipalRef {
     pub fn parse(field: &'static str, text: &str) -> Result<Self> {
-        let id = GlobalId::parse(field, text)?;
+        Self::of(field, GlobalId::parse(field, text)?)
+    }
+
+    pub fn of(field: &'static str, id: GlobalId) -> Result<Self> {
         id.narrow().map(Self::User).or(id.narrow().map(Self::Group)).ok_or_else(|| {
             Error::bad_input(field, format!("`{field}` must be the ID of a user or a group."))
         })
+    }
+
+    pub fn within(self, domain: DomainId) -> Option<PrincipalId> {
+        match self {
+            Self::User(user) => user.within(domain).map(Into::into),
+            Self::Group(group) => group.within(domain).map(Into::into),
+        }
     }
 
     pub fn domain(self) -> DomainId {

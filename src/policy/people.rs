@@ -197,11 +197,15 @@ pub enum Bearer<'a> {
 }
 
 /// If anyone could, they could claim an ID that the host is about to ask about.
-pub fn may_set_external_id(setter: &User, bearer: Bearer) -> Result<()> {
+pub fn may_set_external_ids(setter: &User) -> Result<()> {
     only_if(
         setter.is_administrator() || setter.is_service(),
         "Only administrators and service accounts set external IDs.",
-    )?;
+    )
+}
+
+pub fn may_set_external_id(setter: &User, bearer: Bearer) -> Result<()> {
+    may_set_external_ids(setter)?;
     match bearer {
         Bearer::NewUser => may_create_users(setter),
         Bearer::User(user) | Bearer::ResourceOf(user) => may_manage_user(setter, user),

@@ -35,6 +35,15 @@ pub fn may_act_for(account: &User, user: &User, their_domain: &Domain) -> Result
     only_if(is_present(user, their_domain), "Nobody acts for a user who is deactivated.")
 }
 
+/// Whether a sync may compare an item with a resource of this owner's, who may be deactivated.
+pub fn may_mirror(actor: &User, owner: &User) -> Result<()> {
+    let could_act = may_act(actor).and(may_manage_user(actor, owner)).is_ok();
+    only_if(
+        actor.is_administrator() || actor.is(owner) || could_act,
+        "This external ID is that of a resource whose owner you cannot act for.",
+    )
+}
+
 /// Whether there is anyone for whom it could act before, and cannot after.
 pub fn is_demotion(before: &User, after: &User) -> bool {
     let reach = |account: &User| may_act(account).is_ok().then(|| account.is_administrator());

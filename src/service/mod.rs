@@ -11,6 +11,7 @@ pub mod reports;
 mod request;
 pub mod resources;
 mod stored;
+pub mod sync;
 pub mod tenancy;
 
 use std::sync::Arc;

@@ -103,10 +103,14 @@ impl Author {
     }
 }
 
+type Events = Box<dyn Iterator<Item = Event> + Send + Sync>;
+
 /// Changes under a domain's lock, with the events that describe them.
 pub struct Write {
     changes: Changes,
-    events: Vec<Box<dyn Iterator<Item = Event> + Send + Sync>>,
+    /// Each with the user whom the author acted for, if any.
+    events: Vec<(Events, Option<Mention>)>,
+    acting_for: Option<Mention>,
     turn: Turn,
 }
 
@@ -161,7 +165,7 @@ async fn raise_revision(tx: &Transaction, id: DomainId) -> Result<Option<domain:
 impl Write {
     fn new(tx: Transaction, row: domain::Model, turn: Turn) -> Self {
         let scope = Scope { tx, domain: Arc::new(row.into()), cache: None };
-        Self { changes: Changes(scope), events: Vec::new(), turn }
+        Self { changes: Changes(scope), events: Vec::new(), acting_for: None, turn }
     }
 
     /// Comes before very many inserts. To a domain that its statistics do not know, PostgreSQL would
@@ -182,8 +186,13 @@ impl Write {
     pub fn record_lazily(&mut self, events: impl Iterator<Item = Event> + Send + Sync + 'static) {
         let mut events = events.peekable();
         if events.peek().is_some() {
-            self.events.push(Box::new(events));
+            self.events.push((Box::new(events), self.acting_for.clone()));
         }
+    }
+
+    /// What is recorded from here on is this user's doing, through the author.
+    pub fn record_for(&mut self, user: Option<Mention>) {
+        self.acting_for = user;
     }
 
     pub async fn update_domain(&mut self, changes: domain::ActiveModel) -> Result<()> {
@@ -215,7 +224,13 @@ impl Write {
     async fn append_events(&mut self, author: &Author) -> Result<()> {
         let mut entries = Vec::new();
         let mut position = 0;
-        for events in std::mem::take(&mut self.events) {
+        for (events, user) in std::mem::take(&mut self.events) {
+            let for_user = user.map(|user| Author {
+                actor: Some(user),
+                agent: author.actor.clone(),
+                ..*author
+            });
+            let author = for_user.as_ref().unwrap_or(author);
             for event in events {
                 entries.push(self.entry(event, position, author));
                 position += 1;

@@ -43,6 +43,8 @@ pub struct Extensions {
     #[serde(skip_serializing_if = "Option::is_none")]
     index: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    list: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     existing_id: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub retry_after_ms: Option<u32>,
@@ -51,12 +53,14 @@ pub struct Extensions {
 
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
-        let Error { code, mut message, field, index, existing, retry_after_ms, cause } = error;
+        let Error { code, mut message, field, index, list, existing, retry_after_ms, cause } =
+            error;
         message.truncate(message.floor_char_boundary(MAX_MESSAGE_BYTES));
         let extensions = Extensions {
             code,
             field: field.map(String::from),
             index,
+            list,
             existing_id: existing.map(|id| id.to_string()),
             retry_after_ms,
             request_id: String::new(),

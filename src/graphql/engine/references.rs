@@ -11,6 +11,9 @@ use super::selection::Field;
 use crate::model::{Code, Reference, Result};
 use crate::service::Call;
 
+/// Their references can be to items of the same call, so `sync` resolves them as it goes.
+const SYNC_ITEMS: [&str; 2] = ["SyncUserInput", "SyncResourceInput"];
+
 /// The document that executes these root fields, with each reference as it stands now.
 pub async fn document(
     kind: OperationType,
@@ -48,7 +51,7 @@ fn visit(value: &mut Value, ty: &Type, schema: &Schema, found: &mut dyn FnMut(&m
         Value::List(items) if ty.is_list() => {
             items.iter_mut().for_each(|item| visit(item, ty.item_type(), schema, found))
         }
-        Value::Object(fields) => {
+        Value::Object(fields) if !SYNC_ITEMS.contains(&name.as_str()) => {
             let Some(object) = schema.get_input_object(name) else { return };
             for (name, value) in fields {
                 if let Some(field) = object.fields.get(name.as_str()) {

@@ -17,6 +17,7 @@ mod resources;
 mod service_accounts;
 mod settings;
 mod sharing;
+mod sync;
 mod users;
 
 use async_graphql::{ID, MergedObject, SchemaBuilder, SimpleObject};
@@ -49,6 +50,7 @@ pub struct Mutation(
     groups::GroupMutation,
     resources::ResourceMutation,
     sharing::SharingMutation,
+    sync::SyncMutation,
     domains::DomainMutation,
     settings::SettingsMutation,
     imports::ImportMutation,

@@ -38,7 +38,7 @@ impl NewUser {
         Self { profile, external_id: None, password, roles, groups: Vec::new() }
     }
 
-    pub(super) fn authorize(&self, actor: &User, domain: &Domain) -> Result<()> {
+    pub fn authorize(&self, actor: &User, domain: &Domain) -> Result<()> {
         may_create_users(actor)?;
         may_give_first_roles(actor, self.roles)?;
         assignable(domain, self.roles)?;
@@ -61,7 +61,7 @@ pub(in crate::service) struct Arrivals {
     made: Vec<Made>,
 }
 
-pub(super) type Made = (UserId, Option<SetPasswordToken>);
+pub(in crate::service) type Made = (UserId, Option<SetPasswordToken>);
 
 /// Who gives a token to the new users that have no password, and until when it works.
 pub(super) type Invitation = (Arc<User>, Timestamp);

@@ -42,7 +42,7 @@ impl Writing<'_> {
     }
 }
 
-async fn require_free_name(scope: &Scope, group: &Group) -> Result<()> {
+pub(in crate::service) async fn require_free_name(scope: &Scope, group: &Group) -> Result<()> {
     match scope.one::<Entity>(Column::NameKey.eq(fold(&group.name))).await? {
         Some(other) if other.id != group.id => {
             let message = format!("There is already a group named {}.", quoted(&other.name));
@@ -52,7 +52,7 @@ async fn require_free_name(scope: &Scope, group: &Group) -> Result<()> {
     }
 }
 
-pub(super) fn new_group(
+pub(in crate::service) fn new_group(
     domain: DomainId,
     name: Name,
     roles: Roles,
@@ -79,7 +79,7 @@ pub async fn create(
     writing.commit_showing_group(group).await
 }
 
-pub(super) async fn insert(
+pub(in crate::service) async fn insert(
     write: &mut Write,
     groups: &[Group],
     created_at: Timestamp,
@@ -125,7 +125,11 @@ pub async fn update(
     writing.commit_showing_group(group).await
 }
 
-pub(super) async fn rename(writing: &mut Writing<'_>, old: &Group, name: Name) -> Result<()> {
+pub(in crate::service) async fn rename(
+    writing: &mut Writing<'_>,
+    old: &Group,
+    name: Name,
+) -> Result<()> {
     may_manage_group(&writing.actor, old.roles)?;
     let new = Group { name: name.into(), ..old.clone() };
     require_free_name(writing, &new).await?;

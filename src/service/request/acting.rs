@@ -9,6 +9,7 @@ use super::caller::Verified;
 use crate::model::{
     ApiTokenScope, DomainId, Error, GlobalId, GroupId, LocalId, Ref, Result, Timestamp, UserId,
 };
+use crate::policy::services::may_act_for;
 use crate::policy::{Group, User};
 use crate::service::Call;
 use crate::store::{Author, Facts, Scope, Wanted, Write};
@@ -101,7 +102,43 @@ impl<'a, S: AsRef<Scope>> Acting<'a, S> {
     }
 }
 
-impl Writing<'_> {
+/// A change in which a service account acts for a user, until this is dropped.
+pub struct ForUser<'a, 'call> {
+    writing: &'a mut Writing<'call>,
+    caller: Arc<User>,
+}
+
+impl<'call> Deref for ForUser<'_, 'call> {
+    type Target = Writing<'call>;
+
+    fn deref(&self) -> &Self::Target {
+        self.writing
+    }
+}
+
+impl DerefMut for ForUser<'_, '_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        self.writing
+    }
+}
+
+impl Drop for ForUser<'_, '_> {
+    fn drop(&mut self) {
+        self.writing.actor = self.caller.clone();
+        self.writing.record_for(None);
+    }
+}
+
+impl<'call> Writing<'call> {
+    /// Goes on as the caller if that is who `user` is, and else by acting for them.
+    pub fn for_user(&mut self, user: &Arc<User>) -> Result<ForUser<'_, 'call>> {
+        if !self.actor.is(user) {
+            may_act_for(&self.actor, user, self.domain())?;
+            self.record_for(Some(user.mention()));
+        }
+        Ok(ForUser { caller: std::mem::replace(&mut self.actor, user.clone()), writing: self })
+    }
+
     pub async fn commit(self) -> Result<()> {
         let committed = self.scope.commit(&self.author).await;
         self.call.catch_up();

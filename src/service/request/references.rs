@@ -1,4 +1,5 @@
-//! The one seam at which references become IDs. No use case but `sync` ever sees one.
+//! The seam at which references become IDs. No use case sees one but `sync`, whose items may refer to
+//! what it has just made.
 
 use std::collections::HashMap;
 

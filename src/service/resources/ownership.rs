@@ -46,10 +46,12 @@ pub(in crate::service) async fn eligible_owner(
     field: &'static str,
 ) -> Result<Arc<User>> {
     let user = writing.user(id).await.map_err(|error| error.in_field(field))?;
-    if !user.active {
-        return Err(Error::bad_input(field, "Only an active user can take over a resource."));
-    }
-    Ok(user)
+    require_eligible(&user, field).map(|()| user)
+}
+
+pub(in crate::service) fn require_eligible(owner: &User, field: &'static str) -> Result<()> {
+    let message = "Only an active user can take over a resource.";
+    owner.active.then_some(()).ok_or_else(|| Error::bad_input(field, message))
 }
 
 pub(in crate::service) async fn hand_over(

@@ -51,7 +51,7 @@ pub(in crate::service) async fn apply(
     writing: &mut Writing<'_>,
     grants: &[Grant],
 ) -> Result<Vec<ResourceId>> {
-    let mut regranting = Regranting::prepare(writing, grants.iter()).await?;
+    let mut regranting = Regranting::prepare(writing, grants).await?;
     let ids = each(grants, |grant| regranting.add(writing, grant))?;
     regranting.store(writing).await?;
     Ok(ids)
@@ -67,10 +67,7 @@ pub(in crate::service) struct Regranting {
 }
 
 impl Regranting {
-    pub async fn prepare<'a>(
-        writing: &Writing<'_>,
-        grants: impl Iterator<Item = &'a Grant>,
-    ) -> Result<Self> {
+    pub async fn prepare(writing: &Writing<'_>, grants: &[Grant]) -> Result<Self> {
         let (mut wanted, mut group_ids) = (Wanted::default(), Vec::new());
         for grant in grants {
             wanted.resources.extend(writing.local(grant.resource));

@@ -1,0 +1,229 @@
+//! The resources of a sync. Whatever only an owner can do is done by acting for them.
+
+use std::sync::Arc;
+
+use entity::resource::{Column, Entity};
+use foldhash::HashMap;
+use indexmap::IndexMap;
+
+use super::links::Links;
+use super::shares::{self, ShareWish};
+use super::{Item, Tally, needed};
+use crate::model::{Action, Error, Name, Ref, ResourceId, ResourceKind, Result};
+use crate::policy::people::Bearer;
+use crate::policy::services::may_mirror;
+use crate::policy::{self, Resource, User};
+use crate::service::resources::lifecycle::{self, Label, NewResources};
+use crate::service::resources::ownership;
+use crate::service::{Situation, Writing};
+use crate::store::Wanted;
+
+/// Owners, data sets and grantees are IDs or references.
+pub struct ResourceWish {
+    pub kind: ResourceKind,
+    pub name: Option<Name>,
+    pub owner: Option<String>,
+    pub data_set: Option<String>,
+    pub shares: Option<Vec<ShareWish>>,
+}
+
+pub(super) type Wished = Item<ResourceWish>;
+
+/// What the items name, as it stands between two steps.
+pub(super) struct Scene {
+    pub links: Links,
+    ids: HashMap<String, ResourceId>,
+    situation: Situation,
+}
+
+impl Scene {
+    async fn load(writing: &Writing<'_>, items: &[Wished]) -> Result<Self> {
+        let (mut owners, mut data_sets, mut grantees) = (Vec::new(), Vec::new(), Vec::new());
+        for Item { wish, .. } in items {
+            owners.extend(wish.owner.as_deref());
+            data_sets.extend(wish.data_set.as_deref());
+            grantees.extend(wish.shares.iter().flatten().map(|share| share.grantee.as_str()));
+        }
+        let links = Links::load(writing, [&owners[..], &data_sets, &grantees].concat()).await?;
+        let names = items.iter().map(|item| item.external_id.to_string()).collect();
+        let of_items = writing.among_texts(Column::ExternalId, names);
+        let ids =
+            writing.pairs::<Entity, String, ResourceId>(Column::ExternalId, Column::Id, of_items);
+        let ids: HashMap<_, _> = ids.await?.into_iter().collect();
+        let wanted = Wanted::resources(ids.values().copied().chain(links.locals(data_sets)));
+        let situation = writing.situation(wanted.and_users(links.locals(owners))).await?;
+        Ok(Self { links, ids, situation })
+    }
+
+    /// The resource that an item is about, with its owner.
+    pub fn existing(&self, item: &Wished) -> Option<(Arc<Resource>, Arc<User>)> {
+        let facts = &self.situation.facts;
+        let resource = facts.resources.get(self.ids.get(&*item.external_id)?)?;
+        Some((resource.clone(), facts.owner_of(resource).ok()?.clone()))
+    }
+
+    fn owner(&self, text: &str) -> Result<&Arc<User>> {
+        let owner = self.situation.facts.user(self.links.id("ownerId", text)?);
+        owner.map_err(|error| error.in_field("ownerId"))
+    }
+
+    fn seen_by(&mut self, actor: &Arc<User>) -> &Situation {
+        self.situation.actor = actor.clone();
+        &self.situation
+    }
+}
+
+pub(super) async fn sync(
+    writing: &mut Writing<'_>,
+    items: &[Wished],
+    tally: &mut Tally,
+) -> Result<()> {
+    if items.is_empty() {
+        return Ok(());
+    }
+    let mut scene = Scene::load(writing, items).await?;
+    if transfer(writing, &mut scene, items, tally).await? {
+        scene = Scene::load(writing, items).await?;
+    }
+    // A report can be made only once its data set is there, and shared with its owner.
+    let (data_sets, others): (Vec<_>, Vec<_>) =
+        items.iter().partition(|item| item.wish.kind == ResourceKind::DataSet);
+    for (part, is_last) in [(data_sets, false), (others, true)] {
+        if create(writing, &mut scene, &part, tally).await? {
+            scene = Scene::load(writing, items).await?;
+        }
+        for item in &part {
+            rename(writing, &mut scene, item, tally).await.map_err(item.blame())?;
+        }
+        if shares::sync(writing, &scene, &part, tally).await? && !is_last {
+            scene = Scene::load(writing, items).await?;
+        }
+    }
+    Ok(())
+}
+
+/// All that goes to one owner moves at once, so that a report moves with its data set unstopped.
+/// Says whether anything did.
+async fn transfer(
+    writing: &mut Writing<'_>,
+    scene: &mut Scene,
+    items: &[Wished],
+    tally: &mut Tally,
+) -> Result<bool> {
+    let mut moves = IndexMap::new();
+    for item in items {
+        let Some((resource, owner)) = scene.existing(item) else { continue };
+        let heir = heir(writing, scene, item, &resource, &owner).map_err(item.blame())?;
+        if let Some(heir) = heir {
+            // An administrator transfers in their own right, also from an owner who is deactivated.
+            let giver =
+                if writing.actor.is_administrator() { writing.actor.clone() } else { owner };
+            let id = Ref::new(resource.domain, resource.id);
+            let as_giver = writing.for_user(&giver).map_err(item.blame())?;
+            scene
+                .seen_by(&as_giver.actor)
+                .permit(id, Action::TransferOwnership)
+                .map_err(item.blame())?;
+            let entry = moves.entry((giver.id, heir.id));
+            entry.or_insert_with(|| (giver, heir, Vec::new())).2.push(resource.id);
+            tally.changed.insert(item.place);
+        }
+    }
+    for (giver, heir, ids) in moves.values() {
+        ownership::hand_over(&mut *writing.for_user(giver)?, ids, heir).await?;
+    }
+    Ok(!moves.is_empty())
+}
+
+/// Checks an item against the resource that it is about, and finds its new owner if it has one.
+fn heir(
+    writing: &Writing<'_>,
+    scene: &Scene,
+    item: &Wished,
+    resource: &Resource,
+    owner: &User,
+) -> Result<Option<Arc<User>>> {
+    may_mirror(&writing.actor, owner)?;
+    let unchangeable =
+        |field, message| Error::duplicate(field, Some(resource.mention().id), message);
+    if item.wish.kind != resource.kind {
+        let message = format!(
+            "This is the external ID of a {}, and a kind never changes.",
+            resource.kind.noun()
+        );
+        return Err(unchangeable("kind", message));
+    }
+    if let Some(text) = &item.wish.data_set {
+        let wished = writing.local(scene.links.id::<ResourceId>("dataSetId", text)?);
+        if wished.is_none() || resource.sources != [wished] {
+            let message = "This report is built on another data set, and that never changes.";
+            return Err(unchangeable("dataSetId", message.into()));
+        }
+    }
+    let heir = item.wish.owner.as_ref().map(|text| scene.owner(text)).transpose()?;
+    let heir = heir.filter(|heir| heir.id != owner.id);
+    heir.map(|heir| ownership::require_eligible(heir, "ownerId").map(|()| heir.clone())).transpose()
+}
+
+/// Says whether there was anything to create.
+async fn create(
+    writing: &mut Writing<'_>,
+    scene: &mut Scene,
+    items: &[&Wished],
+    tally: &mut Tally,
+) -> Result<bool> {
+    let (mut new, earlier) = (NewResources::default(), tally.created.len());
+    for item in items {
+        if scene.existing(item).is_none() {
+            add(writing, scene, item, &mut new).map_err(item.blame())?;
+            tally.created.insert(item.place);
+        }
+    }
+    new.store(writing).await?;
+    Ok(tally.created.len() > earlier)
+}
+
+fn add(
+    writing: &mut Writing<'_>,
+    scene: &mut Scene,
+    item: &Wished,
+    new: &mut NewResources,
+) -> Result<()> {
+    let ResourceWish { kind, name, owner, data_set, .. } = &item.wish;
+    let label =
+        Label { external_id: Some(item.external_id.clone()), ..needed("name", name)?.into() };
+    let owner = match owner {
+        None if !writing.actor.is_service() => writing.actor.clone(),
+        given => scene.owner(&needed("ownerId", given)?)?.clone(),
+    };
+    let mut writing = writing.for_user(&owner).map_err(|error| error.in_field("ownerId"))?;
+    policy::may_create(&owner, *kind)?;
+    writing.may_set_external_id(Bearer::ResourceOf(&owner))?;
+    let mut sources = Vec::new();
+    if *kind == ResourceKind::Report {
+        let id = scene.links.id("dataSetId", &needed("dataSetId", data_set)?)?;
+        sources.push(scene.seen_by(&owner).buildable(id, "dataSetId")?);
+    }
+    let row = lifecycle::new_row(*kind, label, &owner, writing.now);
+    new.add(&mut writing, row, &owner, &sources);
+    Ok(())
+}
+
+async fn rename(
+    writing: &mut Writing<'_>,
+    scene: &mut Scene,
+    item: &Wished,
+    tally: &mut Tally,
+) -> Result<()> {
+    let Some(((resource, owner), name)) = scene.existing(item).zip(item.wish.name.as_ref()) else {
+        return Ok(());
+    };
+    if **name != resource.name {
+        let mut writing = writing.for_user(&owner)?;
+        let permit =
+            scene.seen_by(&owner).permit(Ref::new(resource.domain, resource.id), Action::Edit)?;
+        lifecycle::describe(&mut writing, &permit, Some(name.clone()), None).await?;
+        tally.changed.insert(item.place);
+    }
+    Ok(())
+}
