@@ -3,15 +3,17 @@
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::time::Instant;
 
 use clap::Parser;
 use tracing_subscriber::prelude::*;
 
 use crate::config::{self, Database, LogFormat, Node, Serve};
 use crate::http::Metrics;
-use crate::model::{Clock, Email, Slug};
+use crate::model::{Clock, Email, Slug, counted};
 use crate::server::{Opened, open_app};
 use crate::service::tenancy::installation;
+use crate::store::copy::{Progress, Stage};
 use crate::store::{self, DatabaseUrl};
 use crate::{Server, StartError, demo, graphql};
 
@@ -31,6 +33,17 @@ enum Command {
     Backup {
         /// The file to write, which must not exist
         to: PathBuf,
+        #[command(flatten)]
+        database: Database,
+    },
+    /// Copy an installation, or one domain, between SQLite and PostgreSQL in either direction
+    Copy {
+        /// A new SQLite file or an empty PostgreSQL database; with --domain, also an installation that lacks it
+        #[arg(long, value_name = "URL")]
+        to: String,
+        /// Only the domain with this slug, without its sessions
+        #[arg(long, value_name = "SLUG")]
+        domain: Option<String>,
         #[command(flatten)]
         database: Database,
     },
@@ -113,6 +126,7 @@ async fn execute(command: Command) -> Result<(), StartError> {
             println!("Wrote {}", to.display());
             Ok(())
         }
+        Command::Copy { to, domain, database } => copy(&to, domain.as_deref(), &database).await,
         Command::Recover { email, domain, database } => {
             recover(&email, domain.as_deref(), &database).await
         }
@@ -125,6 +139,32 @@ fn existing(database: &Database) -> Result<DatabaseUrl, StartError> {
         return Err(StartError("the SQLite file that DATABASE_URL names does not exist".into()));
     }
     Ok(url)
+}
+
+async fn copy(to: &str, domain: Option<&str>, database: &Database) -> Result<(), StartError> {
+    let to =
+        DatabaseUrl::parse(to).map_err(|why| StartError(format!("--to cannot be used: {why}")))?;
+    let (from, slug) =
+        (existing(database)?, domain.map(|slug| Slug::parse("--domain", slug)).transpose()?);
+    let mut shown: Option<(Stage, Instant)> = None;
+    let mut report = |Progress { stage, rows, of }| {
+        if shown.is_none_or(|(last, at)| last != stage || at.elapsed().as_secs() >= 1) {
+            let doing = if stage == Stage::Copying { "Copying" } else { "Verifying" };
+            eprintln!("{doing}: {rows} of {of} rows");
+            shown = Some((stage, Instant::now()));
+        }
+    };
+    let signalled = shutdown_signal().map_err(|error| StartError(error.to_string()))?;
+    let copied = tokio::select! {
+        copied = store::copy::run(&from, &to, slug.as_ref(), &mut report) => copied?,
+        () = signalled => return Err(StartError("the copy was interrupted; run it again".into())),
+    };
+    println!(
+        "Copied and verified {} in {}.",
+        counted(copied.domains, "domain"),
+        counted(copied.rows, "row")
+    );
+    Ok(())
 }
 
 async fn recover(email: &str, domain: Option<&str>, database: &Database) -> Result<(), StartError> {

@@ -105,6 +105,8 @@ pub enum EventKind {
     AlarmFired,
     /// A domain was created.
     DomainCreated,
+    /// A domain was copied in from another database.
+    DomainCopied,
     /// A domain's name, state or settings changed.
     DomainUpdated,
     /// A domain was deleted.

@@ -47,7 +47,7 @@ impl App {
     async fn purge(self: Arc<Self>) {
         loop {
             self.purge_due.notified().await;
-            log_failure("removing what was deleted", self.store.purge().await);
+            log_failure("removing what was deleted", self.store.purge(self.clock.now()).await);
         }
     }
 }

@@ -66,7 +66,7 @@ impl App {
         options: ServiceOptions,
         clock: Clock,
     ) -> Result<Arc<Self>> {
-        let store = Store::open(store, &accounts::random_text::<48>()).await?;
+        let store = Store::open(store, Some(&accounts::random_text::<48>())).await?;
         let access_tokens = match &options.signing_key {
             Some(key) => AccessTokens::new(key)?,
             None => AccessTokens::new(&store.signing_key().await?)?,

@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use entity::{Tenant, alarm, api_token, password_token, session, sign_in_failure};
+use entity::{Tenant, alarm, api_token, domain, password_token, session, sign_in_failure};
 use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition};
 use sea_orm::{
-    ColumnTrait, Condition, ConnectionTrait, DbBackend, Iterable, PrimaryKeyToColumn, QueryFilter,
-    QuerySelect, QueryTrait, Statement,
+    ColumnTrait, Condition, ConnectionTrait, DbBackend, EntityTrait, Iterable, PrimaryKeyToColumn,
+    QueryFilter, QuerySelect, QueryTrait, Statement,
 };
 
 use super::Store;
@@ -76,7 +76,11 @@ impl Store {
     }
 
     async fn domains_with<E: Tenant>(&self, filter: Expr) -> Result<Vec<DomainId>> {
-        let domains = E::find().filter(filter).select_only().column(E::DOMAIN).distinct();
+        let deleted = domain::Entity::find().filter(domain::Column::Deleted.eq(true));
+        let in_use = E::DOMAIN
+            .not_in_subquery(deleted.select_only().column(domain::Column::Id).into_query());
+        let domains =
+            E::find().filter(filter).filter(in_use).select_only().column(E::DOMAIN).distinct();
         Ok(domains.into_tuple().all(&self.database.read(Party::SERVER).await?).await?)
     }
 }

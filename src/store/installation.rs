@@ -19,8 +19,11 @@ use crate::policy::Domain;
 const IF_CUT_OFF: &str =
     "SET LOCAL idle_in_transaction_session_timeout = '5s'; SET LOCAL tcp_user_timeout = '5s'";
 
+pub const LOCK_FORMAT: &str =
+    "SELECT pg_advisory_xact_lock(hashtext('bailiwick ' || current_schema()))";
+
 /// Brings the database up to date, in one transaction that nodes starting together take in turn.
-pub async fn migrate(pool: &DatabaseConnection, signing_key: &str) -> Result<()> {
+pub async fn migrate(pool: &DatabaseConnection, signing_key: Option<&str>) -> Result<()> {
     let is_postgres = pool.get_database_backend() == DbBackend::Postgres;
     let options = TransactionOptions {
         isolation_level: is_postgres.then_some(IsolationLevel::ReadCommitted),
@@ -30,8 +33,7 @@ pub async fn migrate(pool: &DatabaseConnection, signing_key: &str) -> Result<()>
     let tx = pool.begin_with_options(options).await?;
     if is_postgres {
         tx.execute_unprepared(IF_CUT_OFF).await?;
-        let lock = "SELECT pg_advisory_xact_lock(hashtext('bailiwick ' || current_schema()))";
-        tx.execute_unprepared(lock).await?;
+        tx.execute_unprepared(LOCK_FORMAT).await?;
     }
     let known = Migrator::migrations();
     let applied = Migrator::get_migration_models(&tx).await?;
@@ -48,12 +50,13 @@ pub async fn migrate(pool: &DatabaseConnection, signing_key: &str) -> Result<()>
         tx.execute_unprepared("SET LOCAL idle_in_transaction_session_timeout = '2min'").await?;
     }
     Migrator::up(&tx, None).await?;
-    let first =
-        installation::Model { id: 1, signing_key: signing_key.into(), settings: "{}".into() };
-    installation::Entity::insert(first.into_active_model())
-        .on_conflict(OnConflict::column(installation::Column::Id).do_nothing().to_owned())
-        .exec_without_returning(&tx)
-        .await?;
+    if let Some(key) = signing_key {
+        let first = installation::Model { id: 1, signing_key: key.into(), settings: "{}".into() };
+        installation::Entity::insert(first.into_active_model())
+            .on_conflict(OnConflict::column(installation::Column::Id).do_nothing().to_owned())
+            .exec_without_returning(&tx)
+            .await?;
+    }
     Ok(tx.commit().await?)
 }
 

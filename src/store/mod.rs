@@ -2,6 +2,7 @@
 //! bound to one domain, and changed through a [`Write`], which holds that domain's lock.
 
 mod cache;
+pub mod copy;
 mod credentials;
 mod database;
 mod errors;
@@ -30,7 +31,7 @@ use tokio::task::AbortHandle;
 
 use self::cache::FactCache;
 pub use self::credentials::{ApiTokenFacts, Credentials, Opener, ServiceFacts, SessionFacts};
-use self::database::{Database, PATIENCE};
+use self::database::{Database, PATIENCE, Purpose};
 pub use self::database::{DatabaseUrl, back_up};
 pub use self::facts::{Facts, Wanted};
 use self::journal::RecentTouches;
@@ -68,10 +69,10 @@ pub struct Store {
 
 impl Store {
     /// Connects and migrates. `signing_key` is kept if the database has none yet.
-    pub async fn open(options: StoreOptions, signing_key: &str) -> Result<Self> {
+    pub async fn open(options: StoreOptions, signing_key: Option<&str>) -> Result<Self> {
         let cache = Arc::new(FactCache::new(options.cache_bytes));
         let database = Database::new(&options, cache.clone());
-        let connection = database.for_migration().await?;
+        let connection = options.url.connect_apart(Purpose::Write).await?;
         installation::migrate(&connection, signing_key).await?;
         connection.close().await?;
         Ok(Self {

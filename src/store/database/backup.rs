@@ -1,8 +1,9 @@
 //! `bailiwick backup`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use sea_orm::sqlx::{self, ConnectOptions, Connection};
+use tempfile::{NamedTempFile, TempDir};
 
 use super::DatabaseUrl;
 use crate::model::{Error, Result};
@@ -12,16 +13,45 @@ pub async fn back_up(url: &DatabaseUrl, to: &Path) -> Result<()> {
     let DatabaseUrl::Sqlite(from) = url else {
         return Err(Error::conflict("`backup` is for SQLite. Back PostgreSQL up with pg_dump."));
     };
-    // Written beside its destination and then renamed, so that a backup is never half there.
-    let folder = to.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let cannot_write = |error| Error::internal(format!("cannot write {}: {error}", to.display()));
-    let copy =
-        tempfile::NamedTempFile::new_in(folder.unwrap_or(Path::new("."))).map_err(cannot_write)?;
+    let copy = Draft::of(to)?;
     let mut connection = from.clone().read_only(true).disable_statement_logging().connect().await?;
     let path = std::path::absolute(copy.path())?;
     sqlx::query("VACUUM INTO ?").bind(path.to_string_lossy()).execute(&mut connection).await?;
     connection.close().await?;
-    copy.as_file().sync_all()?;
-    copy.persist_noclobber(to).map_err(|failure| cannot_write(failure.error))?;
-    Ok(())
+    copy.finish()
+}
+
+/// A database file that is written beside its destination and then renamed, so that it is never half
+/// there. Its own folder takes SQLite's other files with it.
+pub struct Draft {
+    file: NamedTempFile,
+    _folder: TempDir,
+    to: PathBuf,
+}
+
+fn cannot_write(to: &Path, error: std::io::Error) -> Error {
+    Error::internal(format!("cannot write {}: {error}", to.display()))
+}
+
+impl Draft {
+    pub fn of(to: &Path) -> Result<Self> {
+        let beside = to.parent().filter(|folder| !folder.as_os_str().is_empty());
+        let begin = || {
+            let folder =
+                TempDir::with_prefix_in("bailiwick-unfinished-", beside.unwrap_or(Path::new(".")))?;
+            Ok(Self { file: NamedTempFile::new_in(&folder)?, _folder: folder, to: to.into() })
+        };
+        begin().map_err(|error| cannot_write(to, error))
+    }
+
+    pub fn path(&self) -> &Path {
+        self.file.path()
+    }
+
+    /// Never overwrites.
+    pub fn finish(self) -> Result<()> {
+        self.file.as_file().sync_all()?;
+        let renamed = self.file.persist_noclobber(&self.to);
+        renamed.map(drop).map_err(|failure| cannot_write(&self.to, failure.error))
+    }
 }

@@ -19,7 +19,7 @@ use prometheus_client::metrics::counter::Counter;
 use sea_orm::{ConnectionTrait, DatabaseConnection, DbBackend, QueryTrait};
 use tokio::time::timeout;
 
-pub use self::backup::back_up;
+pub use self::backup::{Draft, back_up};
 pub use self::connection::{Connection, Driver};
 use self::era::Eras;
 use self::log::Log;
@@ -60,6 +60,17 @@ pub struct Database {
     statements: Counter,
 }
 
+impl DatabaseUrl {
+    /// A connection without time limits, as migrating and copying take as long as they take. Fails if
+    /// the server will not do.
+    pub async fn connect_apart(&self, purpose: Purpose) -> Result<DatabaseConnection> {
+        match self {
+            Self::Sqlite(file) => sqlite::connect_apart(file, purpose).await,
+            Self::Postgres(server) => postgres::connect_apart(server).await,
+        }
+    }
+}
+
 impl Database {
     pub fn new(options: &StoreOptions, cache: Arc<FactCache>) -> Arc<Self> {
         let quarter = (options.connections as usize / 4).max(1);
@@ -75,14 +86,6 @@ impl Database {
             watchdog: Watchdog::default(),
             statements: options.statements.clone(),
         })
-    }
-
-    /// A connection apart, as migrating takes as long as it takes. Fails if the server will not do.
-    pub async fn for_migration(&self) -> Result<DatabaseConnection> {
-        match &self.url {
-            DatabaseUrl::Sqlite(file) => sqlite::for_migration(file).await,
-            DatabaseUrl::Postgres(server) => postgres::for_migration(server).await,
-        }
     }
 
     /// Looks after the database for as long as it is open.

@@ -91,7 +91,7 @@ pub async fn identity(connection: &mut PgConnection) -> Result<Identity> {
     Ok(connection.fetch_one(AssertSqlSafe(format!("SELECT {IDENTITY}"))).await?.try_get(0)?)
 }
 
-pub async fn for_migration(server: &PostgresUrl) -> Result<DatabaseConnection> {
+pub async fn connect_apart(server: &PostgresUrl) -> Result<DatabaseConnection> {
     // A pool would retry until its time is up and then hide the reason.
     within(server.connect_timeout.unwrap_or(FIRST_CONNECTION), examine(server))
         .await

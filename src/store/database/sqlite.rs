@@ -46,10 +46,13 @@ pub fn options(file: &SqliteConnectOptions, purpose: Purpose) -> SqliteConnectOp
     }
 }
 
-pub async fn for_migration(file: &SqliteConnectOptions) -> Result<DatabaseConnection> {
+pub async fn connect_apart(
+    file: &SqliteConnectOptions,
+    purpose: Purpose,
+) -> Result<DatabaseConnection> {
     create_privately(file.get_filename())?;
     let pool = SqlitePoolOptions::new().max_connections(1);
-    Ok(pool.connect_with(options(file, Purpose::Write)).await?.into())
+    Ok(pool.connect_with(options(file, purpose)).await?.into())
 }
 
 pub async fn connect(file: &SqliteConnectOptions, purpose: Purpose) -> Result<Driver> {

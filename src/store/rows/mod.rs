@@ -12,7 +12,7 @@ mod staging;
 mod sweep;
 
 use entity::staged_rows;
-use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter};
+use sea_orm::{ColumnTrait, ConnectionTrait, DbBackend, EntityTrait, QueryFilter, Statement};
 
 pub use self::allowance::{Allowance, LargeAnswer};
 pub use self::edit::{EncodedRows, encode_rows};
@@ -21,13 +21,34 @@ pub use self::relation::{Comparison, Join, JoinColumns, Relation, Test};
 pub use self::run::Analyst;
 pub use self::staging::Stage;
 use super::sql::Sql;
-use crate::model::data::Cell;
+use crate::model::data::{Cell, ColumnType};
 use crate::model::{DomainId, Result, TableId};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Table {
     pub domain: DomainId,
     pub id: TableId,
+}
+
+impl Table {
+    pub(super) fn name(self) -> String {
+        Sql::new(DbBackend::Sqlite, "").table(self).finish().sql
+    }
+
+    pub(super) fn creation(self, backend: DbBackend, types: &[ColumnType]) -> Statement {
+        let mut sql = Sql::new(backend, "CREATE TABLE ");
+        sql.table(self).either(" (row_id INTEGER PRIMARY KEY", " (row_id BIGINT PRIMARY KEY");
+        for (index, kind) in types.iter().enumerate() {
+            match kind {
+                ColumnType::Text => {
+                    sql.push(", ").column(index).either(" TEXT", " TEXT COLLATE \"C\"")
+                }
+                _ => sql.push(", ").column(index).either(" INTEGER", " BIGINT"),
+            };
+        }
+        // Without STRICT, SQLite would store a number that overflows as an inexact one.
+        sql.either(") STRICT", ")").finish()
+    }
 }
 
 impl Sql {

@@ -108,18 +108,7 @@ impl Store {
             unused_since: None,
         };
         row_table::Entity::insert(entry.into_active_model()).exec_without_returning(&tx).await?;
-        let mut sql = Sql::new(tx.get_database_backend(), "CREATE TABLE ");
-        sql.table(table).either(" (row_id INTEGER PRIMARY KEY", " (row_id BIGINT PRIMARY KEY");
-        for (index, kind) in types.iter().enumerate() {
-            match kind {
-                ColumnType::Text => {
-                    sql.push(", ").column(index).either(" TEXT", " TEXT COLLATE \"C\"")
-                }
-                _ => sql.push(", ").column(index).either(" INTEGER", " BIGINT"),
-            };
-        }
-        // Without STRICT, SQLite would store a number that overflows as an inexact one.
-        tx.execute_raw(sql.either(") STRICT", ")").finish()).await?;
+        tx.execute_raw(table.creation(tx.get_database_backend(), &types)).await?;
         hide(
             tx,
             Stage { party, table, chunks: 0.into(), row_ids, types, first_hidden: 0 },

@@ -18,6 +18,11 @@ use crate::store::sql::Sql;
 const STALLED: Duration = Duration::from_mins(5);
 const ROWS_PER_DELETE: i64 = 20_000;
 
+/// A domain that is still being copied in has tables before it has their data sets.
+const UNUSED: &str = "NOT EXISTS (SELECT 1 FROM data_sets d WHERE d.domain_id = row_tables.domain_id AND d.table_id = row_tables.id) \
+    AND NOT EXISTS (SELECT 1 FROM staged_rows s WHERE s.domain_id = row_tables.domain_id AND s.table_id = row_tables.id) \
+    AND NOT EXISTS (SELECT 1 FROM domains d WHERE d.id = row_tables.domain_id AND d.deleted AND NOT d.purging)";
+
 fn entry_of(table: Table) -> Condition {
     Condition::all()
         .add(row_table::Column::DomainId.eq(table.domain))
@@ -36,11 +41,7 @@ impl Store {
             log_failure("removing the rows of an import", self.sweep_range(range, &dead).await);
         }
 
-        let unused = Expr::cust(
-            "NOT EXISTS (SELECT 1 FROM data_sets d WHERE d.domain_id = row_tables.domain_id AND d.table_id = row_tables.id) \
-             AND NOT EXISTS (SELECT 1 FROM staged_rows s WHERE s.domain_id = row_tables.domain_id AND s.table_id = row_tables.id)",
-        );
-        let entries = row_table::Entity::find().filter(unused);
+        let entries = row_table::Entity::find().filter(Expr::cust(UNUSED));
         let entries = entries.all(&self.database.read(Party::SERVER).await?).await?;
         for entry in entries {
             log_failure("dropping an unused table", self.retire(entry, now).await);
@@ -86,7 +87,12 @@ impl Store {
     }
 
     pub(in crate::store) async fn drop_row_tables_of(&self, deleted: DomainId) -> Result<()> {
-        let entries = row_table::Entity::find().filter(row_table::Column::DomainId.eq(deleted));
+        let not_copied_back = Expr::cust(
+            "NOT EXISTS (SELECT 1 FROM domains WHERE domains.id = row_tables.domain_id)",
+        );
+        let entries = row_table::Entity::find()
+            .filter(row_table::Column::DomainId.eq(deleted))
+            .filter(not_copied_back);
         let entries = entries.all(&self.database.read(Party::serving(deleted)).await?).await?;
         for entry in entries {
             self.drop_table(Table { domain: deleted, id: entry.id }).await?;
