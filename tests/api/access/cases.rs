@@ -1,11 +1,30 @@
-//! One valid call of every query and mutation, for the walk in `isolation`.
+//! One valid call of every query and mutation, for the walks in `isolation` and `service_walk`.
 
 use crate::harness::*;
 
 /// One of everything, in a domain whose administrator holds every content role.
 pub struct Things {
     pub admin: Client,
+    /// Holds `DOMAIN_ADMIN`, and acts for users.
+    pub service: Client,
     pub ids: Value,
+}
+
+const REFERRED: [(&str, &str); 6] = [
+    ("user", "user"),
+    ("user", "admin"),
+    ("group", "group"),
+    ("resource", "data"),
+    ("resource", "report"),
+    ("resource", "board"),
+];
+
+pub async fn run(caller: &Client, field: &str, arguments: &Value) -> Reply {
+    let selection = if field == "checkAccess" { "" } else { "__typename" };
+    match arguments["input"]["file"].as_str() {
+        Some(file) => caller.upload(field, arguments["input"].clone(), file, selection).await,
+        None => caller.ask(field, arguments.clone(), selection).await,
+    }
 }
 
 impl Things {
@@ -28,8 +47,28 @@ impl Things {
             "comment": made("addComment", json!({ "resourceId": report, "text": name }), "comment").await,
             "alarm": made("createAlarm", alarm, "alarm").await,
             "token": made("createApiToken", json!({ "name": name, "scope": "FULL" }), "apiToken").await,
+            "admin": admin.id,
+            "account": made("createServiceAccount", json!({ "name": name, "roles": ["USER_CREATOR"] }), "serviceAccount").await,
         });
-        Self { admin, ids }
+        for (_, key) in REFERRED {
+            admin.set_external_id(&text(&ids[key]), Some(key)).await.ok();
+        }
+        Self { service: admin.service("DOMAIN_ADMIN", true).await, admin, ids }
+    }
+
+    /// `ids`, with a reference for each thing that can have one, as an outsider writes it.
+    pub fn references(&self) -> Value {
+        let (mut all, slug) = (self.ids.clone(), text(&self.ids["slug"]));
+        for (kind, key) in REFERRED {
+            all[key] = format!("{slug}/{kind}:{key}").into();
+        }
+        all["domain"] = format!("domain:{slug}").into();
+        all
+    }
+
+    /// Whoever of this domain a case is meant for.
+    pub fn caller(&self, kind: Kind) -> &Client {
+        if kind == Kind::Service { &self.service } else { &self.admin }
     }
 }
 
@@ -41,6 +80,8 @@ pub enum Kind {
     Quiet,
     /// Names nothing, so it concerns the caller's own domain.
     Own,
+    /// Names something of a domain, and is for service accounts.
+    Service,
     /// For system administrators.
     System,
     /// Needs no sign-in, because its input is the credential; here a wrong one, with the code given.
@@ -88,6 +129,7 @@ pub fn cases(ids: &Value) -> Vec<(&'static str, Kind, Value)> {
         ("dataRows", Named, json!({ "dataSetId": data })),
         ("translations", Named, json!({ "dataSetId": data })),
         ("alarms", Named, json!({ "dataSetId": data })),
+        ("serviceAccounts", Named, json!({ "domainId": domain })),
         ("domains", System, json!({})),
         ("systemAdmins", System, json!({})),
         ("settings", System, json!({})),
@@ -123,6 +165,20 @@ pub fn cases(ids: &Value) -> Vec<(&'static str, Kind, Value)> {
         ("setUserActive", Named, json!({ "userId": user, "active": true })),
         ("unlockUser", Named, json!({ "userId": user })),
         ("endSessions", Named, json!({ "userId": user })),
+        ("createSession", Service, json!({ "userId": user })),
+        (
+            "createServiceAccount",
+            Named,
+            json!({ "domainId": domain, "name": "New", "roles": ["USER_CREATOR"] }),
+        ),
+        ("updateServiceAccount", Named, json!({ "id": ids["account"], "name": "New" })),
+        ("deleteServiceAccount", Named, json!({ "id": ids["account"] })),
+        (
+            "sync",
+            Named,
+            json!({ "domainId": domain, "users": [{ "externalId": "synced", "email": "synced@x.example", "name": "New" }] }),
+        ),
+        ("handOver", Named, json!({ "userId": user, "successorId": ids["admin"] })),
         ("revokeApiToken", Named, json!({ "id": token })),
         ("createGroup", Named, json!({ "domainId": domain, "name": "New" })),
         ("renameGroup", Named, json!({ "id": group, "name": "Renamed" })),

@@ -1,26 +1,11 @@
 //! Walks the schema, so that no field can be added without saying how it treats an anonymous caller,
 //! a caller from another domain, and a narrow API token.
 
-use super::cases::{Kind, Things, cases};
+use super::cases::{Kind, Things, cases, run};
 use crate::harness::*;
 
 /// In the name of everything that belongs to the domain under test.
 const MARK: &str = "Private";
-
-async fn run(caller: &Client, field: &str, arguments: &Value) -> Reply {
-    match arguments["input"]["file"].as_str() {
-        Some(file) => caller.upload(field, arguments["input"].clone(), file, "__typename").await,
-        None => {
-            caller
-                .ask(
-                    field,
-                    arguments.clone(),
-                    if field == "checkAccess" { "" } else { "__typename" },
-                )
-                .await
-        }
-    }
-}
 
 const SUBSCRIPTIONS: [&str; 3] = ["alarmFired", "auditEvents", "myAccessChanged"];
 
@@ -35,12 +20,20 @@ fn every_field_has_a_case() {
 /// Without this, the other tests here could pass on cases that fail for everyone.
 #[tokio::test]
 async fn every_case_works_for_the_right_caller() {
+    works_for_the_right_caller(|ours| ours.ids.clone()).await;
+}
+
+#[tokio::test]
+async fn every_case_works_with_references() {
+    works_for_the_right_caller(Things::references).await;
+}
+
+async fn works_for_the_right_caller(names: fn(&Things) -> Value) {
     let world = World::new().await;
     let ours = Things::new(&world.root, "ours", MARK).await;
-    for (field, kind, arguments) in cases(&ours.ids) {
-        let reply =
-            run(if kind == Kind::System { &world.root } else { &ours.admin }, field, &arguments)
-                .await;
+    for (field, kind, arguments) in cases(&names(&ours)) {
+        let caller = if kind == Kind::System { &world.root } else { ours.caller(kind) };
+        let reply = run(caller, field, &arguments).await;
         assert_eq!(
             reply.code(),
             if let Kind::Open(code) = kind { code } else { "OK" },
@@ -73,7 +66,7 @@ async fn an_anonymous_caller_gets_nothing() {
 }
 
 #[tokio::test]
-async fn a_foreign_id_behaves_exactly_like_one_that_does_not_exist() {
+async fn a_foreign_id_or_reference_behaves_exactly_like_one_that_does_not_exist() {
     let world = World::new().await;
     let (ours, foreign) = (
         Things::new(&world.root, "ours", MARK).await,
@@ -87,14 +80,17 @@ async fn a_foreign_id_behaves_exactly_like_one_that_does_not_exist() {
         .ok();
     let history = ours.admin.history().await;
 
-    for ((field, kind, arguments), (.., nowhere)) in
-        cases(&ours.ids).into_iter().zip(cases(&gone.ids))
-    {
-        let caller =
-            if field == "logout" { foreign.admin.again().await } else { foreign.admin.clone() };
+    let (others, mut referring) = (cases(&gone.ids), cases(&ours.references()).into_iter());
+    for ((field, kind, arguments), (.., nowhere)) in cases(&ours.ids).into_iter().zip(others) {
+        let caller = if field == "logout" {
+            foreign.admin.again().await
+        } else {
+            foreign.caller(kind).clone()
+        };
+        let (.., by_reference) = referring.next().unwrap();
         let reply = run(&caller, field, &arguments).await;
         match kind {
-            Kind::Named => assert_eq!(reply.code(), "NOT_FOUND", "{field}"),
+            Kind::Named | Kind::Service => assert_eq!(reply.code(), "NOT_FOUND", "{field}"),
             Kind::Quiet => assert!(
                 reply.code() == "OK" && [Value::Null, json!([false])].contains(reply.data()),
                 "{field}"
@@ -104,11 +100,14 @@ async fn a_foreign_id_behaves_exactly_like_one_that_does_not_exist() {
             Kind::Open(code) => assert_eq!(reply.code(), code, "{field}"),
         }
         if kind != Kind::Own {
-            assert_eq!(
-                reply.comparable(),
-                run(&caller, field, &nowhere).await.comparable(),
-                "{field}"
-            );
+            let reply = reply.comparable();
+            for other in [nowhere, by_reference] {
+                assert_eq!(
+                    reply,
+                    run(&caller, field, &other).await.comparable(),
+                    "{field}: {other}"
+                );
+            }
         }
     }
     for id in ours.ids.as_object().unwrap().values().filter(|id| **id != "ours") {
@@ -208,13 +207,15 @@ async fn nothing_links_two_domains_not_even_for_a_system_administrator() {
 async fn an_api_token_stays_within_its_scope() {
     let world = World::new().await;
     let ours = Things::new(&world.root, "ours", MARK).await;
-    for scope in ["ACCESS_CHECKS", "READ_ONLY"] {
+    for scope in ["ACCESS_CHECKS", "ACCESS_QUESTIONS", "READ_ONLY"] {
         let (of_admin, of_root) =
             (ours.admin.api_token(scope).await, world.root.api_token(scope).await);
         for (field, kind, arguments) in
             cases(&ours.ids).into_iter().filter(|case| !matches!(case.1, Kind::Open(_)))
         {
             let allowed = field == "checkAccess"
+                || (scope == "ACCESS_QUESTIONS"
+                    && ["effectiveAccess", "userAccess"].contains(&field))
                 || (scope == "READ_ONLY" && root_fields()[field].0 == "query");
             let reply =
                 run(if kind == Kind::System { &of_root } else { &of_admin }, field, &arguments)

@@ -10,3 +10,4 @@ mod naive_data;
 mod properties;
 mod resources;
 pub mod scenario;
+mod service_walk;

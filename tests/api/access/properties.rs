@@ -6,10 +6,13 @@ use super::naive::ACTIONS;
 use super::scenario::Scenario;
 use crate::harness::*;
 
-async fn agrees(seeds: &[u64], flags: &[&str]) {
+async fn agrees(seeds: &[u64], flags: &[&str], by_reference: bool) {
     let mut seen = BTreeSet::new();
     for &seed in seeds {
         let mut scenario = Scenario::new(seed, flags).await;
+        if by_reference {
+            scenario.go_by_references().await;
+        }
         for number in 0..45 {
             let step = scenario.next_step();
             let context =
@@ -43,7 +46,7 @@ async fn own_view_agrees(scenario: &Scenario, user: &Client, context: &str) {
         .map(|(resource, action)| model.actions(&user.id, resource).contains(&action))
         .collect();
     assert_eq!(
-        user.ask("checkAccess", json!({ "checks": checks }), "").await.ok(),
+        user.ask("checkAccess", scenario.named(&json!({ "checks": checks })), "").await.ok(),
         json!(allowed),
         "{context}"
     );
@@ -68,12 +71,17 @@ async fn own_view_agrees(scenario: &Scenario, user: &Client, context: &str) {
 
 #[tokio::test]
 async fn the_server_agrees_with_the_naive_model() {
-    agrees(&[1, 2, 3], &[]).await;
+    agrees(&[1, 2, 3], &[], false).await;
 }
 
 #[tokio::test]
 async fn and_does_so_with_a_cache_that_evicts_constantly() {
-    agrees(&[4, 5, 6], &["--cache-size", "3KB"]).await;
+    agrees(&[4, 5, 6], &["--cache-size", "3KB"], false).await;
+}
+
+#[tokio::test]
+async fn and_does_so_by_references_that_are_moved_and_reused() {
+    agrees(&[7, 8, 9], &[], true).await;
 }
 
 /// Readers keep the cache filling while shares change, which is when a stale fill could land.

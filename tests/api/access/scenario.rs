@@ -15,6 +15,8 @@ pub struct Scenario {
     pub resources: Vec<String>,
     groups: Vec<String>,
     random: SmallRng,
+    /// If it goes by references: the one that each ID has at present.
+    references: Option<BTreeMap<String, String>>,
 }
 
 /// A mutation that is expected to succeed, and the model as it will be afterwards.
@@ -45,6 +47,7 @@ impl Scenario {
             resources: Vec::new(),
             groups: Vec::new(),
             random: SmallRng::seed_from_u64(seed),
+            references: None,
         };
         scenario.replenish().await;
         scenario
@@ -74,6 +77,45 @@ impl Scenario {
             );
             self.resources.push(id);
         }
+    }
+
+    /// From here on, everything is named by a reference, and those keep moving.
+    pub async fn go_by_references(&mut self) {
+        self.references = Some(BTreeMap::new());
+        self.move_references().await;
+    }
+
+    /// Gives what is new the external ID of something that was deleted, and swaps two.
+    async fn move_references(&mut self) {
+        let Some(references) = &mut self.references else { return };
+        let users = Vec::from_iter(self.users.iter().map(|user| user.id.clone()));
+        let kinds = [("user", &users), ("group", &self.groups), ("resource", &self.resources)];
+        references.retain(|id, _| kinds.iter().any(|(_, ids)| ids.contains(id)));
+        let (admin, swapping) = (&self.world.admin, self.random.random_range(0..kinds.len() + 2));
+        for (index, (kind, ids)) in kinds.into_iter().enumerate() {
+            let mut order = ids.clone();
+            order.shuffle(&mut self.random);
+            for id in order.iter().take(if index == swapping { 2 } else { 0 }) {
+                admin.set_external_id(id, None).await.ok();
+                references.remove(id);
+            }
+            for id in order.iter().filter(|id| !references.contains_key(*id)).collect::<Vec<_>>() {
+                let is_free = |number: &u32| {
+                    references.values().all(|taken| *taken != format!("{kind}:{number}"))
+                };
+                let number = (0..).find(is_free).unwrap();
+                admin.set_external_id(id, Some(&number.to_string())).await.ok();
+                references.insert(id.clone(), format!("{kind}:{number}"));
+            }
+        }
+    }
+
+    /// The same input, with references in place of its IDs if the scenario goes by those.
+    pub fn named(&self, input: &Value) -> Value {
+        let replace =
+            |text: String, (id, reference): (&String, &String)| text.replace(id, reference);
+        serde_json::from_str(&self.references.iter().flatten().fold(input.to_string(), replace))
+            .unwrap()
     }
 
     /// Never the first administrator, who must stay what they are.
@@ -196,7 +238,7 @@ impl Scenario {
     }
 
     pub async fn take(&mut self, step: Step) {
-        step.caller.change(step.mutation, step.input.clone()).await.ok();
+        step.caller.change(step.mutation, self.named(&step.input)).await.ok();
         self.model = step.after;
         self.groups.retain(|group| step.mutation != "deleteGroup" || step.input["id"] != *group);
         for user in self
@@ -207,6 +249,7 @@ impl Scenario {
             *user = user.again().await;
         }
         self.replenish().await;
+        self.move_references().await;
     }
 
     /// Every user's standing on every resource, as `effectiveAccess` tells it to an administrator.
@@ -225,6 +268,7 @@ impl Scenario {
             .flat_map(|user| self.resources.iter().map(|id| (user.id.clone(), id.clone())))
             .collect();
         let field = |(n, (user, id)): (usize, &(String, String))| {
+            let [user, id] = [user, id].map(|id| text(&self.named(&json!(id))));
             format!(
                 "a{n}: effectiveAccess(resourceId: \"{id}\", userId: \"{user}\") {{ {selection} }}"
             )

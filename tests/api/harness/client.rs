@@ -41,6 +41,7 @@ pub struct Client {
     pub token: Option<String>,
     pub refresh_token: String,
     pub forwarded_for: Option<String>,
+    pub act_as: Option<String>,
     pub id: String,
     pub email: String,
     pub domain_id: String,
@@ -61,6 +62,7 @@ impl Client {
             token: None,
             refresh_token,
             forwarded_for: None,
+            act_as: None,
             id,
             email,
             domain_id,
@@ -85,6 +87,9 @@ impl Client {
         let mut request = self.http.request(method, format!("{}{path}", self.base));
         if let Some(address) = &self.forwarded_for {
             request = request.header("x-forwarded-for", address);
+        }
+        if let Some(user) = &self.act_as {
+            request = request.header("bailiwick-act-as", user.as_bytes());
         }
         self.token.iter().fold(request, |request, token| request.bearer_auth(token))
     }
@@ -238,6 +243,11 @@ impl Reply {
     #[track_caller]
     pub fn bad(self, field: &str) -> String {
         self.refused_in("BAD_USER_INPUT", field)
+    }
+
+    /// What the first error says besides its code.
+    pub fn extension(&self, name: &str) -> &Value {
+        &self.body["errors"][0]["extensions"][name]
     }
 
     /// What programs rely on: the data, and the code and place of each error.

@@ -70,6 +70,22 @@ impl Database {
         .await
     }
 
+    /// Each row of a table as text, sorted.
+    pub async fn dump(&self, table: &str) -> Vec<String> {
+        let row = match self.backend() {
+            "postgres" => "CAST(t AS TEXT)".into(),
+            _ => format!(
+                "json_array({})",
+                self.texts(&format!("SELECT name FROM pragma_table_info('{table}')"))
+                    .await
+                    .join(", ")
+            ),
+        };
+        let mut rows = self.texts(&format!("SELECT {row} FROM {table} t")).await;
+        rows.sort();
+        rows
+    }
+
     /// The tables that hold data sets' rows.
     pub async fn row_tables(&self) -> Vec<String> {
         self.tables().await.into_iter().filter(|table| table.starts_with("rows_")).collect()

@@ -2,6 +2,7 @@
 
 mod client;
 mod database;
+mod hosts;
 mod process;
 mod socket;
 mod steps;

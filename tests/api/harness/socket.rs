@@ -14,11 +14,18 @@ pub struct Socket(WebSocketStream<MaybeTlsStream<tokio::net::TcpStream>>);
 impl Socket {
     /// Before `connection_init`.
     pub async fn open(client: &Client) -> Self {
+        Self::open_with(client, None).await
+    }
+
+    pub async fn open_with(client: &Client, act_as: Option<&str>) -> Self {
         let mut request =
             format!("{}/graphql", client.base.replace("http", "ws")).into_client_request().unwrap();
         request
             .headers_mut()
             .insert("sec-websocket-protocol", "graphql-transport-ws".parse().unwrap());
+        if let Some(user) = act_as {
+            request.headers_mut().insert("bailiwick-act-as", user.parse().unwrap());
+        }
         Self(tokio_tungstenite::connect_async(request).await.unwrap().0)
     }
 
@@ -26,11 +33,11 @@ impl Socket {
     pub async fn try_as(client: &Client) -> Result<Self, u16> {
         let mut socket = Self::open(client).await;
         let authorization = client.token.as_ref().map(|token| format!("Bearer {token}"));
-        socket
-            .send(
-                json!({ "type": "connection_init", "payload": { "Authorization": authorization } }),
-            )
-            .await;
+        let mut payload = json!({ "Authorization": authorization });
+        if let Some(user) = &client.act_as {
+            payload["Bailiwick-Act-As"] = user.as_str().into();
+        }
+        socket.send(json!({ "type": "connection_init", "payload": payload })).await;
         assert_eq!(socket.receive().await?["type"], "connection_ack");
         Ok(socket)
     }
