@@ -7,6 +7,7 @@ mod access;
 mod administration;
 mod content;
 mod harness;
+mod hosts;
 mod insight;
 mod neighbours;
 mod operations;

@@ -1,0 +1,7 @@
+mod acting;
+mod adoption;
+mod references;
+mod service_accounts;
+mod sessions;
+mod sync;
+mod sync_limits;
