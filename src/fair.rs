@@ -93,15 +93,15 @@ struct Places {
 
 impl Fair {
     pub fn new(places: usize) -> Self {
-        Self::with(places, places)
+        Self::capped(places, places)
     }
 
     /// Groups do not compete, and each has this many places.
     pub fn for_each_group(places: usize) -> Self {
-        Self::with(usize::MAX, places)
+        Self::capped(usize::MAX, places)
     }
 
-    fn with(free: usize, most_for_one: usize) -> Self {
+    pub fn capped(free: usize, most_for_one: usize) -> Self {
         let (held, waiting) = Default::default();
         Self(Arc::new(Mutex::new(Places { free, most_for_one, held, waiting })))
     }

@@ -75,10 +75,11 @@ impl Store {
         let connection = options.url.connect_apart(Purpose::Write).await?;
         installation::migrate(&connection, signing_key).await?;
         connection.close().await?;
+        let large_answers = (options.connections as usize / 8).max(4);
         Ok(Self {
             keeper: tokio::spawn(database.clone().keep()).abort_handle(),
             locks: Fair::for_each_group(1),
-            large_answers: Fair::new((options.connections as usize / 8).max(4)),
+            large_answers: Fair::capped(large_answers, large_answers / 4),
             revisions: Revisions::new(database.clone(), cache.clone()),
             misses: Misses::new(database.clone(), cache.clone()),
             recent_touches: RecentTouches::default(),
