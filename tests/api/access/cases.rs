@@ -115,7 +115,7 @@ pub fn cases(ids: &Value) -> Vec<(&'static str, Kind, Value)> {
         ("auditLog", Named, json!({ "domainId": domain })),
         ("iotConsoleAccess", Named, json!({ "userId": user })),
         ("resources", Named, json!({ "domainId": domain })),
-        ("inventory", Named, json!({ "ownerId": user })),
+        ("inventory", Named, json!({ "domainId": domain, "ownerId": user })),
         ("shareCandidates", Named, json!({ "resourceId": report })),
         ("users", Named, json!({ "domainId": domain })),
         ("groups", Named, json!({ "domainId": domain })),

@@ -26,8 +26,11 @@ fn names<'a>(lists: &[&'a str]) -> BTreeSet<&'a str> {
 
 /// The operations that succeed, of those that take a sign-in. All others must be plain refusals.
 async fn allowed(caller: &Client, ids: &Value) -> BTreeSet<&'static str> {
+    let me = caller.ask("me", json!({}), "id").await.data()["id"].clone();
+    let signs_itself_out = |field| field == "endSessions" && ids["user"] == me;
     let mut allowed = BTreeSet::new();
-    for (field, kind, arguments) in cases(ids) {
+    for (field, kind, arguments) in cases(ids).into_iter().filter(|case| !signs_itself_out(case.0))
+    {
         let reply = run(caller, field, &arguments).await;
         match (kind, reply.code()) {
             (Kind::Open(_) | Kind::Quiet, _) => {}

@@ -1,16 +1,51 @@
-use super::{FORMATS, Upgraded};
+use super::{FORMATS, Upgraded, released};
 use crate::harness::*;
 
 #[tokio::test]
 async fn a_database_of_each_release_gives_the_answers_that_it_gave() {
     for format in FORMATS {
-        let upgraded = Upgraded::from(format).await;
-        assert!(upgraded.exchanges.len() > 20);
-        for exchange in &upgraded.exchanges {
-            let (caller, request) = (text(&exchange["caller"]), &exchange["request"]);
-            let reply = Reply::read(upgraded.caller(&caller).post().json(request), None).await;
-            assert_eq!(reply.essence(), exchange["answer"], "format {format}, {caller}: {request}");
-        }
+        answers_as_it_did(Upgraded::from(format).await).await;
+    }
+}
+
+#[tokio::test]
+async fn so_does_a_copy_of_its_backup_which_stays_as_it_was() {
+    for format in FORMATS {
+        let (backup, copy) = (released(format, Database::sqlite()).await, Database::sqlite());
+        let migrations = backup.count("seaql_migrations").await;
+        let arguments = ["copy", "--database-url", &backup.url, "--to", &copy.url];
+        let output = command(backup.folder.path(), &arguments).output().unwrap();
+        assert!(output.status.success(), "{output:?}");
+        assert_eq!(backup.count("seaql_migrations").await, migrations);
+        answers_as_it_did(Upgraded::on(copy, format).await).await;
+    }
+}
+
+async fn answers_as_it_did(upgraded: Upgraded) {
+    assert!(upgraded.exchanges.len() > 20);
+    for exchange in &upgraded.exchanges {
+        let (caller, request) = (text(&exchange["caller"]), &exchange["request"]);
+        let reply = Reply::read(upgraded.caller(&caller).post().json(request), None).await;
+        assert_eq!(reply.essence(), exchange["answer"], "{caller}: {request}");
+    }
+}
+
+#[tokio::test]
+async fn an_address_that_its_user_chose_in_format_1_is_not_adopted() {
+    let database = released(1, Database::new().await).await;
+    // The recording has no change of address, so two of its changes to users become such: the viewer's own,
+    // and an administrator's to another.
+    let as_addresses = r#"UPDATE journal SET values_before = '{"email":"a@x.example"}',
+        values_after = '{"email":"b@x.example"}' WHERE kind = 'USER_UPDATED'"#;
+    database.execute(as_addresses).await.unwrap();
+    let upgraded = Upgraded::on(database, 1).await;
+    for (name, expected) in [("viewer", "CONFLICT"), ("gone", "OK"), ("owner", "OK")] {
+        let users = json!([{ "externalId": name, "email": format!("{name}@acme.example") }]);
+        assert_eq!(
+            upgraded.caller("admin").try_sync(json!({ "users": users })).await.code(),
+            expected,
+            "{name}"
+        );
     }
 }
 

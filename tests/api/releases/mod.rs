@@ -14,6 +14,11 @@ fn recorded(format: u32, file: &str) -> String {
     std::fs::read_to_string(folder.join(format.to_string()).join(file)).unwrap()
 }
 
+async fn released(format: u32, empty: Database) -> Database {
+    empty.load(&recorded(format, &format!("{}.sql", empty.backend()))).await;
+    empty
+}
+
 /// Today's server, on a database that a release wrote.
 struct Upgraded {
     server: Running,
@@ -25,9 +30,11 @@ struct Upgraded {
 
 impl Upgraded {
     async fn from(format: u32) -> Self {
-        let database = Database::new().await;
+        Self::on(released(format, Database::new().await).await, format).await
+    }
+
+    async fn on(database: Database, format: u32) -> Self {
         let backend = database.backend();
-        database.load(&recorded(format, &format!("{backend}.sql"))).await;
         let lines = recorded(format, &format!("{backend}.jsonl"));
         let mut lines = lines.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
         let about = lines.next().unwrap();
