@@ -1,7 +1,7 @@
 //! The benchmark behind docs/performance.md. Needs Linux, wrk, npm and PostgreSQL's programs.
 //!
 //!     cargo bench --bench load                     everything
-//!     cargo bench --bench load -- sqlite large     some of: sqlite postgres, usual large many imports neighbours
+//!     cargo bench --bench load -- sqlite large     some of: sqlite postgres, usual large many imports hosts neighbours
 //!     cargo test --bench load                      tiny sizes, only to show that it works
 //!
 //! Any error, wrong answer or stale answer ends it with a failure. No figure does.
@@ -13,6 +13,7 @@ mod cerbos;
 #[allow(dead_code, unused_imports, clippy::wildcard_imports, reason = "the tests use all of it")]
 #[path = "../../tests/api/harness/mod.rs"]
 mod harness;
+mod hosts;
 mod imports;
 mod lists;
 #[path = "../../tests/api/access/naive.rs"]
@@ -81,8 +82,17 @@ async fn main() {
             .collect();
         if named.is_empty() { all.to_vec() } else { named }
     };
-    let known =
-        ["--bench", "sqlite", "postgres", "usual", "large", "many", "imports", "neighbours"];
+    let known = [
+        "--bench",
+        "sqlite",
+        "postgres",
+        "usual",
+        "large",
+        "many",
+        "imports",
+        "hosts",
+        "neighbours",
+    ];
     assert!(
         arguments.iter().all(|given| known.contains(&given.as_str())),
         "the arguments are {known:?}"
@@ -92,9 +102,9 @@ async fn main() {
     let (databases, mut table) = (chosen(&["sqlite", "postgres"]), Table::default());
     for &kind in &databases {
         for part in chosen(if smoke {
-            &["usual", "imports", "neighbours"]
+            &["usual", "imports", "hosts", "neighbours"]
         } else {
-            &["usual", "large", "many", "imports", "neighbours"]
+            &["usual", "large", "many", "imports", "hosts", "neighbours"]
         }) {
             eprintln!("{kind}, {part}");
             (table.database, table.heading) = (kind, part);
@@ -103,6 +113,10 @@ async fn main() {
             match (part, smoke) {
                 ("imports", true) => imports::run(&database, 100, 5_000, &mut table).await,
                 ("imports", false) => imports::run(&database, 10_000, 1_000_000, &mut table).await,
+                ("hosts", true) => hosts::run(&database, size(1, 30, 10, 200), 1, &mut table).await,
+                ("hosts", false) => {
+                    hosts::run(&database, size(1, 1_000, 300, 10_000), 3, &mut table).await
+                }
                 ("neighbours", true) => {
                     let (seeded, duration) = (size(2, 30, 10, 2_000), Duration::from_secs(1));
                     let scale = Scale { seeded, rows: 500, subscriptions: 40, duration };

@@ -5,6 +5,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
+use crate::harness::Client;
 use crate::server::Server;
 
 pub const CONNECTIONS: u32 = 32;
@@ -13,6 +14,12 @@ pub const CONNECTIONS: u32 = 32;
 pub struct Requests {
     file: tempfile::NamedTempFile,
     length: usize,
+}
+
+/// What stands for a client's token in a request: with the header that follows it, if it acts for a user.
+pub fn credentials(client: &Client) -> String {
+    let acting = client.act_as.iter().map(|user| format!("\r\nBailiwick-Act-As: {user}"));
+    client.token.iter().cloned().chain(acting).collect()
 }
 
 impl Requests {
