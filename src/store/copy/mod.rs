@@ -62,16 +62,16 @@ pub async fn run(
     let extent = if only.is_some() { Extent::Domain } else { Extent::Installation };
     let rows = match (to, Format::at(to).await?) {
         (DatabaseUrl::Sqlite(file), _) if to.is_missing_file() => {
-            copy.to_new_file(file.get_filename(), extent).await?
+            copy.make_file(file.get_filename(), extent).await?
         }
-        (DatabaseUrl::Postgres(_), Format::None) => copy.to_empty(to, extent).await?,
+        (DatabaseUrl::Postgres(_), Format::None) => copy.fill_empty(to, extent).await?,
         (_, Format::None) => {
             return Err(Error::conflict(
                 "the file that --to names exists, and a copy never overwrites",
             ));
         }
         _ if only.is_none() => return Err(occupied()),
-        (_, Format::Current) => copy.to_installation(to).await?,
+        (_, Format::Current) => copy.join_installation(to).await?,
         _ => {
             return Err(Error::conflict(
                 "the installation that --to names is of another version; upgrade first",
@@ -103,7 +103,7 @@ async fn domains(source: &Source, only: Option<&Slug>) -> Result<Vec<domain::Mod
 }
 
 impl Copy<'_> {
-    async fn to_new_file(&mut self, path: &std::path::Path, extent: Extent) -> Result<u64> {
+    async fn make_file(&mut self, path: &std::path::Path, extent: Extent) -> Result<u64> {
         let mut log = path.as_os_str().to_owned();
         log.push("-wal");
         if std::fs::exists(&log)? {
@@ -114,11 +114,11 @@ impl Copy<'_> {
             return Err(Error::conflict(message));
         }
         let draft = Draft::of(path)?;
-        let rows = self.to_empty(&DatabaseUrl::sqlite_file(draft.path()), extent).await?;
+        let rows = self.fill_empty(&DatabaseUrl::sqlite_file(draft.path()), extent).await?;
         draft.finish().map(|()| rows)
     }
 
-    async fn to_empty(&mut self, to: &DatabaseUrl, extent: Extent) -> Result<u64> {
+    async fn fill_empty(&mut self, to: &DatabaseUrl, extent: Extent) -> Result<u64> {
         let connection = to.connect_apart(Purpose::Write).await?;
         let (tx, is_postgres) =
             (connection.begin().await?, connection.get_database_backend() == DbBackend::Postgres);
@@ -144,7 +144,7 @@ impl Copy<'_> {
         Ok(rows)
     }
 
-    async fn to_installation(&mut self, to: &DatabaseUrl) -> Result<u64> {
+    async fn join_installation(&mut self, to: &DatabaseUrl) -> Result<u64> {
         let row = self.domains.first().cloned().ok_or_else(|| Error::not_found("domain"))?;
         let target = End::Guest(Box::new(Guest::enter(to, row).await?));
         match self.transfer(&target, Extent::Guest).await {

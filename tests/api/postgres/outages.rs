@@ -87,9 +87,18 @@ async fn connections_that_go_silent_are_replaced_and_readiness_says_when() {
     let slow = data.1.slow_report(100_000).await;
     let cut = async {
         eventually("the view", async || cluster.database().count(SLOW_VIEWS).await > 0).await;
+        // Or the watchdog might just be getting a new connection, and see the view at work.
+        relay.lead_to(None);
         relay.silence();
     };
     tokio::join!(data.1.view_data(&slow.view, json!({})), cut).0.refused("UNAVAILABLE");
+    relay.lead_to(Some(cluster.port()));
+    eventually("readiness", async || reader.get("/readyz").await.status() == 200).await;
+    join_all((0..8).map(|_| everything())).await;
+
+    // New connections work all the while, as after a failover behind one address.
+    relay.silence();
+    eventually("an answer", async || check(&reader, &board).await.code() == "OK").await;
     join_all((0..8).map(|_| everything())).await;
 }
 
