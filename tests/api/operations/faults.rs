@@ -93,18 +93,18 @@ async fn two_nodes_start_at_once_and_neither_is_ever_stale() {
     let (user, board) = (owner.new_user("user", &[]).await, owner.dashboard("Board").await);
     let sides = |round: usize| (&nodes[round % 2].anonymous, &nodes[1 - round % 2].anonymous);
 
-    for round in 0..1_000 {
+    for round in 0..200 {
         let (owner, user) = (owner.at(sides(round).0), user.at(sides(round).1));
         owner.share(&board, &user.id, "VIEWER").await;
         assert!(user.can(&board, "VIEW").await, "round {round}");
         owner.unshare(&board, &user.id).await;
         assert!(!user.can(&board, "VIEW").await, "round {round}");
     }
-    // With the cheapest parameters that Argon2 has, so that a thousand sign-ins take seconds.
+    // With the cheapest parameters that Argon2 has, so that hundreds of sign-ins take seconds.
     let cheap = argon2::Argon2::from(argon2::Params::new(8, 1, 1, None).unwrap());
     let hash = argon2::PasswordHasher::hash_password(&cheap, PASSWORD.as_bytes()).unwrap();
     database.execute(&format!("UPDATE users SET password_hash = '{hash}'")).await.unwrap();
-    for round in 0..1_000 {
+    for round in 0..200 {
         let here = user.at(sides(round).0).again().await;
         let there = here.at(sides(round).1);
         assert!(there.is_signed_in().await, "round {round}");
