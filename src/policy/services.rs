@@ -40,7 +40,7 @@ pub fn may_mirror(actor: &User, owner: &User) -> Result<()> {
     let could_act = may_act(actor).and(may_manage_user(actor, owner)).is_ok();
     only_if(
         actor.is_administrator() || actor.is(owner) || could_act,
-        "This external ID is that of a resource whose owner you cannot act for.",
+        "You cannot sync a resource whose owner you could not act for.",
     )
 }
 

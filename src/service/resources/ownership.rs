@@ -59,34 +59,60 @@ pub(in crate::service) async fn hand_over(
     ids: &[ResourceId],
     to: &User,
 ) -> Result<()> {
-    let moved: HashSet<_> = ids.iter().copied().collect();
-    let affected = Vec::from_iter(&moved | &dependants(writing, ids).await?.into_iter().collect());
-    let before = Lineage::load(writing, &affected, writing.now).await?;
+    let transfer = Transfer::begin(writing, ids).await?;
+    transfer.give(writing, ids, to).await?;
+    transfer.finish(writing).await
+}
 
-    // The former owner knows the link, and is to keep only what shares give them.
-    let new_owner = ActiveModel {
-        owner_id: Set(to.id),
-        link_hash: Set(None),
-        updated_at: Set(writing.now),
-        ..Default::default()
-    };
-    writing.update(writing.among(Column::Id, ids.iter().copied()), new_owner).await?;
-    let owner = |user: &User| json!({ "ownerId": user.mention().id.to_string(), "ownerName": user.profile.name });
-    for resource in ids.iter().filter_map(|id| before.resource(*id)) {
-        writing.record(resource.published.then(|| link_event(resource, false)));
-        let event =
-            Event::new(EventKind::OwnershipTransferred, resource.mention()).subject(to.mention());
-        writing.record([event.before(owner(before.owner_of(resource)?)).after(owner(to))]);
+/// Resources that move at one moment, to one owner or to several. What must wait for `resumeData` is
+/// decided once, so their order does not matter.
+pub(in crate::service) struct Transfer {
+    moved: HashSet<ResourceId>,
+    affected: Vec<ResourceId>,
+    before: Lineage,
+}
+
+impl Transfer {
+    pub async fn begin(writing: &Writing<'_>, ids: &[ResourceId]) -> Result<Self> {
+        let moved: HashSet<_> = ids.iter().copied().collect();
+        let affected =
+            Vec::from_iter(&moved | &dependants(writing, ids).await?.into_iter().collect());
+        Ok(Self { before: Lineage::load(writing, &affected, writing.now).await?, moved, affected })
     }
-    remove_shares_of(writing, to.mention(), Some(ids)).await?;
 
-    end_lending(writing, ids, &before).await?;
-    let after = Lineage::load(writing, &affected, writing.now).await?;
-    let must_wait = |id: &ResourceId| {
-        halts_on_transfer(moved.contains(id), before.stop_of(*id), after.stop_of(*id))
-    };
-    let halting = affected.iter().copied().filter(must_wait).collect();
-    halt(writing, halting, &after).await
+    pub async fn give(
+        &self,
+        writing: &mut Writing<'_>,
+        ids: &[ResourceId],
+        to: &User,
+    ) -> Result<()> {
+        // The former owner knows the link, and is to keep only what shares give them.
+        let new_owner = ActiveModel {
+            owner_id: Set(to.id),
+            link_hash: Set(None),
+            updated_at: Set(writing.now),
+            ..Default::default()
+        };
+        writing.update(writing.among(Column::Id, ids.iter().copied()), new_owner).await?;
+        let owner = |user: &User| json!({ "ownerId": user.mention().id.to_string(), "ownerName": user.profile.name });
+        for resource in ids.iter().filter_map(|id| self.before.resource(*id)) {
+            writing.record(resource.published.then(|| link_event(resource, false)));
+            let event = Event::new(EventKind::OwnershipTransferred, resource.mention())
+                .subject(to.mention());
+            writing.record([event.before(owner(self.before.owner_of(resource)?)).after(owner(to))]);
+        }
+        remove_shares_of(writing, to.mention(), Some(ids)).await?;
+        end_lending(writing, ids, &self.before).await
+    }
+
+    pub async fn finish(self, writing: &mut Writing<'_>) -> Result<()> {
+        let Self { moved, mut affected, before } = self;
+        let after = Lineage::load(writing, &affected, writing.now).await?;
+        affected.retain(|id| {
+            halts_on_transfer(moved.contains(id), before.stop_of(*id), after.stop_of(*id))
+        });
+        halt(writing, affected, &after).await
+    }
 }
 
 /// A tile stays lent only if its dashboard and its report move together, while it shows data.

@@ -13,8 +13,9 @@ use crate::model::{Action, Error, Name, Ref, ResourceId, ResourceKind, Result};
 use crate::policy::people::Bearer;
 use crate::policy::services::may_mirror;
 use crate::policy::{self, Resource, User};
+use crate::service::request::acting::ForUser;
 use crate::service::resources::lifecycle::{self, Label, NewResources};
-use crate::service::resources::ownership;
+use crate::service::resources::ownership::{self, Transfer};
 use crate::service::{Situation, Writing};
 use crate::store::Wanted;
 
@@ -33,6 +34,8 @@ pub(super) type Wished = Item<ResourceWish>;
 pub(super) struct Scene {
     pub links: Links,
     ids: HashMap<String, ResourceId>,
+    /// With the roles that this sync has given them.
+    caller: Arc<User>,
     situation: Situation,
 }
 
@@ -52,7 +55,7 @@ impl Scene {
         let ids: HashMap<_, _> = ids.await?.into_iter().collect();
         let wanted = Wanted::resources(ids.values().copied().chain(links.locals(data_sets)));
         let situation = writing.situation(wanted.and_users(links.locals(owners))).await?;
-        Ok(Self { links, ids, situation })
+        Ok(Self { links, ids, caller: situation.actor.clone(), situation })
     }
 
     /// The resource that an item is about, with its owner.
@@ -102,7 +105,7 @@ pub(super) async fn sync(
     Ok(())
 }
 
-/// All that goes to one owner moves at once, so that a report moves with its data set unstopped.
+/// Everything moves at once, so that a report moves with its data set unstopped.
 /// Says whether anything did.
 async fn transfer(
     writing: &mut Writing<'_>,
@@ -119,7 +122,7 @@ async fn transfer(
             let giver =
                 if writing.actor.is_administrator() { writing.actor.clone() } else { owner };
             let id = Ref::new(resource.domain, resource.id);
-            let as_giver = writing.for_user(&giver).map_err(item.blame())?;
+            let as_giver = as_owner(writing, &giver).map_err(item.blame())?;
             scene
                 .seen_by(&as_giver.actor)
                 .permit(id, Action::TransferOwnership)
@@ -129,10 +132,15 @@ async fn transfer(
             tally.changed.insert(item.place);
         }
     }
-    for (giver, heir, ids) in moves.values() {
-        ownership::hand_over(&mut *writing.for_user(giver)?, ids, heir).await?;
+    if moves.is_empty() {
+        return Ok(false);
     }
-    Ok(!moves.is_empty())
+    let all = Vec::from_iter(moves.values().flat_map(|(.., ids)| ids).copied());
+    let transfer = Transfer::begin(writing, &all).await?;
+    for (giver, heir, ids) in moves.values() {
+        transfer.give(&mut *writing.for_user(giver)?, ids, heir).await?;
+    }
+    transfer.finish(writing).await.map(|()| true)
 }
 
 /// Checks an item against the resource that it is about, and finds its new owner if it has one.
@@ -161,8 +169,22 @@ fn heir(
         }
     }
     let heir = item.wish.owner.as_ref().map(|text| scene.owner(text)).transpose()?;
-    let heir = heir.filter(|heir| heir.id != owner.id);
-    heir.map(|heir| ownership::require_eligible(heir, "ownerId").map(|()| heir.clone())).transpose()
+    let Some(heir) = heir.filter(|heir| heir.id != owner.id) else { return Ok(None) };
+    ownership::require_eligible(heir, "ownerId")?;
+    // Or the same call would be refused the next time.
+    may_mirror(&writing.actor, heir).map_err(|error| error.in_field("ownerId"))?;
+    Ok(Some(heir.clone()))
+}
+
+/// Goes on as a resource's owner.
+pub(super) fn as_owner<'a, 'call>(
+    writing: &'a mut Writing<'call>,
+    owner: &Arc<User>,
+) -> Result<ForUser<'a, 'call>> {
+    let hint = if owner.active { "" } else { " Name another `ownerId`, or use `handOver`." };
+    let explain =
+        |error: Error| Error { message: format!("This takes its owner. {error}{hint}"), ..error };
+    writing.for_user(owner).map_err(|error| explain(error).in_field("ownerId"))
 }
 
 /// Says whether there was anything to create.
@@ -193,16 +215,17 @@ fn add(
     let label =
         Label { external_id: Some(item.external_id.clone()), ..needed("name", name)?.into() };
     let owner = match owner {
-        None if !writing.actor.is_service() => writing.actor.clone(),
+        None if !writing.actor.is_service() => scene.caller.clone(),
         given => scene.owner(&needed("ownerId", given)?)?.clone(),
     };
-    let mut writing = writing.for_user(&owner).map_err(|error| error.in_field("ownerId"))?;
+    let mut writing = as_owner(writing, &owner)?;
     policy::may_create(&owner, *kind)?;
     writing.may_set_external_id(Bearer::ResourceOf(&owner))?;
     let mut sources = Vec::new();
     if *kind == ResourceKind::Report {
         let id = scene.links.id("dataSetId", &needed("dataSetId", data_set)?)?;
-        sources.push(scene.seen_by(&owner).buildable(id, "dataSetId")?);
+        let source = scene.seen_by(&owner).buildable(id, "dataSetId");
+        sources.push(source.map_err(|error| error.at("its data set, for its owner"))?);
     }
     let row = lifecycle::new_row(*kind, label, &owner, writing.now);
     new.add(&mut writing, row, &owner, &sources);
@@ -219,7 +242,7 @@ async fn rename(
         return Ok(());
     };
     if **name != resource.name {
-        let mut writing = writing.for_user(&owner)?;
+        let mut writing = as_owner(writing, &owner)?;
         let permit =
             scene.seen_by(&owner).permit(Ref::new(resource.domain, resource.id), Action::Edit)?;
         lifecycle::describe(&mut writing, &permit, Some(name.clone()), None).await?;

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::Tally;
 use super::links::Links;
-use super::resources::{Scene, Wished};
+use super::resources::{Scene, Wished, as_owner};
 use crate::model::{Error, GroupId, PrincipalId, PrincipalRef, Ref, Result, UserId};
 use crate::policy::Resource;
 use crate::service::Writing;
@@ -88,7 +88,7 @@ pub(super) async fn sync(
 
     let mut regranting = Regranting::prepare(writing, &all).await?;
     for (item, resource, owner, difference) in &changing {
-        let mut writing = writing.for_user(owner).map_err(item.blame())?;
+        let mut writing = as_owner(writing, owner).map_err(item.blame())?;
         for (index, grant) in &difference.grants {
             regranting.add(&mut writing, grant).map_err(in_share(*index)).map_err(item.blame())?;
         }

@@ -151,6 +151,37 @@ async fn a_leavers_data_set_and_report_move_together_and_go_on_working() {
 }
 
 #[tokio::test]
+async fn the_order_of_transfers_does_not_matter() {
+    let world = World::new().await;
+    let service = world.admin.service("DOMAIN_ADMIN", true).await;
+    service.sync(company()).await;
+    let data = |owner, reader| json!({ "externalId": "data", "kind": "DATA_SET", "ownerId": owner, "shares": [viewer(reader)] });
+    let report = |owner| json!({ "externalId": "report", "kind": "REPORT", "ownerId": owner });
+    for resources in [
+        [report("user:ann"), data("user:cat", "user:ann")],
+        [data("user:bob", "user:cat"), report("user:cat")],
+    ] {
+        assert_eq!(service.sync(json!({ "resources": resources })).await, [0, 2, 0]);
+        assert_eq!(
+            service.node("resource:report", "Report", "dataStop").await["dataStop"],
+            Value::Null
+        );
+    }
+}
+
+#[tokio::test]
+async fn a_person_owns_what_they_sync_with_the_roles_that_it_gives_them() {
+    let world = World::new().await;
+    let admin = &world.admin;
+    admin.set_external_id(&admin.id, Some("me")).await.ok();
+    let users = json!([{ "externalId": "me", "roles": ["DOMAIN_ADMIN", "REPORT_EDITOR"] }]);
+    admin
+        .sync(json!({ "users": users, "resources": [board("b", "", json!({ "ownerId": null }))] }))
+        .await;
+    assert!(admin.can("resource:b", "SHARE").await);
+}
+
+#[tokio::test]
 async fn a_share_that_has_run_out_does_not_fail_the_next_run() {
     let world = World::new().await;
     let service = world.admin.service("DOMAIN_ADMIN", true).await;

@@ -79,7 +79,8 @@ async fn each_caller_can_do_just_what_they_could_step_by_step() {
         (resource("anns", "user:ann", json!({ "name": "Renamed" })), "MAh"),
         (resource("anns", "user:ann", shares.clone()), "MAh"),
         (resource("bosses", "user:boss", shares.clone()), "A"),
-        (resource("anns", "user:bob", none.clone()), "MaApth"),
+        (resource("anns", "user:bob", none.clone()), "MaApt"),
+        (resource("anns", "user:boss", none.clone()), "aApt"),
         (resource("anns", "user:boss", shares), "A"),
         (resource("bosses", "user:ann", none), "aApt"),
     ] {
