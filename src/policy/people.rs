@@ -131,6 +131,12 @@ pub fn may_reassign_roles(actor: &User) -> Result<()> {
     only_if(actor.is_administrator(), "Only an administrator can reassign roles.")
 }
 
+/// The same with the roles of a user or group before and after.
+pub fn may_change_roles(actor: &User, domain: &Domain, old: Roles, new: Roles) -> Result<()> {
+    may_reassign_roles(actor).map_err(|error| error.in_field("roles"))?;
+    assignable(domain, new.minus(old))
+}
+
 /// Editing a profile, setting a password, deactivating and deleting.
 pub fn may_manage_user(actor: &User, user: &User) -> Result<()> {
     may_manage_people(actor)?;
@@ -213,12 +219,12 @@ pub fn may_set_external_id(setter: &User, bearer: Bearer) -> Result<()> {
     }
 }
 
-/// Whether an existing user may be taken for whoever has their address, and given these roles.
-pub fn adoptable_user(user: &User, roles_after: Roles) -> Result<()> {
+/// Whether an existing user may be taken for whoever has their address, and gain these roles by it.
+pub fn adoptable_user(user: &User, gained: Roles) -> Result<()> {
     if user.chose_email {
         return Err(not_adopted("email", user.mention(), "gave themselves this address"));
     }
-    adoptable_with("email", user.mention(), roles_after.minus(user.effective_roles()))
+    adoptable_with("email", user.mention(), gained)
 }
 
 /// The same for a group, by its name.

@@ -137,7 +137,7 @@ pub struct ImportedUserRow {
     problem: Option<String>,
     /// What the import does with it, if stored. Null if it has a problem.
     effect: Option<Effect>,
-    /// The new user if the import was stored, or the one skipped or updated, for a caller who manages people.
+    /// The new user if the import was stored, or the one whom `UPDATE` matches.
     user_id: Option<ID>,
     /// How they choose a password. Null if nothing was stored, or the caller may issue no such token.
     set_password_token: Option<SetPasswordToken>,

@@ -7,8 +7,8 @@ use super::groups::{MAX_GROUPS_PER_USER, store_members};
 use super::{profiles, roles};
 use crate::model::{GroupId, Mention, Result, Roles, at_most};
 use crate::policy::people::{
-    adoptable_user, assignable, may_change_membership, may_manage_group, may_manage_user,
-    may_reassign_roles,
+    adoptable_user, assignable, may_change_membership, may_change_roles, may_manage_group,
+    may_manage_user,
 };
 use crate::policy::{Domain, Group, Profile, User};
 use crate::service::Writing;
@@ -50,8 +50,7 @@ impl Amendment {
             may_manage_user(actor, &self.user)?;
         }
         if self.roles != self.user.assigned_roles {
-            may_reassign_roles(actor).map_err(|error| error.in_field("roles"))?;
-            assignable(domain, self.roles.minus(self.user.assigned_roles))?;
+            may_change_roles(actor, domain, self.user.assigned_roles, self.roles)?;
         }
         at_most("groupIds", self.groups.len(), MAX_GROUPS_PER_USER)?;
         self.moves().try_for_each(|(group, joining)| {
@@ -61,10 +60,10 @@ impl Amendment {
         })
     }
 
-    /// For a user who was found by their address alone.
-    pub fn require_adoptable(&self) -> Result<()> {
+    /// For a user who was found by their address alone, and could use these roles before.
+    pub fn require_adoptable(&self, held: Roles) -> Result<()> {
         let roles = self.groups.iter().fold(self.roles, |all, group| all.union(group.roles));
-        adoptable_user(&self.user, roles)
+        adoptable_user(&self.user, roles.minus(held))
     }
 }
 

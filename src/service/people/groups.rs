@@ -42,7 +42,7 @@ impl Writing<'_> {
     }
 }
 
-pub(in crate::service) async fn require_free_name(scope: &Scope, group: &Group) -> Result<()> {
+async fn require_free_name(scope: &Scope, group: &Group) -> Result<()> {
     match scope.one::<Entity>(Column::NameKey.eq(fold(&group.name))).await? {
         Some(other) if other.id != group.id => {
             let message = format!("There is already a group named {}.", quoted(&other.name));
@@ -62,6 +62,13 @@ pub(in crate::service) fn new_group(
     Group { domain, id: random_id(), name, roles: roles.without(Role::GeneralUser), external_id }
 }
 
+pub(in crate::service) async fn check_new(writing: &Writing<'_>, group: &Group) -> Result<()> {
+    may_manage_group(&writing.actor, group.roles)?;
+    assignable(writing.domain(), group.roles)?;
+    writing.claim(Bearer::Group(group), group.external_id.as_deref()).await?;
+    require_free_name(writing, group).await
+}
+
 pub async fn create(
     call: &Call,
     domain: Option<Ref<DomainId>>,
@@ -71,10 +78,7 @@ pub async fn create(
 ) -> Result<SeenGroup> {
     let mut writing = call.write(call.tenant(domain)?).await?;
     let (group, now) = (new_group(writing.domain().id, name, roles, external_id), writing.now);
-    may_manage_group(&writing.actor, group.roles)?;
-    assignable(writing.domain(), group.roles)?;
-    writing.claim(Bearer::Group(&group), group.external_id.as_deref()).await?;
-    require_free_name(&writing, &group).await?;
+    check_new(&writing, &group).await?;
     insert(&mut writing, std::slice::from_ref(&group), now).await?;
     writing.commit_showing_group(group).await
 }

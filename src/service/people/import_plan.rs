@@ -165,17 +165,16 @@ struct Planner {
 
 impl Planner {
     fn outcome(&mut self, row: &PersonRow) -> RowOutcome {
-        let Directory { actor, domain, existing, .. } = &self.basis.directory;
-        let user = self
-            .basis
-            .directory
-            .user_with(&row.email)
-            .filter(|_| actor.manages_people() && *existing != ExistingUsers::Refuse);
+        let directory = &self.basis.directory;
+        let updated = directory.user_with(&row.email).and_then(|id| directory.users.get(&id));
+        // A caller who maps addresses to IDs by this would adopt them after all.
+        let user =
+            updated.filter(|user| !user.chose_email).map(|user| Ref::new(user.domain, user.id));
         RowOutcome {
             line: row.line,
             email: row.email.clone(),
             name: row.name.clone(),
-            user: user.map(|user| Ref::new(domain.id, user)),
+            user,
             effect: self.plan(row).map_err(|error| error.message),
             set_password_token: None,
         }
@@ -226,7 +225,7 @@ impl Planner {
             return Ok(Effect::Unchanged);
         }
         amendment.authorize(&self.basis.directory.actor, &self.basis.directory.domain)?;
-        amendment.require_adoptable()?;
+        amendment.require_adoptable(user.effective_roles())?;
         self.amendments.push(amendment);
         Ok(Effect::Updated)
     }

@@ -6,9 +6,7 @@ use sea_orm::Condition;
 use super::{Item, Tally, needed};
 use crate::model::{Name, Result, Roles, fold};
 use crate::policy::Group;
-use crate::policy::people::{
-    Bearer, adoptable_group, assignable, may_manage_group, may_manage_people, may_reassign_roles,
-};
+use crate::policy::people::{Bearer, adoptable_group, may_change_roles, may_manage_people};
 use crate::service::Writing;
 use crate::service::people::{groups, roles};
 
@@ -73,8 +71,7 @@ async fn amend(
         tally.changed.insert(item.place);
     }
     if new_roles != group.roles {
-        may_reassign_roles(&writing.actor).map_err(|error| error.in_field("roles"))?;
-        assignable(writing.domain(), new_roles.minus(group.roles))?;
+        may_change_roles(&writing.actor, writing.domain(), group.roles, new_roles)?;
         roles::store(writing, group.mention(), group.roles, new_roles).await?;
         tally.changed.insert(item.place);
     }
@@ -84,9 +81,5 @@ async fn amend(
 async fn checked(writing: &Writing<'_>, item: &Item<GroupWish>) -> Result<Group> {
     let (name, roles) = (needed("name", &item.wish.name)?, item.wish.roles.unwrap_or(Roles::NONE));
     let group = groups::new_group(writing.domain().id, name, roles, Some(item.external_id.clone()));
-    may_manage_group(&writing.actor, group.roles)?;
-    assignable(writing.domain(), group.roles)?;
-    writing.may_set_external_id(Bearer::Group(&group))?;
-    groups::require_free_name(writing, &group).await?;
-    Ok(group)
+    groups::check_new(writing, &group).await.map(|()| group)
 }

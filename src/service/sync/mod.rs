@@ -134,7 +134,7 @@ pub async fn run(call: &Call, mirror: &Mirror) -> Result<Synced> {
         // One guard for all, so that the order of a promotion and a demotion does not matter.
         let guard = RoleGuard::open_wide(&writing).await?;
         groups::sync(&mut writing, &mirror.groups, &mut tally).await?;
-        leavers = users::sync(&mut writing, &mirror.users, &mut tally).await?;
+        leavers = users::sync(&mut writing, &mirror.users, &guard, &mut tally).await?;
         guard.close(&mut writing).await?;
     }
     resources::sync(&mut writing, &mirror.resources, &mut tally).await?;

@@ -15,6 +15,7 @@ use crate::policy::{Group, Profile, User};
 use crate::service::Writing;
 use crate::service::people::amendment::{Amending, Amendment};
 use crate::service::people::creation::{Arrivals, NewUser};
+use crate::service::people::roles::RoleGuard;
 use crate::service::people::users::switch;
 use crate::store::Wanted;
 
@@ -117,12 +118,21 @@ impl Known {
             return Err(cannot_see());
         }
         amendment.authorize(&writing.actor, writing.domain())?;
-        if user.external_id.is_none() {
-            writing.may_set_external_id(Bearer::User(user))?;
-            amendment.require_adoptable()?;
-        }
         Ok(amendment)
     }
+}
+
+fn require_adoptable(
+    writing: &Writing<'_>,
+    item: &Item<UserWish>,
+    amendment: &Amendment,
+    guard: &RoleGuard,
+) -> Result<()> {
+    let user = &amendment.user;
+    writing.may_set_external_id(Bearer::User(user))?;
+    // A role is gained too if this call has just given it to their group, or wakes it by reactivating them.
+    let held = guard.was_privileged(user.id) && (user.active || item.wish.active != Some(true));
+    amendment.require_adoptable(if held { user.effective_roles() } else { Roles::NONE })
 }
 
 fn cannot_see() -> Error {
@@ -132,6 +142,7 @@ fn cannot_see() -> Error {
 pub(super) async fn sync<'a>(
     writing: &mut Writing<'_>,
     items: &'a [Item<UserWish>],
+    guard: &RoleGuard,
     tally: &mut Tally,
 ) -> Result<Vec<Leaver<'a>>> {
     let Some(first) = items.first() else { return Ok(Vec::new()) };
@@ -144,6 +155,9 @@ pub(super) async fn sync<'a>(
             continue;
         };
         let amendment = known.amendment(writing, item, user).map_err(item.blame())?;
+        if user.external_id.is_none() {
+            require_adoptable(writing, item, &amendment, guard).map_err(item.blame())?;
+        }
         let switches = item.wish.active.is_some_and(|active| active != user.active);
         if amendment.is_change() || switches || user.external_id.is_none() {
             tally.changed.insert(item.place);

@@ -42,9 +42,22 @@ async fn nobody_gets_anothers_place_by_taking_their_address_or_waiting_for_a_rol
         .await
         .ok();
 
+    let dormant = world.user("dormant", &["DOMAIN_ADMIN"]).await;
+    admin.set_active(&dormant.id, false).await.ok();
+    admin
+        .set_external_id(&admin.group("Known", &[], &[&planted.id]).await, Some("known"))
+        .await
+        .ok();
+    let promoted = json!([{ "externalId": "known", "roles": ["DOMAIN_ADMIN"] }]);
+
     let as_planted = |more| json!([merged(person("p", json!({ "email": planted.email })), more)]);
     let admins = json!([{ "externalId": "admins", "name": "Admins", "roles": ["DOMAIN_ADMIN"] }]);
     for (input, found) in [
+        (
+            json!({ "users": [person("d", json!({ "email": dormant.email, "active": true }))] }),
+            &dormant.id,
+        ),
+        (json!({ "groups": promoted, "users": as_planted(json!({})) }), &planted.id),
         (json!({ "users": [person("ceo", json!({}))] }), &squatter.id),
         (json!({ "users": as_planted(json!({ "roles": ["USER_CREATOR"] })) }), &planted.id),
         (
@@ -62,10 +75,15 @@ async fn nobody_gets_anothers_place_by_taking_their_address_or_waiting_for_a_rol
     let file =
         format!("email,name,roles\nceo@x.example,CEO,\n{},Planted,Domain admin", planted.email);
     let report = admin
-        .upload("importUsers", json!({ "existing": "UPDATE" }), file, "stored rows { problem }")
+        .upload(
+            "importUsers",
+            json!({ "existing": "UPDATE" }),
+            file,
+            "stored rows { problem userId }",
+        )
         .await
         .ok();
-    assert_eq!(report["stored"], false);
+    assert_eq!((&report["stored"], &report["rows"][0]["userId"]), (&json!(false), &Value::Null));
     assert!(
         text(&report["rows"][0]["problem"]).contains("gave themselves")
             && text(&report["rows"][1]["problem"]).contains("would gain")
