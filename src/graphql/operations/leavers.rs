@@ -4,7 +4,7 @@ use super::DeletePayload;
 use crate::graphql::context::{int, optional_id, signed_in};
 use crate::graphql::types::{Resource, Siblings};
 use crate::model::{Ref, Result};
-use crate::service::people::handover::{self, Terms};
+use crate::service::people::handover::{self, Options};
 use crate::service::people::offboarding;
 
 #[derive(Default)]
@@ -13,7 +13,7 @@ pub struct LeaverMutation;
 #[Object]
 impl LeaverMutation {
     /// Moves all that a user owns to a successor at once, so that what is built on it goes on working.
-    /// For the user themselves and those who manage them.
+    /// For those who manage the user.
     async fn hand_over(
         &self,
         ctx: &Context<'_>,
@@ -25,7 +25,7 @@ impl LeaverMutation {
             Ref::parse("successorId", &input.successor_id)?,
         );
         let done =
-            handover::run(call, user, successor, terms(input.pass_alarms, input.dry_run)).await?;
+            handover::run(call, user, successor, options(input.pass_alarms, input.dry_run)).await?;
         Ok(Some(HandOverPayload {
             transferred_count: int(done.transferred),
             stopped_count: int(done.stopped.count),
@@ -45,7 +45,7 @@ impl LeaverMutation {
         let (user, successor) =
             (Ref::parse("id", &input.id)?, optional_id("successorId", &input.successor_id)?);
         let done =
-            offboarding::delete(call, user, successor, terms(input.pass_alarms, input.dry_run))
+            offboarding::delete(call, user, successor, options(input.pass_alarms, input.dry_run))
                 .await?;
         Ok(Some(DeletePayload {
             deleted_id: input.id,
@@ -62,8 +62,8 @@ impl LeaverMutation {
     }
 }
 
-fn terms(pass_alarms: Option<bool>, dry_run: Option<bool>) -> Terms {
-    Terms { pass_alarms: pass_alarms == Some(true), dry_run: dry_run == Some(true) }
+fn options(pass_alarms: Option<bool>, dry_run: Option<bool>) -> Options {
+    Options { pass_alarms: pass_alarms == Some(true), dry_run: dry_run == Some(true) }
 }
 
 /// A user whose resources are to move.

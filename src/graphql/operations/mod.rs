@@ -73,8 +73,12 @@ pub struct DeletePayload {
     /// For `deleteUser`: how many resources the successor took over.
     transferred_count: Option<i32>,
     /// For `deleteUser`: how many of them are reports on a data set that the successor cannot build on.
+    #[graphql(
+        deprecation = "Use `stoppedCount`, which also counts joins and what is built on them."
+    )]
     stopped_report_count: Option<i32>,
     /// For `deleteUser` by an administrator: the first 500 of those reports.
+    #[graphql(deprecation = "Use `stopped`.")]
     stopped_reports: Option<Vec<Resource>>,
     /// For `deleteUser`: how many reports and joins stop showing data, as `handOver` counts them.
     stopped_count: Option<i32>,

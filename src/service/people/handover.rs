@@ -14,7 +14,7 @@ use crate::service::{Call, Known, Situation, Writing};
 use crate::store::Scope;
 
 #[derive(Clone, Copy)]
-pub struct Terms {
+pub struct Options {
     pub pass_alarms: bool,
     pub dry_run: bool,
 }
@@ -23,9 +23,9 @@ pub struct Terms {
 pub struct Handover {
     pub transferred: usize,
     /// What showed data before, and does not after.
-    pub stopped: Tally,
+    pub stopped: Affected,
     /// Reports whose new owner cannot build on their data set, whether or not the old one could.
-    pub unfed_reports: Tally,
+    pub unfed_reports: Affected,
     pub passed_alarms: usize,
     pub remaining_alarms: u64,
     /// Whether the caller is one, and so knows of every resource.
@@ -33,13 +33,13 @@ pub struct Handover {
 }
 
 #[derive(Default)]
-pub struct Tally {
+pub struct Affected {
     pub count: usize,
     /// The first page of those that the caller may know of, by name.
     pub known: Vec<Known>,
 }
 
-impl Tally {
+impl Affected {
     fn of(ids: Vec<ResourceId>, situation: &Situation) -> Self {
         let mut known = Vec::from_iter(ids.iter().filter_map(|id| situation.known(*id).ok()));
         known.sort_by_cached_key(|resource| fold(resource.name()));
@@ -48,17 +48,17 @@ impl Tally {
     }
 }
 
-/// By the user themselves, or by someone who could delete them.
+/// By someone who could delete the user. To anyone else, a dry run would tell of the successor's shares.
 pub async fn run(
     call: &Call,
     id: Ref<UserId>,
     successor: Ref<UserId>,
-    terms: Terms,
+    options: Options,
 ) -> Result<Handover> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let user = writing.self_or_managed_user(id).await?;
-    let handover = apply(&mut writing, &user, successor, terms).await?;
-    writing.commit_unless(terms.dry_run).await?;
+    let user = writing.managed_user(id).await?;
+    let handover = apply(&mut writing, &user, successor, options).await?;
+    writing.commit_unless(options.dry_run).await?;
     Ok(handover)
 }
 
@@ -75,7 +75,7 @@ pub(super) async fn apply(
     writing: &mut Writing<'_>,
     user: &User,
     successor: Ref<UserId>,
-    terms: Terms,
+    options: Options,
 ) -> Result<Handover> {
     let successor = match writing.local(successor) == Some(user.id) {
         true => {
@@ -102,15 +102,15 @@ pub(super) async fn apply(
     };
     let stopped = affected.iter().copied().filter(stops).collect();
     let unfed = owned.iter().copied().filter(is_unfed_report).collect();
-    let shown = if terms.dry_run { seen_before } else { after.seen_by(&writing.actor) };
-    let passed_alarms = match terms.pass_alarms {
+    let shown = if options.dry_run { seen_before } else { after.seen_by(&writing.actor) };
+    let passed_alarms = match options.pass_alarms {
         true => alarm_passing::pass(writing, user, &successor).await?,
         false => 0,
     };
     Ok(Handover {
         transferred: owned.len(),
-        stopped: Tally::of(stopped, &shown),
-        unfed_reports: Tally::of(unfed, &shown),
+        stopped: Affected::of(stopped, &shown),
+        unfed_reports: Affected::of(unfed, &shown),
         passed_alarms,
         remaining_alarms: alarms_of(writing, user).await?,
         for_administrator: writing.actor.is_administrator(),

@@ -5,7 +5,7 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 use serde_json::json;
 
-use super::handover::{self, Handover, Terms, alarms_of, owned_by};
+use super::handover::{self, Handover, Options, alarms_of, owned_by};
 use super::profiles::as_json;
 use super::roles::keep_an_administrator;
 use crate::model::{Error, Event, EventKind, Ref, Result, UserId, counted, with_external_id};
@@ -17,16 +17,16 @@ pub async fn delete(
     call: &Call,
     id: Ref<UserId>,
     successor: Option<Ref<UserId>>,
-    terms: Terms,
+    options: Options,
 ) -> Result<Handover> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let user = writing.managed_user(id).await?;
     let (handover, successor) = match successor {
         Some(successor) => (
-            handover::apply(&mut writing, &user, successor, terms).await?,
+            handover::apply(&mut writing, &user, successor, options).await?,
             Some(writing.user(successor).await?.mention()),
         ),
-        None => (without_successor(&writing, &user, terms).await?, None),
+        None => (without_successor(&writing, &user, options).await?, None),
     };
 
     sharing::remove_shares_of(&mut writing, user.mention(), None).await?;
@@ -44,12 +44,16 @@ pub async fn delete(
     writing.record([Event::new(EventKind::UserDeleted, user.mention())
         .subject(successor)
         .before(values)]);
-    writing.commit_unless(terms.dry_run).await?;
+    writing.commit_unless(options.dry_run).await?;
     Ok(handover)
 }
 
-async fn without_successor(writing: &Writing<'_>, user: &User, terms: Terms) -> Result<Handover> {
-    if terms.pass_alarms {
+async fn without_successor(
+    writing: &Writing<'_>,
+    user: &User,
+    options: Options,
+) -> Result<Handover> {
+    if options.pass_alarms {
         return Err(Error::bad_input("successorId", "`passAlarms` takes a `successorId`."));
     }
     let owned = owned_by(writing, user).await?;

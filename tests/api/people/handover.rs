@@ -33,7 +33,7 @@ async fn what_moves_together_goes_on_working_and_a_dry_run_names_the_rest() {
     let (history, all) =
         (world.admin.history().await, outcome(2, &["Another's, on the join", "Joined"]));
     assert_eq!(world.admin.mutate("handOver", input(true), OUTCOME).await.ok(), all);
-    assert_eq!(leaver.mutate("handOver", input(true), OUTCOME).await.ok(), outcome(1, &["Joined"]));
+    leaver.change("handOver", input(true)).await.refused("FORBIDDEN");
     assert_eq!(manager.mutate("handOver", input(true), OUTCOME).await.ok(), outcome(1, &[]));
     let deletion = json!({ "id": leaver.id, "successorId": heir.id, "dryRun": true });
     assert_eq!(world.admin.mutate("deleteUser", deletion, OUTCOME).await.ok(), all);
@@ -42,7 +42,7 @@ async fn what_moves_together_goes_on_working_and_a_dry_run_names_the_rest() {
         .change("handOver", json!({ "userId": leaver.id, "successorId": manager.id }))
         .await
         .refused("FORBIDDEN");
-    leaver
+    manager
         .change("handOver", json!({ "userId": leaver.id, "successorId": leaver.id }))
         .await
         .bad("successorId");
