@@ -40,13 +40,23 @@ pub(in crate::service) async fn end_tokens(write: &Write, user: UserId) -> Resul
 /// Ends the sessions that were opened for a user who is no longer ordinary by service accounts that act
 /// only for ordinary ones, and counts them.
 pub(in crate::service) async fn end_outranked_sessions(write: &Write, user: UserId) -> Result<u64> {
+    let outranked = opened_by(write, |account| !account.is_administrator()).await?;
+    write.delete::<session::Entity>(outranked.add(session::Column::UserId.eq(user))).await
+}
+
+/// Ends the sessions that the domain's own service accounts have opened.
+pub(in crate::service) async fn end_opened_sessions(write: &Write) -> Result<()> {
+    write.delete::<session::Entity>(opened_by(write, |_| true).await?).await.map(drop)
+}
+
+async fn opened_by(write: &Write, which: fn(&User) -> bool) -> Result<Condition> {
     let accounts = write.all::<service_account::Entity>(Condition::all()).await?;
-    let outranked =
-        accounts.into_iter().map(User::from).filter(|account| !account.is_administrator());
-    let theirs = Condition::all().add(session::Column::UserId.eq(user)).add(
-        session::Column::Opener.is_in(outranked.map(|account| account.mention().id.to_string())),
-    );
-    write.delete::<session::Entity>(theirs).await
+    let ids = accounts
+        .into_iter()
+        .map(User::from)
+        .filter(which)
+        .map(|account| account.mention().id.to_string());
+    Ok(Condition::all().add(session::Column::Opener.is_in(ids)))
 }
 
 /// Ends everything that a user could act with, short of their password.

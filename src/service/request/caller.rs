@@ -222,8 +222,7 @@ pub(in crate::service) fn opener_of(
     now: Timestamp,
 ) -> Option<Arc<User>> {
     let ServiceFacts { account, api_tokens } = &**present_service(its_facts, opener.account)?;
-    let could = its_facts.domain.features.has(Feature::ApiTokens)
-        && api_tokens.iter().any(|token| token.id == opener.token && now < token.expires_at)
+    let could = api_tokens.iter().any(|token| token.id == opener.token && now < token.expires_at)
         && account.service?.demotions == opener.demotions
         && may_act_for(account, user, their_domain).is_ok();
     could.then(|| account.clone())

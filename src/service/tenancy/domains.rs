@@ -15,6 +15,7 @@ use crate::model::{
 };
 use crate::policy::people::{may_administer, may_administer_installation};
 use crate::policy::{Domain, Profile};
+use crate::service::accounts::credentials::end_opened_sessions;
 use crate::service::people::creation::{Created, NewUser};
 use crate::service::{Call, Writing, data};
 use crate::store::Wanted;
@@ -151,6 +152,9 @@ pub async fn set_feature(
         domain::ActiveModel { features, ..Default::default() },
     )
     .await?;
+    if feature == Feature::ApiTokens && !enabled {
+        end_opened_sessions(&writing).await?;
+    }
     console::provide_data_sets(&mut writing).await?;
     commit_showing_domain(writing).await
 }

@@ -68,6 +68,11 @@ async fn it_ends_for_good_with_the_token_or_the_power_that_opened_it() {
             assert_eq!(socket.receive().await.err(), Some(4403));
         }
     }
+    let session = world.admin.service("DOMAIN_ADMIN", true).await.session_of(&user.id).await;
+    for enabled in [false, true] {
+        world.set_feature("API_TOKENS", enabled).await;
+        assert!(has_ended(&session).await);
+    }
     assert!(user.is_signed_in().await);
 }
 
