@@ -58,7 +58,7 @@ pub fn parse<T: Parser>(
                 Some(variable) => StartError(format!("{}: {problem}", variable.display())),
                 // A stray URL may hold a password.
                 None if problem.contains("://") => {
-                    StartError("pass the database as --database-url or DATABASE_URL".into())
+                    StartError("pass the database as --database-url or DATABASE_URL, and where to copy it as --to".into())
                 }
                 None => StartError(problem),
             }

@@ -70,7 +70,7 @@ impl GlobalId {
         Self::decode(text).ok_or_else(|| {
             Error::bad_input(
                 field,
-                format!("`{field}` is not an ID. Pass one that the API gave you, or a reference such as `user:ann-17`."),
+                format!("`{field}` is not an ID. Pass one that the API gave you, or a reference such as `user:17` or `resource:42`."),
             )
         })
     }

@@ -135,7 +135,7 @@ impl Source {
             (Format::Newer, _) => "was written by a newer Bailiwick; upgrade this binary",
             (Format::None, _) => "holds no installation",
         };
-        Err(Error::conflict(format!("the database that DATABASE_URL names {refusal}")))
+        Err(Error::conflict(format!("it {refusal}")))
     }
 
     /// An old backup is migrated in a temporary file, and stays as it is.

@@ -55,12 +55,12 @@ pub async fn run(
     only: Option<&Slug>,
     report: &mut dyn FnMut(Progress),
 ) -> Result<Copied> {
-    let source = Source::open(from).await?;
+    let source = Source::open(from).await.map_err(unusable("DATABASE_URL"))?;
     let domains = domains(&source, only).await?;
     let tenants = domains.iter().filter(|domain| domain.id != DomainId::INSTALLATION).count();
     let mut copy = Copy { source: &source.end, domains, report };
     let extent = if only.is_some() { Extent::Domain } else { Extent::Installation };
-    let rows = match (to, Format::at(to).await?) {
+    let rows = match (to, Format::at(to).await.map_err(unusable("--to"))?) {
         (DatabaseUrl::Sqlite(file), _) if to.is_missing_file() => {
             copy.make_file(file.get_filename(), extent).await?
         }
@@ -79,6 +79,11 @@ pub async fn run(
         }
     };
     Ok(Copied { domains: tenants, rows })
+}
+
+/// A database's own errors do not say which end they are from.
+fn unusable(end: &str) -> impl Fn(Error) -> Error {
+    move |error| Error::new(error.code, format!("{end} cannot be used: {}", error.detail()))
 }
 
 fn occupied() -> Error {
@@ -129,7 +134,7 @@ impl Copy<'_> {
         if Format::of(&tx).await? != Format::None {
             return Err(occupied());
         }
-        Migrator::up(&tx, None).await?;
+        Migrator::up(&tx, None).await.map_err(Error::from).map_err(unusable("--to"))?;
         if extent == Extent::Installation {
             domain::Entity::delete_many().exec(&tx).await?;
         }

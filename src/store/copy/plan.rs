@@ -153,9 +153,7 @@ impl Planner<'_> {
             self.part::<resource::Entity>(),
             self.part::<source::Entity>(),
             self.part::<share::Entity>(),
-            self.part::<row_table::Entity>()
-                .only(self.is_in_use())
-                .renumbering(row_table::Column::Id, self.renumbering),
+            self.row_tables_in_use(),
             self.part::<data_set::Entity>()
                 .renumbering(data_set::Column::TableId, self.renumbering),
             self.part::<translation::Entity>(),
@@ -188,20 +186,24 @@ impl Planner<'_> {
         Part::of::<E>(format!("domain_id = {id}")).only(still_exists)
     }
 
-    /// Holds for the entries of `row_tables` that a data set has.
-    fn is_in_use(&self) -> String {
-        format!(
-            "id IN (SELECT table_id FROM data_sets WHERE {})",
-            self.part::<data_set::Entity>().from.condition
-        )
+    /// At both ends, as those that the domain had there before it was deleted may not be dropped yet.
+    fn row_tables_in_use(&self) -> Part {
+        let (mut part, data_sets) =
+            (self.part::<row_table::Entity>(), self.part::<data_set::Entity>());
+        for (entries, users) in [(&mut part.from, data_sets.from), (&mut part.to, data_sets.to)] {
+            entries.condition +=
+                &format!(" AND id IN (SELECT table_id FROM data_sets WHERE {})", users.condition);
+        }
+        part.renumbering(row_table::Column::Id, self.renumbering)
     }
 
     async fn rows_of_data_sets(&self, source: &End) -> Result<Vec<Part>> {
         let domain = self.domain.id;
-        let in_use = row_table::Entity::find().filter(row_table::Column::DomainId.eq(domain));
+        let in_use =
+            row_table::Entity::find().filter(Expr::cust(self.row_tables_in_use().from.condition));
         let staged = staged_rows::Entity::find().filter(staged_rows::Column::DomainId.eq(domain));
         let (staged, mut parts) = (source.models(staged).await?, Vec::new());
-        for entry in source.models(in_use.filter(Expr::cust(self.is_in_use()))).await? {
+        for entry in source.models(in_use).await? {
             let (old, new) = (
                 Table { domain, id: entry.id },
                 Table { domain, id: TableId(self.renumbering.of(entry.id.0)) },

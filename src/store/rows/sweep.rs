@@ -118,6 +118,13 @@ impl Store {
         let backend = self.database.backend();
         loop {
             let tx = self.database.write_in_bulk(Party::serving(table.domain)).await?;
+            // A copy that was interrupted lists tables that it has not made yet.
+            let mut exists = Sql::new(backend, "SELECT 1 FROM sqlite_schema WHERE name = ");
+            if !exists.is_postgres()
+                && tx.query_one_raw(exists.bind(table.name()).finish()).await?.is_none()
+            {
+                return Ok(());
+            }
             let mut next = Sql::new(backend, "SELECT MIN(row_id) FROM ");
             next.table(table).push(" WHERE row_id BETWEEN ").bind(first).push(" AND ").bind(last);
             let found = tx.query_one_raw(next.finish()).await?;

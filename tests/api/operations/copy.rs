@@ -184,6 +184,14 @@ async fn one_customer_is_restored_under_running_nodes_which_forget_what_they_kne
         .await
         .ok();
     assert_eq!(world.root.resolve("domain:acme").await, Value::Null);
+    // As if one of its old tables could not be dropped yet.
+    eventually("its removal", async || world.database.count("row_tables").await == 0).await;
+    let domain = &backup.texts("SELECT CAST(id AS TEXT) FROM domains WHERE slug = 'acme'").await[0];
+    world
+        .database
+        .execute(&format!("INSERT INTO row_tables VALUES ({domain}, 1, 1, NULL)"))
+        .await
+        .unwrap();
     copy(&backup, &world.database, Some("acme")).await.unwrap();
 
     assert!(!reader.at(&idle.anonymous()).is_signed_in().await);
@@ -251,7 +259,8 @@ async fn an_interrupted_copy_leaves_nothing_that_is_served_and_can_be_run_again(
         (World::new().await, World::with(&["--housekeeping-interval", "100ms"]).await);
     let admin = world.root.new_domain("large").await;
     let owner = admin.new_user("owner", &["DATA_MANAGER"]).await;
-    let data = owner.data_set_of(&format!("n\n{}", "1\n".repeat(30_000))).await;
+    let file = format!("n\n{}", "1\n".repeat(15_000));
+    let [data, _] = [owner.data_set_of(&file).await, owner.data_set_of(&file).await];
     let interrupt = async |to: &Database| {
         let mut child =
             copying(&world.database, to, Some("large")).stderr(Stdio::piped()).spawn().unwrap();
@@ -282,7 +291,15 @@ async fn an_interrupted_copy_leaves_nothing_that_is_served_and_can_be_run_again(
     assert_eq!(host.database.count("domains").await, 2);
 
     let host = World::with(&["--housekeeping-interval", "100ms"]).await;
-    interrupt(&host.database).await;
+    // This time before all of its tables are made.
+    let mut child = copying(&world.database, &host.database, Some("large"))
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    eventually("its first rows", async || host.database.count("row_tables").await > 0).await;
+    child.kill().unwrap();
+    assert!(!child.wait().unwrap().success());
     copy(&world.database, &host.database, Some("large")).await.unwrap();
-    assert_eq!(rows_at(&host.anonymous).await, 30_000);
+    assert_eq!(rows_at(&host.anonymous).await, 15_000);
+    assert_eq!(host.database.count("row_tables").await, 2);
 }
