@@ -46,11 +46,6 @@ impl RoleGuard {
         Self::open(write, Role::all().collect()).await
     }
 
-    /// Whether a user had a role beyond the ordinary ones when a wide guard was opened.
-    pub fn was_privileged(&self, user: UserId) -> bool {
-        self.privileged.as_ref().is_some_and(|all| all.contains(&user))
-    }
-
     /// A user manager may hold tokens or opened sessions of an ordinary account, so they end when it is promoted.
     pub async fn close(self, write: &mut Write) -> Result<()> {
         let Some(before) = self.privileged else { return Ok(()) };

@@ -133,8 +133,9 @@ pub async fn run(call: &Call, mirror: &Mirror) -> Result<Synced> {
     if !mirror.groups.is_empty() || !mirror.users.is_empty() {
         // One guard for all, so that the order of a promotion and a demotion does not matter.
         let guard = RoleGuard::open_wide(&writing).await?;
+        let adoptable = users::Adoptable::load(&writing, &mirror.users).await?;
         groups::sync(&mut writing, &mirror.groups, &mut tally).await?;
-        leavers = users::sync(&mut writing, &mirror.users, &guard, &mut tally).await?;
+        leavers = users::sync(&mut writing, &mirror.users, &adoptable, &mut tally).await?;
         guard.close(&mut writing).await?;
     }
     resources::sync(&mut writing, &mirror.resources, &mut tally).await?;

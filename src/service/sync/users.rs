@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use entity::user::{Column, Entity};
 use foldhash::HashMap;
-use sea_orm::Condition;
+use sea_orm::sea_query::Expr;
+use sea_orm::{ColumnTrait, Condition};
 
 use super::links::Links;
 use super::{Item, Tally, needed};
@@ -15,7 +16,6 @@ use crate::policy::{Group, Profile, User};
 use crate::service::Writing;
 use crate::service::people::amendment::{Amending, Amendment};
 use crate::service::people::creation::{Arrivals, NewUser};
-use crate::service::people::roles::RoleGuard;
 use crate::service::people::users::switch;
 use crate::store::Wanted;
 
@@ -44,10 +44,9 @@ struct Known {
 impl Known {
     async fn load(writing: &Writing<'_>, items: &[Item<UserWish>]) -> Result<Self> {
         let ids = items.iter().map(|item| item.external_id.to_string()).collect();
-        let emails = items.iter().filter_map(|item| item.wish.email.as_deref().map(fold)).collect();
         let either = Condition::any()
             .add(writing.among_texts(Column::ExternalId, ids))
-            .add(writing.among_texts(Column::EmailKey, emails));
+            .add(with_address(writing, items));
         let wanted = Wanted::users(writing.values::<Entity, UserId>(Column::Id, either).await?);
         let (mut by_external_id, mut by_email) = (HashMap::default(), HashMap::default());
         for user in writing.facts(&wanted).await?.users.into_values() {
@@ -122,17 +121,35 @@ impl Known {
     }
 }
 
-fn require_adoptable(
-    writing: &Writing<'_>,
-    item: &Item<UserWish>,
-    amendment: &Amendment,
-    guard: &RoleGuard,
-) -> Result<()> {
-    let user = &amendment.user;
-    writing.may_set_external_id(Bearer::User(user))?;
-    // A role is gained too if this call has just given it to their group, or wakes it by reactivating them.
-    let held = guard.was_privileged(user.id) && (user.active || item.wish.active != Some(true));
-    amendment.require_adoptable(if held { user.effective_roles() } else { Roles::NONE })
+/// The effective roles that those who may be adopted have before the call changes any group's.
+pub(super) struct Adoptable(HashMap<UserId, Roles>);
+
+impl Adoptable {
+    pub async fn load(writing: &Writing<'_>, items: &[Item<UserWish>]) -> Result<Self> {
+        let unclaimed =
+            Condition::all().add(Column::ExternalId.is_null()).add(with_address(writing, items));
+        let wanted = Wanted::users(writing.values::<Entity, UserId>(Column::Id, unclaimed).await?);
+        let users = writing.facts(&wanted).await?.users;
+        Ok(Self(users.into_iter().map(|(id, user)| (id, user.effective_roles())).collect()))
+    }
+
+    fn require(
+        &self,
+        writing: &Writing<'_>,
+        item: &Item<UserWish>,
+        amendment: &Amendment,
+    ) -> Result<()> {
+        let user = &amendment.user;
+        writing.may_set_external_id(Bearer::User(user))?;
+        // Reactivating someone gives them all of their roles anew.
+        let held = self.0.get(&user.id).filter(|_| user.active || item.wish.active != Some(true));
+        amendment.require_adoptable(held.copied().unwrap_or(Roles::NONE))
+    }
+}
+
+fn with_address(writing: &Writing<'_>, items: &[Item<UserWish>]) -> Expr {
+    let emails = items.iter().filter_map(|item| item.wish.email.as_deref().map(fold));
+    writing.among_texts(Column::EmailKey, emails.collect())
 }
 
 fn cannot_see() -> Error {
@@ -142,7 +159,7 @@ fn cannot_see() -> Error {
 pub(super) async fn sync<'a>(
     writing: &mut Writing<'_>,
     items: &'a [Item<UserWish>],
-    guard: &RoleGuard,
+    adoptable: &Adoptable,
     tally: &mut Tally,
 ) -> Result<Vec<Leaver<'a>>> {
     let Some(first) = items.first() else { return Ok(Vec::new()) };
@@ -156,7 +173,7 @@ pub(super) async fn sync<'a>(
         };
         let amendment = known.amendment(writing, item, user).map_err(item.blame())?;
         if user.external_id.is_none() {
-            require_adoptable(writing, item, &amendment, guard).map_err(item.blame())?;
+            adoptable.require(writing, item, &amendment).map_err(item.blame())?;
         }
         let switches = item.wish.active.is_some_and(|active| active != user.active);
         if amendment.is_change() || switches || user.external_id.is_none() {

@@ -42,10 +42,14 @@ async fn nobody_gets_anothers_place_by_taking_their_address_or_waiting_for_a_rol
         .await
         .ok();
 
+    let creator = world.user("creator", &["USER_CREATOR"]).await;
     let dormant = world.user("dormant", &["DOMAIN_ADMIN"]).await;
     admin.set_active(&dormant.id, false).await.ok();
     admin
-        .set_external_id(&admin.group("Known", &[], &[&planted.id]).await, Some("known"))
+        .set_external_id(
+            &admin.group("Known", &[], &[&planted.id, &creator.id]).await,
+            Some("known"),
+        )
         .await
         .ok();
     let promoted = json!([{ "externalId": "known", "roles": ["DOMAIN_ADMIN"] }]);
@@ -53,6 +57,10 @@ async fn nobody_gets_anothers_place_by_taking_their_address_or_waiting_for_a_rol
     let as_planted = |more| json!([merged(person("p", json!({ "email": planted.email })), more)]);
     let admins = json!([{ "externalId": "admins", "name": "Admins", "roles": ["DOMAIN_ADMIN"] }]);
     for (input, found) in [
+        (
+            json!({ "groups": promoted, "users": [person("c", json!({ "email": creator.email }))] }),
+            &creator.id,
+        ),
         (
             json!({ "users": [person("d", json!({ "email": dormant.email, "active": true }))] }),
             &dormant.id,
