@@ -155,12 +155,13 @@ async fn the_order_of_transfers_does_not_matter() {
     let world = World::new().await;
     let service = world.admin.service("DOMAIN_ADMIN", true).await;
     service.sync(company()).await;
-    let data = |owner, reader| json!({ "externalId": "data", "kind": "DATA_SET", "ownerId": owner, "shares": [viewer(reader)] });
+    let data = |owner, shares| json!({ "externalId": "data", "kind": "DATA_SET", "ownerId": owner, "shares": shares });
     let report = |owner| json!({ "externalId": "report", "kind": "REPORT", "ownerId": owner });
-    for resources in [
-        [report("user:ann"), data("user:cat", "user:ann")],
-        [data("user:bob", "user:cat"), report("user:cat")],
-    ] {
+    let (to_bob, to_cat) = (data("user:bob", json!([viewer("user:cat")])), report("user:cat"));
+    for resources in [[&to_cat, &to_bob], [&to_bob, &to_cat]] {
+        service
+            .sync(json!({ "resources": [data("user:ann", json!([])), report("user:ann")] }))
+            .await;
         assert_eq!(service.sync(json!({ "resources": resources })).await, [0, 2, 0]);
         assert_eq!(
             service.node("resource:report", "Report", "dataStop").await["dataStop"],

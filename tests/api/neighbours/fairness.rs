@@ -222,17 +222,17 @@ async fn large_answers_take_turns_and_come_whole() {
         assert_eq!(user.rows(data).await.as_array().unwrap().len(), 300)
     };
 
-    // Each of these holds its large half while its slow half runs.
+    // This holds the domain's one place for its large half while its slow half runs.
     let slow = maker.slow_report(ENDLESS).await.view;
     let query = format!(
         r#"{{ dataRows(dataSetId: "{ours}", first: 300) {{ nodes {{ values }} }} viewData(viewId: "{slow}") {{ rows }} }}"#
     );
-    let mut third = pin!(read_whole(&maker, &ours));
-    beside(join_all((0..2).map(|_| maker.send(&query, json!({})))), async {
+    let mut second = pin!(read_whole(&maker, &ours));
+    beside(maker.send(&query, json!({})), async {
         tokio::time::sleep(Duration::from_secs(2)).await;
-        beside(&mut third, read_whole(&other, &theirs)).await;
+        beside(&mut second, read_whole(&other, &theirs)).await;
     })
     .await;
-    third.await;
+    second.await;
     world.stop().await;
 }

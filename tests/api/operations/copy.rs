@@ -291,7 +291,7 @@ async fn an_interrupted_copy_leaves_nothing_that_is_served_and_can_be_run_again(
     assert_eq!(host.database.count("domains").await, 2);
 
     let host = World::with(&["--housekeeping-interval", "100ms"]).await;
-    // This time before all of its tables are made.
+    // This time before all of its tables are made. One more entry makes sure of that.
     let mut child = copying(&world.database, &host.database, Some("large"))
         .stderr(Stdio::null())
         .spawn()
@@ -299,6 +299,8 @@ async fn an_interrupted_copy_leaves_nothing_that_is_served_and_can_be_run_again(
     eventually("its first rows", async || host.database.count("row_tables").await > 0).await;
     child.kill().unwrap();
     assert!(!child.wait().unwrap().success());
+    let unmade = "INSERT INTO row_tables SELECT id, 1, 1, NULL FROM domains WHERE deleted";
+    host.database.execute(unmade).await.unwrap();
     copy(&world.database, &host.database, Some("large")).await.unwrap();
     assert_eq!(rows_at(&host.anonymous).await, 15_000);
     assert_eq!(host.database.count("row_tables").await, 2);
