@@ -44,17 +44,19 @@ test("a backend mirrors, checks and signs in by its own IDs", async () => {
   const person = (id: string, teamIds: string[], hasLeft = false) => ({ id, name: `Sample ${id}`, email: `${id}@host.example`, teamIds, hasLeft });
   const records: Records = {
     teams: [{ id: "t1", name: "Support" }],
-    people: [person("p1", [], true), person("p2", ["t1"]), person("p3", [])],
+    people: [person("p1", []), person("ž2", ["t1"]), person("p3", [])],
     boards: [{ id: "b1", title: "Tickets", authorId: "p1", teamIds: ["t1"] }],
+    successorId: "p3",
   };
   assert.equal(await backend.mirror(records), 6);
   assert.equal(await backend.mirror(records), 0);
-  const viewers = () => Promise.all(["p1", "p2", "p3", "undefined"].map((id) => backend.may(id, "VIEW", "b1")));
-  assert.deepEqual(await viewers(), [false, true, false, false]);
-  assert.deepEqual(await backend.boardsOf("p2"), ["b1"]);
+  const viewers = () => Promise.all(["p1", "ž2", "p3", "undefined"].map((id) => backend.may(id, "VIEW", "b1")));
+  assert.deepEqual(await viewers(), [true, true, false, false]);
+  assert.deepEqual(await backend.boardsOf("ž2"), ["b1"]);
   await assert.rejects(backend.boardsOf("undefined"), /does not exist/);
 
-  records.people = [person("p1", [], true), person("p2", []), person("p3", ["t1"])];
+  records.people[0] = person("p1", [], true);
+  records.boards = [{ id: "b1", title: "Old tickets", authorId: "p1", teamIds: [] }];
   assert.equal(await backend.mirror(records), 2);
   assert.deepEqual(await viewers(), [false, false, true, false]);
 

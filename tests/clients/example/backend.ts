@@ -10,9 +10,11 @@ import type { Action, SyncInput } from "./generated/graphql";
 export type Team = { id: string; name: string };
 export type Person = { id: string; name: string; email: string; teamIds: string[]; hasLeft: boolean };
 export type Board = { id: string; title: string; authorId: string; teamIds: string[] };
-export type Records = { teams: Team[]; people: Person[]; boards: Board[] };
+/** The successor takes over the boards of those who have left. */
+export type Records = { teams: Team[]; people: Person[]; boards: Board[]; successorId: string };
 
-const ITEMS_PER_CALL = 1000;
+/** A call takes 1,000 items, but boards with many shares would reach the limit on its size first. */
+const ITEMS_PER_CALL = 200;
 
 const Sync = graphql(`
   mutation Sync($input: SyncInput!) { sync(input: $input) { created updated } }
@@ -34,30 +36,30 @@ export class Backend {
   ) {}
 
   /** Run it as often as you like. Returns how many items it created or changed. */
-  async mirror({ teams, people, boards }: Records): Promise<number> {
-    const groups = teams.map((team) => ({ externalId: team.id, name: team.name }));
+  async mirror({ teams, people, boards, successorId }: Records): Promise<number> {
+    // Through a group, as `roles` on a user would replace those that an administrator has given them.
+    const authors = { externalId: "authors", name: "Authors", roles: ["REPORT_EDITOR" as const] };
+    const groups = [authors, ...teams.map((team) => ({ externalId: team.id, name: team.name }))];
     const users = people.map((person) => ({
       externalId: person.id,
       name: person.name,
       email: person.email,
-      roles: ["REPORT_EDITOR" as const],
-      groupIds: person.teamIds.map((id) => `group:${id}`),
-      active: person.hasLeft ? undefined : true,
+      active: !person.hasLeft,
+      // All of their groups: a membership that was made by hand goes.
+      groupIds: [authors.externalId, ...person.teamIds].map((id) => `group:${id}`),
     }));
+    const leavers = new Set(people.filter((person) => person.hasLeft).map((person) => person.id));
     const resources = boards.map((board) => ({
       externalId: board.id,
       kind: "DASHBOARD" as const,
       name: board.title,
-      ownerId: `user:${board.authorId}`,
+      ownerId: `user:${leavers.has(board.authorId) ? successorId : board.authorId}`,
       shares: board.teamIds.map((id) => ({ granteeId: `group:${id}`, level: "VIEWER" as const })),
     }));
-    // Leavers go last, as nobody acts for them afterwards.
-    const leavers = people.filter((person) => person.hasLeft).map((person) => ({ externalId: person.id, active: false }));
     const inputs: SyncInput[] = [
       ...chunks(groups).map((groups) => ({ groups })),
       ...chunks(users).map((users) => ({ users })),
       ...chunks(resources).map((resources) => ({ resources })),
-      ...chunks(leavers).map((users) => ({ users })),
     ];
     let changes = 0;
     for (const input of inputs) {
@@ -74,7 +76,9 @@ export class Backend {
 
   /** The first page of what a person can view, asked as that person. */
   async boardsOf(personId: string): Promise<string[]> {
-    const { resources } = await this.send(Boards, {}, { "Bailiwick-Act-As": `user:${personId}` });
+    // The header is read as UTF-8, and `fetch` sends each character as one byte.
+    const user = Buffer.from(`user:${personId}`).toString("latin1");
+    const { resources } = await this.send(Boards, {}, { "Bailiwick-Act-As": user });
     return resources.nodes.flatMap((node) => node.externalId ?? []);
   }
 
