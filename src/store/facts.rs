@@ -67,7 +67,7 @@ pub struct Facts {
     pub credentials: Option<Arc<Credentials>>,
     /// Apart from the users, so that nothing that takes a user can be given one.
     pub(super) services: HashMap<ServiceAccountId, Arc<ServiceFacts>>,
-    pub(super) numbers: HashMap<Handle, Arc<Number>>,
+    pub(super) numbers: HashMap<Handle, Number>,
 }
 
 impl Facts {
@@ -199,11 +199,11 @@ impl Scope {
 }
 
 /// Takes what the shelf has, and loads and shelves the rest.
-async fn cached<F: Fact, Loading: Future<Output = Result<HashMap<F::Id, Arc<F>>>>>(
+async fn cached<F: Fact, Loading: Future<Output = Result<HashMap<F::Id, F>>>>(
     shelf: Option<&Shelf<'_>>,
     mut missing: Vec<F::Id>,
     load: impl FnOnce(Vec<F::Id>) -> Loading,
-) -> Result<HashMap<F::Id, Arc<F>>> {
+) -> Result<HashMap<F::Id, F>> {
     let mut found = HashMap::new();
     shelf.iter().for_each(|shelf| shelf.take(&mut missing, &mut found));
     if !missing.is_empty() {

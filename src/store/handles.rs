@@ -1,7 +1,5 @@
 //! Finding things by what a host calls them.
 
-use std::sync::Arc;
-
 use entity::{Tenant, domain, group, resource, user};
 use foldhash::{HashMap, HashMapExt};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect};
@@ -12,6 +10,7 @@ use crate::model::{DomainId, Handle, NodeKind, Result};
 use crate::policy::Version;
 
 /// The number of what a handle names.
+#[derive(Clone, Copy)]
 pub struct Number(pub i64);
 
 impl Store {
@@ -36,7 +35,7 @@ impl Scope {
     pub(super) async fn load_numbers(
         &self,
         handles: Vec<Handle>,
-    ) -> Result<HashMap<Handle, Arc<Number>>> {
+    ) -> Result<HashMap<Handle, Number>> {
         let mut numbers = HashMap::new();
         for kind in [NodeKind::User, NodeKind::Group, NodeKind::Resource, NodeKind::Domain] {
             let of_kind = handles.iter().filter(|handle| handle.kind == kind);
@@ -57,8 +56,7 @@ impl Scope {
                 }
                 _ => self.domains_with_slugs(names).await?,
             };
-            let entry =
-                |(name, id): (String, i64)| (Handle::new(kind, &name), Arc::new(Number(id)));
+            let entry = |(name, id): (String, i64)| (Handle::new(kind, &name), Number(id));
             numbers.extend(found.into_iter().map(entry));
         }
         Ok(numbers)

@@ -33,33 +33,33 @@ pub enum Entry {
     Credentials(Arc<Credentials>),
     Resource(Arc<Resource>),
     ServiceFacts(Arc<ServiceFacts>),
-    Number(Arc<Number>),
+    Number(Number),
     /// Applications keep asking about what was deleted. A creation removes this like any entry.
     Absent,
 }
 
-pub trait Fact: Sized {
+pub trait Fact: Clone {
     type Id: Clone + Eq + Hash;
 
     fn key(head: &Head, id: Self::Id) -> Key;
-    fn wrap(fact: Arc<Self>) -> Entry;
-    fn from_entry(entry: Entry) -> Option<Arc<Self>>;
+    fn wrap(fact: Self) -> Entry;
+    fn from_entry(entry: Entry) -> Option<Self>;
 }
 
 macro_rules! facts {
-    ($($fact:ident by $id:ident in $epoch:ident;)*) => {$(
-        impl Fact for $fact {
+    ($($fact:ident($held:ty) by $id:ident in $epoch:ident;)*) => {$(
+        impl Fact for $held {
             type Id = $id;
 
             fn key(head: &Head, id: $id) -> Key {
                 Key::$fact(head.$epoch, id)
             }
 
-            fn wrap(fact: Arc<Self>) -> Entry {
+            fn wrap(fact: Self) -> Entry {
                 Entry::$fact(fact)
             }
 
-            fn from_entry(entry: Entry) -> Option<Arc<Self>> {
+            fn from_entry(entry: Entry) -> Option<Self> {
                 if let Entry::$fact(fact) = entry { Some(fact) } else { None }
             }
         }
@@ -67,11 +67,11 @@ macro_rules! facts {
 }
 
 facts! {
-    User by UserId in people_epoch;
-    Credentials by UserId in epoch;
-    Resource by ResourceId in epoch;
-    ServiceFacts by ServiceAccountId in epoch;
-    Number by Handle in epoch;
+    User(Arc<User>) by UserId in people_epoch;
+    Credentials(Arc<Credentials>) by UserId in epoch;
+    Resource(Arc<Resource>) by ResourceId in epoch;
+    ServiceFacts(Arc<ServiceFacts>) by ServiceAccountId in epoch;
+    Number(Number) by Handle in epoch;
 }
 
 #[derive(Clone)]

@@ -18,9 +18,9 @@ pub use self::entry::Fact;
 use self::entry::{ByMemory, Entry, Key};
 use super::handles::Number;
 use super::journal::Touch;
-use super::{Credentials, Facts, Scope, ServiceFacts, Wanted};
+use super::{Facts, Scope, Wanted};
 use crate::model::{DomainId, Error, EventKind, Handle, NodeKind, ResourceId, Result, UserId};
-use crate::policy::{Domain, Resource, User, Version};
+use crate::policy::{Domain, Version};
 
 /// Past this many journal entries it is cheaper to forget a domain than to read them.
 const MOST_TO_REPLAY: u64 = 5_000;
@@ -92,7 +92,7 @@ impl FactCache {
     }
 
     /// The outer `None` is a miss, and the inner one something that is known not to exist.
-    fn get<F: Fact>(&self, head: &Head, id: F::Id) -> Option<Option<Arc<F>>> {
+    fn get<F: Fact>(&self, head: &Head, id: F::Id) -> Option<Option<F>> {
         self.entries.get(&F::key(head, id)).map(F::from_entry)
     }
 
@@ -173,11 +173,14 @@ impl FactCache {
 
     fn invalidate(&self, head: &mut Head, touch: &Touch) {
         let remove_user = |number: i64| {
-            self.entries.remove(&User::key(head, UserId(number)));
-            self.entries.remove(&Credentials::key(head, UserId(number)));
+            self.entries.remove(&<Key>::User(head.people_epoch, UserId(number)));
+            self.entries.remove(&<Key>::Credentials(head.epoch, UserId(number)));
         };
         for name in &touch.external_ids {
-            self.entries.remove(&Number::key(head, Handle::new(touch.target.kind, name)));
+            self.entries.remove(&Key::Number(
+                head.epoch,
+                Handle { kind: touch.target.kind, name: name.as_str() },
+            ));
         }
         match (touch.kind, touch.target.kind, touch.subject) {
             (EventKind::SignInFailed | EventKind::GroupCreated | EventKind::AlarmFired, ..) => {}
@@ -187,10 +190,10 @@ impl FactCache {
             (_, NodeKind::User, _) => remove_user(touch.target.number),
             (_, NodeKind::Group, _) => head.people_epoch = self.epoch(),
             (_, NodeKind::Resource, _) => {
-                self.entries.remove(&Resource::key(head, ResourceId(touch.target.number)));
+                self.entries.remove(&<Key>::Resource(head.epoch, ResourceId(touch.target.number)));
             }
             (_, NodeKind::ServiceAccount, _) => {
-                self.entries.remove(&ServiceFacts::key(head, touch.target.number.into()));
+                self.entries.remove(&<Key>::ServiceFacts(head.epoch, touch.target.number.into()));
             }
             _ => self.invalidate_all(head),
         }
@@ -211,7 +214,7 @@ pub struct Shelf<'a> {
 
 impl Shelf<'_> {
     /// Moves what the cache has from `missing` to `found`.
-    pub fn take<F: Fact>(&self, missing: &mut Vec<F::Id>, found: &mut HashMap<F::Id, Arc<F>>) {
+    pub fn take<F: Fact>(&self, missing: &mut Vec<F::Id>, found: &mut HashMap<F::Id, F>) {
         let head = self.head.read();
         if head.domain.version() == self.version {
             missing.retain(|id| {
@@ -223,7 +226,7 @@ impl Shelf<'_> {
     }
 
     /// Keeps what was loaded of the IDs that were looked for, and that the rest do not exist.
-    pub fn put<F: Fact>(&self, sought: &[F::Id], loaded: &HashMap<F::Id, Arc<F>>) {
+    pub fn put<F: Fact>(&self, sought: &[F::Id], loaded: &HashMap<F::Id, F>) {
         let head = self.head.read();
         if head.domain.version() == self.version {
             for id in sought {
