@@ -117,9 +117,18 @@ pub async fn run(database: &Database, size: Size, seconds: u32, table: &mut Tabl
     }
     seed::settle(database).await;
 
-    let installation = root.service("SYSTEM_ADMIN", true).await;
-    let asker = Asker { ids: ids(&service).await, server: &server, service, installation };
-    asker.compare(&Question::all(&company.model, size, random), seconds, table).await;
+    let (ids, questions) = (&ids(&service).await, Question::all(&company.model, size, random));
+    let own = Asker { server: &server, service, prefix: "", ids };
+    let installation =
+        Asker { service: root.service("SYSTEM_ADMIN", true).await, prefix: "host/", ..own };
+    for (what, asker, way, at_once) in [
+        ("one check a request, by references", &own, Way::ByReference, 1),
+        ("100 checks a request, by references", &own, Way::ByReference, 100),
+        ("one check, acting for its user", &own, Way::Acting, 1),
+        ("the same by the installation's account", &installation, Way::Acting, 1),
+    ] {
+        table.add(what, asker.compare(way, &questions, at_once, seconds).await);
+    }
     table.add("peak memory of the server", server.peak_memory());
 
     let folder = tempfile::tempdir().unwrap();
@@ -183,14 +192,14 @@ enum Way {
     ById,
     ByReference,
     Acting,
-    ActingFromInstallation,
 }
 
 struct Asker<'a> {
     server: &'a Server,
     service: Client,
-    installation: Client,
-    ids: HashMap<String, String>,
+    /// What its references begin with.
+    prefix: &'static str,
+    ids: &'a HashMap<String, String>,
 }
 
 impl Asker<'_> {
@@ -201,12 +210,11 @@ impl Asker<'_> {
                 json!({ "resourceId": self.ids[report], "userId": self.ids[user], "action": action })
             }
             Way::ByReference => json!({ "resourceId": report, "userId": user, "action": action }),
-            _ => json!({ "resourceId": self.ids[report], "action": action }),
+            Way::Acting => json!({ "resourceId": self.ids[report], "action": action }),
         };
         let caller = match way {
-            Way::Acting => self.service.acting_for(&questions[0].user),
-            Way::ActingFromInstallation => {
-                self.installation.acting_for(&format!("host/{}", questions[0].user))
+            Way::Acting => {
+                self.service.acting_for(&format!("{}{}", self.prefix, questions[0].user))
             }
             _ => self.service.clone(),
         };
@@ -233,31 +241,27 @@ impl Asker<'_> {
         Requests::new(all.iter().map(|(credentials, body)| (credentials.as_str(), body.clone())))
     }
 
-    /// Each way runs right after the plain one that it is compared with.
-    async fn compare(&self, questions: &[Question], seconds: u32, table: &mut Table) {
+    /// In turns with the same questions by IDs, from the same account.
+    async fn compare(
+        &self,
+        way: Way,
+        questions: &[Question],
+        at_once: usize,
+        seconds: u32,
+    ) -> String {
         let rate = async |requests| {
             wrk::run(self.server, Some(requests), CONNECTIONS, seconds).await.per_second
         };
-        let plain =
-            [self.load(Way::ById, questions, 1).await, self.load(Way::ById, questions, 100).await];
-        let mut loads = Vec::new();
-        for (what, way, at_once) in [
-            ("one check a request, by references", Way::ByReference, 1),
-            ("100 checks a request, by references", Way::ByReference, 100),
-            ("one check, acting for its user", Way::Acting, 1),
-            ("the same by the installation's account", Way::ActingFromInstallation, 1),
-        ] {
-            loads.push((what, self.load(way, questions, at_once).await, at_once));
+        let (plain, requests) = (
+            self.load(Way::ById, questions, at_once).await,
+            self.load(way, questions, at_once).await,
+        );
+        let (mut rates, mut shares) = (Vec::new(), Vec::new());
+        for _ in 0..seconds {
+            let (by_id, this) = (rate(&plain).await, rate(&requests).await);
+            rates.push(this * at_once as f64);
+            shares.push(this / by_id);
         }
-        for (what, requests, at_once) in &loads {
-            let (mut rates, mut shares) = (Vec::new(), Vec::new());
-            for _ in 0..seconds {
-                let (by_id, this) =
-                    (rate(&plain[usize::from(*at_once > 1)]).await, rate(requests).await);
-                rates.push(this * *at_once as f64);
-                shares.push(this / by_id);
-            }
-            table.add(what, format!("{:.0}/s, {:.2} of plain", median(rates), median(shares)));
-        }
+        format!("{:.0}/s, {:.2} of plain", median(rates), median(shares))
     }
 }
