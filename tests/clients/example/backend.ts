@@ -10,7 +10,7 @@ import type { Action, SyncInput } from "./generated/graphql";
 export type Team = { id: string; name: string };
 export type Person = { id: string; name: string; email: string; teamIds: string[]; hasLeft: boolean };
 export type Board = { id: string; title: string; authorId: string; teamIds: string[] };
-/** The successor takes over the boards of those who have left. */
+/** The successor takes over the boards of those who have left, and must not have left too. */
 export type Records = { teams: Team[]; people: Person[]; boards: Board[]; successorId: string };
 
 /** A call takes 1,000 items, but boards with many shares would reach the limit on its size first. */
@@ -38,15 +38,16 @@ export class Backend {
   /** Run it as often as you like. Returns how many items it created or changed. */
   async mirror({ teams, people, boards, successorId }: Records): Promise<number> {
     // Through a group, as `roles` on a user would replace those that an administrator has given them.
-    const authors = { externalId: "authors", name: "Authors", roles: ["REPORT_EDITOR" as const] };
-    const groups = [authors, ...teams.map((team) => ({ externalId: team.id, name: team.name }))];
+    // A group that has the same name already is adopted with its shares, so the name says whose it is.
+    const authors = { externalId: "authors", name: "Authors (mirrored)", roles: ["REPORT_EDITOR" as const] };
+    const groups = [authors, ...teams.map((team) => ({ externalId: `team-${team.id}`, name: team.name }))];
     const users = people.map((person) => ({
       externalId: person.id,
       name: person.name,
       email: person.email,
       active: !person.hasLeft,
-      // All of their groups: a membership that was made by hand goes.
-      groupIds: [authors.externalId, ...person.teamIds].map((id) => `group:${id}`),
+      // All of their groups: a membership that was made by hand goes, with any role that it gave.
+      groupIds: ["group:authors", ...person.teamIds.map((id) => `group:team-${id}`)],
     }));
     const leavers = new Set(people.filter((person) => person.hasLeft).map((person) => person.id));
     const resources = boards.map((board) => ({
@@ -54,7 +55,7 @@ export class Backend {
       kind: "DASHBOARD" as const,
       name: board.title,
       ownerId: `user:${leavers.has(board.authorId) ? successorId : board.authorId}`,
-      shares: board.teamIds.map((id) => ({ granteeId: `group:${id}`, level: "VIEWER" as const })),
+      shares: board.teamIds.map((id) => ({ granteeId: `group:team-${id}`, level: "VIEWER" as const })),
     }));
     const inputs: SyncInput[] = [
       ...chunks(groups).map((groups) => ({ groups })),
