@@ -17,6 +17,10 @@ pub fn roles_giving(role: Role) -> Roles {
     }
 }
 
+fn with_included(roles: Roles) -> Roles {
+    if roles.has(Role::UserManager) { roles.with(Role::UserCreator) } else { roles }
+}
+
 /// One way in which a user holds a role.
 pub struct RoleOrigin<'a> {
     pub role: Role,
@@ -38,9 +42,9 @@ impl User {
     }
 
     pub fn effective_roles(&self) -> Roles {
-        let merged =
-            self.groups.iter().fold(self.direct_roles(), |all, group| all.union(group.roles));
-        if merged.has(Role::UserManager) { merged.with(Role::UserCreator) } else { merged }
+        with_included(
+            self.groups.iter().fold(self.direct_roles(), |all, group| all.union(group.roles)),
+        )
     }
 
     pub fn role_origins(&self) -> Vec<RoleOrigin<'_>> {
@@ -229,7 +233,7 @@ pub fn adoptable_user(user: &User, gained: Roles) -> Result<()> {
 
 /// The same for a group, by its name.
 pub fn adoptable_group(group: &Group, roles_after: Roles) -> Result<()> {
-    adoptable_with("name", group.mention(), roles_after.minus(group.roles))
+    adoptable_with("name", group.mention(), roles_after.minus(with_included(group.roles)))
 }
 
 /// A user manager could have made the account or the group beforehand, and be waiting for the role.

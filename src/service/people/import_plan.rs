@@ -165,17 +165,17 @@ struct Planner {
 
 impl Planner {
     fn outcome(&mut self, row: &PersonRow) -> RowOutcome {
+        let effect = self.plan(row).map_err(|error| error.message);
         let directory = &self.basis.directory;
         let updated = directory.user_with(&row.email).and_then(|id| directory.users.get(&id));
         // A caller who maps addresses to IDs by this would adopt them after all.
-        let user =
-            updated.filter(|user| !user.chose_email).map(|user| Ref::new(user.domain, user.id));
+        let matched = updated.filter(|user| effect.is_ok() && !user.chose_email);
         RowOutcome {
             line: row.line,
             email: row.email.clone(),
             name: row.name.clone(),
-            user,
-            effect: self.plan(row).map_err(|error| error.message),
+            user: matched.map(|user| Ref::new(user.domain, user.id)),
+            effect,
             set_password_token: None,
         }
     }

@@ -155,3 +155,19 @@ async fn an_import_skips_or_updates_those_who_exist_and_takes_nothing_away() {
     );
     assert_eq!(admin.history().await, history);
 }
+
+#[tokio::test]
+async fn a_lesser_role_is_no_gain_and_a_refused_row_names_nobody() {
+    let world = World::new().await;
+    let admin = &world.admin;
+    admin.group("Desk", &["USER_MANAGER"], &[]).await;
+    let groups = json!([{ "externalId": "desk", "name": "Desk", "roles": ["USER_CREATOR"] }]);
+    let synced = admin.mutate("sync", json!({ "groups": groups }), "updated").await.ok();
+    assert_eq!(synced["updated"], 1);
+
+    let ann = world.user("ann", &[]).await;
+    let file = format!("email,name,roles\n{},Ann,Domain admin", ann.email);
+    let input = json!({ "existing": "UPDATE" });
+    let report = admin.upload("importUsers", input, file, "stored rows { userId }").await.ok();
+    assert_eq!(report, json!({ "stored": false, "rows": [{ "userId": null }] }));
+}
