@@ -197,7 +197,7 @@ enum Way {
 struct Asker<'a> {
     server: &'a Server,
     service: Client,
-    /// What its references begin with.
+    /// What the reference in its header begins with.
     prefix: &'static str,
     ids: &'a HashMap<String, String>,
 }
@@ -262,6 +262,6 @@ impl Asker<'_> {
             rates.push(this * at_once as f64);
             shares.push(this / by_id);
         }
-        format!("{:.0}/s, {:.2} of plain", median(rates), median(shares))
+        format!("{:.0}/s, {:.2} of its own checks by ID", median(rates), median(shares))
     }
 }
