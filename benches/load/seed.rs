@@ -163,6 +163,7 @@ impl Seeder {
             max_requests_per_second: None,
         };
         self.rows.domains.push(row);
+        self.rows.principals.push(principal::Model { domain_id, id: GroupId::EVERYONE.into() });
 
         let mut groups = Vec::new();
         for number in 0..size.groups {

@@ -44,6 +44,11 @@ impl DomainId {
     pub const INSTALLATION: Self = Self(0);
 }
 
+impl GroupId {
+    /// The built-in group of all of a domain's users. Random IDs are positive.
+    pub const EVERYONE: Self = Self(-1);
+}
+
 impl From<UserId> for PrincipalId {
     fn from(user: UserId) -> Self {
         Self(user.0)

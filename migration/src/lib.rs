@@ -37,6 +37,7 @@ impl MigratorTrait for Migrator {
                 sql: include_str!("m0008_service_accounts.sql"),
             }),
             Box::new(m0009_chosen_addresses::Migration),
+            Box::new(Script { name: "m0010_everyone", sql: include_str!("m0010_everyone.sql") }),
         ]
     }
 }

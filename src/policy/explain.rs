@@ -1,6 +1,6 @@
 //! A decision in plain language.
 
-use super::{Access, Domain, Ground, Resource, User, grounds, is_present};
+use super::{Access, Domain, Ground, Resource, Through, User, grounds, is_present};
 use crate::model::{AccessLevel, ControlType, ResourceKind, Role, ShareLevel, Timestamp, rfc3339};
 
 pub fn explain(
@@ -59,8 +59,9 @@ fn origin(ground: &Ground) -> String {
         Ground::Role(_) => "the domain administrator role".into(),
         Ground::Share { share, through } => {
             let to = match through {
-                Some(group) => format!("the share with the group \"{}\"", group.name),
-                None => "the direct share".into(),
+                Through::Themselves => "the direct share".into(),
+                Through::Group(group) => format!("the share with the group \"{}\"", group.name),
+                Through::Everyone => "the share with everyone".into(),
             };
             let until = share.expires_at.map(|expiry| format!(" until {}", rfc3339(expiry)));
             to + &until.unwrap_or_default()

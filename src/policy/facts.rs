@@ -46,6 +46,16 @@ impl Domain {
     pub fn mention(&self) -> Mention {
         Mention { id: GlobalId::new(self.id, self.id), name: self.name.clone() }
     }
+
+    pub fn everyone(&self) -> Group {
+        Group {
+            domain: self.id,
+            id: GroupId::EVERYONE,
+            name: "Everyone".into(),
+            roles: Roles::NONE,
+            external_id: None,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -101,6 +111,14 @@ pub struct Service {
     pub demotions: i32,
 }
 
+/// How what is granted to a principal comes to count as a user's.
+#[derive(Clone, Copy, Debug)]
+pub enum Through<'a> {
+    Themselves,
+    Group(&'a Group),
+    Everyone,
+}
+
 impl User {
     pub fn is_service(&self) -> bool {
         self.service.is_some()
@@ -111,9 +129,22 @@ impl User {
         self.groups.get(found.ok()?)
     }
 
-    /// The user and their groups: everyone whose shares count as theirs.
+    /// For a grantee of their own domain. A service account is not among everyone.
+    pub fn through(&self, grantee: PrincipalId) -> Option<Through<'_>> {
+        if grantee == self.id.into() {
+            Some(Through::Themselves)
+        } else if grantee == GroupId::EVERYONE.into() {
+            (!self.is_service()).then_some(Through::Everyone)
+        } else {
+            self.group(grantee).map(Through::Group)
+        }
+    }
+
+    /// All grantees whose shares count as theirs.
     pub fn principals(&self) -> Vec<PrincipalId> {
-        self.groups.iter().map(|group| group.id.into()).chain([self.id.into()]).collect()
+        let everyone = (!self.is_service()).then_some(GroupId::EVERYONE);
+        let groups = self.groups.iter().map(|group| group.id).chain(everyone);
+        groups.map(Into::into).chain([self.id.into()]).collect()
     }
 
     pub fn mention(&self) -> Mention {

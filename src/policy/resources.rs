@@ -1,6 +1,6 @@
 //! Effective access: what one user may do with one resource.
 
-use super::{Domain, Group, Resource, Share, User};
+use super::{Domain, Resource, Share, Through, User};
 use crate::model::{
     AccessLevel, Action, ControlType, Error, LocalId, Named, ResourceId, ResourceKind, Result,
     Role, ShareLevel, Timestamp,
@@ -10,7 +10,7 @@ use crate::model::{
 #[derive(Clone, Copy, Debug)]
 pub enum Ground<'a> {
     Ownership,
-    Share { share: &'a Share, through: Option<&'a Group> },
+    Share { share: &'a Share, through: Through<'a> },
     Role(Role),
 }
 
@@ -70,11 +70,8 @@ pub fn grounds<'a>(
     let is_member = user.domain == resource.domain;
     let ownership = (is_member && resource.owner == user.id).then_some(Ground::Ownership);
     let live = resource.shares.iter().filter(move |share| is_member && share.is_live(now));
-    let shares = live.filter_map(|share| {
-        let through = user.group(share.grantee);
-        (through.is_some() || share.grantee == user.id.into())
-            .then_some(Ground::Share { share, through })
-    });
+    let shares = live
+        .filter_map(|share| Some(Ground::Share { share, through: user.through(share.grantee)? }));
     ownership.into_iter().chain(shares).chain(viewing_role(user, resource.kind).map(Ground::Role))
 }
 

@@ -6,7 +6,7 @@ use entity::{group, membership, resource, share, source, user};
 use foldhash::{HashMap, HashMapExt};
 
 use super::Scope;
-use crate::model::{Error, GroupId, Named, ResourceId, Result, Set, UserId};
+use crate::model::{Error, GroupId, Named, PrincipalId, ResourceId, Result, Set, UserId};
 use crate::policy::{Group, Profile, Resource, Share, User};
 
 impl From<group::Model> for Group {
@@ -122,6 +122,19 @@ impl Scope {
         Ok(users.into_iter().map(|(id, user)| (id, Arc::new(user))).collect())
     }
 
+    /// The groups among some grantees, which can be everyone.
+    pub async fn grantee_groups(
+        &self,
+        grantees: impl IntoIterator<Item = PrincipalId>,
+    ) -> Result<HashMap<GroupId, Group>> {
+        let ids = Vec::from_iter(grantees.into_iter().map(|grantee| GroupId(grantee.0)));
+        let everyone = ids.contains(&GroupId::EVERYONE) && !self.domain.is_installation();
+        let mut groups = self.groups(ids).await?;
+        groups.extend(everyone.then(|| (GroupId::EVERYONE, self.domain.everyone())));
+        Ok(groups)
+    }
+
+    /// Only those that people have made, so that nothing that changes a group can meet everyone.
     pub async fn groups(
         &self,
         ids: impl IntoIterator<Item = GroupId>,

@@ -22,8 +22,11 @@ impl Scope {
     }
 
     /// Holds for the members of any of these groups.
-    pub fn member_of(&self, groups: impl IntoIterator<Item = GroupId>) -> Expr {
-        self.members_where(self.among(membership::Column::GroupId, groups))
+    pub fn member_of(&self, groups: impl IntoIterator<Item = GroupId>) -> Condition {
+        let groups = Vec::from_iter(groups);
+        let some = !groups.contains(&GroupId::EVERYONE);
+        let members = || self.members_where(self.among(membership::Column::GroupId, groups));
+        Condition::all().add_option(some.then(members))
     }
 
     /// Holds for users with any of these assigned roles, directly or through a group.

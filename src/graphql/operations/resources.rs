@@ -78,14 +78,17 @@ impl ResourceQueries {
         ctx: &Context<'_>,
         #[graphql(desc = "The resource.")] resource_id: ID,
         #[graphql(desc = "Part of a name, in any letter case.")] search: Option<String>,
+        #[graphql(desc = "Put `Domain.everyone` first, whatever the search.")]
+        include_everyone: Option<bool>,
         #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<GranteeConnection>> {
         let call = signed_in(ctx).await?;
         let (id, search) =
             (Ref::parse("resourceId", &resource_id)?, Search::parse(search.as_deref())?);
+        let (everyone, page) = (include_everyone == Some(true), page(ctx, first, after));
         let candidates =
-            catalog::share_candidates(call, id, search.as_ref(), &page(ctx, first, after)).await?;
+            catalog::share_candidates(call, id, search.as_ref(), everyone, &page).await?;
         Ok(Some(GranteeConnection { page: candidates.map(Into::into) }))
     }
 }

@@ -4,7 +4,7 @@ use super::{Group, Resource, RoleSource, Siblings, User};
 use crate::graphql::connection::connection;
 use crate::graphql::scalars::DateTime;
 use crate::model::{AccessLevel, Action, ControlType, Page, Role};
-use crate::policy::Ground;
+use crate::policy::{Ground, Through};
 use crate::service::insight::preview::Difference;
 use crate::service::{Explained, Known, Person};
 
@@ -54,12 +54,11 @@ impl EffectiveAccess {
                     AccessSource { kind: AccessSourceKind::Role, role: Some(role), ..plain }
                 }
                 Ground::Share { share, through } => AccessSource {
-                    kind: if through.is_some() {
-                        AccessSourceKind::GroupShare
-                    } else {
-                        AccessSourceKind::DirectShare
+                    kind: match through {
+                        Through::Themselves => AccessSourceKind::DirectShare,
+                        Through::Group(_) | Through::Everyone => AccessSourceKind::GroupShare,
                     },
-                    group: through.map(|group| self.0.group(group).into()),
+                    group: self.0.group(through).map(Into::into),
                     expires_at: share.expires_at.map(DateTime),
                     ..plain
                 },
@@ -76,7 +75,7 @@ pub enum AccessSourceKind {
     Ownership,
     /// It is shared with the user.
     DirectShare,
-    /// It is shared with one of their groups.
+    /// It is shared with one of their groups, or with everyone.
     GroupShare,
     /// They are an administrator.
     Role,

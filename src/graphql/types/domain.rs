@@ -2,11 +2,13 @@ use std::sync::Arc;
 
 use async_graphql::{Context, ID, Object, SimpleObject};
 
+use super::Group;
 use crate::graphql::connection::connection;
-use crate::graphql::context::{global, int, signed_in};
+use crate::graphql::context::{anyone, global, int, signed_in};
 use crate::graphql::scalars::DateTime;
 use crate::model::{DomainLimits, Feature, Ref, Result, Role};
 use crate::policy;
+use crate::service::people::groups;
 use crate::service::tenancy::limits;
 use crate::service::tenancy::statistics::{self, Statistics};
 
@@ -51,6 +53,11 @@ impl Domain {
     /// When it was made.
     async fn created_at(&self) -> DateTime {
         DateTime(self.0.created_at)
+    }
+
+    /// The built-in group of all its users, now and later. It takes shares, row rules and attributes.
+    async fn everyone(&self, ctx: &Context<'_>) -> Result<Option<Group>> {
+        Ok(Some(groups::everyone(anyone(ctx)?, &self.0).await?.into()))
     }
 
     /// What it may use. For administrators.

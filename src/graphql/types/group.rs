@@ -62,6 +62,11 @@ impl Group {
         self.seen.name()
     }
 
+    /// Whether it is `Domain.everyone`. An ordinary group may have the same name.
+    async fn is_everyone(&self) -> bool {
+        self.seen.is_everyone()
+    }
+
     /// The roles that it gives; null except to its members, user managers and administrators.
     async fn roles(&self) -> Option<Vec<Role>> {
         Some(self.seen.roles()?.iter().collect())

@@ -107,9 +107,7 @@ impl AccessFeed {
         let mut suspects: BTreeSet<_> = expired.map(|(id, _)| *id).collect();
         let mut everything = touches.is_none();
         for touch in touches.iter().flat_map(|touches| touches.iter()) {
-            let mine = |subject: GlobalId| {
-                subject.number == me.id.0 || me.group(PrincipalId(subject.number)).is_some()
-            };
+            let mine = |subject: GlobalId| me.through(PrincipalId(subject.number)).is_some();
             let (about_me, id) = (touch.subject.is_some_and(mine), ResourceId(touch.target.number));
             match (touch.kind, touch.target.kind) {
                 (EventKind::ContentDeleted, _) => everything = true,

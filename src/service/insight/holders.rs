@@ -11,6 +11,7 @@ use crate::model::{
 };
 use crate::policy::people::may_administer;
 use crate::policy::{Resource, User};
+use crate::service::people::groups::member_ids;
 use crate::service::people::users::UserFilter;
 use crate::service::{Call, Explained, Known, Person, Reading, Situation};
 use crate::store::{Reach, ResourceQuery, Wanted};
@@ -29,12 +30,15 @@ impl Candidates {
             .flat_map(|resource| &resource.shares)
             .map(|share| share.grantee)
             .collect();
-        let groups = reading.groups(grantees.iter().map(|grantee| GroupId(grantee.0))).await?;
+        let groups = reading.grantee_groups(grantees.clone()).await?;
         let mut members: HashMap<_, _> =
             groups.keys().map(|group| (PrincipalId::from(*group), Vec::new())).collect();
         let of_these = reading.among(membership::Column::GroupId, groups.into_keys());
         for row in reading.all::<membership::Entity>(of_these).await? {
             members.entry(row.group_id.into()).or_default().push(row.user_id);
+        }
+        if let Some(everyone) = members.get_mut(&GroupId::EVERYONE.into()) {
+            *everyone = member_ids(reading, GroupId::EVERYONE).await?;
         }
         let administrators = reading
             .values::<user::Entity, _>(user::Column::Id, reading.holding(Role::DomainAdmin))

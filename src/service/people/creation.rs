@@ -227,7 +227,7 @@ pub async fn create(call: &Call, input: CreateUser<'_>) -> Result<Created> {
         let found = writing.groups(input.groups.iter().filter_map(|id| id.within(domain))).await?;
         each(&input.groups, |id| {
             let group = id.within(domain).and_then(|id| found.get(&id));
-            group.ok_or_else(|| id.missing().in_field("groupIds"))
+            group.ok_or_else(|| writing.no_such_group(*id).in_field("groupIds"))
         })?;
         new.groups = found.into_values().collect();
     }

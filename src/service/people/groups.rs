@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use entity::group::{ActiveModel, Column, Entity, Model};
-use entity::{membership, principal};
+use entity::{membership, principal, user};
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 use serde_json::{Value, json};
@@ -15,10 +15,10 @@ use crate::model::{
     Name, Page, PageRequest, Ref, Result, Role, Roles, Search, Timestamp, UserId, Window, at_most,
     each, fold, quoted, random_id, with_external_id,
 };
-use crate::policy::Group;
 use crate::policy::people::{
     Bearer, assignable, may_change_membership, may_manage_group, may_manage_people,
 };
+use crate::policy::{Domain, Group};
 use crate::service::external_ids::ExternalIdChange;
 use crate::service::resources::sharing;
 use crate::service::{Call, Person, SeenGroup, Writing};
@@ -174,12 +174,7 @@ pub(in crate::service) async fn apply_deletion(
 }
 
 pub(in crate::service) async fn member_ids(scope: &Scope, group: GroupId) -> Result<Vec<UserId>> {
-    scope
-        .values::<membership::Entity, _>(
-            membership::Column::UserId,
-            membership::Column::GroupId.eq(group),
-        )
-        .await
+    scope.values::<user::Entity, _>(user::Column::Id, scope.member_of([group])).await
 }
 
 /// Users who join a group, or leave it. For one who already has, nothing happens.
@@ -254,8 +249,19 @@ pub(super) async fn store_members(
 /// One of the caller's own groups, or any if they manage people.
 pub async fn find(call: &Call, id: Ref<GroupId>) -> Result<SeenGroup> {
     let reading = call.read(call.domain_of(id.domain)?).await?;
-    let group = SeenGroup::by(&reading.actor, reading.group(id).await?);
+    let group = SeenGroup::by(&reading.actor, reading.grantee_group(id).await?);
     if group.roles().is_some() { Ok(group) } else { Err(id.missing()) }
+}
+
+/// For anyone who was shown the domain, which the answer to a sign-in does too.
+pub async fn everyone(call: &Call, domain: &Domain) -> Result<SeenGroup> {
+    match call.situation(call.domain_of(domain.id).unwrap_or(domain.id), Wanted::default()).await {
+        Ok(situation) if situation.facts.domain.id == domain.id => {
+            Ok(SeenGroup::by(&situation.actor, domain.everyone()))
+        }
+        Err(failure) if failure.cause.is_some() => Err(failure),
+        _ => Ok(SeenGroup::by_name_alone(domain.everyone())),
+    }
 }
 
 pub async fn list(
@@ -306,8 +312,12 @@ pub async fn member_counts(
     may_manage_people(&reading.actor)?;
     let of_these =
         reading.among(membership::Column::GroupId, ids.iter().filter_map(|id| reading.local(*id)));
-    let counts = reading
+    let mut counts = reading
         .count_by::<membership::Entity, GroupId>(membership::Column::GroupId, of_these)
         .await?;
+    if ids.iter().any(|id| reading.local(*id) == Some(GroupId::EVERYONE)) {
+        let users = reading.count::<user::Entity>(Condition::all()).await?;
+        counts.push((GroupId::EVERYONE, users as i64));
+    }
     Ok(counts.into_iter().map(|(id, count)| (Ref::new(first.domain, id), count)).collect())
 }

@@ -2,6 +2,7 @@
 
 pub(super) mod amendment;
 pub mod creation;
+pub(super) mod grantees;
 pub mod groups;
 pub mod handover;
 pub mod import;

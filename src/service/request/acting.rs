@@ -7,7 +7,8 @@ use tokio::sync::SemaphorePermit;
 
 use super::caller::Verified;
 use crate::model::{
-    ApiTokenScope, DomainId, Error, GlobalId, GroupId, LocalId, Ref, Result, Timestamp, UserId,
+    ApiTokenScope, Code, DomainId, Error, GlobalId, GroupId, LocalId, Ref, Result, Timestamp,
+    UserId,
 };
 use crate::policy::services::may_act_for;
 use crate::policy::{Group, User};
@@ -92,13 +93,24 @@ impl<'a, S: AsRef<Scope>> Acting<'a, S> {
         self.scope().facts(&Wanted::users(self.local(user))).await?.user(user).cloned()
     }
 
-    pub async fn group(&self, group: Ref<GroupId>) -> Result<Group> {
-        self.scope()
-            .groups(self.local(group))
-            .await?
-            .into_values()
-            .next()
-            .ok_or_else(|| group.missing())
+    /// A group that people have made.
+    pub async fn group(&self, id: Ref<GroupId>) -> Result<Group> {
+        let found = self.scope().groups(self.local(id)).await?;
+        found.into_values().next().ok_or_else(|| self.no_such_group(id))
+    }
+
+    /// The same, or everyone.
+    pub async fn grantee_group(&self, id: Ref<GroupId>) -> Result<Group> {
+        let found = self.scope().grantee_groups(self.local(id).map(Into::into)).await?;
+        found.into_values().next().ok_or_else(|| id.missing())
+    }
+
+    pub fn no_such_group(&self, id: Ref<GroupId>) -> Error {
+        let message = "Everyone is built in. It holds all users, has no roles, and cannot be renamed or deleted.";
+        match self.local(id) {
+            Some(GroupId::EVERYONE) => Error::new(Code::BadUserInput, message),
+            _ => id.missing(),
+        }
     }
 }
 

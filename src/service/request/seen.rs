@@ -6,7 +6,7 @@ use crate::model::{
     Action, Error, GroupId, Listing, Page, PageRequest, Position, Ref, ResourceId, ResourceKind,
     Result, Roles, Timestamp, UserId, fold,
 };
-use crate::policy::{self, Access, Domain, Ground, Group, Resource, User};
+use crate::policy::{self, Access, Domain, Ground, Group, Resource, Through, User};
 use crate::service::Situation;
 
 /// A user: a name to anyone, details to themselves and to those who manage people.
@@ -73,7 +73,15 @@ pub struct SeenGroup {
 impl SeenGroup {
     pub(in crate::service) fn by(actor: &User, group: Group) -> Self {
         let managed = actor.manages_people();
-        Self { shows_roles: managed || actor.group(group.id.into()).is_some(), group, managed }
+        Self { shows_roles: managed || actor.through(group.id.into()).is_some(), group, managed }
+    }
+
+    pub(in crate::service) fn by_name_alone(group: Group) -> Self {
+        Self { group, shows_roles: false, managed: false }
+    }
+
+    pub fn is_everyone(&self) -> bool {
+        self.group.id == GroupId::EVERYONE
     }
 
     pub fn id(&self) -> Ref<GroupId> {
@@ -139,8 +147,13 @@ impl Explained {
         all.into_iter().map(|ground| (ground, Some(ground.precedence()) == best)).collect()
     }
 
-    pub fn group(&self, group: &Group) -> SeenGroup {
-        SeenGroup::by(&self.asker, group.clone())
+    pub fn group(&self, through: Through) -> Option<SeenGroup> {
+        let group = match through {
+            Through::Themselves => return None,
+            Through::Group(group) => group.clone(),
+            Through::Everyone => self.domain.everyone(),
+        };
+        Some(SeenGroup::by(&self.asker, group))
     }
 }
 

@@ -14,6 +14,7 @@ use crate::policy::Share;
 use crate::policy::content::DataStop;
 use crate::policy::people::may_administer;
 use crate::service::access::Permit;
+use crate::service::people::grantees::Grantees;
 use crate::service::people::groups;
 use crate::service::{Call, Known, Principal, Reading, SeenGroup, Situation};
 use crate::store::{Reach, Wanted, matching};
@@ -140,19 +141,11 @@ pub async fn shares(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<V
     let (reading, situation) = call.read_about(ids).await?;
     let overseen: Vec<_> =
         ids.iter().filter_map(|id| Some((*id, situation.overseen(*id).ok()?))).collect();
-    let grantees: Vec<i64> = overseen
-        .iter()
-        .flat_map(|(_, resource)| &resource.shares)
-        .map(|share| share.grantee.0)
-        .collect();
-    let groups = reading.groups(grantees.iter().copied().map(GroupId)).await?;
-    let users = grantees.into_iter().filter(|id| !groups.contains_key(&GroupId(*id))).map(UserId);
-    let people = reading.situation(Wanted::users(users)).await?;
+    let shares = overseen.iter().flat_map(|(_, resource)| &resource.shares);
+    let named = Vec::from_iter(shares.map(|share| share.grantee));
+    let grantees = Grantees::load(&reading, named).await?;
     let seen = |share: &Share| {
-        let grantee = match groups.get(&GroupId(share.grantee.0)) {
-            Some(group) => Principal::Group(SeenGroup::by(&reading.actor, group.clone())),
-            None => Principal::User(people.person_by_id(UserId(share.grantee.0))?),
-        };
+        let grantee = grantees.seen(share.grantee)?;
         let position = Position::text(fold(grantee.name()), share.grantee);
         Ok(SeenShare { position, grantee, share: *share, expired: !share.is_live(reading.now) })
     };
@@ -168,6 +161,7 @@ pub async fn share_candidates(
     call: &Call,
     id: Ref<ResourceId>,
     search: Option<&Search>,
+    with_everyone: bool,
     page: &PageRequest,
 ) -> Result<Page<Principal>> {
     let window = page.of(Listing::ByText("shareCandidates"))?;
@@ -181,8 +175,15 @@ pub async fn share_candidates(
     let groups = groups::named(&reading, search, &window).await?;
     let groups = groups.map(|group| Principal::Group(SeenGroup::by(&reading.actor, group)));
 
-    let (more, total) = (users.has_next || groups.has_next, users.total + groups.total);
-    let merged = window.slice(users.items.into_iter().chain(groups.items));
+    // No name is empty, so it comes first.
+    let everyone = with_everyone.then(|| {
+        let group = SeenGroup::by(&reading.actor, reading.domain().everyone());
+        (Position::text("", GroupId::EVERYONE), Principal::Group(group))
+    });
+
+    let more = users.has_next || groups.has_next;
+    let total = users.total + groups.total + u64::from(with_everyone);
+    let merged = window.slice(users.items.into_iter().chain(groups.items).chain(everyone));
     Ok(Page { has_next: more || merged.has_next, total, ..merged })
 }
 

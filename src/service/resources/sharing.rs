@@ -1,17 +1,18 @@
 //! Granting and removing shares, in batches that succeed or fail as a whole.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use entity::share::{Column, Entity, Model};
 use sea_orm::{ColumnTrait, Condition};
 use serde_json::{Value, json};
 
 use crate::model::{
-    Action, ControlType, DomainId, Error, Event, EventKind, GlobalId, GroupId, MAX_BATCH, Mention,
-    Named, PrincipalId, PrincipalRef, Ref, ResourceId, ResourceKind, Result, ShareLevel, Timestamp,
+    Action, ControlType, DomainId, Error, Event, EventKind, GlobalId, MAX_BATCH, Mention, Named,
+    PrincipalId, PrincipalRef, Ref, ResourceId, ResourceKind, Result, ShareLevel, Timestamp,
     at_most, each, rfc3339,
 };
-use crate::policy::{Group, Resource, Share};
+use crate::policy::{Resource, Share};
+use crate::service::people::grantees::Grantees;
 use crate::service::{Call, Known, Situation, Writing};
 use crate::store::{Wanted, Write};
 
@@ -60,7 +61,7 @@ pub(in crate::service) async fn apply(
 /// Grants that are checked one by one, each as whoever acts at that point, and stored together.
 pub(in crate::service) struct Regranting {
     situation: Situation,
-    groups: foldhash::HashMap<GroupId, Group>,
+    grantees: Grantees,
     named: HashSet<(ResourceId, PrincipalId)>,
     outdated: Vec<(ResourceId, PrincipalId)>,
     rows: Vec<Model>,
@@ -68,20 +69,14 @@ pub(in crate::service) struct Regranting {
 
 impl Regranting {
     pub async fn prepare(writing: &Writing<'_>, grants: &[Grant]) -> Result<Self> {
-        let (mut wanted, mut group_ids) = (Wanted::default(), Vec::new());
-        for grant in grants {
-            wanted.resources.extend(writing.local(grant.resource));
-            match grant.grantee {
-                PrincipalRef::User(id) => wanted.users.extend(writing.local(id)),
-                PrincipalRef::Group(id) => group_ids.extend(writing.local(id)),
-            }
-        }
+        let mut wanted = Wanted::default();
+        wanted.resources.extend(grants.iter().filter_map(|grant| writing.local(grant.resource)));
         wanted.resources.dedup();
-        let (situation, groups) =
-            (writing.situation(wanted).await?, writing.groups(group_ids).await?);
+        let named = grants.iter().filter_map(|grant| grant.grantee.within(writing.domain().id));
+        let named = Vec::from_iter(BTreeSet::from_iter(named));
         Ok(Self {
-            situation,
-            groups,
+            situation: writing.situation(wanted).await?,
+            grantees: Grantees::load(writing, named).await?,
             named: HashSet::new(),
             outdated: Vec::new(),
             rows: Vec::new(),
@@ -92,7 +87,8 @@ impl Regranting {
         self.situation.actor = writing.actor.clone();
         let resource = self.situation.permit(grant.resource, Action::Share);
         let resource = resource.map_err(|error| error.in_field("resourceId"))?;
-        let grantee = self.grantee(grant.grantee).map_err(|error| error.in_field("granteeId"))?;
+        let grantee =
+            self.grantees.mention(grant.grantee).map_err(|error| error.in_field("granteeId"))?;
         let grantee_id = PrincipalId(grantee.id.number);
         if !self.named.insert((resource.id, grantee_id)) {
             return Err(named_twice());
@@ -119,17 +115,6 @@ impl Regranting {
             expires_at: share.expires_at,
         }));
         Ok(resource.id)
-    }
-
-    fn grantee(&self, id: PrincipalRef) -> Result<Mention> {
-        match id {
-            PrincipalRef::User(id) => self.situation.facts.user(id).map(|user| user.mention()),
-            PrincipalRef::Group(id) => {
-                let group =
-                    id.within(self.situation.facts.domain.id).and_then(|id| self.groups.get(&id));
-                group.map(Group::mention).ok_or_else(|| id.missing())
-            }
-        }
     }
 
     pub async fn store(self, write: &Write) -> Result<()> {

@@ -71,8 +71,7 @@ pub(super) async fn sync(
     }
 
     let unwished = changing.iter().flat_map(|(.., difference)| &difference.unwished);
-    let unwished = Vec::from_iter(unwished.map(|grantee| GroupId(grantee.0)));
-    let groups = writing.groups(unwished).await?;
+    let groups = writing.grantee_groups(Vec::from_iter(unwished.copied())).await?;
     let removal = |resource: &Resource, PrincipalId(number)| {
         let grantee = match groups.contains_key(&GroupId(number)) {
             true => PrincipalRef::Group(Ref::new(resource.domain, GroupId(number))),

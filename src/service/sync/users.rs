@@ -74,8 +74,9 @@ impl Known {
             may_give_first_groups(&writing.actor)?;
             let id: Ref<GroupId> = self.links.id("groupIds", text)?;
             let group = writing.local(id).and_then(|id| self.groups.get(&id));
-            let missing =
-                || id.missing().in_field("groupIds").at(format_args!("groupIds[{index}]"));
+            let missing = || {
+                writing.no_such_group(id).in_field("groupIds").at(format_args!("groupIds[{index}]"))
+            };
             let group = group.ok_or_else(missing)?;
             distinct.insert(group.id, group.clone());
         }

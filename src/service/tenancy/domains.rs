@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use entity::{api_token, domain, password_token, resource, session};
+use entity::{api_token, domain, password_token, principal, resource, session};
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 use serde_json::{Value, json};
 
 use super::console;
 use crate::model::{
-    ApiTokenScope, DomainId, Error, Event, EventKind, ExternalId, Feature, GlobalId, Handle,
-    Listing, Name, NodeKind, Page, PageRequest, Ref, Result, Role, Roles, Search, Slug, fold,
-    quoted, random_id,
+    ApiTokenScope, DomainId, Error, Event, EventKind, ExternalId, Feature, GlobalId, GroupId,
+    Handle, Listing, Name, NodeKind, Page, PageRequest, Ref, Result, Role, Roles, Search, Slug,
+    fold, quoted, random_id,
 };
 use crate::policy::people::{may_administer, may_administer_installation};
 use crate::policy::{Domain, Profile};
@@ -72,6 +72,9 @@ pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>
 
     let mut writing = writing.enter(domain.id).await?;
     writing.record([event]);
+    writing
+        .insert([principal::Model { domain_id: domain.id, id: GroupId::EVERYONE.into() }])
+        .await?;
     let admin = NewUser::new(input.admin, password, Roles::NONE.with(Role::DomainAdmin));
     let invites = writing.invites() || call.is_service();
     let admin = writing
