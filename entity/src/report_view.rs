@@ -15,6 +15,7 @@ pub struct Model {
     pub position: i64,
     pub name: String,
     pub definition: String,
+    pub version: i32,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

@@ -38,6 +38,7 @@ impl MigratorTrait for Migrator {
             }),
             Box::new(m0009_chosen_addresses::Migration),
             Box::new(Script { name: "m0010_everyone", sql: include_str!("m0010_everyone.sql") }),
+            Box::new(Script { name: "m0011_versions", sql: include_str!("m0011_versions.sql") }),
         ]
     }
 }

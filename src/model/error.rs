@@ -190,6 +190,15 @@ pub fn at_most(field: &'static str, count: usize, most: usize) -> Result<()> {
     Ok(())
 }
 
+/// Refuses a change that was made from an earlier state than the present one.
+pub fn require_version(what: &str, present: i32, expected: Option<i32>) -> Result<()> {
+    let Some(expected) = expected.filter(|expected| *expected != present) else { return Ok(()) };
+    let message = format!(
+        "The version of {what} is {present}, not {expected}, and nothing was changed. Load what was saved meanwhile, and make your change to that."
+    );
+    Err(Error::conflict(message).in_field("expectedVersion"))
+}
+
 /// Converts each item of an input list, and says which one was at fault.
 pub fn each<T, U>(
     items: impl IntoIterator<Item = T>,

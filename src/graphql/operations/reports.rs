@@ -51,10 +51,9 @@ impl ReportMutation {
         #[graphql(desc = "What to change.")] input: UpdateReportViewInput,
     ) -> Result<Option<ReportViewPayload>> {
         let call = signed_in(ctx).await?;
-        let (id, changes) = (Ref::parse("id", &input.id)?, input.changes()?);
-        Ok(Some(ReportViewPayload {
-            view: ReportView(views::update_view(call, id, changes).await?),
-        }))
+        let (id, expected) = (Ref::parse("id", &input.id)?, input.expected_version);
+        let view = views::update_view(call, id, input.changes()?, expected).await?;
+        Ok(Some(ReportViewPayload { view: ReportView(view) }))
     }
 
     /// Deletes a view, and the tiles that show it. Takes `EDIT`.
@@ -62,8 +61,11 @@ impl ReportMutation {
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "The view.")] input: DeleteInput,
+        #[graphql(desc = "The `version` that was shown. Any other is a `CONFLICT`.")]
+        expected_version: Option<i32>,
     ) -> Result<Option<DeletePayload>> {
-        views::delete_view(signed_in(ctx).await?, Ref::parse("id", &input.id)?).await?;
+        let call = signed_in(ctx).await?;
+        views::delete_view(call, Ref::parse("id", &input.id)?, expected_version).await?;
         Ok(DeletePayload::of(input.id))
     }
 
@@ -74,10 +76,9 @@ impl ReportMutation {
         #[graphql(desc = "The filters.")] input: SetReportFiltersInput,
     ) -> Result<Option<ResourcePayload>> {
         let call = signed_in(ctx).await?;
-        Ok(ResourcePayload::of(
-            views::set_filters(call, Ref::parse("reportId", &input.report_id)?, input.filters)
-                .await?,
-        ))
+        let id = Ref::parse("reportId", &input.report_id)?;
+        let report = views::set_filters(call, id, input.filters, input.expected_version).await?;
+        Ok(ResourcePayload::of(report))
     }
 
     /// Places a view on a dashboard. Takes `EDIT` on the dashboard and `ADD_TO_DASHBOARD` on the
@@ -192,6 +193,8 @@ pub struct UpdateReportViewInput {
     limit: MaybeUndefined<i32>,
     /// Settings for the frontend. Null clears them.
     display: MaybeUndefined<Json>,
+    /// The `version` that the form was filled from. Any other is a `CONFLICT`.
+    expected_version: Option<i32>,
 }
 
 impl UpdateReportViewInput {
@@ -231,6 +234,8 @@ pub struct SetReportFiltersInput {
     report_id: ID,
     /// Up to 20. Their values are defaults, which any reader can change.
     filters: Vec<ReportFilter>,
+    /// The `filtersVersion` that the form was filled from. Any other is a `CONFLICT`.
+    expected_version: Option<i32>,
 }
 
 /// A new tile.

@@ -220,6 +220,11 @@ resource! {
             Ok(self.0.report(ctx).await?.map(|report| Long(report.filters.clone())))
         }
 
+        /// Goes up with each change of `filters`. Send it back as `expectedVersion`.
+        async fn filters_version(&self, ctx: &Context<'_>) -> Result<Option<i32>> {
+            Ok(self.0.report(ctx).await?.map(|report| report.filters_version))
+        }
+
         /// Whether it has a public link; null except to its owner and administrators.
         async fn published(&self) -> Option<bool> {
             self.0.known.published()

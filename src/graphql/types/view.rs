@@ -80,6 +80,11 @@ impl ReportView {
         &self.0.name
     }
 
+    /// Goes up with each change. Send it back as `expectedVersion`.
+    async fn version(&self) -> i32 {
+        self.0.version
+    }
+
     /// The attributes that it groups by.
     async fn group_by(&self) -> &[String] {
         &self.0.definition.group_by

@@ -10,7 +10,7 @@ use super::view_query::distinct;
 use crate::model::views::{ReportFilter, ViewChanges, ViewDefinition};
 use crate::model::{
     Action, Error, EventKind, Name, Ref, ResourceId, ResourceKind, Result, ViewId, at_most, each,
-    random_id,
+    random_id, require_version,
 };
 use crate::service::access::Permit;
 use crate::service::data::source::Source;
@@ -27,12 +27,14 @@ pub(super) struct View {
     pub id: ViewId,
     pub name: String,
     pub definition: ViewDefinition,
+    pub version: i32,
 }
 
 #[derive(Default)]
 pub(super) struct ReportContents {
     pub views: Vec<View>,
     pub filters: Vec<ReportFilter>,
+    pub filters_version: i32,
 }
 
 impl ReportContents {
@@ -50,6 +52,7 @@ impl From<report_view::Model> for View {
         Self {
             id: row.id,
             name: row.name,
+            version: row.version,
             definition: stored::decode(&row.definition).unwrap_or_default(),
         }
     }
@@ -72,8 +75,9 @@ pub(super) async fn load(
         .all::<report_filters::Entity>(scope.among(report_filters::Column::ResourceId, ids()))
         .await?
     {
-        reports.entry(row.resource_id).or_default().filters =
-            stored::decode(&row.definition).unwrap_or_default();
+        let report = reports.entry(row.resource_id).or_default();
+        report.filters = stored::decode(&row.definition).unwrap_or_default();
+        report.filters_version = row.version;
     }
     Ok(reports)
 }
@@ -85,6 +89,7 @@ pub struct SeenView {
     pub id: Ref<ViewId>,
     pub name: String,
     pub definition: ViewDefinition,
+    pub version: i32,
     pub shows_filters: bool,
 }
 
@@ -95,13 +100,20 @@ impl SeenView {
         if !shows_filters {
             (definition.filters, definition.date_range) = (Vec::new(), None);
         }
-        Self { id: Ref::new(report.domain, view.id), name: view.name, definition, shows_filters }
+        Self {
+            id: Ref::new(report.domain, view.id),
+            name: view.name,
+            definition,
+            version: view.version,
+            shows_filters,
+        }
     }
 }
 
 pub struct SeenReport {
     pub views: Vec<SeenView>,
     pub filters: Vec<ReportFilter>,
+    pub filters_version: i32,
 }
 
 pub async fn contents(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<SeenReport>> {
@@ -109,9 +121,10 @@ pub async fn contents(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource
     let mut loaded =
         load(&reading, &Vec::from_iter(viewable.iter().map(|report| report.id))).await?;
     let seen = viewable.iter().map(|report| {
-        let ReportContents { views, filters } = loaded.remove(&report.id).unwrap_or_default();
+        let ReportContents { views, filters, filters_version } =
+            loaded.remove(&report.id).unwrap_or_default();
         let views = views.into_iter().map(|view| SeenView::new(report, view)).collect();
-        (Ref::new(report.domain, report.id), SeenReport { views, filters })
+        (Ref::new(report.domain, report.id), SeenReport { views, filters, filters_version })
     });
     Ok(seen.collect())
 }
@@ -151,7 +164,7 @@ pub async fn add_view(
     {
         return Err(Error::limit(format!("A report has at most {MAX_VIEWS} views.")));
     }
-    let view = View { id: random_id(), name: name.into(), definition };
+    let view = View { id: random_id(), name: name.into(), definition, version: 1 };
     let row = report_view::Model {
         domain_id: report.domain,
         id: view.id,
@@ -159,6 +172,7 @@ pub async fn add_view(
         position: writing.domain().revision,
         name: view.name.clone(),
         definition: stored::encode("display", &view.definition)?,
+        version: view.version,
     };
     writing.insert([row]).await?;
     writing.touch(&report, EventKind::ViewsChanged).await?;
@@ -166,29 +180,40 @@ pub async fn add_view(
     Ok(SeenView::new(&report, view))
 }
 
-pub async fn update_view(call: &Call, id: Ref<ViewId>, changes: ViewChanges) -> Result<SeenView> {
+pub async fn update_view(
+    call: &Call,
+    id: Ref<ViewId>,
+    changes: ViewChanges,
+    expected_version: Option<i32>,
+) -> Result<SeenView> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let (report, mut view) = writing.view(id, Action::Edit).await?;
+    require_version("this view", view.version, expected_version)?;
+    view.version += 1;
     view.name = changes.name.clone().map_or(view.name, String::from);
     view.definition = changes.applied_to(view.definition);
     writing.source(&report).await?.bind(&mut view.definition)?;
-    let (name, definition) =
-        (Set(view.name.clone()), Set(stored::encode("display", &view.definition)?));
-    writing
-        .update(
-            report_view::Column::Id.eq(view.id),
-            report_view::ActiveModel { name, definition, ..Default::default() },
-        )
-        .await?;
+    let row = report_view::ActiveModel {
+        name: Set(view.name.clone()),
+        definition: Set(stored::encode("display", &view.definition)?),
+        version: Set(view.version),
+        ..Default::default()
+    };
+    writing.update(report_view::Column::Id.eq(view.id), row).await?;
     writing.touch(&report, EventKind::ViewsChanged).await?;
     writing.commit().await?;
     Ok(SeenView::new(&report, view))
 }
 
 /// The tiles that show it go with it.
-pub async fn delete_view(call: &Call, id: Ref<ViewId>) -> Result<()> {
+pub async fn delete_view(
+    call: &Call,
+    id: Ref<ViewId>,
+    expected_version: Option<i32>,
+) -> Result<()> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let (report, view) = writing.view(id, Action::Edit).await?;
+    require_version("this view", view.version, expected_version)?;
     writing.delete::<report_view::Entity>(report_view::Column::Id.eq(view.id)).await?;
     writing.touch(&report, EventKind::ViewsChanged).await?;
     writing.commit().await
@@ -198,10 +223,15 @@ pub async fn set_filters(
     call: &Call,
     id: Ref<ResourceId>,
     mut filters: Vec<ReportFilter>,
+    expected_version: Option<i32>,
 ) -> Result<Known> {
     at_most("filters", filters.len(), MAX_REPORT_FILTERS)?;
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let report = writing.editable_report(id).await?;
+    let of_report = || report_filters::Column::ResourceId.eq(report.id);
+    let version =
+        writing.one::<report_filters::Entity>(of_report()).await?.map_or(0, |row| row.version);
+    require_version("this report's filters", version, expected_version)?;
     let source = writing.source(&report).await?;
     each(&mut filters, |filter| {
         filter.bound = source.binding(&filter.column).cloned();
@@ -209,15 +239,14 @@ pub async fn set_filters(
     })?;
     distinct("filters", &Vec::from_iter(filters.iter().map(|filter| filter.column.clone())))?;
     source.report_tests("filters", &filters)?;
-    writing
-        .delete::<report_filters::Entity>(report_filters::Column::ResourceId.eq(report.id))
-        .await?;
+    writing.delete::<report_filters::Entity>(of_report()).await?;
     let definition = stored::encode("filters", &filters)?;
     writing
         .insert([report_filters::Model {
             domain_id: report.domain,
             resource_id: report.id,
             definition,
+            version: version + 1,
         }])
         .await?;
     writing.touch(&report, EventKind::ViewsChanged).await?;
