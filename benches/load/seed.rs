@@ -161,6 +161,7 @@ impl Seeder {
             max_users: None,
             max_stored_rows: None,
             max_requests_per_second: None,
+            attributes_of_everyone: None,
         };
         self.rows.domains.push(row);
         self.rows.principals.push(principal::Model { domain_id, id: GroupId::EVERYONE.into() });
@@ -176,6 +177,7 @@ impl Seeder {
                 roles: 0,
                 created_at,
                 external_id: None,
+                attributes: None,
             });
             groups.push((id, Vec::new()));
         }
@@ -268,6 +270,7 @@ impl Seeder {
             last_sign_in_from: None,
             unlocked_at: None,
             chose_email: false,
+            attributes: None,
             external_id: None,
         });
         id

@@ -27,6 +27,7 @@ pub struct Model {
     pub max_users: Option<i32>,
     pub max_stored_rows: Option<i32>,
     pub max_requests_per_second: Option<i32>,
+    pub attributes_of_everyone: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

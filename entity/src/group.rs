@@ -16,6 +16,7 @@ pub struct Model {
     pub roles: i32,
     pub created_at: Timestamp,
     pub external_id: Option<String>,
+    pub attributes: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

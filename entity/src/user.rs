@@ -29,6 +29,7 @@ pub struct Model {
     pub external_id: Option<String>,
     /// They changed their address to this one themselves.
     pub chose_email: bool,
+    pub attributes: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

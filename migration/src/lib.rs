@@ -39,6 +39,10 @@ impl MigratorTrait for Migrator {
             Box::new(m0009_chosen_addresses::Migration),
             Box::new(Script { name: "m0010_everyone", sql: include_str!("m0010_everyone.sql") }),
             Box::new(Script { name: "m0011_versions", sql: include_str!("m0011_versions.sql") }),
+            Box::new(Script {
+                name: "m0012_user_attributes",
+                sql: include_str!("m0012_user_attributes.sql"),
+            }),
         ]
     }
 }

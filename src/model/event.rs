@@ -49,6 +49,8 @@ pub enum EventKind {
     UserDeleted,
     /// The direct roles of a user or group changed.
     RolesSet,
+    /// The attributes of a user or group changed.
+    AttributesSet,
     /// The external ID of a user, group or resource was set, changed or cleared.
     ExternalIdSet,
     /// A group was created.

@@ -2,6 +2,7 @@
 //!
 //! Doc comments on types that derive a GraphQL trait are their descriptions in the schema.
 
+mod attributes;
 pub mod data;
 mod error;
 mod event;
@@ -16,6 +17,7 @@ mod text;
 mod time;
 pub mod views;
 
+pub use attributes::*;
 pub use entity::{
     AlarmId, ApiTokenId, CommentId, DomainId, GroupId, PrincipalId, ResourceId, ServiceAccountId,
     SessionId, TableId, TileId, Timestamp, UserId, ViewId,

@@ -1,8 +1,9 @@
 //! What the rules are applied to.
 
 use crate::model::{
-    ControlType, DomainId, DomainLimits, Error, Feature, Features, GlobalId, GroupId, Mention,
-    NodeKind, PrincipalId, ResourceId, ResourceKind, Result, Roles, ShareLevel, Timestamp, UserId,
+    AttributeValues, Attributes, ControlType, DomainId, DomainLimits, Error, Feature, Features,
+    GlobalId, GroupId, Mention, NodeKind, PrincipalId, ResourceId, ResourceKind, Result, Roles,
+    ShareLevel, Timestamp, UserId,
 };
 
 #[derive(Debug)]
@@ -14,6 +15,7 @@ pub struct Domain {
     pub features: Features,
     pub web_publishing_allowed: bool,
     pub limits: DomainLimits,
+    pub attributes_of_everyone: Attributes,
     pub revision: i64,
     pub stamp: i64,
     pub created_at: Timestamp,
@@ -54,6 +56,7 @@ impl Domain {
             name: "Everyone".into(),
             roles: Roles::NONE,
             external_id: None,
+            attributes: self.attributes_of_everyone.clone(),
         }
     }
 }
@@ -65,6 +68,7 @@ pub struct Group {
     pub name: String,
     pub roles: Roles,
     pub external_id: Option<String>,
+    pub attributes: Attributes,
 }
 
 impl Group {
@@ -93,6 +97,8 @@ pub struct User {
     pub active: bool,
     /// As assigned to the user; `GENERAL_USER` is not stored.
     pub assigned_roles: Roles,
+    /// Their own, without those of their groups.
+    pub attributes: Attributes,
     /// In order of ID.
     pub groups: Vec<Group>,
     /// They changed their address to the present one themselves, and nobody verified it.
@@ -145,6 +151,18 @@ impl User {
         let everyone = (!self.is_service()).then_some(GroupId::EVERYONE);
         let groups = self.groups.iter().map(|group| group.id).chain(everyone);
         groups.map(Into::into).chain([self.id.into()]).collect()
+    }
+
+    /// The union of their own values, their groups' and everyone's.
+    pub fn effective_attributes(&self, domain: &Domain) -> AttributeValues {
+        let of_groups = self.groups.iter().map(|group| &group.attributes);
+        let mut all = self.attributes.values();
+        for attributes in of_groups.chain([&domain.attributes_of_everyone]) {
+            for (name, values) in attributes.values() {
+                all.entry(name).or_default().extend(values);
+            }
+        }
+        all
     }
 
     pub fn mention(&self) -> Mention {

@@ -2,7 +2,7 @@
 
 use super::services::may_act;
 use super::{Domain, Group, User};
-use crate::model::{DomainId, Error, Feature, Mention, Result, Role, Roles};
+use crate::model::{Attributes, DomainId, Error, Feature, Mention, Result, Role, Roles};
 
 /// The roles that a user manager may hand to a new user, and that keep an account ordinary.
 pub fn ordinary_roles() -> Roles {
@@ -139,6 +139,17 @@ pub fn may_reassign_roles(actor: &User) -> Result<()> {
 pub fn may_change_roles(actor: &User, domain: &Domain, old: Roles, new: Roles) -> Result<()> {
     may_reassign_roles(actor).map_err(|error| error.in_field("roles"))?;
     assignable(domain, new.minus(old))
+}
+
+/// They decide which rows someone gets.
+pub fn may_set_attributes(actor: &User) -> Result<()> {
+    only_if(actor.is_administrator(), "Only an administrator can set attributes.")
+}
+
+/// The same with the attributes of a user or group before and after. Keeping them takes nothing.
+pub fn may_change_attributes(actor: &User, old: &Attributes, new: &Attributes) -> Result<()> {
+    let allowed = if old == new { Ok(()) } else { may_set_attributes(actor) };
+    allowed.map_err(|error| error.in_field("attributes"))
 }
 
 /// Editing a profile, setting a password, deactivating and deleting.

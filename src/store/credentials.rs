@@ -85,6 +85,7 @@ impl From<service_account::Model> for User {
             external_id: None,
             active: row.active,
             assigned_roles: Set::from_bits(row.roles),
+            attributes: Default::default(),
             groups: Vec::new(),
             chose_email: false,
             has_password: false,

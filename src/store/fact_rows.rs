@@ -11,8 +11,15 @@ use crate::policy::{Group, Profile, Resource, Share, User};
 
 impl From<group::Model> for Group {
     fn from(row: group::Model) -> Self {
-        let group::Model { domain_id: domain, id, name, roles, external_id, .. } = row;
-        Self { domain, id, name, roles: Set::from_bits(roles), external_id }
+        let group::Model { domain_id: domain, id, name, roles, external_id, attributes, .. } = row;
+        Self {
+            domain,
+            id,
+            name,
+            roles: Set::from_bits(roles),
+            external_id,
+            attributes: attributes.into(),
+        }
     }
 }
 
@@ -103,6 +110,7 @@ impl Scope {
                 external_id: row.external_id,
                 active: row.active,
                 assigned_roles: Set::from_bits(row.roles),
+                attributes: row.attributes.into(),
                 groups: Vec::new(),
                 chose_email: row.chose_email,
                 has_password: row.password_hash.is_some(),

@@ -77,6 +77,7 @@ impl From<domain::Model> for Domain {
                 stored_rows: row.max_stored_rows,
                 requests_per_second: row.max_requests_per_second,
             },
+            attributes_of_everyone: row.attributes_of_everyone.into(),
             revision: row.revision,
             stamp: row.stamp,
             created_at: row.created_at,

@@ -4,10 +4,14 @@ use super::DeletePayload;
 use crate::graphql::context::{
     external_id, external_id_change, given, ids, optional_id, page, signed_in,
 };
-use crate::graphql::types::{Group, GroupConnection};
-use crate::model::{GroupId, Name, PrincipalRef, Ref, Result, Role, Roles, Search};
+use crate::graphql::list::List;
+use crate::graphql::long::Long;
+use crate::graphql::types::{Group, GroupConnection, attribute_list};
+use crate::model::{
+    Attributes, GroupId, Name, PrincipalRef, Ref, Result, Role, Roles, Search, UserAttribute,
+};
 use crate::service::people::groups::{self, MemberChange};
-use crate::service::people::roles;
+use crate::service::people::{attributes, roles};
 
 #[derive(Default)]
 pub struct GroupQuery;
@@ -103,6 +107,19 @@ impl GroupMutation {
         let call = signed_in(ctx).await?;
         let (holder, new) = input.parse()?;
         Ok(Some(SetRolesPayload { roles: roles::set(call, holder, new).await?.iter().collect() }))
+    }
+
+    /// Replaces the attributes of a user, a group or everyone, which row rules compare. For administrators.
+    async fn set_user_attributes(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The holder and the attributes.")] input: SetUserAttributesInput,
+    ) -> Result<Option<SetUserAttributesPayload>> {
+        let call = signed_in(ctx).await?;
+        let holder = PrincipalRef::parse("holderId", &input.holder_id)?;
+        let new = Attributes::parse(&input.attributes)?;
+        attributes::set(call, holder, &new).await?;
+        Ok(Some(SetUserAttributesPayload { attributes: attribute_list(new.values()) }))
     }
 }
 
@@ -206,4 +223,20 @@ impl SetRolesInput {
 pub struct SetRolesPayload {
     /// The holder's direct roles now; for a user, `GENERAL_USER` among them.
     roles: Vec<Role>,
+}
+
+/// The attributes that a user or group is to hold directly.
+#[derive(InputObject)]
+pub struct SetUserAttributesInput {
+    /// A user, a group, or `Domain.everyone`.
+    holder_id: ID,
+    /// All of them: up to 50, with 1,000 values and 32 KB in all. Blank values are dropped.
+    attributes: Vec<UserAttribute>,
+}
+
+/// Attributes that were set.
+#[derive(SimpleObject)]
+pub struct SetUserAttributesPayload {
+    /// The holder's own attributes now, by name.
+    attributes: Long<List<UserAttribute>>,
 }

@@ -3,10 +3,12 @@ use std::sync::Arc;
 
 use async_graphql::{Context, ID, Object, Union};
 
-use super::{Batch, User, UserConnection};
+use super::{Batch, User, UserConnection, attribute_list};
 use crate::graphql::connection::connection;
 use crate::graphql::context::{anyone, global, int, page};
-use crate::model::{GroupId, Page, Ref, Result, Role, Search};
+use crate::graphql::list::List;
+use crate::graphql::long::Long;
+use crate::model::{GroupId, Page, Ref, Result, Role, Search, UserAttribute};
 use crate::service::people::groups;
 use crate::service::people::users::UserFilter;
 use crate::service::{Principal, SeenGroup};
@@ -70,6 +72,11 @@ impl Group {
     /// The roles that it gives; null except to its members, user managers and administrators.
     async fn roles(&self) -> Option<Vec<Role>> {
         Some(self.seen.roles()?.iter().collect())
+    }
+
+    /// The attributes that it gives, by name; null likewise.
+    async fn attributes(&self) -> Option<Long<List<UserAttribute>>> {
+        self.seen.attributes().map(attribute_list)
     }
 
     /// How many members it has; null except to user managers and administrators.

@@ -3,8 +3,12 @@ use async_graphql::{Context, ID, Object, SimpleObject};
 use super::{Domain, Group, GroupConnection};
 use crate::graphql::connection::connection;
 use crate::graphql::context::{global, page};
+use crate::graphql::list::List;
+use crate::graphql::long::Long;
 use crate::graphql::scalars::DateTime;
-use crate::model::{ApiTokenScope, Feature, ResourceKind, Result, Role};
+use crate::model::{
+    ApiTokenScope, AttributeValues, Feature, ResourceKind, Result, Role, UserAttribute,
+};
 use crate::policy::{self, people};
 use crate::service::Person;
 use crate::service::accounts::{api_tokens, passwords};
@@ -114,6 +118,16 @@ impl User {
         self.role_sources_where(|_| true)
     }
 
+    /// The attributes that they hold directly, by name.
+    async fn attributes(&self) -> Option<Long<List<UserAttribute>>> {
+        Some(attribute_list(self.0.details()?.attributes.values()))
+    }
+
+    /// Their own attributes merged with those of their groups and of everyone: what row rules compare.
+    async fn effective_attributes(&self) -> Option<Long<List<UserAttribute>>> {
+        self.0.effective_attributes().map(attribute_list)
+    }
+
     /// What their roles let them create or manage, for a frontend's menus.
     async fn capabilities(&self) -> Option<Capabilities> {
         self.0.details().map(|user| Capabilities::of(user, self.0.domain().map(|domain| &**domain)))
@@ -128,6 +142,10 @@ impl User {
     ) -> Result<Option<GroupConnection>> {
         Ok(self.0.groups(&page(ctx, first, after))?.map(GroupConnection::of))
     }
+}
+
+pub fn attribute_list(all: AttributeValues) -> Long<List<UserAttribute>> {
+    Long(UserAttribute::list(all).collect())
 }
 
 /// One way in which a user holds a role.

@@ -8,12 +8,13 @@ use serde_json::json;
 use super::groups::MAX_GROUPS_PER_USER;
 use super::profiles::as_json;
 use crate::model::{
-    DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, Mention, Ref, Result, Role,
-    Roles, Timestamp, UserId, at_most, each, fold, minutes, random_id, with_external_id,
+    Attributes, DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, Mention, Ref,
+    Result, Role, Roles, Timestamp, UserId, at_most, each, fold, minutes, random_id,
+    with_external_id,
 };
 use crate::policy::people::{
-    Bearer, assignable, may_create_system_admin, may_create_users, may_give_first_group,
-    may_give_first_groups, may_give_first_roles,
+    Bearer, assignable, may_change_attributes, may_create_system_admin, may_create_users,
+    may_give_first_group, may_give_first_groups, may_give_first_roles,
 };
 use crate::policy::services::may_act;
 use crate::policy::{Domain, Group, Profile, User};
@@ -29,19 +30,28 @@ pub(in crate::service) struct NewUser {
     pub external_id: Option<ExternalId>,
     pub password: Option<PasswordHash>,
     pub roles: Roles,
+    pub attributes: Attributes,
     pub groups: Vec<Group>,
 }
 
 impl NewUser {
     pub fn new(profile: Profile, password: Option<PasswordHash>, roles: Roles) -> Self {
         let roles = roles.without(Role::GeneralUser);
-        Self { profile, external_id: None, password, roles, groups: Vec::new() }
+        Self {
+            profile,
+            external_id: None,
+            password,
+            roles,
+            attributes: Attributes::default(),
+            groups: Vec::new(),
+        }
     }
 
     pub fn authorize(&self, actor: &User, domain: &Domain) -> Result<()> {
         may_create_users(actor)?;
         may_give_first_roles(actor, self.roles)?;
         assignable(domain, self.roles)?;
+        may_change_attributes(actor, &Attributes::default(), &self.attributes)?;
         at_most("groupIds", self.groups.len(), MAX_GROUPS_PER_USER)?;
         self.groups.iter().try_for_each(|group| {
             may_give_first_group(actor, group)?;
@@ -91,7 +101,7 @@ impl Arrivals {
         invitation: Option<&Invitation>,
         now: Timestamp,
     ) {
-        let NewUser { profile, external_id, password, roles, groups } = user;
+        let NewUser { profile, external_id, password, roles, attributes, groups } = user;
         let purpose = Purpose::Invitation { with_groups: !groups.is_empty() };
         let (token, row) = invitation
             .filter(|_| password.is_none())
@@ -106,7 +116,7 @@ impl Arrivals {
         let mention = Mention { id: GlobalId::new(domain_id, id), name: profile.name.clone() };
         let mut values = as_json(&profile);
         values["roles"] = json!(roles.names());
-        let values = with_external_id(values, external_id.as_deref());
+        let values = with_external_id(attributes.noted_in(values), external_id.as_deref());
         self.events.push((Event::new(EventKind::UserCreated, mention).after(values), groups));
 
         self.users.push(user::Model {
@@ -128,6 +138,7 @@ impl Arrivals {
             last_sign_in_from: None,
             unlocked_at: None,
             chose_email: false,
+            attributes: attributes.stored(),
             external_id: external_id.map(Into::into),
         });
     }

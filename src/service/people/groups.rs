@@ -11,12 +11,13 @@ use serde_json::{Value, json};
 use super::roles::RoleGuard;
 use super::users::UserFilter;
 use crate::model::{
-    DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, Listing, MAX_BATCH, Mention,
-    Name, Page, PageRequest, Ref, Result, Role, Roles, Search, Timestamp, UserId, Window, at_most,
-    each, fold, quoted, random_id, with_external_id,
+    Attributes, DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, Listing,
+    MAX_BATCH, Mention, Name, Page, PageRequest, Ref, Result, Role, Roles, Search, Timestamp,
+    UserId, Window, at_most, each, fold, quoted, random_id, with_external_id,
 };
 use crate::policy::people::{
-    Bearer, assignable, may_change_membership, may_manage_group, may_manage_people,
+    Bearer, assignable, may_change_attributes, may_change_membership, may_manage_group,
+    may_manage_people,
 };
 use crate::policy::{Domain, Group};
 use crate::service::external_ids::ExternalIdChange;
@@ -59,12 +60,20 @@ pub(in crate::service) fn new_group(
     external_id: Option<ExternalId>,
 ) -> Group {
     let (name, external_id) = (name.into(), external_id.map(Into::into));
-    Group { domain, id: random_id(), name, roles: roles.without(Role::GeneralUser), external_id }
+    Group {
+        domain,
+        id: random_id(),
+        name,
+        roles: roles.without(Role::GeneralUser),
+        external_id,
+        attributes: Attributes::default(),
+    }
 }
 
 pub(in crate::service) async fn check_new(writing: &Writing<'_>, group: &Group) -> Result<()> {
     may_manage_group(&writing.actor, group.roles)?;
     assignable(writing.domain(), group.roles)?;
+    may_change_attributes(&writing.actor, &Attributes::default(), &group.attributes)?;
     writing.claim(Bearer::Group(group), group.external_id.as_deref()).await?;
     require_free_name(writing, group).await
 }
@@ -101,6 +110,7 @@ pub(in crate::service) async fn insert(
             roles: group.roles.bits(),
             created_at,
             external_id: group.external_id.clone(),
+            attributes: group.attributes.stored(),
         });
     }
     write.insert(principals).await?;
@@ -109,7 +119,7 @@ pub(in crate::service) async fn insert(
 
 fn as_json(group: &Group) -> Value {
     let values = json!({ "name": group.name, "roles": group.roles.names() });
-    with_external_id(values, group.external_id.as_deref())
+    with_external_id(group.attributes.noted_in(values), group.external_id.as_deref())
 }
 
 pub async fn update(

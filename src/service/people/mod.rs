@@ -1,6 +1,7 @@
 //! Users, groups and their roles.
 
 pub(super) mod amendment;
+pub mod attributes;
 pub mod creation;
 pub(super) mod grantees;
 pub mod groups;

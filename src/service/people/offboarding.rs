@@ -37,7 +37,7 @@ pub async fn delete(
     keep_an_administrator(&writing).await?;
     let mut values = as_json(&user.profile);
     values["roles"] = json!(user.assigned_roles.names());
-    let values = with_external_id(values, user.external_id.as_deref());
+    let values = with_external_id(user.attributes.noted_in(values), user.external_id.as_deref());
     let left =
         user.groups.iter().map(|group| Event::new(EventKind::MemberRemoved, group.mention()));
     writing.record(left.map(|event| event.subject(user.mention())));

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::model::{
-    Action, Error, GroupId, Listing, Page, PageRequest, Position, Ref, ResourceId, ResourceKind,
-    Result, Roles, Timestamp, UserId, fold,
+    Action, AttributeValues, Error, GroupId, Listing, Page, PageRequest, Position, Ref, ResourceId,
+    ResourceKind, Result, Roles, Timestamp, UserId, fold,
 };
 use crate::policy::{self, Access, Domain, Ground, Group, Resource, Through, User};
 use crate::service::Situation;
@@ -49,9 +49,13 @@ impl Person {
         self.detailed.then_some(&self.user)
     }
 
+    pub fn effective_attributes(&self) -> Option<AttributeValues> {
+        Some(self.details()?.effective_attributes(&self.domain))
+    }
+
     /// One of the groups from this person's details.
     pub fn group(&self, group: &Group) -> SeenGroup {
-        SeenGroup { group: group.clone(), shows_roles: true, managed: self.managed }
+        SeenGroup { group: group.clone(), shows_details: true, managed: self.managed }
     }
 
     pub fn groups(&self, page: &PageRequest) -> Result<Option<Page<SeenGroup>>> {
@@ -62,22 +66,22 @@ impl Person {
     }
 }
 
-/// A group: a name to anyone, its roles to its members, its members to those who manage people.
+/// A group: a name to anyone, its roles and attributes to its members, its members to those who manage people.
 #[derive(Clone)]
 pub struct SeenGroup {
     group: Group,
-    shows_roles: bool,
+    shows_details: bool,
     managed: bool,
 }
 
 impl SeenGroup {
     pub(in crate::service) fn by(actor: &User, group: Group) -> Self {
         let managed = actor.manages_people();
-        Self { shows_roles: managed || actor.through(group.id.into()).is_some(), group, managed }
+        Self { shows_details: managed || actor.through(group.id.into()).is_some(), group, managed }
     }
 
     pub(in crate::service) fn by_name_alone(group: Group) -> Self {
-        Self { group, shows_roles: false, managed: false }
+        Self { group, shows_details: false, managed: false }
     }
 
     pub fn is_everyone(&self) -> bool {
@@ -97,7 +101,11 @@ impl SeenGroup {
     }
 
     pub fn roles(&self) -> Option<Roles> {
-        self.shows_roles.then_some(self.group.roles)
+        self.shows_details.then_some(self.group.roles)
+    }
+
+    pub fn attributes(&self) -> Option<AttributeValues> {
+        self.shows_details.then(|| self.group.attributes.values())
     }
 
     pub fn shows_members(&self) -> bool {

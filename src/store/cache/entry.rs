@@ -84,13 +84,13 @@ impl Weighter<Key, Entry> for ByMemory {
         let bytes = match entry {
             Entry::Absent | Entry::Number(_) => 0,
             Entry::User(user) => {
-                let groups = user
-                    .groups
-                    .iter()
-                    .map(|group| size_of_val(group) + group.name.len() + text(&group.external_id));
+                let groups = user.groups.iter().map(|group| {
+                    let texts = group.name.len() + text(&group.external_id);
+                    size_of_val(group) + texts + group.attributes.bytes()
+                });
                 let profile = &user.profile;
                 let texts = profile.name.len() + profile.email.len() + text(&profile.job_title);
-                let more = text(&profile.phone) + text(&user.external_id);
+                let more = text(&profile.phone) + text(&user.external_id) + user.attributes.bytes();
                 size_of::<User>() + texts + more + groups.sum::<usize>()
             }
             Entry::Credentials(all) => {

@@ -185,6 +185,7 @@ pub fn cases(ids: &Value) -> Vec<(&'static str, Kind, Value)> {
         ("addGroupMembers", Named, members.clone()),
         ("removeGroupMembers", Named, members),
         ("setRoles", Named, json!({ "holderId": user, "roles": ["DOMAIN_ADMIN"] })),
+        ("setUserAttributes", Named, json!({ "holderId": user, "attributes": [] })),
         ("createReport", Named, json!({ "dataSetId": data, "name": "New" })),
         ("updateResource", Named, json!({ "id": report, "name": "New" })),
         ("resumeData", Named, json!({ "resourceId": report })),
