@@ -3,8 +3,8 @@ use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
 use crate::graphql::context::{given, int, optional_id, signed_in};
 use crate::graphql::scalars::DateTime;
 use crate::model::{
-    ControlType, EXTERNAL_ID, Email, Error, ExternalId, Name, ResourceKind, Result, Role, Roles,
-    ShareLevel,
+    Attributes, ControlType, EXTERNAL_ID, Email, Error, ExternalId, Name, ResourceKind, Result,
+    Role, Roles, ShareLevel, UserAttribute,
 };
 use crate::service::resources::sharing::Terms;
 use crate::service::sync::{
@@ -57,6 +57,10 @@ fn assigned(roles: &Option<Vec<Role>>) -> Option<Roles> {
     roles.as_ref().map(|roles| Roles::from_iter(roles.iter().copied()).without(Role::GeneralUser))
 }
 
+fn attributes(given: &Option<Vec<UserAttribute>>) -> Result<Option<Attributes>> {
+    given.as_deref().map(Attributes::parse).transpose()
+}
+
 /// What a domain is to have. A field that is left out or null stays as it is, and a list that is given
 /// replaces what was there. Nothing is deleted by leaving its item out. An item's IDs can be references
 /// to other items of the same call.
@@ -83,12 +87,20 @@ pub struct SyncGroupInput {
     name: Option<String>,
     /// All the roles that it gives.
     roles: Option<Vec<Role>>,
+    /// All the attributes that it gives. Changing them takes an administrator.
+    attributes: Option<Vec<UserAttribute>>,
 }
 
 impl SyncGroupInput {
     fn parse(&self) -> (&str, Result<GroupWish>) {
-        let name = given("name", &self.name, Name::parse);
-        (&self.external_id, name.map(|name| GroupWish { name, roles: assigned(&self.roles) }))
+        let wish = || {
+            Ok(GroupWish {
+                name: given("name", &self.name, Name::parse)?,
+                roles: assigned(&self.roles),
+                attributes: attributes(&self.attributes)?,
+            })
+        };
+        (&self.external_id, wish())
     }
 }
 
@@ -107,6 +119,8 @@ pub struct SyncUserInput {
     roles: Option<Vec<Role>>,
     /// All of their groups.
     group_ids: Option<Vec<ID>>,
+    /// All of their own attributes. Changing them takes an administrator.
+    attributes: Option<Vec<UserAttribute>>,
 }
 
 impl SyncUserInput {
@@ -117,6 +131,7 @@ impl SyncUserInput {
                 name: given("name", &self.name, Name::parse)?,
                 active: self.active,
                 roles: assigned(&self.roles),
+                attributes: attributes(&self.attributes)?,
                 groups: self
                     .group_ids
                     .as_ref()

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::groups::{MAX_GROUPS_PER_USER, store_members};
-use super::{profiles, roles};
-use crate::model::{GroupId, Mention, Result, Roles, at_most};
+use super::{attributes, profiles, roles};
+use crate::model::{Attributes, GroupId, Mention, Result, Roles, at_most};
 use crate::policy::people::{
-    adoptable_user, assignable, may_change_membership, may_change_roles, may_manage_group,
-    may_manage_user,
+    adoptable_user, assignable, may_change_attributes, may_change_membership, may_change_roles,
+    may_manage_group, may_manage_user,
 };
 use crate::policy::{Domain, Group, Profile, User};
 use crate::service::Writing;
@@ -20,6 +20,7 @@ pub(in crate::service) struct Amendment {
     pub profile: Profile,
     /// As they are stored, without `GENERAL_USER`.
     pub roles: Roles,
+    pub attributes: Attributes,
     /// Each once.
     pub groups: Vec<Group>,
 }
@@ -28,7 +29,13 @@ impl Amendment {
     /// One that changes nothing yet.
     pub fn of(user: &Arc<User>) -> Self {
         let (profile, groups) = (user.profile.clone(), user.groups.clone());
-        Self { user: user.clone(), profile, roles: user.assigned_roles, groups }
+        Self {
+            user: user.clone(),
+            profile,
+            roles: user.assigned_roles,
+            attributes: user.attributes.clone(),
+            groups,
+        }
     }
 
     /// The groups that they join or leave, and whether they join.
@@ -42,6 +49,7 @@ impl Amendment {
     pub fn is_change(&self) -> bool {
         self.profile != self.user.profile
             || self.roles != self.user.assigned_roles
+            || self.attributes != self.user.attributes
             || self.moves().next().is_some()
     }
 
@@ -52,6 +60,7 @@ impl Amendment {
         if self.roles != self.user.assigned_roles {
             may_change_roles(actor, domain, self.user.assigned_roles, self.roles)?;
         }
+        may_change_attributes(actor, &self.user.attributes, &self.attributes)?;
         at_most("groupIds", self.groups.len(), MAX_GROUPS_PER_USER)?;
         self.moves().try_for_each(|(group, joining)| {
             may_manage_group(actor, group.roles)?;
@@ -83,6 +92,7 @@ impl Amending {
         if *roles != user.assigned_roles {
             roles::store(writing, user.mention(), user.assigned_roles, *roles).await?;
         }
+        attributes::store(writing, user.mention(), &user.attributes, &amendment.attributes).await?;
         for (group, joining) in amendment.moves() {
             let entry = self.moves.entry((group.id, joining));
             entry.or_insert_with(|| (group.clone(), Vec::new())).1.push(user.mention());

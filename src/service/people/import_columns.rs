@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use crate::model::{
-    Email, Error, Language, Name, Named, Result, Role, Roles, TimeZone, fold, optional, quoted,
+    Attributes, Email, Error, Language, Name, Named, Result, Role, Roles, TimeZone, UserAttribute,
+    fold, optional, quoted,
 };
 use crate::policy::Profile;
 use crate::spreadsheet::{Row, Sheet, stray_cell};
@@ -51,6 +52,17 @@ fn field_named(header: &str) -> Option<Field> {
     })
 }
 
+/// "Attribute: region" is the attribute "region".
+fn attribute_named(header: &str) -> Option<&str> {
+    let (prefix, name) = header.split_once(':')?;
+    Some(name.trim()).filter(|name| squeezed(prefix) == "attribute" && !name.is_empty())
+}
+
+/// The items of a cell that holds several.
+fn items(cell: &str) -> impl Iterator<Item = &str> {
+    cell.split([';', '|', '\n']).map(str::trim).filter(|item| !item.is_empty())
+}
+
 pub fn is_header(row: &Row) -> bool {
     row.cells().any(|cell| field_named(cell) == Some(Field::Email))
 }
@@ -59,6 +71,8 @@ pub fn is_header(row: &Row) -> bool {
 pub struct Wish {
     pub profile: Profile,
     pub roles: Roles,
+    /// Those whose cells are filled.
+    pub attributes: Attributes,
     /// Not yet split at commas.
     pub groups: Vec<String>,
 }
@@ -102,12 +116,19 @@ pub fn read(sheet: &mut Sheet) -> Result<PeopleSheet> {
     Ok(PeopleSheet { rows, ignored_columns })
 }
 
-struct Columns(HashMap<Field, usize>);
+struct Columns {
+    fields: HashMap<Field, usize>,
+    attributes: Vec<(String, usize)>,
+}
 
 impl Columns {
     fn find(header: &[String]) -> Result<(Self, Vec<String>)> {
-        let (mut found, mut ignored) = (HashMap::new(), Vec::new());
+        let (mut found, mut attributes, mut ignored) = (HashMap::new(), Vec::new(), Vec::new());
         for (index, title) in header.iter().enumerate().filter(|(_, title)| !title.is_empty()) {
+            if let Some(name) = attribute_named(title) {
+                attributes.push((name.to_owned(), index));
+                continue;
+            }
             match field_named(title).map(|field| (field, found.get(&field).copied())) {
                 Some((field, None)) => drop(found.insert(field, index)),
                 // Address books often have both "Phone" and "Mobile"; the first stands.
@@ -131,18 +152,18 @@ impl Columns {
                 ),
             ));
         }
-        Ok((Self(found), ignored))
+        Ok((Self { fields: found, attributes }, ignored))
     }
 
     fn cell<'a>(&self, row: &'a Row, field: Field) -> &'a str {
-        self.0.get(&field).map_or("", |index| row.cell(*index))
+        self.fields.get(&field).map_or("", |index| row.cell(*index))
     }
 
     fn name(&self, row: &Row) -> String {
         let [name, full, first, surname] =
             [Field::Name, Field::FullName, Field::FirstName, Field::Surname]
                 .map(|field| self.cell(row, field));
-        let has = |field| self.0.contains_key(&field);
+        let has = |field| self.fields.contains_key(&field);
         let parts = match (has(Field::FirstName), has(Field::Surname)) {
             _ if !full.is_empty() => [full, ""],
             (true, true) if first.is_empty() && surname.is_empty() => [name, ""],
@@ -155,12 +176,11 @@ impl Columns {
 
     fn wish(&self, row: &Row, name: &str) -> Result<Wish> {
         let cell = |field| Some(self.cell(row, field));
-        let list = |field| {
-            self.cell(row, field)
-                .split([';', '|', '\n'])
-                .map(str::trim)
-                .filter(|item| !item.is_empty())
-        };
+        let list = |field| items(self.cell(row, field));
+        let attributes = self.attributes.iter().map(|(name, index)| UserAttribute {
+            name: name.clone(),
+            values: items(row.cell(*index)).map(String::from).collect(),
+        });
         let profile = Profile {
             email: Email::parse("email", self.cell(row, Field::Email))?.into(),
             name: Name::parse("name", name)?.into(),
@@ -176,6 +196,7 @@ impl Columns {
                 .flat_map(|item| item.split_terminator(','))
                 .map(role_named)
                 .collect::<Result<_>>()?,
+            attributes: Attributes::parse(&Vec::from_iter(attributes))?,
             groups: list(Field::Groups).map(String::from).collect(),
         })
     }

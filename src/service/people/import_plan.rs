@@ -28,8 +28,8 @@ pub enum ExistingUsers {
     Refuse,
     /// The user stays as they are.
     Skip,
-    /// The user gets the row's name and other filled cells, and gains its roles and groups. Nothing is
-    /// taken away.
+    /// The user gets the row's name and other filled cells, and gains its roles and groups. A filled
+    /// attribute replaces its old values, and nothing else is taken away.
     Update,
 }
 
@@ -123,8 +123,8 @@ impl Basis {
 }
 
 fn is_same(was: &User, is: &User) -> bool {
-    (&was.profile, was.chose_email, was.assigned_roles, &was.groups)
-        == (&is.profile, is.chose_email, is.assigned_roles, &is.groups)
+    (&was.profile, was.chose_email, was.assigned_roles, &was.attributes, &was.groups)
+        == (&is.profile, is.chose_email, is.assigned_roles, &is.attributes, &is.groups)
 }
 
 pub(super) struct Plan {
@@ -201,6 +201,7 @@ impl Planner {
 
     fn create(&mut self, wish: &Wish) -> Result<Effect> {
         let mut new = NewUser::new(wish.profile.clone(), None, wish.roles.union(self.common_roles));
+        new.attributes = wish.attributes.clone();
         self.add_groups(wish, &mut new.groups)?;
         new.authorize(&self.basis.directory.actor, &self.basis.directory.domain)?;
         self.users.push(new);
@@ -220,6 +221,7 @@ impl Planner {
         };
         amendment.roles =
             amendment.roles.union(wish.roles).union(self.common_roles).without(Role::GeneralUser);
+        amendment.attributes = amendment.attributes.overlaid_with(&wish.attributes)?;
         self.add_groups(wish, &mut amendment.groups)?;
         if !amendment.is_change() {
             return Ok(Effect::Unchanged);

@@ -4,16 +4,19 @@ use entity::group::{Column, Entity};
 use sea_orm::Condition;
 
 use super::{Item, Tally, needed};
-use crate::model::{Name, Result, Roles, fold};
+use crate::model::{Attributes, Name, Result, Roles, fold};
 use crate::policy::Group;
-use crate::policy::people::{Bearer, adoptable_group, may_change_roles, may_manage_people};
+use crate::policy::people::{
+    Bearer, adoptable_group, may_change_attributes, may_change_roles, may_manage_people,
+};
 use crate::service::Writing;
-use crate::service::people::{groups, roles};
+use crate::service::people::{attributes, groups, roles};
 
 pub struct GroupWish {
     pub name: Option<Name>,
     /// Without `GENERAL_USER`.
     pub roles: Option<Roles>,
+    pub attributes: Option<Attributes>,
 }
 
 pub(super) async fn sync(
@@ -75,11 +78,17 @@ async fn amend(
         roles::store(writing, group.mention(), group.roles, new_roles).await?;
         tally.changed.insert(item.place);
     }
+    if let Some(new) = item.wish.attributes.as_ref().filter(|new| **new != group.attributes) {
+        may_change_attributes(&writing.actor, &group.attributes, new)?;
+        attributes::store(writing, group.mention(), &group.attributes, new).await?;
+        tally.changed.insert(item.place);
+    }
     Ok(())
 }
 
 async fn checked(writing: &Writing<'_>, item: &Item<GroupWish>) -> Result<Group> {
     let (name, roles) = (needed("name", &item.wish.name)?, item.wish.roles.unwrap_or(Roles::NONE));
     let group = groups::new_group(writing.domain().id, name, roles, Some(item.external_id.clone()));
+    let group = Group { attributes: item.wish.attributes.clone().unwrap_or_default(), ..group };
     groups::check_new(writing, &group).await.map(|()| group)
 }

@@ -10,7 +10,7 @@ use sea_orm::{ColumnTrait, Condition};
 
 use super::links::Links;
 use super::{Item, Tally, needed};
-use crate::model::{Email, Error, GroupId, Name, Ref, Result, Roles, UserId, fold};
+use crate::model::{Attributes, Email, Error, GroupId, Name, Ref, Result, Roles, UserId, fold};
 use crate::policy::people::{Bearer, may_create_users, may_give_first_groups};
 use crate::policy::{Group, Profile, User};
 use crate::service::Writing;
@@ -25,6 +25,7 @@ pub struct UserWish {
     pub active: Option<bool>,
     /// Without `GENERAL_USER`.
     pub roles: Option<Roles>,
+    pub attributes: Option<Attributes>,
     /// IDs or references.
     pub groups: Option<Vec<String>>,
 }
@@ -90,6 +91,7 @@ impl Known {
         let profile = Profile { name, email, ..Profile::default() };
         let new = NewUser {
             external_id: Some(item.external_id.clone()),
+            attributes: wish.attributes.clone().unwrap_or_default(),
             groups: self.groups(writing, wish.groups.as_deref().unwrap_or_default())?,
             ..NewUser::new(profile, None, wish.roles.unwrap_or(Roles::NONE))
         };
@@ -111,6 +113,7 @@ impl Known {
         amendment.profile.name = wish.name.clone().map_or(amendment.profile.name, Into::into);
         amendment.profile.email = wish.email.clone().map_or(amendment.profile.email, Into::into);
         amendment.roles = wish.roles.unwrap_or(amendment.roles);
+        amendment.attributes = wish.attributes.clone().unwrap_or(amendment.attributes);
         if let Some(texts) = &wish.groups {
             amendment.groups = self.groups(writing, texts)?;
         }
