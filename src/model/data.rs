@@ -172,6 +172,12 @@ pub fn day_number(date: NaiveDate) -> i64 {
     (date.num_days_from_ce() - EPOCH_DAYS_FROM_CE).into()
 }
 
+pub fn position_of(columns: &[Column], field: &'static str, name: &str) -> Result<usize> {
+    let missing =
+        || Error::bad_input(field, format!("The data set has no column {}.", quoted(name)));
+    columns.iter().position(|column| column.name == name).ok_or_else(missing)
+}
+
 impl Column {
     pub fn check_role(&self, field: &'static str) -> Result<()> {
         if self.role == ColumnRole::Indicator && self.kind != ColumnType::Number {

@@ -5,7 +5,9 @@ use std::collections::{BTreeMap, HashMap};
 use entity::data_set;
 use serde::{Deserialize, Serialize};
 
-use crate::model::data::{Binding, Column, ColumnRole, ColumnType, JoinKey, JoinKind, MAX_COLUMNS};
+use crate::model::data::{
+    Binding, Column, ColumnRole, ColumnType, JoinKey, JoinKind, MAX_COLUMNS, position_of,
+};
 use crate::service::stored;
 
 use crate::model::{Code, Error, Named, ResourceId, Result, Timestamp, at_most, each, quoted};
@@ -241,9 +243,7 @@ impl Source {
     }
 
     pub fn column(&self, field: &'static str, name: &str) -> Result<usize> {
-        let missing =
-            || Error::bad_input(field, format!("The data set has no column {}.", quoted(name)));
-        self.columns.iter().position(|column| column.name == name).ok_or_else(missing)
+        position_of(&self.columns, field, name)
     }
 
     pub fn attribute(&self, field: &'static str, name: &str) -> Result<usize> {

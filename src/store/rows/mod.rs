@@ -5,6 +5,7 @@
 
 mod allowance;
 mod edit;
+mod filter;
 mod query;
 mod relation;
 mod run;
@@ -16,8 +17,9 @@ use sea_orm::{ColumnTrait, ConnectionTrait, DbBackend, EntityTrait, QueryFilter,
 
 pub use self::allowance::{Allowance, LargeAnswer};
 pub use self::edit::{EncodedRows, encode_rows};
+pub use self::filter::Test;
 pub use self::query::{Measure, RowQuery, Summary};
-pub use self::relation::{Comparison, Join, JoinColumns, Relation, Test};
+pub use self::relation::{Join, JoinColumns, Relation};
 pub use self::run::Analyst;
 pub use self::staging::Stage;
 use super::sql::Sql;

@@ -2,9 +2,9 @@
 
 use entity::staged_rows;
 
-use super::{Table, bind_cell};
+use super::Table;
 use crate::model::DomainId;
-use crate::model::data::{Cell, ColumnType};
+use crate::model::data::ColumnType;
 use crate::store::sql::Sql;
 
 /// Where rows come from. Columns are known by position.
@@ -29,21 +29,6 @@ pub struct Join {
 pub struct JoinColumns {
     pub left: (usize, i64),
     pub right: (usize, i64),
-}
-
-#[derive(Clone, Copy)]
-pub enum Comparison {
-    Less,
-    AtMost,
-    AtLeast,
-    Greater,
-}
-
-#[derive(Clone)]
-pub enum Test {
-    OneOf { column: usize, cells: Vec<Cell>, negated: bool },
-    Compare(usize, Comparison, Cell),
-    Contains(usize, String),
 }
 
 impl Relation {
@@ -114,42 +99,5 @@ impl Relation {
             scaled(scaled(sql.push("a."), on.left).push(" = b."), on.right)
         });
         sql.push(")")
-    }
-}
-
-impl Test {
-    pub(super) fn write<'a>(&self, sql: &'a mut Sql) -> &'a mut Sql {
-        match self {
-            Self::Compare(column, comparison, cell) => {
-                let sign = match comparison {
-                    Comparison::Less => " < ",
-                    Comparison::AtMost => " <= ",
-                    Comparison::AtLeast => " >= ",
-                    Comparison::Greater => " > ",
-                };
-                bind_cell(sql.column(*column).push(sign), cell)
-            }
-            Self::Contains(column, text) => sql
-                .either("instr(", "strpos(")
-                .column(*column)
-                .push(", ")
-                .bind(text.as_str())
-                .push(") > 0"),
-            Self::OneOf { column, cells, negated } => {
-                let values: Vec<_> = cells.iter().filter(|cell| **cell != Cell::Null).collect();
-                sql.push("(FALSE");
-                if values.len() < cells.len() {
-                    sql.push(" OR ").column(*column).push(" IS NULL");
-                }
-                if !values.is_empty() {
-                    sql.push(" OR ")
-                        .column(*column)
-                        .push(" IN (")
-                        .each(", ", values, bind_cell)
-                        .push(")");
-                }
-                sql.push(if *negated { ") IS NOT TRUE" } else { ")" })
-            }
-        }
     }
 }
