@@ -18,7 +18,8 @@ use crate::store::{Scope, Wanted};
 pub(super) struct Permit {
     resource: Arc<Resource>,
     access: Access,
-    by_link: bool,
+    /// `None` for the holder of a public link.
+    reader: Option<Arc<User>>,
 }
 
 impl Deref for Permit {
@@ -45,11 +46,11 @@ impl Permit {
 
     /// For the holder of a public link, once its token has been checked.
     pub fn by_link(resource: &Arc<Resource>) -> Self {
-        Self { resource: resource.clone(), access: Access::visitor(resource.kind), by_link: true }
+        Self { resource: resource.clone(), access: Access::visitor(resource.kind), reader: None }
     }
 
-    pub fn is_by_link(&self) -> bool {
-        self.by_link
+    pub fn reader(&self) -> Option<&Arc<User>> {
+        self.reader.as_ref()
     }
 
     /// For the report behind a tile of this dashboard, given the reader's own access to the report.
@@ -60,7 +61,7 @@ impl Permit {
         by_owner: bool,
     ) -> Option<Self> {
         let access = policy::content::tile_access(own, by_owner, self, report)?;
-        Some(Self { resource: report.clone(), access, by_link: self.by_link })
+        Some(Self { resource: report.clone(), access, reader: self.reader.clone() })
     }
 }
 
@@ -82,7 +83,7 @@ impl Situation {
         let resource = self.facts.resource(id)?;
         let access = self.access(resource);
         access.require(action)?;
-        Ok(Permit { resource: resource.clone(), access, by_link: false })
+        Ok(Permit { resource: resource.clone(), access, reader: Some(self.actor.clone()) })
     }
 
     /// A resource whose shares, holders and history the caller may see.

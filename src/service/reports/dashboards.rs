@@ -15,7 +15,7 @@ use crate::model::{
     Action, Error, EventKind, Ref, ResourceId, ResourceKind, Result, TileId, Timestamp, ViewId,
     random_id,
 };
-use crate::policy::{self, User};
+use crate::policy;
 use crate::service::Call;
 use crate::service::access::Permit;
 use crate::service::request::acting::Acting;
@@ -86,11 +86,10 @@ pub(super) struct Behind {
     lent: bool,
 }
 
-/// The tiles of dashboards that a reader was checked for, top to bottom. A link has no reader.
+/// The tiles of dashboards that a reader was checked for, top to bottom.
 pub(super) async fn open_tiles(
     scope: &Scope,
     dashboards: &[Permit],
-    reader: Option<&User>,
     now: Timestamp,
 ) -> Result<Vec<OpenTile>> {
     let mut rows = scope
@@ -111,8 +110,9 @@ pub(super) async fn open_tiles(
     let facts = scope.facts(&Wanted::resources(report_ids)).await?;
     let behind = |row: &Model| {
         let report = facts.resources.get(report_of.get(&row.view_id)?)?;
-        let own = reader.map(|reader| policy::decide(reader, &facts.domain, report, now));
         let dashboard = dashboards.iter().find(|dashboard| dashboard.id == row.resource_id)?;
+        let own =
+            dashboard.reader().map(|reader| policy::decide(reader, &facts.domain, report, now));
         let (permit, contents) =
             (dashboard.through_tile(report, own, row.placed_by_owner)?, contents.get(&report.id)?);
         let view = contents.views.iter().find(|view| view.id == row.view_id)?.clone();
@@ -147,9 +147,7 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
             .permit(Ref::new(row.domain_id, row.resource_id), action)
             .await
             .map_err(|error| error.about(id))?;
-        let tiles =
-            open_tiles(self.scope(), std::slice::from_ref(&dashboard), Some(&self.actor), self.now)
-                .await?;
+        let tiles = open_tiles(self.scope(), std::slice::from_ref(&dashboard), self.now).await?;
         Ok((
             dashboard,
             tiles.into_iter().find(|tile| tile.row.id == row.id).ok_or_else(|| id.missing())?,
@@ -163,7 +161,7 @@ pub async fn tiles(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<Ve
         .iter()
         .map(|dashboard| (Ref::new(dashboard.domain, dashboard.id), Vec::new()))
         .collect();
-    for tile in open_tiles(&reading, &viewable, Some(&reading.actor), reading.now).await? {
+    for tile in open_tiles(&reading, &viewable, reading.now).await? {
         all.entry(Ref::new(tile.row.domain_id, tile.row.resource_id))
             .or_default()
             .push(tile.seen());

@@ -11,7 +11,6 @@ use crate::model::views::{Adjustment, ReportFilter};
 use crate::model::{
     Action, Error, Language, Ref, ResourceId, ResourceKind, Result, Timestamp, quoted,
 };
-use crate::policy::User;
 use crate::service::Call;
 use crate::service::access::Permit;
 use crate::service::data::translations::language_of;
@@ -85,8 +84,7 @@ pub async fn whole(
     let reading = call.read(call.domain_of(id.domain)?).await?;
     let resource = reading.permit(id, Action::ExportReport).await?;
     let language = language_of(&reading.actor, language);
-    let views =
-        open_views(&reading, &resource, Some(&reading.actor), language, reading.now).await?;
+    let views = open_views(&reading, &resource, language, reading.now).await?;
     drop(reading);
     write_all(call, &resource.name, &views, filters).await
 }
@@ -100,7 +98,7 @@ pub async fn published(
     let turn = call.turn().await?;
     let (scope, linked) = publishing::follow(call, token).await?;
     let views =
-        open_views(&scope, &linked, None, language.map(|language| &**language), call.now()).await?;
+        open_views(&scope, &linked, language.map(|language| &**language), call.now()).await?;
     drop((scope, turn));
     write_all(call, &linked.name, &views, filters).await
 }
@@ -109,7 +107,6 @@ pub async fn published(
 async fn open_views(
     scope: &Scope,
     resource: &Permit,
-    reader: Option<&User>,
     language: Option<&str>,
     now: Timestamp,
 ) -> Result<Vec<OpenView>> {
@@ -123,7 +120,7 @@ async fn open_views(
             .collect());
     }
     let mut views = Vec::new();
-    for tile in open_tiles(scope, std::slice::from_ref(resource), reader, now).await? {
+    for tile in open_tiles(scope, std::slice::from_ref(resource), now).await? {
         if let Some(behind) = tile.behind {
             let named = |error: Error| Error {
                 message: format!("The tile {}: {error}", quoted(&behind.view.name)),

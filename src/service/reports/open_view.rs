@@ -141,10 +141,9 @@ impl OpenView {
     /// Visitors share one account, which is not that of the domain's users.
     pub fn party(&self, call: &Call) -> Result<Party> {
         let permit = &self.report.permit;
-        if permit.is_by_link() {
-            Ok(call.visitor(permit.domain))
-        } else {
-            call.party(permit.domain)
+        match permit.reader() {
+            Some(_) => call.party(permit.domain),
+            None => Ok(call.visitor(permit.domain)),
         }
     }
 
@@ -290,7 +289,7 @@ async fn linked_report(
             (row.resource_id == linked.id).then(|| (linked.clone(), row.id))
         }
         ViewRef::Tile(id) => {
-            let tiles = open_tiles(scope, std::slice::from_ref(linked), None, now).await?;
+            let tiles = open_tiles(scope, std::slice::from_ref(linked), now).await?;
             let tile = tiles.into_iter().find(|tile| Some(tile.row.id) == id.within(linked.domain));
             tile.and_then(|tile| tile.behind).map(|behind| (behind.report, behind.view.id))
         }

@@ -43,7 +43,7 @@ pub async fn open(call: &Call, token: &str) -> Result<Publication> {
             layout: None,
         }));
     }
-    for tile in open_tiles(&scope, std::slice::from_ref(&linked), None, call.now()).await? {
+    for tile in open_tiles(&scope, std::slice::from_ref(&linked), call.now()).await? {
         let tile = tile.seen();
         views.extend(tile.shown.map(|shown| PublicView {
             view: ViewRef::Tile(tile.id),
