@@ -294,6 +294,8 @@ impl Seeder {
             description: None,
             source_count: i32::from(!is_data_set),
             halted: false,
+            row_rules_on: false,
+            row_rules_version: 0,
             console_key: None,
             link_hash: None,
             external_id: None,

@@ -18,6 +18,7 @@ pub mod refresh_token;
 pub mod report_filters;
 pub mod report_view;
 pub mod resource;
+pub mod row_rule;
 pub mod row_table;
 pub mod service_account;
 pub mod session;
@@ -62,6 +63,7 @@ tenant_tables!(
     report_filters of ResourceId,
     report_view of ResourceId,
     resource of Id,
+    row_rule of ResourceId,
     row_table,
     service_account,
     session,

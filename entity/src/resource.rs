@@ -24,6 +24,8 @@ pub struct Model {
     pub updated_at: Timestamp,
     pub generation: i32,
     pub external_id: Option<String>,
+    pub row_rules_on: bool,
+    pub row_rules_version: i32,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

@@ -43,6 +43,7 @@ impl MigratorTrait for Migrator {
                 name: "m0012_user_attributes",
                 sql: include_str!("m0012_user_attributes.sql"),
             }),
+            Box::new(Script { name: "m0013_row_rules", sql: include_str!("m0013_row_rules.sql") }),
         ]
     }
 }

@@ -11,6 +11,7 @@ pub mod json;
 mod page;
 mod reference;
 mod roles;
+pub mod row_rules;
 mod settings;
 mod sharing;
 mod text;

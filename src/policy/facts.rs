@@ -199,6 +199,9 @@ pub struct Resource {
     pub sources: Vec<Option<ResourceId>>,
     /// Its data was stopped when a transfer took place, and its owner has not resumed it.
     pub halted: bool,
+    pub row_rules_on: bool,
+    /// 0 until its rules are first set.
+    pub row_rules_version: i32,
     pub name: String,
     pub description: Option<String>,
     pub external_id: Option<String>,

@@ -5,6 +5,7 @@ mod explain;
 mod facts;
 pub mod people;
 mod resources;
+pub mod rows;
 pub mod services;
 
 pub use explain::explain;

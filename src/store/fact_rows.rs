@@ -59,6 +59,8 @@ impl Scope {
                 shares: Vec::new(),
                 sources: vec![None; row.source_count.unsigned_abs() as usize],
                 halted: row.halted,
+                row_rules_on: row.row_rules_on,
+                row_rules_version: row.row_rules_version,
                 name: row.name,
                 description: row.description,
                 external_id: row.external_id,

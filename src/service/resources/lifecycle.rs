@@ -123,6 +123,8 @@ pub(in crate::service) fn new_row(
         description: label.description.map(Into::into),
         source_count: 0,
         halted: false,
+        row_rules_on: false,
+        row_rules_version: 0,
         console_key: None,
         link_hash: None,
         created_at: now,

@@ -5,8 +5,8 @@
 use entity::{
     Tenant, alarm, alarm_firing, api_token, comment, data_set, domain, group, installation,
     journal, membership, password_token, principal, refresh_token, report_filters, report_view,
-    resource, row_table, service_account, session, share, sign_in_failure, source, staged_rows,
-    tile, translation, user,
+    resource, row_rule, row_table, service_account, session, share, sign_in_failure, source,
+    staged_rows, tile, translation, user,
 };
 use sea_orm::sea_query::Expr;
 use sea_orm::{
@@ -153,6 +153,7 @@ impl Planner<'_> {
             self.part::<resource::Entity>(),
             self.part::<source::Entity>(),
             self.part::<share::Entity>(),
+            self.part::<row_rule::Entity>(),
             self.row_tables_in_use(),
             self.part::<data_set::Entity>()
                 .renumbering(data_set::Column::TableId, self.renumbering),

@@ -1,0 +1,205 @@
+//! Row rules: which rows of a stored data set a reader gets, once they have a way to its data.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::{Access, Domain, Resource, User, grounds};
+use crate::model::data::JoinKind;
+use crate::model::row_rules::{Gives, RowExtent, RowFilter};
+use crate::model::{
+    AccessLevel, Action, AttributeValues, Error, PrincipalId, ResourceId, Result, Timestamp,
+};
+
+#[derive(Debug)]
+pub struct RowRule {
+    /// Among the data set's rules, from 0.
+    pub position: i32,
+    pub grantee: PrincipalId,
+    /// `None` for a record that is damaged.
+    pub gives: Option<Gives>,
+}
+
+/// Why someone gets all rows, whatever the rules say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exemption {
+    Owner,
+    Editor,
+    Administrator,
+}
+
+/// Someone whose rows count in a read: the reader, or the owner of a report or join on the way.
+#[derive(Clone)]
+pub struct Passer {
+    pub user: Arc<User>,
+    /// `None` for the reader.
+    pub owner_of: Option<Arc<Resource>>,
+}
+
+/// The people by whom rows come to a reader.
+#[derive(Clone)]
+pub struct Way {
+    by_link: bool,
+    passers: Vec<Passer>,
+}
+
+impl Way {
+    /// A public link has no reader.
+    pub fn to(reader: Option<&Arc<User>>) -> Self {
+        let reader = reader.map(|user| Passer { user: user.clone(), owner_of: None });
+        Self { by_link: reader.is_none(), passers: Vec::from_iter(reader) }
+    }
+
+    pub fn through(mut self, resource: &Arc<Resource>, owner: &Arc<User>) -> Self {
+        if !self.passers.iter().any(|passer| passer.user.is(owner)) {
+            self.passers.push(Passer { user: owner.clone(), owner_of: Some(resource.clone()) });
+        }
+        self
+    }
+}
+
+/// What the rules of one data set give one person.
+pub struct Verdict {
+    pub passer: Passer,
+    pub exemption: Option<Exemption>,
+    /// Those that apply. A row needs to pass only one.
+    pub rules: Vec<Arc<RowRule>>,
+    attributes: AttributeValues,
+}
+
+/// A filter of a rule, for one person.
+#[derive(serde::Serialize)]
+pub struct Condition<'a> {
+    pub filter: &'a RowFilter,
+    /// Their values of the attribute that it names. Without them, only its own values match.
+    pub theirs: Option<&'a BTreeSet<String>>,
+}
+
+impl Condition<'_> {
+    fn can_match(&self) -> bool {
+        self.theirs.is_some()
+            || self.filter.values.as_ref().is_some_and(|values| !values.is_empty())
+    }
+}
+
+impl Verdict {
+    /// As if the person were active: what a deactivated user owns keeps working for others.
+    fn on(
+        passer: &Passer,
+        data_set: &Resource,
+        rules: &[Arc<RowRule>],
+        domain: &Domain,
+        now: Timestamp,
+    ) -> Self {
+        let user = &passer.user;
+        let exemption =
+            match grounds(user, data_set, now).map(|ground| ground.gives(data_set.kind).0).max() {
+                Some(AccessLevel::Owner) => Some(Exemption::Owner),
+                Some(AccessLevel::Editor) => Some(Exemption::Editor),
+                _ => user.is_administrator().then_some(Exemption::Administrator),
+            };
+        let applies =
+            |rule: &&Arc<RowRule>| exemption.is_none() && user.through(rule.grantee).is_some();
+        let rules: Vec<_> = rules.iter().filter(applies).cloned().collect();
+        let mut filters = rules.iter().flat_map(|rule| &rule.gives).flat_map(Gives::filters);
+        let attributes = match filters.any(|filter| filter.user_attribute.is_some()) {
+            true => user.effective_attributes(domain),
+            false => AttributeValues::new(),
+        };
+        Self { passer: passer.clone(), exemption, rules, attributes }
+    }
+
+    pub fn conditions<'a>(&'a self, gives: &'a Gives) -> impl Iterator<Item = Condition<'a>> {
+        gives.filters().iter().map(|filter| Condition {
+            filter,
+            theirs: filter.user_attribute.as_ref().and_then(|name| self.attributes.get(name)),
+        })
+    }
+
+    pub fn extent(&self) -> RowExtent {
+        let of_rule = |gives: &Gives| match gives {
+            Gives::AllRows => RowExtent::All,
+            _ if self.conditions(gives).all(|condition| condition.can_match()) => RowExtent::Some,
+            _ => RowExtent::None,
+        };
+        let by_rules = self.rules.iter().flat_map(|rule| &rule.gives).map(of_rule).max();
+        self.exemption.map(|_| RowExtent::All).or(by_rules).unwrap_or(RowExtent::None)
+    }
+}
+
+/// The decision on which rows of one stored data set a reader gets: those that every verdict gives.
+/// The store reads no row without one, and only this module makes one.
+pub struct RowGrant {
+    data_set: Arc<Resource>,
+    /// None while the rules are off.
+    verdicts: Vec<Verdict>,
+}
+
+impl RowGrant {
+    /// `rules` holds at least those that apply to anyone on the way.
+    pub fn decide(
+        data_set: &Arc<Resource>,
+        rules: &[Arc<RowRule>],
+        way: &Way,
+        domain: &Domain,
+        now: Timestamp,
+    ) -> Result<Self> {
+        match data_set.row_rules_on {
+            true => Self::as_if_on(data_set, rules, way, domain, now),
+            false => Ok(Self { data_set: data_set.clone(), verdicts: Vec::new() }),
+        }
+    }
+
+    pub fn as_if_on(
+        data_set: &Arc<Resource>,
+        rules: &[Arc<RowRule>],
+        way: &Way,
+        domain: &Domain,
+        now: Timestamp,
+    ) -> Result<Self> {
+        if way.by_link {
+            return Err(Error::forbidden("This data has row rules, so no public link shows it."));
+        }
+        let verdicts =
+            way.passers.iter().map(|passer| Verdict::on(passer, data_set, rules, domain, now));
+        Ok(Self { data_set: data_set.clone(), verdicts: verdicts.collect() })
+    }
+
+    /// For changing the rows, which only those do who get all of them.
+    pub fn of_editor(data_set: &Arc<Resource>, access: Access) -> Result<Self> {
+        access.require(Action::Edit)?;
+        Ok(Self { data_set: data_set.clone(), verdicts: Vec::new() })
+    }
+
+    pub fn data_set(&self) -> &Arc<Resource> {
+        &self.data_set
+    }
+
+    pub fn is_for(&self, data_set: ResourceId) -> bool {
+        self.data_set.id == data_set
+    }
+
+    pub fn verdicts(&self) -> &[Verdict] {
+        &self.verdicts
+    }
+
+    /// The verdicts that can keep a row back.
+    pub fn limits(&self) -> impl Iterator<Item = &Verdict> {
+        self.verdicts.iter().filter(|verdict| verdict.extent() != RowExtent::All)
+    }
+
+    pub fn extent(&self) -> RowExtent {
+        self.verdicts.iter().map(Verdict::extent).min().unwrap_or(RowExtent::All)
+    }
+}
+
+pub fn restricts(grants: &[RowGrant]) -> bool {
+    grants.iter().any(|grant| grant.extent() != RowExtent::All)
+}
+
+/// A left join keeps its left side's rows even if the right side gives none.
+pub fn extent_of_join(kind: JoinKind, left: RowExtent, right: RowExtent) -> RowExtent {
+    match kind {
+        JoinKind::Inner => left.min(right),
+        JoinKind::Left => left.min(right.max(RowExtent::Some)),
+    }
+}
