@@ -125,7 +125,7 @@ impl ReadingQuery {
         ))
     }
 
-    /// A data set's own translations, in up to 50 languages.
+    /// A data set's own translations, in up to 50 languages. Under row rules, only those of members in the caller's rows.
     async fn translations(
         &self,
         ctx: &Context<'_>,

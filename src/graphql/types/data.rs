@@ -3,13 +3,12 @@ use async_graphql::{ID, SimpleObject};
 use super::{DataSet, Standing};
 use crate::graphql::connection::connection;
 use crate::graphql::context::int;
-use crate::model::Page;
 use crate::model::data::{Column, ColumnRole, ColumnType, JoinKey, JoinKind};
 use crate::model::json::Json;
 use crate::service::data::rows::Rows;
 use crate::service::data::translations::LabelledColumn;
 use crate::service::reports::shapes::Shape;
-use crate::service::reports::view_data;
+use crate::service::reports::view_data::Members;
 
 pub fn nullable(value: serde_json::Value) -> Option<Json> {
     (!value.is_null()).then_some(Json(value))
@@ -75,7 +74,7 @@ impl Join {
 /// One row of data.
 #[derive(Clone, SimpleObject)]
 pub struct DataRow {
-    /// An opaque ID, unique in the installation; null for joined rows and in `sourceData`.
+    /// An opaque ID, unique in the installation; null for joined rows, in `sourceData`, and where row rules limit the caller.
     id: Option<ID>,
     /// One for each column, in the reader's language.
     values: Vec<Option<Json>>,
@@ -88,17 +87,19 @@ connection!(
     DataRowEdge,
     DataRow,
     /// The names of the columns, in the reader's language.
-    columns: Vec<String>
+    columns: Vec<String>,
+    /// Whether row rules limit the rows.
+    restricted: bool
 );
 
 impl From<Rows> for DataRowConnection {
-    fn from(Rows { columns, page }: Rows) -> Self {
+    fn from(Rows { columns, page, restricted }: Rows) -> Self {
         let page = page.map(|row| DataRow {
             id: row.id.map(ID::from),
             values: row.values.into_iter().map(nullable).collect(),
             original_values: row.originals.into_iter().map(nullable).collect(),
         });
-        Self { page, columns }
+        Self { page, columns, restricted }
     }
 }
 
@@ -111,11 +112,18 @@ pub struct Member {
     label: Option<String>,
 }
 
-connection!(MemberConnection, MemberEdge, Member);
+connection!(
+    MemberConnection,
+    MemberEdge,
+    Member,
+    /// Whether row rules limit the rows that the values are taken from.
+    restricted: bool
+);
 
 impl MemberConnection {
-    pub fn of(page: Page<view_data::Member>) -> Self {
+    pub fn of(Members { page, restricted }: Members) -> Self {
         Self {
+            restricted,
             page: page.map(|member| Member { value: nullable(member.value), label: member.label }),
         }
     }

@@ -11,7 +11,9 @@ use crate::model::views::ReportFilter;
 use crate::model::{ControlType, Listing, Page, PageRequest, ResourceKind, Result, ShareLevel};
 use crate::policy::content::DataStop;
 use crate::service::Known;
+use crate::service::data::rows;
 use crate::service::reports::comments;
+use crate::service::reports::shapes::RowCount;
 
 /// A data set, a report or a dashboard: something with one owner, who can share it.
 #[derive(Clone, Interface)]
@@ -163,9 +165,21 @@ resource! {
             Ok(self.0.shape(ctx).await?.map(DataColumn::all_of))
         }
 
-        /// How many rows it stores; null for a joined data set.
+        /// How many of its stored rows the caller gets; null for a joined data set. While it is
+        /// `restricted`, counting takes one of the request's queries on data.
         async fn row_count(&self, ctx: &Context<'_>) -> Result<Option<i32>> {
-            Ok(self.0.shape(ctx).await?.and_then(|shape| shape.row_count).map(int))
+            Ok(match self.0.shape(ctx).await?.map(|shape| shape.row_count) {
+                None | Some(RowCount::Unknown) => None,
+                Some(RowCount::Stored(count)) => Some(int(count)),
+                Some(RowCount::ToBeCounted) => {
+                    Some(int(Box::pin(rows::count(anyone(ctx)?, self.0.known.id())).await?))
+                }
+            })
+        }
+
+        /// Whether row rules limit the caller's rows; null for a caller who cannot view it.
+        async fn restricted(&self, ctx: &Context<'_>) -> Result<Option<bool>> {
+            Ok(self.0.shape(ctx).await?.map(|shape| shape.restricted))
         }
 
         /// How it is joined; null if its rows are its own.
@@ -207,6 +221,11 @@ resource! {
         /// The columns that the caller reaches through it; null for a caller who cannot view it.
         async fn columns(&self, ctx: &Context<'_>) -> Result<Option<Vec<DataColumn>>> {
             Ok(self.0.shape(ctx).await?.map(DataColumn::all_of))
+        }
+
+        /// Whether row rules limit the caller's rows; null for a caller who cannot view it.
+        async fn restricted(&self, ctx: &Context<'_>) -> Result<Option<bool>> {
+            Ok(self.0.shape(ctx).await?.map(|shape| shape.restricted))
         }
 
         /// Its views, at most 50, oldest first; null for a caller who cannot view it.

@@ -59,6 +59,11 @@ impl ViewData {
     async fn truncated(&self) -> bool {
         self.0.truncated
     }
+
+    /// Whether row rules limit the rows behind it, so that its totals may not be the whole.
+    async fn restricted(&self) -> bool {
+        self.0.restricted
+    }
 }
 
 pub fn route(view: ViewRef, language: &Option<String>) -> Result<Route> {

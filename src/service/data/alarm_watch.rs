@@ -17,10 +17,10 @@ use crate::model::{
     Action, Code, DomainId, Error, Event, EventKind, Feature, LocalId, Ref, ResourceId, Result,
     log_failure,
 };
-use crate::policy;
-use crate::service::App;
 use crate::service::resources::lineage::downstream;
 use crate::service::stored;
+use crate::service::{App, Situation};
+use crate::store::rows::Readable;
 use crate::store::{Author, Changes, Wanted, Write};
 
 /// Marks the alarms on a data set and on all that is joined from it. Returns whether there are any.
@@ -84,30 +84,30 @@ fn party(alarm: &Model) -> Party {
     Party::serving(alarm.domain_id)
 }
 
-/// The data that an alarm watches, if its creator may still view it.
-async fn watched(app: &App, alarm: &Model) -> Result<Source> {
+/// The data that an alarm watches, as its creator gets it, if they may still view it.
+async fn watched(app: &App, alarm: &Model) -> Result<(Source, Readable)> {
     let scope = app.store.snapshot(party(alarm), alarm.domain_id).await?;
     let scope = scope.ok_or_else(|| Error::not_found(DomainId::NOUN))?;
     scope.domain().require(Feature::Alarms)?;
     let now = app.clock.now();
     let facts =
         scope.facts(&Wanted::resources([alarm.resource_id]).and_users([alarm.creator_id])).await?;
-    let data_set = facts.resource(Ref::new(alarm.domain_id, alarm.resource_id))?;
-    let creator = facts.user(Ref::new(alarm.domain_id, alarm.creator_id))?;
-    if !policy::decide(creator, &facts.domain, data_set, now).allows(Action::View) {
-        return Err(Error::forbidden("Its creator could not view the data set."));
-    }
-    Sources::load(&scope, &[data_set.id], now).await?.of(data_set)
+    let id = Ref::new(alarm.domain_id, alarm.resource_id);
+    let actor = facts.user(Ref::new(alarm.domain_id, alarm.creator_id))?.clone();
+    let data_set = Situation { facts, actor, now }.permit(id, Action::View);
+    let data_set =
+        data_set.map_err(|_| Error::forbidden("Its creator could not view the data set."))?;
+    Sources::load(&scope, &[data_set.id], now).await?.open(&scope, &data_set).await
 }
 
 /// The alarm's value if it meets the threshold. With no rows to aggregate there is no value.
 async fn measure(app: &App, alarm: &Model) -> Result<Option<serde_json::Value>> {
-    let source = watched(app, alarm).await?;
+    let (source, readable) = watched(app, alarm).await?;
     let rule: AlarmRule =
         stored::decode(&alarm.definition).ok_or_else(|| stored::damaged("alarm"))?;
     let summary = rule.summary(&source).map_err(outdated)?;
     let cells =
-        app.store.analyst(party(alarm), None).summarize(&source.relation, &summary).await?.concat();
+        app.store.analyst(party(alarm), None).summarize(&readable, &summary).await?.concat();
     let value = summary
         .measures
         .iter()

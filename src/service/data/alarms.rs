@@ -8,7 +8,7 @@ use entity::alarm_firing;
 use sea_orm::{ColumnTrait, Condition};
 use serde::{Deserialize, Serialize};
 
-use super::source::Source;
+use super::source::{Source, Sources};
 use crate::model::data::{Binding, ColumnType};
 use crate::model::views::{Aggregate, Filter, Indicator};
 use crate::model::{
@@ -17,6 +17,7 @@ use crate::model::{
 };
 use crate::policy::Version;
 use crate::policy::content::may_set_alarm;
+use crate::policy::rows::RowGrant;
 use crate::service::insight::feed::Feed;
 use crate::service::request::acting::Acting;
 use crate::service::stored;
@@ -150,6 +151,20 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
         self.scope().domain().require(Feature::Alarms)?;
         Ok((alarm, row))
     }
+
+    /// Someone else's past values can be of rows that the caller never got.
+    async fn require_every_row(&self, id: Ref<ResourceId>) -> Result<()> {
+        let data_set = self.data_set(id, Action::View).await?;
+        let sources = Sources::load(self.scope(), &[data_set.id], self.now).await?;
+        let grants = sources.grants(self.scope(), &data_set).await?;
+        let mut limits = grants.iter().flat_map(RowGrant::limits);
+        if limits.any(|limit| limit.passer.owner_of.is_none()) {
+            return Err(Error::forbidden(
+                "Row rules limit your rows here, so you see only the firings of your own alarms.",
+            ));
+        }
+        Ok(())
+    }
 }
 
 pub async fn create(
@@ -229,6 +244,9 @@ pub async fn firings(call: &Call, id: Ref<AlarmId>, page: &PageRequest) -> Resul
     let window = page.of(FIRINGS)?;
     let reading = call.read(call.domain_of(id.domain)?).await?;
     let (alarm, row) = reading.alarm(id).await?;
+    if row.creator_id != reading.actor.id {
+        reading.require_every_row(alarm.data_set.id()).await?;
+    }
     let of_alarm = alarm_firing::Column::AlarmId.eq(row.id);
     reading
         .page(of_alarm, firing_order().descending(), &window)

@@ -11,13 +11,15 @@ use crate::model::data::{Cell, Column, DECIMALS};
 use crate::model::{
     ApiTokenScope, Error, EventKind, Ref, ResourceId, Result, at_most, each, quoted,
 };
+use crate::policy::rows::RowGrant;
+use crate::service::access::Permit;
 use crate::service::resources::catalog;
 use crate::service::tenancy::limits::room_for_rows;
 use crate::service::{Call, Known};
 use crate::spreadsheet::SheetFile;
 use crate::spreadsheet::survey::Spelling;
 use crate::store::Wanted;
-use crate::store::rows::Stage;
+use crate::store::rows::{Readable, Stage};
 
 /// The keys of the file's rows are held in memory.
 const MAX_KEYED_ROWS: u64 = 2_000_000;
@@ -66,7 +68,7 @@ pub async fn run(call: &Call, input: ImportData) -> Result<DataImported> {
     check_options(mode, &key_columns, redefine_columns)?;
     let domain = call.domain_of(id.domain)?;
     call.situation_within(ApiTokenScope::Full, domain, Wanted::default()).await?;
-    let (_, old) = call.read(domain).await?.editable(id).await?;
+    let (data_set, old) = call.read(domain).await?.editable(id).await?;
 
     let mut existing = old.as_ref().filter(|_| !redefine_columns).map(|old| old.columns.clone());
     // With none of the old rows left, the new ones alone say how many decimals are needed.
@@ -110,7 +112,8 @@ pub async fn run(call: &Call, input: ImportData) -> Result<DataImported> {
                 .await?
         }
     };
-    let imported = Import { call, party, id, mode, old, stage: &stage }.finish(plan, keys).await;
+    let imported =
+        Import { call, party, data_set, mode, old, stage: &stage }.finish(plan, keys).await;
     if imported.is_err() {
         // If this fails too, housekeeping finds the stage stalled.
         let _ = store.abandon(&stage).await;
@@ -152,7 +155,7 @@ fn keys_of(file: &FileReport, names: &[String]) -> Result<Keys> {
 struct Import<'a> {
     call: &'a Call,
     party: Party,
-    id: Ref<ResourceId>,
+    data_set: Permit,
     mode: ImportMode,
     /// As it was when the import began.
     old: Option<Stored>,
@@ -174,7 +177,8 @@ impl Import<'_> {
 
         // The caller is checked again: the share that let them begin may have been revoked since.
         let writing = self.call.write(self.stage.table.domain).await?;
-        let (data_set, current) = writing.editable(self.id).await?;
+        let (data_set, current) =
+            writing.editable(Ref::new(self.data_set.domain, self.data_set.id)).await?;
         let had = current.as_ref().map_or(0, |current| current.row_count);
         let (columns, kept) = match current {
             Some(current) if in_place && current.table == self.stage.table => {
@@ -192,6 +196,7 @@ impl Import<'_> {
         };
         writing.reveal(self.stage).await?;
         let stored = Stored {
+            data_set: data_set.id,
             table: self.stage.table,
             columns,
             row_count: kept + file.row_count as i64,
@@ -216,7 +221,9 @@ impl Import<'_> {
 
     /// Copies the old rows that stay into the new table, at the new columns' decimals, and counts them.
     async fn carry_over(&self, old: &Stored, columns: &[Column], keys: &Keys) -> Result<i64> {
-        let (store, relation) = (&self.call.app.store, Source::stored(old).relation);
+        let grant = RowGrant::of_editor(&self.data_set, self.data_set.access())?;
+        let (store, old_rows) =
+            (&self.call.app.store, Readable::new(&Source::stored(old).relation, &[grant])?);
         let factors: Vec<_> = old
             .columns
             .iter()
@@ -228,7 +235,7 @@ impl Import<'_> {
             let rows = store
                 .analyst(self.party, None)
                 .rows_after(
-                    &relation,
+                    &old_rows,
                     &keys.columns,
                     after,
                     (CELLS_PER_COPY / columns.len().max(10)) as u64,

@@ -8,5 +8,6 @@ pub mod import;
 mod import_plan;
 mod query;
 pub mod rows;
+pub(super) mod rule_book;
 pub(super) mod source;
 pub mod translations;

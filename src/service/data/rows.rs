@@ -10,8 +10,9 @@ use crate::model::{
     Action, Error, EventKind, Language, Listing, MAX_BATCH, Page, PageRequest, Position, Ref,
     ResourceId, Result, RowRef, Window, at_most, each,
 };
+use crate::policy::rows::restricts;
 use crate::service::{Call, Known};
-use crate::store::rows::{Relation, RowQuery, Test};
+use crate::store::rows::{Readable, Relation, RowQuery, Test};
 
 const MAX_SORT_KEYS: usize = 10;
 
@@ -26,6 +27,7 @@ pub struct DataRow {
 pub struct Rows {
     pub columns: Vec<String>,
     pub page: Page<DataRow>,
+    pub restricted: bool,
 }
 
 /// Rows have no key that every ordering shares, so their cursors count from the start.
@@ -46,6 +48,7 @@ pub(in crate::service) fn numbered<T>(
 /// A request for rows that has been authorized.
 pub(in crate::service) struct RowRequest<'a> {
     pub source: &'a Source,
+    pub readable: &'a Readable,
     pub translations: &'a Translations,
     pub columns: Vec<usize>,
     pub tests: Vec<Test>,
@@ -56,7 +59,7 @@ pub(in crate::service) struct RowRequest<'a> {
 
 impl RowRequest<'_> {
     pub async fn run(self, call: &Call, party: Party, page: &PageRequest) -> Result<Rows> {
-        let Self { source, translations, columns, tests, sort, editable_in } = self;
+        let Self { source, readable, translations, columns, tests, sort, editable_in } = self;
         let window = page.of(Listing::ByNumber("rows"))?;
         at_most("sort", sort.len(), MAX_SORT_KEYS)?;
         let order = each(sort, |key| Ok((source.column("sort", &key.column)?, key.descending)))?;
@@ -68,7 +71,7 @@ impl RowRequest<'_> {
             limit: window.fetch_size(),
         };
         let (analyst, _turn) = call.spend_data_query(party).await?;
-        let (rows, total) = analyst.list_rows(&source.relation, &query, window.count).await?;
+        let (rows, total) = analyst.list_rows(readable, &query, window.count).await?;
 
         let words: Vec<_> =
             query.columns.iter().map(|column| translations.of(source, *column)).collect();
@@ -89,6 +92,7 @@ impl RowRequest<'_> {
         Ok(Rows {
             columns: words.iter().map(|words| words.label().into()).collect(),
             page: numbered(&window, rows, total),
+            restricted: readable.is_restricted(),
         })
     }
 }
@@ -107,17 +111,31 @@ pub async fn list(
         return Ok(Rows {
             columns: Vec::new(),
             page: page.of(Listing::ByNumber("rows"))?.page([], 0),
+            restricted: restricts(&sources.grants(&reading, &data_set).await?),
         });
     }
-    let source = &sources.of(&data_set)?;
+    let (source, readable) = &sources.open(&reading, &data_set).await?;
     let translations =
         &Translations::load(&reading, &sources, language_of(&reading.actor, language)).await?;
     drop(reading);
     let (columns, tests) = ((0..source.columns.len()).collect(), source.tests("filters", filters)?);
-    let editable_in = matches!(source.relation, Relation::Stored(..)).then_some(id);
-    RowRequest { source, translations, columns, tests, sort, editable_in }
+    // Row IDs count up, so their gaps would tell of the rows that are kept back.
+    let shows_ids = matches!(source.relation, Relation::Stored(..)) && !readable.is_restricted();
+    let editable_in = shows_ids.then_some(id);
+    RowRequest { source, readable, translations, columns, tests, sort, editable_in }
         .run(call, call.party(data_set.domain)?, page)
         .await
+}
+
+/// How many rows of a data set the caller gets.
+pub async fn count(call: &Call, id: Ref<ResourceId>) -> Result<u64> {
+    let reading = call.read(call.domain_of(id.domain)?).await?;
+    let data_set = reading.data_set(id, Action::View).await?;
+    let sources = Sources::load(&reading, &[data_set.id], reading.now).await?;
+    let (_, readable) = sources.open(&reading, &data_set).await?;
+    drop(reading);
+    let (analyst, _turn) = call.spend_data_query(call.party(data_set.domain)?).await?;
+    analyst.count_rows(&readable).await
 }
 
 /// The cells of a JSON object whose keys are column names.

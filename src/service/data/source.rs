@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use entity::data_set;
 use serde::{Deserialize, Serialize};
 
+use super::rule_book::RuleBook;
 use crate::model::data::{
     Binding, Column, ColumnRole, ColumnType, JoinKey, JoinKind, MAX_COLUMNS, position_of,
 };
@@ -12,9 +13,11 @@ use crate::service::stored;
 
 use crate::model::{Code, Error, Named, ResourceId, Result, Timestamp, at_most, each, quoted};
 use crate::policy::Resource;
+use crate::policy::rows::{RowGrant, Way};
+use crate::service::access::Permit;
 use crate::service::resources::lineage::Lineage;
 use crate::store::Scope;
-use crate::store::rows::{Join, JoinColumns, Relation, Table};
+use crate::store::rows::{Join, JoinColumns, Readable, Relation, StoredRows, Table};
 
 /// Stored as JSON. A data set that has never been imported into has none.
 #[derive(Clone, Serialize, Deserialize)]
@@ -27,6 +30,7 @@ pub enum Definition {
 /// The imported rows of a data set.
 #[derive(Clone)]
 pub struct Stored {
+    pub data_set: ResourceId,
     pub table: Table,
     pub columns: Vec<Column>,
     pub row_count: i64,
@@ -53,6 +57,7 @@ impl From<data_set::Model> for Contents {
             (Some(Definition::Columns(columns)), Some(id)) => {
                 let table = Table { domain: row.domain_id, id };
                 Self::Stored(Stored {
+                    data_set: row.resource_id,
                     table,
                     columns,
                     row_count: row.row_count,
@@ -86,6 +91,27 @@ impl Sources {
             Some(stop) => Err(stop.error(resource.kind)),
             None => self.build(resource),
         }
+    }
+
+    /// The same, with the rows of it that the permit's holder gets.
+    pub(in crate::service) async fn open(
+        &self,
+        scope: &Scope,
+        permit: &Permit,
+    ) -> Result<(Source, Readable)> {
+        let source = self.of(permit)?;
+        let rows = Readable::new(&source.relation, &self.grants(scope, permit).await?)?;
+        Ok((source, rows))
+    }
+
+    pub(in crate::service) async fn grants(
+        &self,
+        scope: &Scope,
+        permit: &Permit,
+    ) -> Result<Vec<RowGrant>> {
+        let reader = permit.reader().map(|reader| &**reader);
+        let book = RuleBook::load(scope, &self.lineage, reader.as_slice()).await?;
+        book.grants(&self.lineage, permit, Way::to(permit.reader()))
     }
 
     fn build(&self, resource: &Resource) -> Result<Source> {
@@ -153,7 +179,11 @@ pub struct Origin {
 impl Source {
     pub fn stored(stored: &Stored) -> Self {
         Self {
-            relation: Relation::Stored(stored.table, stored.types()),
+            relation: Relation::Stored(StoredRows {
+                data_set: stored.data_set,
+                table: stored.table,
+                columns: stored.columns.clone(),
+            }),
             columns: stored.columns.clone(),
             trails: vec![Trail::default(); stored.columns.len()],
             imported: Vec::new(),

@@ -1,6 +1,6 @@
 //! The names of columns and members in a reader's language.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use async_graphql::{InputObject, SimpleObject};
 use entity::translation::{Column, Entity, Model};
@@ -14,9 +14,11 @@ use crate::model::{
     optional,
 };
 use crate::policy::User;
+use crate::policy::rows::restricts;
 use crate::service::stored;
 use crate::service::{Call, Known};
 use crate::store::Scope;
+use crate::store::rows::{Analyst, Readable, Summary, Test};
 
 const MAX_LANGUAGES: u64 = 50;
 const MAX_MEMBERS: usize = 5_000;
@@ -122,7 +124,48 @@ pub async fn list(
         columns: stored::decode(&row.definition).unwrap_or_default(),
         language: row.language,
     };
-    Ok(rows.into_iter().map(parse).collect())
+    let mut all: Vec<_> = rows.into_iter().map(parse).collect();
+    let sources = Sources::load(&reading, &[data_set.id], reading.now).await?;
+    if !all.is_empty() && restricts(&sources.grants(&reading, &data_set).await?) {
+        let (source, readable) = sources.open(&reading, &data_set).await?;
+        drop(reading);
+        let (analyst, _turn) = call.spend_data_query(call.party(data_set.domain)?).await?;
+        keep_members_of(&analyst, &source, &readable, &mut all).await?;
+    }
+    Ok(all)
+}
+
+/// Leaves only the members that stand in the reader's rows.
+async fn keep_members_of(
+    analyst: &Analyst<'_>,
+    source: &Source,
+    readable: &Readable,
+    all: &mut [DataSetTranslation],
+) -> Result<()> {
+    let mut by_column: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for translation in all.iter_mut().flat_map(|language| &mut language.columns) {
+        let is_it = |column: &data::Column| {
+            column.name == translation.column && column.kind == ColumnType::Text
+        };
+        match source.columns.iter().position(is_it).filter(|_| !translation.members.is_empty()) {
+            Some(column) => by_column.entry(column).or_default().push(&mut translation.members),
+            None => translation.members.clear(),
+        }
+    }
+    for (column, lists) in by_column {
+        let named =
+            BTreeSet::from_iter(lists.iter().flat_map(|list| list.iter()).map(|one| &one.member));
+        let summary = Summary {
+            limit: named.len() as u64,
+            tests: vec![Test::one_of(&source.columns, column, named)],
+            group_by: vec![column],
+            ..Summary::default()
+        };
+        let found = analyst.summarize(readable, &summary).await?.concat();
+        let found = BTreeSet::from_iter(found.iter().map(|cell| source.columns[column].text(cell)));
+        lists.into_iter().for_each(|list| list.retain(|one| found.contains(&one.member)));
+    }
+    Ok(())
 }
 
 /// The language asked for, or else the one in the reader's profile.

@@ -25,9 +25,11 @@ pub struct CsvFile {
     pub filename: String,
     /// The text. It begins with a byte-order mark, by which spreadsheets recognize UTF-8.
     pub content: String,
+    /// Whether row rules limit the rows behind any of it.
+    pub restricted: bool,
 }
 
-fn file(title: &str, csv: CsvWriter) -> Result<CsvFile> {
+fn file(title: &str, csv: CsvWriter, views: &[OpenView]) -> Result<CsvFile> {
     let words: Vec<_> =
         title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
     let stem = if words.is_empty() {
@@ -38,6 +40,7 @@ fn file(title: &str, csv: CsvWriter) -> Result<CsvFile> {
     Ok(CsvFile {
         filename: format!("{stem}.csv"),
         content: CsvWriter::BYTE_ORDER_MARK.to_owned() + &csv.finish()?,
+        restricted: views.iter().any(|open| open.report.readable.is_restricted()),
     })
 }
 
@@ -72,7 +75,7 @@ pub async fn view(call: &Call, route: &Route, adjust: &Adjustment) -> Result<Csv
     open.require(Action::ExportView)?;
     let mut csv = CsvWriter::new();
     write_view(call, &mut csv, &open, adjust).await?;
-    file(&open.view.name, csv)
+    file(&open.view.name, csv, std::slice::from_ref(&open))
 }
 
 pub async fn whole(
@@ -162,5 +165,5 @@ async fn write_all(
         write_view(call, &mut csv, open, &Adjustment { report_filters, ..Adjustment::default() })
             .await?;
     }
-    file(title, csv)
+    file(title, csv, views)
 }

@@ -22,7 +22,7 @@ use crate::service::data::source::{Source, Sources, no_longer_fits, outdated};
 use crate::service::data::translations::{Translations, language_of};
 use crate::service::resources::publishing;
 use crate::store::Scope;
-use crate::store::rows::{Summary, Test};
+use crate::store::rows::{Readable, Summary, Test};
 
 /// A view, named directly or by a tile that shows it.
 #[derive(Clone, Copy)]
@@ -45,6 +45,7 @@ pub struct OpenReport {
     pub permit: Permit,
     pub contents: ReportContents,
     pub source: Source,
+    pub readable: Readable,
     pub translations: Translations,
 }
 
@@ -56,8 +57,10 @@ impl OpenReport {
         now: Timestamp,
     ) -> Result<Self> {
         let sources = Sources::load(scope, &[permit.id], now).await?;
+        let (source, readable) = sources.open(scope, &permit).await?;
         Ok(Self {
-            source: sources.of(&permit)?,
+            source,
+            readable,
             translations: Translations::load(scope, &sources, language).await?,
             contents: views::load(scope, &[permit.id])
                 .await?

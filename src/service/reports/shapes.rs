@@ -4,7 +4,9 @@ use super::views;
 use crate::model::data::{JoinKey, JoinKind};
 use crate::model::{Ref, ResourceId, ResourceKind, Result};
 use crate::policy::content::reaches_all_columns;
+use crate::policy::rows::{Way, restricts};
 use crate::service::Call;
+use crate::service::data::rule_book::RuleBook;
 use crate::service::data::source::{Contents, Source, Sources};
 use crate::service::data::translations::{LabelledColumn, Translations, language_of};
 use crate::service::resources::catalog::ByResource;
@@ -13,9 +15,18 @@ use crate::service::resources::catalog::ByResource;
 pub struct Shape {
     /// None while there is no data, or it is stopped.
     pub columns: Vec<LabelledColumn>,
-    /// Not for a joined data set, whose rows are not stored.
-    pub row_count: Option<i64>,
+    pub row_count: RowCount,
+    pub restricted: bool,
     pub join: Option<(JoinKind, Vec<JoinKey>)>,
+}
+
+#[derive(Clone, Copy)]
+pub enum RowCount {
+    /// The rows of a joined data set are not stored.
+    Unknown,
+    Stored(i64),
+    /// The reader gets only some rows, and it takes a query to count those.
+    ToBeCounted,
 }
 
 pub async fn of(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<Shape>> {
@@ -25,6 +36,7 @@ pub async fn of(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<Shape
     let translations =
         Translations::load(&reading, &sources, language_of(&reading.actor, None)).await?;
     let reports = views::load(&reading, &local).await?;
+    let book = RuleBook::load(&reading, &sources.lineage, &[&reading.actor]).await?;
     let shapes = viewable.iter().map(|resource| {
         let limited =
             resource.kind == ResourceKind::Report && !reaches_all_columns(resource.access());
@@ -37,13 +49,16 @@ pub async fn of(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<Shape
             columns
         };
         let columns = sources.of(resource).map(reachable).unwrap_or_default();
+        let restricted =
+            restricts(&book.grants(&sources.lineage, resource, Way::to(resource.reader()))?);
         let (row_count, join) = match sources.contents.get(&resource.id) {
-            Some(Contents::Stored(stored)) => (Some(stored.row_count), None),
-            Some(Contents::Join { kind, on }) => (None, Some((*kind, on.clone()))),
-            Some(Contents::Damaged) => (None, None),
-            None => (Some(0), None),
+            Some(Contents::Stored(_)) if restricted => (RowCount::ToBeCounted, None),
+            Some(Contents::Stored(stored)) => (RowCount::Stored(stored.row_count), None),
+            Some(Contents::Join { kind, on }) => (RowCount::Unknown, Some((*kind, on.clone()))),
+            Some(Contents::Damaged) => (RowCount::Unknown, None),
+            None => (RowCount::Stored(0), None),
         };
-        (Ref::new(resource.domain, resource.id), Shape { columns, row_count, join })
+        Ok((Ref::new(resource.domain, resource.id), Shape { columns, row_count, restricted, join }))
     });
-    Ok(shapes.collect())
+    shapes.collect()
 }

@@ -22,6 +22,7 @@ pub struct ViewResult {
     pub truncated: bool,
     /// It was the server's limit that cut them.
     pub over_limit: bool,
+    pub restricted: bool,
 }
 
 pub async fn result(call: &Call, route: &Route, adjust: &Adjustment) -> Result<ViewResult> {
@@ -38,7 +39,7 @@ impl OpenView {
         let limit = wished.min(most);
         let summary = Summary { limit: limit as u64 + 1, ..adjusted.summary(source)? };
         let (analyst, _turn) = call.spend_data_query(self.party(call)?).await?;
-        let mut found = analyst.summarize(&source.relation, &summary).await?;
+        let mut found = analyst.summarize(&self.report.readable, &summary).await?;
         let truncated = found.len() > limit;
         found.truncate(limit);
 
@@ -62,6 +63,7 @@ impl OpenView {
             members: found,
             truncated,
             over_limit: truncated && wished > most,
+            restricted: self.report.readable.is_restricted(),
         })
     }
 }
@@ -81,14 +83,27 @@ pub async fn source_rows(
         .filter(|column| open.reaches(&source.columns[*column].name))
         .collect();
     let sort = adjust.sort.as_deref().unwrap_or_default();
-    RowRequest { source, translations, columns, tests, sort, editable_in: None }
-        .run(call, open.party(call)?, page)
-        .await
+    RowRequest {
+        source,
+        readable: &open.report.readable,
+        translations,
+        columns,
+        tests,
+        sort,
+        editable_in: None,
+    }
+    .run(call, open.party(call)?, page)
+    .await
 }
 
 pub struct Member {
     pub value: serde_json::Value,
     pub label: Option<String>,
+}
+
+pub struct Members {
+    pub page: Page<Member>,
+    pub restricted: bool,
 }
 
 /// The values to offer in a filter. A reader who cannot change the view's filters gets them only
@@ -98,10 +113,10 @@ pub async fn members(
     route: &Route,
     name: &str,
     page: &PageRequest,
-) -> Result<Page<Member>> {
+) -> Result<Members> {
     let window = page.of(Listing::ByNumber("members"))?;
     let open = OpenView::open(call, route).await?;
-    let source = &open.report.source;
+    let (source, readable) = (&open.report.source, &open.report.readable);
     let filter = open.report.contents.filters.iter().find(|filter| filter.column == name);
     let tests = match (open.require(Action::ChangeViewFilters), filter) {
         (Ok(()), _) => Vec::new(),
@@ -116,9 +131,9 @@ pub async fn members(
     let (offset, limit) = (offset_of(&window), window.fetch_size());
     let summary = Summary { tests, group_by: vec![index], offset, limit, ..Summary::default() };
     let (analyst, _turn) = call.spend_data_query(open.party(call)?).await?;
-    let cells = analyst.summarize(&source.relation, &summary).await?.into_iter().flatten();
+    let cells = analyst.summarize(readable, &summary).await?.into_iter().flatten();
     let total = if window.count {
-        analyst.count_members(&source.relation, index, &summary.tests).await?
+        analyst.count_members(readable, index, &summary.tests).await?
     } else {
         0
     };
@@ -127,5 +142,8 @@ pub async fn members(
         value: column.json(&cell),
         label: (cell != Cell::Null).then(|| column.text(&words.member(&cell))),
     };
-    Ok(numbered(&window, cells.map(member), total))
+    Ok(Members {
+        page: numbered(&window, cells.map(member), total),
+        restricted: readable.is_restricted(),
+    })
 }

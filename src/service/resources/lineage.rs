@@ -7,7 +7,7 @@ use entity::source;
 
 use crate::model::{ResourceId, Result, Timestamp};
 use crate::policy::content::{DataStop, data_stop};
-use crate::policy::{Resource, User};
+use crate::policy::{Domain, Resource, User};
 use crate::service::Situation;
 use crate::store::{Facts, Scope, Wanted};
 
@@ -39,7 +39,7 @@ pub(in crate::service) async fn downstream(
 /// Some resources with everything that they are built on, and the owners of all of them.
 pub(in crate::service) struct Lineage {
     facts: Facts,
-    now: Timestamp,
+    pub now: Timestamp,
 }
 
 impl Lineage {
@@ -62,6 +62,19 @@ impl Lineage {
 
     pub fn seen_by(&self, actor: &Arc<User>) -> Situation {
         Situation { facts: self.facts.clone(), actor: actor.clone(), now: self.now }
+    }
+
+    pub fn domain(&self) -> &Domain {
+        &self.facts.domain
+    }
+
+    pub fn owners(&self) -> impl Iterator<Item = &User> {
+        self.facts.users.values().map(Arc::as_ref)
+    }
+
+    /// Its data sets whose row rules are on.
+    pub fn ruled(&self) -> impl Iterator<Item = &Arc<Resource>> {
+        self.facts.resources.values().filter(|resource| resource.row_rules_on)
     }
 
     pub fn ids(&self) -> Vec<ResourceId> {

@@ -9,6 +9,8 @@ use crate::model::{Error, Named, Result, at_most};
 use crate::store::sql::Sql;
 
 const MAX_FILTER_VALUES: usize = 500;
+/// More go into one parameter, as a statement can have only so many.
+const MOST_VALUES_APART: usize = 10;
 
 #[derive(Clone, Copy)]
 pub enum Comparison {
@@ -67,6 +69,26 @@ impl Test {
         })
     }
 
+    /// Passes a cell that one of the texts stands for. What stands for none is left out, and is never null.
+    pub fn one_of<'a>(
+        columns: &[Column],
+        column: usize,
+        texts: impl IntoIterator<Item = &'a String>,
+    ) -> Self {
+        let cells = texts
+            .into_iter()
+            .filter_map(|text| columns[column].cell("values", &text.as_str().into()).ok());
+        Self::OneOf {
+            column,
+            cells: cells.filter(|cell| *cell != Cell::Null).collect(),
+            negated: false,
+        }
+    }
+
+    pub(super) fn values(&self) -> usize {
+        if let Self::OneOf { cells, .. } = self { cells.len() } else { 1 }
+    }
+
     pub(super) fn write<'a>(&self, sql: &'a mut Sql) -> &'a mut Sql {
         match self {
             Self::Compare(column, comparison, cell) => {
@@ -91,14 +113,32 @@ impl Test {
                     sql.push(" OR ").column(*column).push(" IS NULL");
                 }
                 if !values.is_empty() {
-                    sql.push(" OR ")
-                        .column(*column)
-                        .push(" IN (")
-                        .each(", ", values, bind_cell)
-                        .push(")");
+                    list(sql.push(" OR ").column(*column).push(" IN ("), values).push(")");
                 }
                 sql.push(if *negated { ") IS NOT TRUE" } else { ")" })
             }
         }
     }
+}
+
+/// `cells` are all of one column's type.
+fn list<'a>(sql: &'a mut Sql, cells: Vec<&Cell>) -> &'a mut Sql {
+    if cells.len() <= MOST_VALUES_APART {
+        return sql.each(", ", cells, bind_cell);
+    }
+    let (mut texts, mut numbers) = (Vec::new(), Vec::new());
+    for cell in cells {
+        match cell {
+            Cell::Text(text) => texts.push(text.clone()),
+            Cell::Whole(number) => numbers.push(*number),
+            Cell::Null | Cell::Sum(_) | Cell::Average(..) => {}
+        }
+    }
+    let all: sea_orm::Value = match (sql.is_postgres(), texts.is_empty()) {
+        (true, true) => numbers.into(),
+        (true, false) => texts.into(),
+        (false, true) => Value::from(numbers).to_string().into(),
+        (false, false) => Value::from(texts).to_string().into(),
+    };
+    sql.either("SELECT value FROM json_each(", "SELECT unnest(").bind(all).push(")")
 }

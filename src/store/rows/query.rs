@@ -3,7 +3,7 @@
 use entity::staged_rows;
 use sea_orm::{DbBackend, QueryResult};
 
-use super::{Relation, Test};
+use super::{Readable, Test};
 use crate::model::Result;
 use crate::model::data::{Cell, ColumnType};
 use crate::model::views::Aggregate;
@@ -115,7 +115,7 @@ pub(super) type Question = (Sql, Vec<Decode>);
 /// What it takes to write statements about one snapshot of the rows.
 pub(super) struct Analysis<'a> {
     pub backend: DbBackend,
-    pub relation: &'a Relation,
+    pub readable: &'a Readable,
     pub staged: Vec<staged_rows::Model>,
 }
 
@@ -126,7 +126,7 @@ impl Analysis<'_> {
 
     fn select_with_id(&self, columns: &[usize]) -> (Sql, Vec<Decode>) {
         let (mut sql, mut decode) = (self.sql("SELECT r0"), vec![Decode::As(ColumnType::Number)]);
-        let types = self.relation.types();
+        let types = self.readable.relation.types();
         for &column in columns {
             sql.push(", ").column(column);
             decode.push(Decode::As(types[column]));
@@ -135,7 +135,7 @@ impl Analysis<'_> {
     }
 
     fn rows_passing<'s>(&self, sql: &'s mut Sql, tests: &[Test]) -> &'s mut Sql {
-        self.relation.write(sql.push(" FROM "), &self.staged).push(" t WHERE TRUE");
+        self.readable.write(sql.push(" FROM "), &self.staged).push(" t WHERE TRUE");
         tests.iter().fold(sql, |sql, test| test.write(sql.push(" AND ")))
     }
 
@@ -144,7 +144,7 @@ impl Analysis<'_> {
     }
 
     pub(super) fn summary(&self, summary: &Summary) -> Question {
-        let (mut sql, types) = (self.sql("SELECT "), self.relation.types());
+        let (mut sql, types) = (self.sql("SELECT "), self.readable.relation.types());
         let mut decode: Vec<_> =
             summary.group_by.iter().map(|column| Decode::As(types[*column])).collect();
         sql.each(", ", &summary.group_by, |sql, column| sql.column(*column));
@@ -185,7 +185,7 @@ impl Analysis<'_> {
         for &(column, descending) in &query.order {
             sql.column(column).push(direction(descending)).push(", ");
         }
-        sql.each(", ", 0..self.relation.keys(), |sql, key| sql.push("r").number(key));
+        sql.each(", ", 0..self.readable.relation.keys(), |sql, key| sql.push("r").number(key));
         window(&mut sql, query.offset, query.limit);
         (sql, decode)
     }

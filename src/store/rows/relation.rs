@@ -1,17 +1,25 @@
-//! Where rows come from and which of them pass, as SQL.
+//! Where rows come from, as SQL.
 
 use entity::staged_rows;
 
 use super::Table;
-use crate::model::DomainId;
-use crate::model::data::ColumnType;
+use super::readable::Sieve;
+use crate::model::data::{Column, ColumnType};
+use crate::model::{DomainId, ResourceId};
 use crate::store::sql::Sql;
 
 /// Where rows come from. Columns are known by position.
 #[derive(Clone)]
 pub enum Relation {
-    Stored(Table, Vec<ColumnType>),
+    Stored(StoredRows),
     Joined(Box<Join>),
+}
+
+#[derive(Clone)]
+pub struct StoredRows {
+    pub data_set: ResourceId,
+    pub table: Table,
+    pub columns: Vec<Column>,
 }
 
 /// Has all columns of the left side, then the kept ones of the right.
@@ -34,14 +42,22 @@ pub struct JoinColumns {
 impl Relation {
     pub(super) fn domain(&self) -> DomainId {
         match self {
-            Self::Stored(table, _) => table.domain,
+            Self::Stored(stored) => stored.table.domain,
             Self::Joined(join) => join.left.domain(),
+        }
+    }
+
+    /// From left to right.
+    pub(super) fn tables(&self) -> Vec<&StoredRows> {
+        match self {
+            Self::Stored(stored) => vec![stored],
+            Self::Joined(join) => [join.left.tables(), join.right.tables()].concat(),
         }
     }
 
     pub(super) fn types(&self) -> Vec<ColumnType> {
         match self {
-            Self::Stored(_, types) => types.clone(),
+            Self::Stored(stored) => stored.columns.iter().map(|column| column.kind).collect(),
             Self::Joined(join) => {
                 let right = join.right.types();
                 join.left
@@ -61,13 +77,20 @@ impl Relation {
         }
     }
 
-    pub(super) fn write<'a>(&self, sql: &'a mut Sql, staged: &[staged_rows::Model]) -> &'a mut Sql {
+    /// Each table is sifted before it is joined, so that a hidden row cannot even be matched.
+    pub(super) fn write<'a>(
+        &self,
+        sql: &'a mut Sql,
+        staged: &[staged_rows::Model],
+        sieves: &mut std::slice::Iter<Sieve>,
+    ) -> &'a mut Sql {
         let join = match self {
-            Self::Stored(table, _) => {
-                return sql
-                    .push("(SELECT row_id AS r0, * FROM ")
-                    .visible_rows(*table, staged)
-                    .push(")");
+            Self::Stored(stored) => {
+                sql.push("(SELECT row_id AS r0, * FROM ").visible_rows(stored.table, staged);
+                return match sieves.next() {
+                    Some(sieve) => sieve.write(sql).push(")"),
+                    None => sql.push(" AND FALSE)"),
+                };
             }
             Self::Joined(join) => join,
         };
@@ -83,10 +106,11 @@ impl Relation {
         for (position, (name, index)) in columns.enumerate() {
             sql.push(", ").push(name).number(index as u64).push(" AS ").column(position);
         }
-        join.left.write(sql.push(" FROM "), staged);
+        join.left.write(sql.push(" FROM "), staged, sieves);
         join.right.write(
             sql.push(if join.keeps_unmatched { " a LEFT JOIN " } else { " a JOIN " }),
             staged,
+            sieves,
         );
         fn scaled(sql: &mut Sql, (column, factor): (usize, i64)) -> &mut Sql {
             if factor == 1 {

@@ -7,7 +7,7 @@ use tokio::task::unconstrained;
 use tokio::time::timeout;
 
 use super::query::{Analysis, Question};
-use super::{Allowance, Relation, RowQuery, Summary, Test, staged};
+use super::{Allowance, Readable, RowQuery, Summary, Test, staged};
 use crate::fair::Party;
 use crate::model::data::Cell;
 use crate::model::{Error, Result};
@@ -43,24 +43,28 @@ impl Store {
 }
 
 impl Analyst<'_> {
-    pub async fn summarize(&self, relation: &Relation, summary: &Summary) -> Result<Rows> {
-        Ok(self.ask(relation, &|rows| vec![rows.summary(summary)]).await?.remove(0))
+    pub async fn summarize(&self, readable: &Readable, summary: &Summary) -> Result<Rows> {
+        Ok(self.ask(readable, &|rows| vec![rows.summary(summary)]).await?.remove(0))
     }
 
     /// How many different values, null included, a column has among the rows that pass.
     pub async fn count_members(
         &self,
-        relation: &Relation,
+        readable: &Readable,
         column: usize,
         tests: &[Test],
     ) -> Result<u64> {
-        Ok(count_in(self.ask(relation, &|rows| vec![rows.member_count(column, tests)]).await?))
+        Ok(count_in(self.ask(readable, &|rows| vec![rows.member_count(column, tests)]).await?))
+    }
+
+    pub async fn count_rows(&self, readable: &Readable) -> Result<u64> {
+        Ok(count_in(self.ask(readable, &|rows| vec![rows.row_count(&[])]).await?))
     }
 
     /// Rows, each with a row ID as its first cell, and with `count` how many pass in all.
     pub async fn list_rows(
         &self,
-        relation: &Relation,
+        readable: &Readable,
         query: &RowQuery,
         count: bool,
     ) -> Result<(Rows, u64)> {
@@ -68,14 +72,14 @@ impl Analyst<'_> {
             let total = count.then(|| rows.row_count(&query.tests));
             [rows.rows(query)].into_iter().chain(total).collect()
         };
-        let mut answers = self.ask(relation, &questions).await?;
+        let mut answers = self.ask(readable, &questions).await?;
         Ok((answers.remove(0), count_in(answers)))
     }
 
     /// Some columns of the next rows after a row ID, each with its own ID first.
     pub async fn rows_after(
         &self,
-        stored: &Relation,
+        stored: &Readable,
         columns: &[usize],
         after: i64,
         limit: u64,
@@ -83,12 +87,12 @@ impl Analyst<'_> {
         Ok(self.ask(stored, &|rows| vec![rows.rows_after(columns, after, limit)]).await?.remove(0))
     }
 
-    async fn ask(&self, relation: &Relation, questions: Questions<'_>) -> Result<Vec<Rows>> {
+    async fn ask(&self, readable: &Readable, questions: Questions<'_>) -> Result<Vec<Rows>> {
         // Once it has waited for one it keeps it, or a log that is soon full again could starve it.
         let mut pass = None;
         loop {
             let mut spent = 0;
-            let lack = match self.try_once(relation, questions, pass.take(), &mut spent).await? {
+            let lack = match self.try_once(readable, questions, pass.take(), &mut spent).await? {
                 Ok(answers) => return Ok(answers),
                 Err(lack) => lack,
             };
@@ -119,7 +123,7 @@ impl Analyst<'_> {
 
     async fn try_once(
         &self,
-        relation: &Relation,
+        readable: &Readable,
         questions: Questions<'_>,
         pass: Option<Pass<'_>>,
         spent: &mut usize,
@@ -135,7 +139,7 @@ impl Analyst<'_> {
             tx.execute_raw(backstop.number((limit + PATIENCE).as_millis() as u64).finish()).await?;
         }
         let analysis =
-            Analysis { backend, relation, staged: staged(&tx, relation.domain()).await? };
+            Analysis { backend, readable, staged: staged(&tx, readable.relation.domain()).await? };
 
         let mut answers = Vec::new();
         for (mut sql, decode) in questions(&analysis) {
