@@ -11,6 +11,7 @@ use async_graphql::{ContextSelectionSet, OutputType, Positioned, ServerResult, V
 use crate::model::Result;
 use crate::service::Call;
 
+#[derive(Clone)]
 pub struct Long<T>(pub T);
 
 impl<T: OutputType> OutputType for Long<T> {

@@ -79,6 +79,12 @@ pub enum EventKind {
     Shared,
     /// The subject's share of a resource was removed.
     Unshared,
+    /// A data set's row rules were turned on or off, or changed.
+    RowRulesSet,
+    /// A data set got a row rule for the subject.
+    RowRuleAdded,
+    /// A row rule for the subject was removed.
+    RowRuleRemoved,
     /// A resource got a public link, or a new one.
     Published,
     /// A resource's public link was withdrawn.

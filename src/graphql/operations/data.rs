@@ -108,7 +108,7 @@ pub struct DataSetPayload {
 }
 
 impl DataSetPayload {
-    fn of(known: Known) -> Option<Self> {
+    pub(super) fn of(known: Known) -> Option<Self> {
         Some(Self { data_set: DataSet(known.into()) })
     }
 }

@@ -14,6 +14,7 @@ mod lookup;
 mod reading;
 mod reports;
 mod resources;
+mod row_rules;
 mod service_accounts;
 mod settings;
 mod sharing;
@@ -55,6 +56,7 @@ pub struct Mutation(
     settings::SettingsMutation,
     imports::ImportMutation,
     data::DataMutation,
+    row_rules::RowRuleMutation,
     reports::ReportMutation,
     alarms::AlarmMutation,
 );

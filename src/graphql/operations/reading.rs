@@ -1,5 +1,6 @@
 use async_graphql::{Context, ID, Object};
 
+use super::row_rules::ViewAsInput;
 use crate::graphql::context::{anyone, given, page, signed_in};
 use crate::graphql::types::{DataRowConnection, MemberConnection, Publication, ViewData, route};
 use crate::model::views::{Adjustment, Filter, ReportFilter, SortBy};
@@ -108,6 +109,10 @@ impl ReadingQuery {
         #[graphql(desc = "The data set.")] data_set_id: ID,
         #[graphql(desc = "Tests that the rows must all pass.")] filters: Option<Vec<Filter>>,
         #[graphql(desc = "Another order.")] sort: Option<Vec<SortBy>>,
+        #[graphql(
+            desc = "For the owner of a stored data set and administrators: another user's rows."
+        )]
+        view_as: Option<ViewAsInput>,
         #[graphql(desc = "Instead of the reader's own language.")] language: Option<String>,
         #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
@@ -118,10 +123,18 @@ impl ReadingQuery {
             given("language", &language, Language::parse)?,
         );
         let (filters, sort) = (filters.unwrap_or_default(), sort.unwrap_or_default());
+        let view_as = view_as.map(ViewAsInput::parse).transpose()?;
         Ok(Some(
-            rows::list(call, id, (&filters, &sort), language.as_ref(), &page(ctx, first, after))
-                .await?
-                .into(),
+            rows::list(
+                call,
+                id,
+                (&filters, &sort),
+                language.as_ref(),
+                view_as,
+                &page(ctx, first, after),
+            )
+            .await?
+            .into(),
         ))
     }
 

@@ -2,6 +2,7 @@ use async_graphql::{ID, SimpleObject};
 
 use crate::graphql::connection::connection;
 use crate::graphql::context::global;
+use crate::graphql::long::Long;
 use crate::graphql::scalars::DateTime;
 use crate::model::json::Json;
 use crate::model::{AccessLevel, ControlType, EventKind, MAX_PAGE_SIZE, Mention, Role};
@@ -26,9 +27,9 @@ pub struct AuditEvent {
     /// The second party, such as the grantee of a share or the member of a group.
     subject: Option<AuditParty>,
     /// The values that changed, as they were. Never a secret, and never rows, views or comments.
-    before: Option<Json>,
+    before: Option<Long<Json>>,
     /// The values that changed, as they became.
-    after: Option<Json>,
+    after: Option<Long<Json>>,
 }
 
 /// Someone or something that an event names. It may have been deleted since.
@@ -63,8 +64,8 @@ impl From<Entry> for AuditEvent {
             api_token_id: api_token.map(ID),
             target: event.target.into(),
             subject: event.subject.map(Into::into),
-            before: event.before.map(Json),
-            after: event.after.map(Json),
+            before: event.before.map(Json).map(Long),
+            after: event.after.map(Json).map(Long),
         }
     }
 }

@@ -2,7 +2,9 @@ use std::collections::HashMap;
 
 use async_graphql::{Context, ID, Interface, Object, SimpleObject};
 
-use super::{DataColumn, EffectiveAccess, Grantee, Item, Join, ReportView, Siblings, Tile, User};
+use super::{
+    DataColumn, EffectiveAccess, Grantee, Item, Join, ReportView, RowRules, Siblings, Tile, User,
+};
 use crate::graphql::connection::connection;
 use crate::graphql::context::{anyone, global, int, page};
 use crate::graphql::long::Long;
@@ -11,7 +13,7 @@ use crate::model::views::ReportFilter;
 use crate::model::{ControlType, Listing, Page, PageRequest, ResourceKind, Result, ShareLevel};
 use crate::policy::content::DataStop;
 use crate::service::Known;
-use crate::service::data::rows;
+use crate::service::data::{row_rules, rows};
 use crate::service::reports::comments;
 use crate::service::reports::shapes::RowCount;
 
@@ -180,6 +182,11 @@ resource! {
         /// Whether row rules limit the caller's rows; null for a caller who cannot view it.
         async fn restricted(&self, ctx: &Context<'_>) -> Result<Option<bool>> {
             Ok(self.0.shape(ctx).await?.map(|shape| shape.restricted))
+        }
+
+        /// Its row rules; null for a joined data set, and except to its owner and administrators.
+        async fn row_rules(&self, ctx: &Context<'_>) -> Result<Option<RowRules>> {
+            Ok(Box::pin(row_rules::of(anyone(ctx)?, &self.0.known)).await?.map(Into::into))
         }
 
         /// How it is joined; null if its rows are its own.

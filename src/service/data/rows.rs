@@ -1,5 +1,6 @@
 //! Paging through the rows of a data set, and changing them one by one.
 
+use super::rule_input::ViewAs;
 use super::source::{Source, Sources};
 use super::translations::{Translations, language_of, translated};
 use crate::fair::Party;
@@ -102,19 +103,25 @@ pub async fn list(
     id: Ref<ResourceId>,
     (filters, sort): (&[Filter], &[SortBy]),
     language: Option<&Language>,
+    view_as: Option<ViewAs>,
     page: &PageRequest,
 ) -> Result<Rows> {
     let reading = call.read(call.domain_of(id.domain)?).await?;
     let data_set = reading.data_set(id, Action::View).await?;
     let sources = Sources::load(&reading, &[data_set.id], reading.now).await?;
+    let grants = match view_as {
+        Some(view_as) => view_as.grants(&reading, &sources, &data_set).await?,
+        None => sources.grants(&reading, &data_set).await?,
+    };
     if !sources.contents.contains_key(&data_set.id) {
         return Ok(Rows {
             columns: Vec::new(),
             page: page.of(Listing::ByNumber("rows"))?.page([], 0),
-            restricted: restricts(&sources.grants(&reading, &data_set).await?),
+            restricted: restricts(&grants),
         });
     }
-    let (source, readable) = &sources.open(&reading, &data_set).await?;
+    let source = &sources.of(&data_set)?;
+    let readable = &Readable::new(&source.relation, &grants)?;
     let translations =
         &Translations::load(&reading, &sources, language_of(&reading.actor, language)).await?;
     drop(reading);

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use crate::model::{GroupId, Mention, PrincipalId, PrincipalRef, Result, UserId};
+use crate::model::{GroupId, Mention, PrincipalId, PrincipalRef, Ref, Result, UserId};
 use crate::policy::Group;
 use crate::service::request::acting::Acting;
 use crate::service::{Principal, SeenGroup, Situation};
@@ -33,6 +33,14 @@ impl Grantees {
                 let group = local.and_then(|id| self.groups.get(&id));
                 group.map(Group::mention).ok_or_else(|| id.missing())
             }
+        }
+    }
+
+    pub fn mention_of_stored(&self, id: PrincipalId) -> Result<Mention> {
+        match self.groups.get(&GroupId(id.0)) {
+            Some(group) => Ok(group.mention()),
+            None => self
+                .mention(PrincipalRef::User(Ref::new(self.people.facts.domain.id, UserId(id.0)))),
         }
     }
 

@@ -20,6 +20,7 @@ use crate::policy::people::{
     may_manage_people,
 };
 use crate::policy::{Domain, Group};
+use crate::service::data::row_rules::remove_rules_of;
 use crate::service::external_ids::ExternalIdChange;
 use crate::service::resources::sharing;
 use crate::service::{Call, Person, SeenGroup, Writing};
@@ -178,6 +179,7 @@ pub(in crate::service) async fn apply_deletion(
         ]);
     }
     sharing::remove_shares_of(writing, group.mention(), None).await?;
+    remove_rules_of(writing, group.id.into()).await?;
     writing.delete::<principal::Entity>(principal::Column::Id.eq(group.id)).await?;
     writing.record([Event::new(EventKind::GroupDeleted, group.mention()).before(as_json(&group))]);
     guard.close(writing).await

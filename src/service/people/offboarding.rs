@@ -10,6 +10,7 @@ use super::profiles::as_json;
 use super::roles::keep_an_administrator;
 use crate::model::{Error, Event, EventKind, Ref, Result, UserId, counted, with_external_id};
 use crate::policy::User;
+use crate::service::data::row_rules::remove_rules_of;
 use crate::service::resources::sharing;
 use crate::service::{Call, Writing};
 
@@ -30,6 +31,7 @@ pub async fn delete(
     };
 
     sharing::remove_shares_of(&mut writing, user.mention(), None).await?;
+    remove_rules_of(&mut writing, user.id.into()).await?;
     let authorless = comment::ActiveModel { author_id: Set(None), ..Default::default() };
     writing.update(comment::Column::AuthorId.eq(user.id), authorless).await?;
     writing.release_deleted_content(user.id).await?;

@@ -211,6 +211,10 @@ impl Known {
         self.mine.resource.description.as_deref().filter(|_| self.described && self.can_view())
     }
 
+    pub(in crate::service) fn overseen(&self) -> Option<&Resource> {
+        (self.described && self.mine.access.oversees()).then_some(&self.mine.resource)
+    }
+
     pub fn published(&self) -> Option<bool> {
         self.mine.access.oversees().then_some(self.mine.resource.published)
     }

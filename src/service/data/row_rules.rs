@@ -1,0 +1,138 @@
+//! Saving a data set's row rules, and showing them to those who oversee it.
+
+use std::collections::{BTreeSet, HashSet};
+
+use entity::resource;
+use entity::row_rule::{Column, Entity, Model};
+use sea_orm::ActiveValue::Set;
+use sea_orm::ColumnTrait;
+use serde_json::json;
+
+use super::rule_input::{NewRule, checked, stored_columns};
+use crate::model::row_rules::{Gives, RowFilter};
+use crate::model::{Action, Event, EventKind, Named, PrincipalId, Ref, ResourceId, Result, require_version};
+use crate::policy::Resource;
+use crate::service::people::grantees::Grantees;
+use crate::service::{Call, Known, Principal, Writing, stored};
+use crate::store::rows::rule_fits;
+use crate::store::{Scope, Wanted};
+
+/// Replaces all of them.
+pub async fn set(
+    call: &Call,
+    id: Ref<ResourceId>,
+    enabled: bool,
+    rules: Vec<NewRule>,
+    expected_version: Option<i32>,
+) -> Result<Known> {
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let data_set = writing.data_set(id, Action::Share).await?;
+    require_version("the row rules", data_set.row_rules_version, expected_version)?;
+    let new = checked(&writing, &data_set, rules).await?;
+    let old = load(&writing, &data_set).await?;
+    replace(&mut writing, &data_set, enabled, old, new).await?;
+    writing.commit_showing(data_set.id).await
+}
+
+/// Before a user or a group is deleted. The rules stay on, so what they gave goes to nobody.
+pub(in crate::service) async fn remove_rules_of(writing: &mut Writing<'_>, grantee: PrincipalId) -> Result<()> {
+    let ids = writing.values::<Entity, ResourceId>(Column::ResourceId, Column::GranteeId.eq(grantee)).await?;
+    for data_set in writing.facts(&Wanted::resources(ids)).await?.resources.into_values() {
+        let old = load(writing, &data_set).await?;
+        let kept = old.iter().filter(|rule| rule.grantee_id != grantee).cloned();
+        let new = (0..).zip(kept).map(|(position, rule)| Model { position, ..rule }).collect();
+        replace(writing, &data_set, data_set.row_rules_on, old, new).await?;
+    }
+    Ok(())
+}
+
+async fn load(scope: &Scope, data_set: &Resource) -> Result<Vec<Model>> {
+    let mut rules = scope.all::<Entity>(Column::ResourceId.eq(data_set.id)).await?;
+    rules.sort_by_key(|rule| rule.position);
+    Ok(rules)
+}
+
+fn grantees_of<'a>(rules: impl Iterator<Item = &'a Model>) -> Vec<PrincipalId> {
+    Vec::from_iter(BTreeSet::from_iter(rules.map(|rule| rule.grantee_id)))
+}
+
+async fn replace(writing: &mut Writing<'_>, data_set: &Resource, enabled: bool, old: Vec<Model>, new: Vec<Model>) -> Result<()> {
+    if enabled == data_set.row_rules_on && old == new {
+        return Ok(());
+    }
+    let version = data_set.row_rules_version + 1;
+    let before = json!({ "enabled": data_set.row_rules_on, "version": data_set.row_rules_version });
+    let event = |kind| Event::new(kind, data_set.mention());
+    writing.record([event(EventKind::RowRulesSet).before(before).after(json!({ "enabled": enabled, "version": version }))]);
+    let grantees = Grantees::load(writing, grantees_of(old.iter().chain(&new))).await?;
+    for rule in only_in(&old, &new) {
+        let grantee = grantees.mention_of_stored(rule.grantee_id)?;
+        writing.record([event(EventKind::RowRuleRemoved).subject(grantee).before(as_json(rule))]);
+    }
+    for rule in only_in(&new, &old) {
+        let grantee = grantees.mention_of_stored(rule.grantee_id)?;
+        writing.record([event(EventKind::RowRuleAdded).subject(grantee).after(as_json(rule))]);
+    }
+
+    let state = resource::ActiveModel {
+        row_rules_on: Set(enabled),
+        row_rules_version: Set(version),
+        updated_at: Set(writing.now),
+        ..Default::default()
+    };
+    writing.update(resource::Column::Id.eq(data_set.id), state).await?;
+    writing.delete::<Entity>(Column::ResourceId.eq(data_set.id)).await?;
+    writing.insert(new).await
+}
+
+fn only_in<'a>(these: &'a [Model], others: &[Model]) -> Vec<&'a Model> {
+    let others: HashSet<_> = others.iter().map(|rule| (rule.grantee_id, &rule.definition)).collect();
+    these.iter().filter(|rule| !others.contains(&(rule.grantee_id, &rule.definition))).collect()
+}
+
+fn as_json(rule: &Model) -> serde_json::Value {
+    let filter = |filter: &RowFilter| {
+        let RowFilter { column, operator, values, user_attribute, .. } = filter;
+        json!({ "column": column, "operator": operator.name(), "values": values, "userAttribute": user_attribute })
+    };
+    match stored::decode(&rule.definition) {
+        Some(Gives::AllRows) => json!({ "allRows": true }),
+        Some(Gives::RowsPassing(filters)) => json!({ "filters": Vec::from_iter(filters.iter().map(filter)) }),
+        None => json!({}),
+    }
+}
+
+pub struct SeenRules {
+    pub enabled: bool,
+    pub version: i32,
+    pub rules: Vec<SeenRule>,
+}
+
+pub struct SeenRule {
+    pub grantee: Principal,
+    /// `None` for a record that is damaged.
+    pub gives: Option<Gives>,
+    pub fits: bool,
+}
+
+/// `None` for a joined data set, and for a caller who does not oversee it.
+pub async fn of(call: &Call, known: &Known) -> Result<Option<SeenRules>> {
+    let Some(data_set) = known.overseen().filter(|data_set| data_set.sources.is_empty()) else {
+        return Ok(None);
+    };
+    if data_set.row_rules_version == 0 {
+        return Ok(Some(SeenRules { enabled: false, version: 0, rules: Vec::new() }));
+    }
+    let reading = call.read(call.domain_of(data_set.domain)?).await?;
+    let data_set = reading.about(known.id()).await?.overseen(known.id())?.clone();
+    let rules = load(&reading, &data_set).await?;
+    let columns = stored_columns(&reading, &data_set).await?.unwrap_or_default();
+    let grantees = Grantees::load(&reading, grantees_of(rules.iter())).await?;
+    let seen = |rule: &Model| {
+        let gives = stored::decode(&rule.definition);
+        let fits = gives.as_ref().is_some_and(|gives| rule_fits(gives, &columns));
+        Ok(SeenRule { grantee: grantees.seen(rule.grantee_id)?, gives, fits })
+    };
+    let rules = rules.iter().map(seen).collect::<Result<_>>()?;
+    Ok(Some(SeenRules { enabled: data_set.row_rules_on, version: data_set.row_rules_version, rules }))
+}
