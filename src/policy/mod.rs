@@ -2,6 +2,7 @@
 
 pub mod content;
 mod explain;
+pub mod explain_rows;
 mod facts;
 pub mod people;
 mod resources;

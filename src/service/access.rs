@@ -99,7 +99,7 @@ impl Situation {
     }
 
     /// The user and resource of a question about access, if the caller may ask it.
-    fn question(
+    pub(super) fn question(
         &self,
         id: Ref<ResourceId>,
         user: Option<Ref<UserId>>,

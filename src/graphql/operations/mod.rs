@@ -38,6 +38,7 @@ pub struct Query(
     domains::DomainQuery,
     settings::SettingsQuery,
     reading::ReadingQuery,
+    row_rules::RowRuleQuery,
     alarms::AlarmQuery,
 );
 

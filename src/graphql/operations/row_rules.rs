@@ -1,11 +1,32 @@
 use async_graphql::{Context, ID, InputObject, Object};
 
 use super::data::DataSetPayload;
-use crate::graphql::context::signed_in;
+use crate::graphql::context::{optional_id, signed_in};
+use crate::graphql::types::RowAccess;
 use crate::model::row_rules::RowFilter;
 use crate::model::{PrincipalRef, Ref, Result, each};
 use crate::service::data::row_rules;
 use crate::service::data::rule_input::{NewRule, ViewAs};
+use crate::service::reports::row_access::{self, Subject};
+
+#[derive(Default)]
+pub struct RowRuleQuery;
+
+#[Object]
+impl RowRuleQuery {
+    /// Which rows a user gets, by which rules and through which owners. Only the owner and
+    /// administrators can ask about others.
+    async fn row_access(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "A data set, a report or a tile.")] id: ID,
+        #[graphql(desc = "The user; the caller by default.")] user_id: Option<ID>,
+    ) -> Result<Option<RowAccess>> {
+        let call = signed_in(ctx).await?;
+        let (subject, user) = (Subject::parse("id", &id)?, optional_id("userId", &user_id)?);
+        Ok(Some(row_access::explain(call, subject, user).await?.into()))
+    }
+}
 
 #[derive(Default)]
 pub struct RowRuleMutation;

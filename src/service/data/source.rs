@@ -11,9 +11,10 @@ use crate::model::data::{
 };
 use crate::service::stored;
 
+use crate::model::row_rules::RowExtent;
 use crate::model::{Code, Error, Named, ResourceId, Result, Timestamp, at_most, each, quoted};
 use crate::policy::Resource;
-use crate::policy::rows::{RowGrant, Way};
+use crate::policy::rows::{RowGrant, Way, extent_of_join};
 use crate::service::access::Permit;
 use crate::service::resources::lineage::Lineage;
 use crate::store::Scope;
@@ -112,6 +113,22 @@ impl Sources {
         let reader = permit.reader().map(|reader| &**reader);
         let book = RuleBook::load(scope, &self.lineage, reader.as_slice()).await?;
         book.grants(&self.lineage, permit, Way::to(permit.reader()))
+    }
+
+    /// How many of the resource's rows its grants give, as far as the rules alone tell.
+    pub fn extent(
+        &self,
+        resource: &Resource,
+        grants: &mut std::slice::Iter<RowGrant>,
+    ) -> RowExtent {
+        match (self.contents.get(&resource.id), self.lineage.sources(resource).as_slice()) {
+            (_, []) => grants.next().map_or(RowExtent::None, RowGrant::extent),
+            (None, [Some(data_set)]) => self.extent(data_set, grants),
+            (Some(Contents::Join { kind, .. }), [Some(left), Some(right)]) => {
+                extent_of_join(*kind, self.extent(left, grants), self.extent(right, grants))
+            }
+            _ => RowExtent::None,
+        }
     }
 
     fn build(&self, resource: &Resource) -> Result<Source> {

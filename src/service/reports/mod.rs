@@ -5,6 +5,7 @@ pub mod dashboards;
 pub mod export;
 mod open_view;
 pub mod published;
+pub mod row_access;
 pub mod shapes;
 pub mod view_data;
 mod view_query;

@@ -1,0 +1,126 @@
+//! A verdict of the row rules in plain language.
+
+use super::Through;
+use super::rows::{Condition, Exemption, RowRule, Verdict};
+use crate::model::json::Json;
+use crate::model::row_rules::{Gives, RowExtent};
+use crate::model::views::FilterOperator;
+use crate::model::{counted, quoted};
+
+/// Of the rules of one person, and of the values of one filter.
+const MOST_NAMED: usize = 10;
+
+/// How much of a verdict the asker may learn.
+#[derive(Clone, Copy)]
+pub enum Detail<'a> {
+    /// For the data set's owner and administrators.
+    Whole,
+    /// For the one whom it is on. It names only columns that they reach, and no value that it keeps from them.
+    Own {
+        reaches: &'a dyn Fn(&str) -> bool,
+    },
+    Extent,
+}
+
+pub fn how_many(extent: RowExtent) -> &'static str {
+    match extent {
+        RowExtent::None => "no rows",
+        RowExtent::Some => "only some rows",
+        RowExtent::All => "all rows",
+    }
+}
+
+/// What follows "gets".
+pub fn rows_of(verdict: &Verdict, detail: Detail) -> String {
+    match (detail, verdict.exemption) {
+        (Detail::Extent, _) => how_many(verdict.extent()).into(),
+        (_, Some(Exemption::Owner)) => "all rows, as its owner".into(),
+        (_, Some(Exemption::Editor)) => "all rows, as its editor".into(),
+        (_, Some(Exemption::Administrator)) => "all rows, as an administrator".into(),
+        _ if verdict.rules.is_empty() => {
+            "no rows: no rule names them, one of their groups or everyone".into()
+        }
+        _ => {
+            let named =
+                verdict.rules.iter().take(MOST_NAMED).map(|rule| by_rule(verdict, rule, detail));
+            let rest = verdict.rules.len().saturating_sub(MOST_NAMED);
+            let rest = (rest > 0).then(|| format!("the rows of {}", counted(rest, "more rule")));
+            Vec::from_iter(named.chain(rest)).join("; and ")
+        }
+    }
+}
+
+fn by_rule(verdict: &Verdict, rule: &RowRule, detail: Detail) -> String {
+    let which = match detail {
+        Detail::Whole => format!("rule {}", rule.position + 1),
+        _ => "a rule".into(),
+    };
+    let whom = match verdict.passer.user.through(rule.grantee) {
+        Some(Through::Group(group)) => format!("the group {}", quoted(&group.name)),
+        Some(Through::Everyone) => "everyone".into(),
+        _ => "them".into(),
+    };
+    let by = format!("by {which} for {whom}");
+    let gives = match &rule.gives {
+        None => return format!("no rows {by}, which cannot be read"),
+        Some(Gives::AllRows) => return format!("all rows, {by}"),
+        Some(gives) => gives,
+    };
+    let lacking = verdict.conditions(gives).filter(|condition| condition.theirs.is_none());
+    match lacking.filter_map(|condition| condition.filter.user_attribute.as_ref()).next() {
+        Some(name) => format!("no rows {by}, as they have no attribute {}", quoted(name)),
+        None => {
+            let all = Vec::from_iter(verdict.conditions(gives).map(|one| condition(&one, detail)));
+            format!("the rows where {}, {by}", all.join(" and "))
+        }
+    }
+}
+
+fn condition(Condition { filter, theirs }: &Condition, detail: Detail) -> String {
+    let column = quoted(&filter.column);
+    if let Detail::Own { reaches } = detail {
+        if !reaches(&filter.column) {
+            return "another column passes a test".into();
+        }
+        if filter.operator == FilterOperator::NotIn {
+            return format!("{column} is none of certain values");
+        }
+    }
+    if let Some((name, values)) = filter.user_attribute.as_ref().zip(*theirs) {
+        let values = either(values.iter().map(|value| quoted(value)));
+        return format!("{column} is {values} (their attribute {})", quoted(name));
+    }
+    let verb = match filter.operator {
+        FilterOperator::In => "is",
+        FilterOperator::NotIn => "is not",
+        FilterOperator::LessThan => "is less than",
+        FilterOperator::AtMost => "is at most",
+        FilterOperator::AtLeast => "is at least",
+        FilterOperator::GreaterThan => "is greater than",
+        FilterOperator::Contains => "contains",
+    };
+    format!(
+        "{column} {verb} {}",
+        either(filter.values.as_deref().unwrap_or_default().iter().map(value))
+    )
+}
+
+fn value(value: &Option<Json>) -> String {
+    match value.as_ref().map(|json| &json.0) {
+        Some(serde_json::Value::String(text)) => quoted(text),
+        Some(serde_json::Value::Number(number)) => number.to_string(),
+        _ => "empty".into(),
+    }
+}
+
+fn either(values: impl ExactSizeIterator<Item = String>) -> String {
+    let rest = values.len().saturating_sub(MOST_NAMED);
+    let mut named = Vec::from_iter(
+        values.take(MOST_NAMED).chain((rest > 0).then(|| counted(rest, "other value"))),
+    );
+    match named.pop() {
+        None => "in an empty list".into(),
+        Some(last) if named.is_empty() => last,
+        Some(last) => format!("{} or {last}", named.join(", ")),
+    }
+}

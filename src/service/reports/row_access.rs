@@ -1,0 +1,250 @@
+//! Which rows a user gets of a data set, a report or a tile, and why.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use entity::{report_view, tile};
+use sea_orm::ColumnTrait;
+
+use super::views;
+use crate::model::row_rules::RowExtent;
+use crate::model::{
+    Action, Error, GlobalId, Ref, ResourceId, ResourceKind, Result, TileId, UserId, quoted,
+};
+use crate::policy::content::{reaches_all_columns, tile_access};
+use crate::policy::explain_rows::{Detail, how_many, rows_of};
+use crate::policy::rows::{RowGrant, Verdict, Way};
+use crate::policy::{Resource, User};
+use crate::service::data::rule_book::RuleBook;
+use crate::service::data::source::{Source, Sources};
+use crate::service::{Call, Known, Person, Reading, Situation};
+use crate::store::Wanted;
+use crate::store::rows::Readable;
+
+#[derive(Clone, Copy)]
+pub enum Subject {
+    Resource(Ref<ResourceId>),
+    Tile(Ref<TileId>),
+}
+
+impl Subject {
+    pub fn parse(field: &'static str, text: &str) -> Result<Self> {
+        match GlobalId::parse(field, text)?.narrow() {
+            Some(tile) => Ok(Self::Tile(tile)),
+            None => Ref::parse(field, text).map(Self::Resource),
+        }
+    }
+}
+
+pub struct RowAccess {
+    pub extent: RowExtent,
+    pub explanation: String,
+    pub reasons: Vec<RowReason>,
+}
+
+/// One verdict, with only what the caller may know of it.
+pub struct RowReason {
+    pub data_set: Option<Known>,
+    pub user: Option<Person>,
+    pub is_reader: bool,
+    pub extent: RowExtent,
+    pub rules: Option<Vec<i32>>,
+    pub explanation: String,
+}
+
+/// A question that the caller may ask.
+struct Question {
+    user: Arc<User>,
+    /// A data set or a report.
+    resource: Arc<Resource>,
+    noun: &'static str,
+    can_read: bool,
+}
+
+impl Question {
+    async fn about(
+        reading: &Reading<'_>,
+        id: Ref<ResourceId>,
+        user: Option<Ref<UserId>>,
+    ) -> Result<Self> {
+        let situation = situation_with(reading, reading.local(id), user).await?;
+        let (user, resource) = situation.question(id, user)?;
+        if resource.kind == ResourceKind::Dashboard {
+            return Err(Error::bad_input(
+                "id",
+                "A dashboard has no rows of its own. Ask about one of its tiles.",
+            ));
+        }
+        let can_read = situation.decide(user, resource).allows(Action::View);
+        Ok(Self {
+            user: user.clone(),
+            resource: resource.clone(),
+            noun: resource.kind.noun(),
+            can_read,
+        })
+    }
+
+    async fn about_tile(
+        reading: &Reading<'_>,
+        id: Ref<TileId>,
+        user: Option<Ref<UserId>>,
+    ) -> Result<Self> {
+        let tile = reading.find::<tile::Entity, _>(tile::Column::Id, id).await?;
+        let view =
+            reading.one::<report_view::Entity>(report_view::Column::Id.eq(tile.view_id)).await?;
+        let report = view.ok_or_else(|| id.missing())?.resource_id;
+        let situation = situation_with(reading, [tile.resource_id, report], user).await?;
+        let asked = situation.question(Ref::new(id.domain, tile.resource_id), user);
+        let (user, dashboard) = match asked {
+            Err(error) if situation.known(tile.resource_id).is_err() => return Err(error.about(id)),
+            asked => asked?,
+        };
+        let report = situation.facts.resource(Ref::new(id.domain, report))?;
+        if !user.is(&situation.actor) && !situation.access(report).oversees() {
+            return Err(Error::forbidden(
+                "Asking about other people's rows in a tile takes owning its report too.",
+            ));
+        }
+        let sees_into = tile_access(
+            Some(situation.decide(user, report)),
+            tile.placed_by_owner,
+            dashboard,
+            report,
+        );
+        let can_read =
+            situation.decide(user, dashboard).allows(Action::View) && sees_into.is_some();
+        Ok(Self { user: user.clone(), resource: report.clone(), noun: "tile", can_read })
+    }
+}
+
+async fn situation_with(
+    reading: &Reading<'_>,
+    resources: impl IntoIterator<Item = ResourceId>,
+    user: Option<Ref<UserId>>,
+) -> Result<Situation> {
+    reading
+        .situation(
+            Wanted::resources(resources).and_users(user.and_then(|user| reading.local(user))),
+        )
+        .await
+}
+
+pub async fn explain(
+    call: &Call,
+    subject: Subject,
+    user: Option<Ref<UserId>>,
+) -> Result<RowAccess> {
+    let (Subject::Resource(Ref { domain, .. }) | Subject::Tile(Ref { domain, .. })) = subject;
+    let reading = call.read(call.domain_of(domain)?).await?;
+    let Question { user, resource, noun, can_read } = match subject {
+        Subject::Resource(id) => Question::about(&reading, id, user).await?,
+        Subject::Tile(id) => Question::about_tile(&reading, id, user).await?,
+    };
+    let sources = Sources::load(&reading, &[resource.id], reading.now).await?;
+    let (lineage, source) = (&sources.lineage, sources.of(&resource));
+    let book = RuleBook::load(&reading, lineage, &[&user]).await?;
+    let grants = book.grants(lineage, &resource, Way::to(Some(&user)))?;
+    let situation = lineage.seen_by(&reading.actor);
+
+    let mut reasons = Vec::new();
+    if can_read || situation.access(&resource).oversees() {
+        let reached =
+            reached_columns(&reading, &situation, &resource, source.as_ref().ok()).await?;
+        let mut said = HashSet::new();
+        for grant in &grants {
+            let all =
+                grant.verdicts().iter().filter_map(|one| reason(&situation, &reached, grant, one));
+            reasons.extend(all.filter(|reason| said.insert(reason.explanation.clone())));
+        }
+    }
+
+    let name = &user.profile.name;
+    let (extent, first) = match source.and_then(|source| Readable::new(&source.relation, &grants)) {
+        _ if !can_read => {
+            let otherwise = if reasons.is_empty() {
+                ""
+            } else {
+                " With a way to its data, the following would hold."
+            };
+            (RowExtent::None, format!("{name} cannot view this {noun}.{otherwise}"))
+        }
+        Err(error) => (RowExtent::None, format!("{name} gets no rows of this {noun}. {error}")),
+        Ok(_) => {
+            let extent = sources.extent(&resource, &mut grants.iter());
+            let unruled = grants.iter().all(|grant| grant.verdicts().is_empty());
+            let why = if unruled { ", as its data has no row rules on" } else { "" };
+            (extent, format!("{name} gets {} of this {noun}{why}.", how_many(extent)))
+        }
+    };
+    let by_an_owner =
+        reasons.iter().any(|reason| !reason.is_reader && reason.extent != RowExtent::All);
+    let sentences = [first.as_str()]
+        .into_iter()
+        .chain(reasons.iter().map(|reason| reason.explanation.as_str()));
+    let last =
+        by_an_owner.then_some("A reader gets a row only if every owner on the way gets it too.");
+    Ok(RowAccess { extent, explanation: Vec::from_iter(sentences.chain(last)).join(" "), reasons })
+}
+
+/// The imported columns that the caller reaches through the resource.
+async fn reached_columns(
+    reading: &Reading<'_>,
+    situation: &Situation,
+    resource: &Resource,
+    source: Option<&Source>,
+) -> Result<HashSet<(ResourceId, String)>> {
+    let Some(source) = source else { return Ok(HashSet::new()) };
+    let all =
+        resource.kind == ResourceKind::DataSet || reaches_all_columns(situation.access(resource));
+    let report =
+        views::load(reading, &[resource.id]).await?.remove(&resource.id).unwrap_or_default();
+    let columns = source.columns.iter().zip(&source.trails);
+    let reached = columns.filter(|(column, _)| all || report.uses(source, &column.name));
+    let imported = reached.filter_map(|(_, trail)| trail.origins.last());
+    Ok(imported.map(|origin| (origin.data_set, origin.name.clone())).collect())
+}
+
+/// `None` where it would tell only that there is an owner whom the caller does not know of.
+fn reason(
+    situation: &Situation,
+    reached: &HashSet<(ResourceId, String)>,
+    grant: &RowGrant,
+    verdict: &Verdict,
+) -> Option<RowReason> {
+    let (data_set, user) = (grant.data_set(), &verdict.passer.user);
+    let on_data_set = situation.access(data_set);
+    let reaches = |column: &str| {
+        on_data_set.allows(Action::View) || reached.contains(&(data_set.id, column.into()))
+    };
+    let detail = match (on_data_set.oversees(), situation.actor.is(user)) {
+        (true, _) => Detail::Whole,
+        (false, true) => Detail::Own { reaches: &reaches },
+        (false, false) => Detail::Extent,
+    };
+    let (name, owned) = (&user.profile.name, verdict.passer.owner_of.as_ref());
+    let (who, is_named) = match owned {
+        None => (name.clone(), true),
+        Some(owned) if situation.access(owned).knows_of() => {
+            (format!("{name}, who owns the {} {},", owned.kind.noun(), quoted(&owned.name)), true)
+        }
+        Some(owned) if on_data_set.oversees() => {
+            (format!("{name}, who owns a {} on the way,", owned.kind.noun()), true)
+        }
+        Some(_) if verdict.extent() == RowExtent::All => return None,
+        Some(_) => ("an owner on the way".into(), false),
+    };
+    let known = situation.known(data_set.id).ok();
+    let of = known.as_ref().map_or("a data set behind it".into(), |known| {
+        format!("the data set {}", quoted(known.name()))
+    });
+    Some(RowReason {
+        explanation: format!("Of {of}, {who} gets {}.", rows_of(verdict, detail)),
+        data_set: known,
+        user: is_named.then(|| situation.person(user)),
+        is_reader: owned.is_none(),
+        extent: verdict.extent(),
+        rules: on_data_set
+            .oversees()
+            .then(|| verdict.rules.iter().map(|rule| rule.position).collect()),
+    })
+}
