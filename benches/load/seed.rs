@@ -215,6 +215,7 @@ impl Seeder {
                 resource_id,
                 position: 0,
                 source_id: data_sets[owner],
+                withheld: false,
             });
             let id = global("res", domain_id, resource_id.0);
             let mut report = Report {

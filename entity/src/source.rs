@@ -14,6 +14,7 @@ pub struct Model {
     #[sea_orm(primary_key, auto_increment = false)]
     pub position: i32,
     pub source_id: ResourceId,
+    pub withheld: bool,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

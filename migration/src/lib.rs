@@ -44,6 +44,10 @@ impl MigratorTrait for Migrator {
                 sql: include_str!("m0012_user_attributes.sql"),
             }),
             Box::new(Script { name: "m0013_row_rules", sql: include_str!("m0013_row_rules.sql") }),
+            Box::new(Script {
+                name: "m0014_withheld_data",
+                sql: include_str!("m0014_withheld_data.sql"),
+            }),
         ]
     }
 }

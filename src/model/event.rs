@@ -75,6 +75,10 @@ pub enum EventKind {
     DataHalted,
     /// An owner resumed a resource's data.
     DataResumed,
+    /// A data set's owner stopped a report or join that is built on it. Each of the two has an entry.
+    DataWithheld,
+    /// A data set's owner lifted that stop. Each of the two has an entry.
+    DataReleased,
     /// A resource was shared with the subject, or that share changed.
     Shared,
     /// The subject's share of a resource was removed.

@@ -15,6 +15,8 @@ pub enum DataStop {
     AwaitingResume,
     /// It is built on a joined data set whose own data is stopped.
     SourceStopped,
+    /// The owner of a data set that it is built on has stopped it, with `setDataWithheld`.
+    SourceWithheld,
 }
 
 impl DataStop {
@@ -29,6 +31,7 @@ impl DataStop {
                  `resumeData`"
             }
             Self::SourceStopped => "the joined data set that it is built on has stopped",
+            Self::SourceWithheld => "the owner of a data set that it is built on withholds it",
         };
         Error::forbidden(format!("The data of this {} is stopped: {why}.", kind.noun()))
     }
@@ -50,6 +53,8 @@ pub fn data_stop(
         Some(DataStop::SourceDeleted)
     } else if !sources.iter().flatten().all(|source| feeds(source, owner, now)) {
         Some(DataStop::SourceUnshared)
+    } else if resource.withheld {
+        Some(DataStop::SourceWithheld)
     } else {
         resource.halted.then_some(DataStop::AwaitingResume)
     }
@@ -63,8 +68,10 @@ pub fn halts_on_transfer(moved: bool, before: Option<DataStop>, after: Option<Da
         Some(_) if moved => true,
         // Its owner was given the data set that they had lost.
         Some(DataStop::SourceUnshared) => after != before,
-        // What stops it is halted itself.
-        Some(DataStop::AwaitingResume | DataStop::SourceStopped) => false,
+        // What stops it outlasts the transfer.
+        Some(DataStop::AwaitingResume | DataStop::SourceStopped | DataStop::SourceWithheld) => {
+            false
+        }
     }
 }
 

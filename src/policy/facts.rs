@@ -199,6 +199,8 @@ pub struct Resource {
     pub sources: Vec<Option<ResourceId>>,
     /// Its data was stopped when a transfer took place, and its owner has not resumed it.
     pub halted: bool,
+    /// The owner of one of its sources keeps the data from it.
+    pub withheld: bool,
     pub row_rules_on: bool,
     /// 0 until its rules are first set.
     pub row_rules_version: i32,

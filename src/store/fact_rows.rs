@@ -59,6 +59,7 @@ impl Scope {
                 shares: Vec::new(),
                 sources: vec![None; row.source_count.unsigned_abs() as usize],
                 halted: row.halted,
+                withheld: false,
                 row_rules_on: row.row_rules_on,
                 row_rules_version: row.row_rules_version,
                 name: row.name,
@@ -77,8 +78,9 @@ impl Scope {
             }
         }
         for row in sources {
-            let sources = resources.get_mut(&row.resource_id).map(|resource| &mut resource.sources);
-            if let Some(slot) = sources.and_then(|sources| sources.get_mut(row.position as usize)) {
+            let Some(resource) = resources.get_mut(&row.resource_id) else { continue };
+            resource.withheld |= row.withheld;
+            if let Some(slot) = resource.sources.get_mut(row.position as usize) {
                 *slot = Some(row.source_id);
             }
         }

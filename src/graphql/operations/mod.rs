@@ -11,6 +11,7 @@ mod imports;
 mod leavers;
 mod live;
 mod lookup;
+mod readers;
 mod reading;
 mod reports;
 mod resources;
@@ -38,6 +39,7 @@ pub struct Query(
     domains::DomainQuery,
     settings::SettingsQuery,
     reading::ReadingQuery,
+    readers::ReaderQuery,
     row_rules::RowRuleQuery,
     alarms::AlarmQuery,
 );
@@ -57,6 +59,7 @@ pub struct Mutation(
     settings::SettingsMutation,
     imports::ImportMutation,
     data::DataMutation,
+    readers::ReaderMutation,
     row_rules::RowRuleMutation,
     reports::ReportMutation,
     alarms::AlarmMutation,

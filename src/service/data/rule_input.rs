@@ -118,8 +118,7 @@ pub struct ViewAs {
 impl ViewAs {
     /// For its owner and administrators, who get all of its rows anyway.
     pub(super) async fn grants(self, reading: &Reading<'_>, sources: &Sources, data_set: &Permit) -> Result<Vec<RowGrant>> {
-        let id = Ref::new(data_set.domain, data_set.id);
-        reading.about(id).await?.overseen(id)?;
+        reading.overseen_data_set(Ref::new(data_set.domain, data_set.id)).await?;
         stored_columns(reading, data_set).await?;
         let user = reading.user(self.user).await.map_err(|error| error.in_field("userId"))?;
         let (lineage, way) = (&sources.lineage, Way::to(Some(&user)));

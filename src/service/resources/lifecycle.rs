@@ -95,6 +95,7 @@ impl NewResources {
             resource_id,
             position,
             source_id: source.id,
+            withheld: false,
         }));
         let (generation, source_count) = (write.domain().generation, sources.len() as i32);
         self.rows.push(Model { generation, source_count, ..row });

@@ -1,6 +1,7 @@
 //! Data sets, reports and dashboards as things that are owned and shared.
 
 pub mod catalog;
+pub mod dependants;
 pub mod lifecycle;
 pub mod lineage;
 pub mod ownership;

@@ -1,0 +1,3 @@
+-- The source's owner has stopped its data from reaching the resource.
+
+ALTER TABLE sources ADD COLUMN withheld BOOLEAN NOT NULL DEFAULT FALSE;
