@@ -9,6 +9,7 @@ use async_graphql::resolver_utils::resolve_list;
 use async_graphql::{ContextSelectionSet, OutputType, Positioned, ServerResult, Value};
 use futures_util::future::BoxFuture;
 
+#[derive(Clone)]
 pub struct List<T>(Vec<T>);
 
 impl<T> FromIterator<T> for List<T> {

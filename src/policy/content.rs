@@ -75,6 +75,10 @@ pub fn halts_on_transfer(moved: bool, before: Option<DataStop>, after: Option<Da
     }
 }
 
+pub fn is_lent(placed_by_owner: bool, dashboard: &Resource, report: &Resource) -> bool {
+    placed_by_owner && dashboard.owner == report.owner
+}
+
 /// The rights with which a dashboard's reader sees a tile: their own on its report, or lent ones.
 pub fn tile_access(
     on_report: Option<Access>,
@@ -82,7 +86,7 @@ pub fn tile_access(
     dashboard: &Resource,
     report: &Resource,
 ) -> Option<Access> {
-    let lent = placed_by_owner && dashboard.owner == report.owner;
+    let lent = is_lent(placed_by_owner, dashboard, report);
     let own = on_report.filter(|access| access.allows(Action::View));
     own.or(lent.then(|| Access::visitor(ResourceKind::Report)))
 }

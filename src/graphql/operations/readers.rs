@@ -2,8 +2,9 @@ use async_graphql::{Context, ID, InputObject, Object};
 
 use super::data::DataSetPayload;
 use crate::graphql::context::{page, signed_in};
-use crate::graphql::types::DependantConnection;
+use crate::graphql::types::{DataReaderConnection, DependantConnection};
 use crate::model::{Ref, Result};
+use crate::service::insight::data_readers;
 use crate::service::resources::dependants;
 
 #[derive(Default)]
@@ -11,6 +12,20 @@ pub struct ReaderQuery;
 
 #[Object]
 impl ReaderQuery {
+    /// Every user of the domain who can read any of a data set's data, by name, with their routes to it.
+    /// For its owner and administrators.
+    async fn data_readers(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The data set.")] data_set_id: ID,
+        #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
+        #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
+    ) -> Result<Option<DataReaderConnection>> {
+        let call = signed_in(ctx).await?;
+        let id = Ref::parse("dataSetId", &data_set_id)?;
+        Ok(Some(data_readers::list(call, id, &page(ctx, first, after)).await?.into()))
+    }
+
     /// The reports and joins that are built directly on a data set, stopped ones too, by their owners'
     /// names. For its owner and administrators.
     async fn data_dependants(

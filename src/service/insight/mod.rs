@@ -2,6 +2,7 @@
 
 pub mod access_feed;
 pub mod audit;
+pub mod data_readers;
 pub mod feed;
 pub mod holders;
 pub mod preview;

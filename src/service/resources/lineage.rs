@@ -1,11 +1,11 @@
 //! What is built on what, and whether data still flows along those lines.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
-use entity::source;
+use entity::{report_view, source, tile};
 
-use crate::model::{ResourceId, Result, Timestamp};
+use crate::model::{ResourceId, Result, Timestamp, ViewId};
 use crate::policy::content::{DataStop, data_stop};
 use crate::policy::{Domain, Resource, User};
 use crate::service::Situation;
@@ -34,6 +34,33 @@ pub(in crate::service) async fn downstream(
         next.retain(|id| all.insert(*id));
     }
     Ok(all.into_iter().collect())
+}
+
+/// One or more tiles that show a report on a dashboard.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::service) struct Placement {
+    pub dashboard: ResourceId,
+    pub report: ResourceId,
+    pub by_owner: bool,
+}
+
+pub(in crate::service) async fn placements(
+    scope: &Scope,
+    reports: &[ResourceId],
+) -> Result<BTreeSet<Placement>> {
+    use report_view::Column::{Id, ResourceId as Report};
+    let of_these = scope.among(Report, reports.iter().copied());
+    let views =
+        scope.pairs::<report_view::Entity, ViewId, ResourceId>(Id, Report, of_these).await?;
+    let report_of = HashMap::<_, _>::from_iter(views);
+    let tiles = scope
+        .all::<tile::Entity>(scope.among(tile::Column::ViewId, report_of.keys().copied()))
+        .await?;
+    let placed = |tile: tile::Model| {
+        let report = *report_of.get(&tile.view_id)?;
+        Some(Placement { dashboard: tile.resource_id, report, by_owner: tile.placed_by_owner })
+    };
+    Ok(tiles.into_iter().filter_map(placed).collect())
 }
 
 /// Some resources with everything that they are built on, and the owners of all of them.

@@ -1,0 +1,213 @@
+//! Everyone who can read any of a data set's data, and by which routes.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::sync::Arc;
+
+use async_graphql::Enum;
+
+use super::holders::Candidates;
+use crate::model::row_rules::RowExtent;
+use crate::model::{
+    Action, Listing, Page, PageRequest, Position, PrincipalId, Ref, ResourceId, ResourceKind,
+    Result, UserId, fold,
+};
+use crate::policy::content::{is_lent, may_publish_in};
+use crate::policy::rows::Way;
+use crate::policy::{self, Ground, Resource, User};
+use crate::service::data::rule_book::RuleBook;
+use crate::service::data::source::Sources;
+use crate::service::resources::dependants::Dependant;
+use crate::service::resources::lineage::{Lineage, downstream, placements};
+use crate::service::{Call, Person, Reading, Situation};
+use crate::store::Wanted;
+
+const MAX_ROUTES: usize = 50;
+
+/// The last stretch of a route to a data set's data.
+#[derive(Clone, Copy, PartialEq, Eq, Enum)]
+pub enum DataRouteKind {
+    /// The reader owns the data set.
+    Ownership,
+    /// It is shared with them, with one of their groups or with everyone.
+    Share,
+    /// They view it as an administrator.
+    Role,
+    /// They can view a report that reads it.
+    Report,
+    /// They can view a data set that is joined from it.
+    Join,
+    /// They can view a dashboard on which a report that reads it is lent.
+    LentTile,
+}
+
+pub struct Readers {
+    pub page: Page<Reader>,
+    pub public_links: usize,
+}
+
+pub struct Reader {
+    pub user: Person,
+    /// The shortest ones.
+    pub routes: Vec<Route>,
+    pub route_count: usize,
+}
+
+pub struct Route {
+    pub kind: DataRouteKind,
+    pub steps: Vec<Dependant>,
+    pub extent: RowExtent,
+}
+
+/// A resource whose viewers get the data, and those between, from the data set outward.
+#[derive(Clone)]
+struct Outlet {
+    opened: Arc<Resource>,
+    steps: Vec<Arc<Resource>>,
+}
+
+impl Outlet {
+    fn on_to(&self, next: &Arc<Resource>) -> Self {
+        Self { opened: next.clone(), steps: self.steps.iter().chain([next]).cloned().collect() }
+    }
+}
+
+/// The data set itself and all that it flows to, the nearest first.
+async fn outlets(
+    reading: &Reading<'_>,
+    data_set: &Arc<Resource>,
+) -> Result<(Vec<Outlet>, Lineage)> {
+    let ids = downstream(reading, &[data_set.id]).await?;
+    let lineage = Lineage::load(reading, &ids, reading.now).await?;
+    if lineage.stop(data_set).is_some() {
+        return Ok((Vec::new(), lineage));
+    }
+    let mut next: HashMap<_, BTreeMap<_, _>> = HashMap::new();
+    let working = ids.iter().filter_map(|id| lineage.resource(*id));
+    for resource in working.filter(|resource| lineage.stop(resource).is_none()) {
+        for source in resource.sources.iter().flatten() {
+            next.entry(*source).or_default().insert(resource.id, resource.clone());
+        }
+    }
+    let placed = placements(reading, &ids).await?;
+    let dashboards =
+        reading.facts(&Wanted::resources(placed.iter().map(|one| one.dashboard))).await?.resources;
+    for placement in placed {
+        let pair = dashboards.get(&placement.dashboard).zip(lineage.resource(placement.report));
+        if let Some((dashboard, report)) =
+            pair.filter(|(dashboard, report)| is_lent(placement.by_owner, dashboard, report))
+        {
+            next.entry(report.id).or_default().insert(dashboard.id, dashboard.clone());
+        }
+    }
+
+    let (mut all, mut done) = (vec![Outlet { opened: data_set.clone(), steps: Vec::new() }], 0);
+    while let Some(outlet) = all.get(done).cloned() {
+        all.extend(
+            next.get(&outlet.opened.id)
+                .into_iter()
+                .flat_map(BTreeMap::values)
+                .map(|to| outlet.on_to(to)),
+        );
+        done += 1;
+    }
+    Ok((all, lineage))
+}
+
+/// Finds a user's outlets without trying each, as users times reports can be many millions.
+struct Doors<'a> {
+    outlets: &'a [Outlet],
+    people: &'a Situation,
+    by_principal: HashMap<PrincipalId, Vec<usize>>,
+}
+
+impl<'a> Doors<'a> {
+    fn new(outlets: &'a [Outlet], people: &'a Situation) -> Self {
+        let mut by_principal: HashMap<_, Vec<_>> = HashMap::new();
+        for (index, Outlet { opened, .. }) in outlets.iter().enumerate() {
+            let live = opened.shares.iter().filter(|share| share.is_live(people.now));
+            for principal in live.map(|share| share.grantee).chain([opened.owner.into()]) {
+                by_principal.entry(principal).or_default().push(index);
+            }
+        }
+        Self { outlets, people, by_principal }
+    }
+
+    /// The policy has the last word on each. One can come more than once.
+    fn open_to(&self, user: &User) -> impl Iterator<Item = usize> {
+        let granted = user.principals().into_iter().filter_map(|id| self.by_principal.get(&id));
+        let by_role = 0..if user.is_administrator() { self.outlets.len() } else { 0 };
+        let views = move |index: &usize| {
+            self.people.decide(user, &self.outlets[*index].opened).allows(Action::View)
+        };
+        granted.flatten().copied().chain(by_role).filter(views)
+    }
+}
+
+/// By name. Row rules take nobody off the list, as a change of attributes could give them rows.
+pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Result<Readers> {
+    let window = page.of(Listing::ByText("dataReaders"))?;
+    let reading = call.read(call.domain_of(id.domain)?).await?;
+    let data_set = reading.overseen_data_set(id).await?;
+    let (outlets, lineage) = outlets(&reading, &data_set).await?;
+    let opened = Vec::from_iter(outlets.iter().map(|outlet| outlet.opened.clone()));
+    let people = Candidates::load(&reading, &opened).await?.people;
+    let doors = Doors::new(&outlets, &people);
+    let readers = people
+        .facts
+        .users
+        .values()
+        .filter(|user| user.active && doors.open_to(user).next().is_some());
+    let page =
+        window.slice(readers.map(|user| (Position::text(fold(&user.profile.name), user.id), user)));
+
+    let book =
+        RuleBook::load(&reading, &lineage, &Vec::from_iter(page.nodes().map(|user| user.as_ref())))
+            .await?;
+    let sources = Sources::load(&reading, &[data_set.id], reading.now).await?;
+    let mut extents = HashMap::<UserId, RowExtent>::new();
+    let mut extent_of = |user: &Arc<User>| -> Result<RowExtent> {
+        if let Some(known) = extents.get(&user.id) {
+            return Ok(*known);
+        }
+        let grants = book.grants(&lineage, &data_set, Way::to(Some(user)))?;
+        Ok(*extents.entry(user.id).or_insert(sources.extent(&data_set, &mut grants.iter())))
+    };
+    let page = page.try_map(|user| {
+        let (open, mut routes) = (BTreeSet::from_iter(doors.open_to(user)), Vec::new());
+        for outlet in open.iter().take(MAX_ROUTES).map(|index| &outlets[*index]) {
+            let (mut extent, mut steps) = (extent_of(user)?, Vec::new());
+            for step in &outlet.steps {
+                extent = extent.min(extent_of(people.facts.owner_of(step)?)?);
+                steps.push(people.dependant(step, false)?);
+            }
+            routes.push(Route { kind: kind_of(outlet, user, &people), steps, extent });
+        }
+        Ok(Reader { user: people.person(user), routes, route_count: open.len() })
+    })?;
+
+    let shows_data = |outlet: &&Outlet| {
+        let report = outlet.steps.iter().find(|step| step.kind == ResourceKind::Report);
+        report.is_some_and(|report| book.grants(&lineage, report, Way::to(None)).is_ok())
+    };
+    let linked = outlets.iter().filter(|outlet| outlet.opened.published).filter(shows_data);
+    let links = BTreeSet::from_iter(linked.map(|outlet| outlet.opened.id)).len();
+    Ok(Readers {
+        page,
+        public_links: if may_publish_in(reading.domain()).is_ok() { links } else { 0 },
+    })
+}
+
+fn kind_of(outlet: &Outlet, user: &User, people: &Situation) -> DataRouteKind {
+    match outlet.steps.last().map(|step| step.kind) {
+        Some(ResourceKind::Report) => DataRouteKind::Report,
+        Some(ResourceKind::DataSet) => DataRouteKind::Join,
+        Some(ResourceKind::Dashboard) => DataRouteKind::LentTile,
+        None => {
+            match policy::grounds(user, &outlet.opened, people.now).min_by_key(Ground::precedence) {
+                Some(Ground::Ownership) => DataRouteKind::Ownership,
+                Some(Ground::Share { .. }) => DataRouteKind::Share,
+                Some(Ground::Role(_)) | None => DataRouteKind::Role,
+            }
+        }
+    }
+}
