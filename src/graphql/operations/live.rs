@@ -14,7 +14,7 @@ pub struct Subscription;
 /// Live changes, from every node, over the graphql-transport-ws protocol.
 #[async_graphql::Subscription]
 impl Subscription {
-    /// Tells the caller when their own roles or access change, by a share running out too.
+    /// Tells the caller when their own roles, access or rows change, by a share running out too.
     async fn my_access_changed(
         &self,
         ctx: &Context<'_>,

@@ -79,7 +79,7 @@ pub struct MyAccessEvent {
     roles: Vec<Role>,
     /// Whether those have changed.
     roles_changed: bool,
-    /// Up to 500 resources on which the caller's level or controls changed.
+    /// Up to 500 resources on which the caller's level, controls or rows changed.
     resources: Vec<MyResourceAccess>,
     /// Whether more than those changed.
     truncated: bool,
@@ -96,6 +96,8 @@ pub struct MyResourceAccess {
     level: AccessLevel,
     /// Their control type now.
     controls: Option<ControlType>,
+    /// Whether row rules now limit them in another way than before. Read its data again.
+    rows_changed: bool,
 }
 
 impl From<AccessNews> for MyAccessEvent {
@@ -105,6 +107,7 @@ impl From<AccessNews> for MyAccessEvent {
             previous_level: changed.previous_level,
             level: changed.level,
             controls: changed.controls,
+            rows_changed: changed.rows_changed,
         });
         Self {
             initial: news.initial,

@@ -10,7 +10,9 @@ use serde_json::json;
 
 use super::rule_input::{NewRule, checked, stored_columns};
 use crate::model::row_rules::{Gives, RowFilter};
-use crate::model::{Action, Event, EventKind, Named, PrincipalId, Ref, ResourceId, Result, require_version};
+use crate::model::{
+    Action, Event, EventKind, Named, PrincipalId, Ref, ResourceId, Result, require_version,
+};
 use crate::policy::Resource;
 use crate::service::people::grantees::Grantees;
 use crate::service::{Call, Known, Principal, Writing, stored};
@@ -35,8 +37,13 @@ pub async fn set(
 }
 
 /// Before a user or a group is deleted. The rules stay on, so what they gave goes to nobody.
-pub(in crate::service) async fn remove_rules_of(writing: &mut Writing<'_>, grantee: PrincipalId) -> Result<()> {
-    let ids = writing.values::<Entity, ResourceId>(Column::ResourceId, Column::GranteeId.eq(grantee)).await?;
+pub(in crate::service) async fn remove_rules_of(
+    writing: &mut Writing<'_>,
+    grantee: PrincipalId,
+) -> Result<()> {
+    let ids = writing
+        .values::<Entity, ResourceId>(Column::ResourceId, Column::GranteeId.eq(grantee))
+        .await?;
     for data_set in writing.facts(&Wanted::resources(ids)).await?.resources.into_values() {
         let old = load(writing, &data_set).await?;
         let kept = old.iter().filter(|rule| rule.grantee_id != grantee).cloned();
@@ -56,14 +63,22 @@ fn grantees_of<'a>(rules: impl Iterator<Item = &'a Model>) -> Vec<PrincipalId> {
     Vec::from_iter(BTreeSet::from_iter(rules.map(|rule| rule.grantee_id)))
 }
 
-async fn replace(writing: &mut Writing<'_>, data_set: &Resource, enabled: bool, old: Vec<Model>, new: Vec<Model>) -> Result<()> {
+async fn replace(
+    writing: &mut Writing<'_>,
+    data_set: &Resource,
+    enabled: bool,
+    old: Vec<Model>,
+    new: Vec<Model>,
+) -> Result<()> {
     if enabled == data_set.row_rules_on && old == new {
         return Ok(());
     }
     let version = data_set.row_rules_version + 1;
     let before = json!({ "enabled": data_set.row_rules_on, "version": data_set.row_rules_version });
     let event = |kind| Event::new(kind, data_set.mention());
-    writing.record([event(EventKind::RowRulesSet).before(before).after(json!({ "enabled": enabled, "version": version }))]);
+    writing.record([event(EventKind::RowRulesSet)
+        .before(before)
+        .after(json!({ "enabled": enabled, "version": version }))]);
     let grantees = Grantees::load(writing, grantees_of(old.iter().chain(&new))).await?;
     for rule in only_in(&old, &new) {
         let grantee = grantees.mention_of_stored(rule.grantee_id)?;
@@ -86,7 +101,8 @@ async fn replace(writing: &mut Writing<'_>, data_set: &Resource, enabled: bool, 
 }
 
 fn only_in<'a>(these: &'a [Model], others: &[Model]) -> Vec<&'a Model> {
-    let others: HashSet<_> = others.iter().map(|rule| (rule.grantee_id, &rule.definition)).collect();
+    let others: HashSet<_> =
+        others.iter().map(|rule| (rule.grantee_id, &rule.definition)).collect();
     these.iter().filter(|rule| !others.contains(&(rule.grantee_id, &rule.definition))).collect()
 }
 
@@ -97,7 +113,9 @@ fn as_json(rule: &Model) -> serde_json::Value {
     };
     match stored::decode(&rule.definition) {
         Some(Gives::AllRows) => json!({ "allRows": true }),
-        Some(Gives::RowsPassing(filters)) => json!({ "filters": Vec::from_iter(filters.iter().map(filter)) }),
+        Some(Gives::RowsPassing(filters)) => {
+            json!({ "filters": Vec::from_iter(filters.iter().map(filter)) })
+        }
         None => json!({}),
     }
 }
@@ -134,5 +152,9 @@ pub async fn of(call: &Call, known: &Known) -> Result<Option<SeenRules>> {
         Ok(SeenRule { grantee: grantees.seen(rule.grantee_id)?, gives, fits })
     };
     let rules = rules.iter().map(seen).collect::<Result<_>>()?;
-    Ok(Some(SeenRules { enabled: data_set.row_rules_on, version: data_set.row_rules_version, rules }))
+    Ok(Some(SeenRules {
+        enabled: data_set.row_rules_on,
+        version: data_set.row_rules_version,
+        rules,
+    }))
 }

@@ -34,7 +34,11 @@ pub struct NewRule {
 
 impl NewRule {
     /// Nothing that is left out or empty ever means all rows.
-    pub fn new(grantee: PrincipalRef, filters: Option<Vec<RowFilter>>, all_rows: bool) -> Result<Self> {
+    pub fn new(
+        grantee: PrincipalRef,
+        filters: Option<Vec<RowFilter>>,
+        all_rows: bool,
+    ) -> Result<Self> {
         let gives = match (filters, all_rows) {
             (None, true) => Gives::AllRows,
             (Some(filters), false) if !filters.is_empty() => Gives::RowsPassing(filters),
@@ -51,8 +55,13 @@ impl NewRule {
 fn bind(filter: &mut RowFilter, columns: &[Column]) -> Result<()> {
     filter.column_type = Some(columns[position_of(columns, "column", &filter.column)?].kind);
     match (filter.literal(), &mut filter.user_attribute) {
-        (Some(literal), None) if literal.operator == FilterOperator::NotIn && literal.values.is_empty() => {
-            Err(Error::bad_input("values", "NOT_IN takes at least one value. For all rows, pass `allRows: true`."))
+        (Some(literal), None)
+            if literal.operator == FilterOperator::NotIn && literal.values.is_empty() =>
+        {
+            Err(Error::bad_input(
+                "values",
+                "NOT_IN takes at least one value. For all rows, pass `allRows: true`.",
+            ))
         }
         (Some(literal), None) => Test::of(columns, "values", &literal).map(drop),
         (None, Some(name)) if filter.operator == FilterOperator::In => {
@@ -65,7 +74,10 @@ fn bind(filter: &mut RowFilter, columns: &[Column]) -> Result<()> {
 }
 
 /// Those of a data set that can have rules. `None` before its first import.
-pub(super) async fn stored_columns(scope: &Scope, data_set: &Resource) -> Result<Option<Vec<Column>>> {
+pub(super) async fn stored_columns(
+    scope: &Scope,
+    data_set: &Resource,
+) -> Result<Option<Vec<Column>>> {
     let row = scope.one::<data_set::Entity>(data_set::Column::ResourceId.eq(data_set.id)).await?;
     match row.map(Contents::from) {
         None => Ok(None),
@@ -85,7 +97,8 @@ pub(super) async fn checked(
 ) -> Result<Vec<row_rule::Model>> {
     at_most("rules", rules.len(), MAX_RULES)?;
     let columns = stored_columns(acting.scope(), data_set).await?;
-    let named = BTreeSet::from_iter(rules.iter().filter_map(|rule| rule.grantee.within(data_set.domain)));
+    let named =
+        BTreeSet::from_iter(rules.iter().filter_map(|rule| rule.grantee.within(data_set.domain)));
     let grantees = Grantees::load(acting, Vec::from_iter(named)).await?;
     let rows = each((0..).zip(rules), |(position, NewRule { grantee, mut gives })| {
         let grantee = grantees.mention(grantee).map_err(|error| error.in_field("granteeId"))?;
@@ -96,10 +109,18 @@ pub(super) async fn checked(
         }
         let definition = stored::encode("values", &gives)?;
         if definition.len() > MAX_BYTES_OF_ONE {
-            return Err(Error::limit("The filters of one rule are at most 32 KB.").in_field("filters"));
+            return Err(
+                Error::limit("The filters of one rule are at most 32 KB.").in_field("filters")
+            );
         }
         let grantee_id = PrincipalId(grantee.id.number);
-        Ok(row_rule::Model { domain_id: data_set.domain, resource_id: data_set.id, position, grantee_id, definition })
+        Ok(row_rule::Model {
+            domain_id: data_set.domain,
+            resource_id: data_set.id,
+            position,
+            grantee_id,
+            definition,
+        })
     })?;
     if rows.iter().map(|row| row.definition.len()).sum::<usize>() > MAX_BYTES {
         let message = "The rules of a data set are at most 256 KB in all. Keep long lists in user attributes.";
@@ -117,13 +138,20 @@ pub struct ViewAs {
 
 impl ViewAs {
     /// For its owner and administrators, who get all of its rows anyway.
-    pub(super) async fn grants(self, reading: &Reading<'_>, sources: &Sources, data_set: &Permit) -> Result<Vec<RowGrant>> {
+    pub(super) async fn grants(
+        self,
+        reading: &Reading<'_>,
+        sources: &Sources,
+        data_set: &Permit,
+    ) -> Result<Vec<RowGrant>> {
         reading.overseen_data_set(Ref::new(data_set.domain, data_set.id)).await?;
         stored_columns(reading, data_set).await?;
         let user = reading.user(self.user).await.map_err(|error| error.in_field("userId"))?;
         let (lineage, way) = (&sources.lineage, Way::to(Some(&user)));
         let Some(rules) = self.rules else {
-            return RuleBook::load(reading, lineage, &[&user]).await?.grants(lineage, data_set, way);
+            return RuleBook::load(reading, lineage, &[&user])
+                .await?
+                .grants(lineage, data_set, way);
         };
         let rules = checked(reading, data_set, rules).await?;
         let rules = Vec::from_iter(rules.into_iter().map(|row| Arc::new(row.into())));

@@ -1,9 +1,10 @@
-//! Tells a user that their own access or roles changed. It compares decisions, so it stays silent
+//! Tells a user that their own access, rows or roles changed. It compares decisions, so it stays silent
 //! on a change that makes no difference to them, and speaks when a share runs out.
 
 use std::collections::{BTreeSet, HashMap};
 
 use super::feed::Feed;
+use super::row_watch::RowWatch;
 use crate::model::{
     AccessLevel, ControlType, EventKind, GlobalId, NodeKind, PrincipalId, Ref, ResourceId, Result,
     Roles, Timestamp,
@@ -11,6 +12,7 @@ use crate::model::{
 use crate::policy::{self, Ground, Version};
 use crate::service::{Call, Situation};
 use crate::store::Wanted;
+use crate::store::journal::Touches;
 
 pub struct AccessNews {
     /// The first of a subscription: it reports nothing, and says that listening has begun.
@@ -25,6 +27,7 @@ pub struct ResourceNews {
     pub previous_level: AccessLevel,
     pub level: AccessLevel,
     pub controls: Option<ControlType>,
+    pub rows_changed: bool,
 }
 
 #[derive(Default)]
@@ -35,6 +38,7 @@ pub struct AccessFeed {
     held: HashMap<ResourceId, (AccessLevel, Option<ControlType>)>,
     /// When the first of their shares of a resource runs out, for the few where one does.
     expiries: HashMap<ResourceId, Timestamp>,
+    rows: RowWatch,
 }
 
 impl Feed for AccessFeed {
@@ -46,32 +50,39 @@ impl Feed for AccessFeed {
         let version = start.facts.domain.version();
         if self.seen.is_some_and(|seen| seen.0 == version)
             && self.expiries.values().all(|expiry| start.now < *expiry)
+            && !self.rows.has_run_out(start.now)
         {
             return Ok(Vec::new());
         }
-        let suspects = self.suspects(call, &start).await?;
+        let touches = call.touches(self.seen.map(|seen| seen.0), &start.facts.domain).await?;
+        let suspects = self.suspects(call, &start, &touches).await?;
         // These facts may be of a later version, whose changes the next look goes over again.
         let wanted = Wanted { resources: suspects.iter().copied().collect(), ..Wanted::default() };
         let situation = call.situation(domain, wanted).await?;
+        // The last step that can fail, so that a look that must be repeated has changed nothing.
+        let other_rows = self.look_at_rows(call, &situation, &suspects, &touches).await?;
 
         let (me, mut resources) = (&situation.actor, Vec::new());
+        for &id in other_rows.difference(&suspects) {
+            resources.extend(self.held.get(&id).map(|&(level, controls)| ResourceNews {
+                id: Ref::new(domain, id),
+                previous_level: level,
+                level,
+                controls,
+                rows_changed: true,
+            }));
+        }
         for id in suspects {
             let resource = situation.facts.resources.get(&id);
             let access = resource.map(|resource| situation.access(resource));
-            let grants: Vec<_> =
-                (resource.iter().flat_map(|resource| policy::grounds(me, resource, situation.now)))
-                    .filter_map(|ground| match ground {
-                        Ground::Ownership => Some(None),
-                        Ground::Share { share, .. } => Some(share.expires_at),
-                        Ground::Role(_) => None,
-                    })
-                    .collect();
+            let grants = expiries_of_grants(&situation, id);
             let is = access.filter(|_| !grants.is_empty()).map(|access| access.rank());
             let was = self.held.remove(&id);
             self.held.extend(is.map(|rank| (id, rank)));
             self.expiries.remove(&id);
             self.expiries.extend(grants.into_iter().flatten().min().map(|expiry| (id, expiry)));
-            if was != is {
+            let rows_changed = was.and(is).is_some() && other_rows.contains(&id);
+            if was != is || rows_changed {
                 let (level, controls) =
                     access.map_or((AccessLevel::None, None), |access| access.rank());
                 let previous_level = was.map_or(AccessLevel::None, |was| was.0);
@@ -80,6 +91,7 @@ impl Feed for AccessFeed {
                     previous_level,
                     level,
                     controls,
+                    rows_changed,
                 });
             }
         }
@@ -98,11 +110,54 @@ impl Feed for AccessFeed {
     }
 }
 
+/// One for each ownership or share by which the user holds a resource.
+fn expiries_of_grants(situation: &Situation, id: ResourceId) -> Vec<Option<Timestamp>> {
+    let resource = situation.facts.resources.get(&id).into_iter();
+    let grounds =
+        resource.flat_map(|resource| policy::grounds(&situation.actor, resource, situation.now));
+    let expiry = |ground| match ground {
+        Ground::Ownership => Some(None),
+        Ground::Share { share, .. } => Some(share.expires_at),
+        Ground::Role(_) => None,
+    };
+    grounds.filter_map(expiry).collect()
+}
+
 impl AccessFeed {
+    /// The resources in which the user gets other rows than at the last look.
+    async fn look_at_rows(
+        &mut self,
+        call: &Call,
+        situation: &Situation,
+        suspects: &BTreeSet<ResourceId>,
+        touches: &Touches,
+    ) -> Result<BTreeSet<ResourceId>> {
+        let holds = |id| match suspects.contains(&id) {
+            true => !expiries_of_grants(situation, id).is_empty(),
+            false => self.held.contains_key(&id),
+        };
+        let holds_others = suspects.iter().any(|id| holds(*id) != self.held.contains_key(id));
+        let is_outdated = self.rows.has_run_out(situation.now)
+            || (holds_others && self.rows.any_rules_on())
+            || touches
+                .as_ref()
+                .is_none_or(|all| all.iter().any(|touch| self.rows.is_outdated_by(touch, holds)));
+        if !is_outdated {
+            return Ok(BTreeSet::new());
+        }
+        let now = RowWatch::look(&call.read(situation.facts.domain.id).await?, holds).await?;
+        let earlier = std::mem::replace(&mut self.rows, now);
+        Ok(self.rows.differences(&earlier))
+    }
+
     /// The resources on which the user's access may have changed since the last look.
-    async fn suspects(&self, call: &Call, start: &Situation) -> Result<BTreeSet<ResourceId>> {
+    async fn suspects(
+        &self,
+        call: &Call,
+        start: &Situation,
+        touches: &Touches,
+    ) -> Result<BTreeSet<ResourceId>> {
         let me = &start.actor;
-        let touches = call.touches(self.seen.map(|seen| seen.0), &start.facts.domain).await?;
         let expired = self.expiries.iter().filter(|(_, expiry)| **expiry <= start.now);
         let mut suspects: BTreeSet<_> = expired.map(|(id, _)| *id).collect();
         let mut everything = touches.is_none();

@@ -7,3 +7,4 @@ pub mod feed;
 pub mod holders;
 pub mod preview;
 pub mod review;
+mod row_watch;

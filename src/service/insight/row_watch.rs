@@ -1,0 +1,133 @@
+//! Notices that row rules give a user other rows than before, in what they own or have a share of.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use entity::resource;
+use sea_orm::ColumnTrait;
+
+use crate::model::{EventKind, ResourceId, Result, Timestamp};
+use crate::policy::User;
+use crate::policy::content::tile_access;
+use crate::policy::rows::{RowGrant, Verdict, Way, restricts};
+use crate::service::Reading;
+use crate::service::data::rule_book::RuleBook;
+use crate::service::resources::lineage::{Lineage, downstream, placements};
+use crate::store::Wanted;
+use crate::store::journal::Touch;
+
+/// What one look found.
+#[derive(Default)]
+pub struct RowWatch {
+    /// A digest of the limits, for each resource in which there are any.
+    limits: HashMap<ResourceId, u64>,
+    /// The numbers of the resources and principals that those depend on. None while no rules are on.
+    watched: HashSet<i64>,
+    /// When a share runs out that may be what exempts someone.
+    next_expiry: Option<Timestamp>,
+}
+
+impl RowWatch {
+    pub async fn look(reading: &Reading<'_>, holds: impl Fn(ResourceId) -> bool) -> Result<Self> {
+        let (me, now) = (&reading.actor, reading.now);
+        let on = resource::Column::RowRulesOn.into_expr();
+        let ruled =
+            reading.values::<resource::Entity, ResourceId>(resource::Column::Id, on).await?;
+        if ruled.is_empty() {
+            return Ok(Self::default());
+        }
+        let below = downstream(reading, &ruled).await?;
+        let mut placed = placements(reading, &below).await?;
+        placed.retain(|placement| holds(placement.dashboard));
+        let held = Vec::from_iter(below.into_iter().filter(|id| holds(*id)));
+        let read = Vec::from_iter(held.iter().copied().chain(placed.iter().map(|one| one.report)));
+        let lineage = Lineage::load(reading, &read, now).await?;
+        let book = RuleBook::load(reading, &lineage, &[me]).await?;
+        let digest_of = |id: ResourceId| match lineage.resource(id) {
+            Some(resource) => digest(&book.grants(&lineage, resource, Way::to(Some(me)))?),
+            None => Ok(None),
+        };
+
+        let mut limits = HashMap::new();
+        for id in held {
+            limits.extend(digest_of(id)?.map(|digest| (id, digest)));
+        }
+        let situation =
+            reading.situation(Wanted::resources(placed.iter().map(|one| one.dashboard))).await?;
+        for placement in &placed {
+            let pair = situation
+                .facts
+                .resources
+                .get(&placement.dashboard)
+                .zip(lineage.resource(placement.report));
+            let seen = pair.and_then(|(dashboard, report)| {
+                tile_access(Some(situation.access(report)), placement.by_owner, dashboard, report)
+            });
+            if let Some((_, digest)) = seen.zip(digest_of(placement.report)?) {
+                let all = limits.entry(placement.dashboard).or_default();
+                *all = hash(&(*all, digest));
+            }
+        }
+
+        let people =
+            lineage.owners().chain([me.as_ref()]).flat_map(User::principals).map(|id| id.0);
+        let resources = lineage.ids().into_iter().chain(placed.iter().map(|one| one.dashboard));
+        let shares = lineage.ruled().flat_map(|data_set| &data_set.shares);
+        Ok(Self {
+            limits,
+            watched: people.chain(resources.map(|id| id.0)).collect(),
+            next_expiry: shares
+                .filter_map(|share| share.expires_at)
+                .filter(|expiry| now < *expiry)
+                .min(),
+        })
+    }
+
+    pub fn has_run_out(&self, now: Timestamp) -> bool {
+        self.next_expiry.is_some_and(|expiry| expiry <= now)
+    }
+
+    pub fn any_rules_on(&self) -> bool {
+        !self.watched.is_empty()
+    }
+
+    pub fn is_outdated_by(&self, touch: &Touch, holds: impl Fn(ResourceId) -> bool) -> bool {
+        use EventKind::*;
+        let watches = |number| self.watched.contains(&number);
+        match touch.kind {
+            RowRulesSet => true,
+            TilesChanged => self.any_rules_on() && holds(ResourceId(touch.target.number)),
+            MemberAdded | MemberRemoved => {
+                touch.subject.is_some_and(|member| watches(member.number))
+            }
+            AttributesSet | RolesSet | Shared | Unshared | OwnershipTransferred
+            | ResourceDeleted | ViewsChanged => watches(touch.target.number),
+            _ => false,
+        }
+    }
+
+    pub fn differences(&self, earlier: &Self) -> BTreeSet<ResourceId> {
+        let all = self.limits.keys().chain(earlier.limits.keys()).copied();
+        all.filter(|id| self.limits.get(id) != earlier.limits.get(id)).collect()
+    }
+}
+
+fn hash(value: &impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
+}
+
+/// The same for the same conditions, whoever they come from and in whatever order.
+fn digest(grants: &[RowGrant]) -> Result<Option<u64>> {
+    let of_verdict = |verdict: &Verdict| -> Result<BTreeSet<String>> {
+        let rules = verdict.rules.iter().flat_map(|rule| &rule.gives);
+        rules
+            .map(|gives| Ok(serde_json::to_string(&Vec::from_iter(verdict.conditions(gives)))?))
+            .collect()
+    };
+    let of_grant =
+        |grant: &RowGrant| grant.limits().map(of_verdict).collect::<Result<BTreeSet<_>>>();
+    let all = grants.iter().map(of_grant).collect::<Result<Vec<_>>>()?;
+    Ok(restricts(grants).then(|| hash(&all)))
+}
