@@ -70,8 +70,12 @@ async fn within<T>(limit: Duration, work: impl Future<Output = Result<T>>) -> Re
     timeout(limit, work).await.map_err(late)?
 }
 
+pub fn time_to_connect(server: &PostgresUrl) -> Duration {
+    server.connect_timeout.unwrap_or(PATIENCE).min(LATER_CONNECTIONS)
+}
+
 pub async fn connect(server: &PostgresUrl) -> Result<(Driver, Identity)> {
-    within(server.connect_timeout.unwrap_or(PATIENCE).min(LATER_CONNECTIONS), async {
+    within(time_to_connect(server), async {
         let mut connection = server.options.connect().await?;
         connection.execute(SETTINGS).await?;
         let sql = format!(

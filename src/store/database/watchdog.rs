@@ -2,14 +2,14 @@
 //! It also looks after single statements: those that nobody waits for any more, and those that get no
 //! answer.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use sea_orm::sqlx::PgConnection;
 use tokio::sync::{Mutex, mpsc, oneshot};
 use tokio::time::timeout;
 
 use super::postgres::{self, Session};
-use super::{Connection, Database, Driver, PATIENCE, Purpose};
+use super::{Connection, Database, DatabaseUrl, Driver, PATIENCE, Purpose};
 use crate::model::Result;
 
 const BEAT: Duration = Duration::from_secs(1);
@@ -60,7 +60,13 @@ impl Watchdog {
     pub async fn run(&self, database: &Database) {
         let (mut orders, mut held) = (self.received.lock().await, None);
         loop {
-            renew(database, &mut held).await;
+            if renew(database, &mut held).await && held.is_none() {
+                // With no connection to ask on, this is the only sign that the statements will get.
+                while let Ok((.., reply)) = orders.try_recv() {
+                    let _ = reply.send(false);
+                }
+                continue;
+            }
             let order = timeout(BEAT, orders.recv()).await.ok().flatten();
             let Some(Connection { driver: Driver::Postgres(connection, _), era, .. }) = &mut held
             else {
@@ -92,12 +98,18 @@ async fn ask(connection: &mut PgConnection, order: Option<Order>) -> Result<Opti
     postgres::identity(connection).await
 }
 
-/// The old connection stays if the server has no room for a new one.
-async fn renew(database: &Database, held: &mut Option<Connection>) {
-    if held.as_ref().is_none_or(|connection| connection.opened.elapsed() > RENEWAL)
-        && let Ok(new) = database.connect(Purpose::Read).await
-        && let Some(old) = held.replace(new)
-    {
+/// The old connection stays if the server has no room for a new one. Says whether the server is silent.
+async fn renew(database: &Database, held: &mut Option<Connection>) -> bool {
+    let DatabaseUrl::Postgres(server) = &database.url else { return false };
+    if held.as_ref().is_some_and(|connection| connection.opened.elapsed() <= RENEWAL) {
+        return false;
+    }
+    let asked = Instant::now();
+    let Ok(new) = database.connect(Purpose::Read).await else {
+        return asked.elapsed() >= postgres::time_to_connect(server);
+    };
+    if let Some(old) = held.replace(new) {
         let _ = timeout(BEAT, old.close()).await;
     }
+    false
 }

@@ -104,6 +104,26 @@ async fn connections_that_go_silent_are_replaced_and_readiness_says_when() {
 
 #[tokio::test]
 #[ignore = "needs PostgreSQL's programs"]
+async fn silence_is_noticed_also_when_no_idle_connection_is_left_to_ask_on() {
+    let cluster = Cluster::start(&[]);
+    let relay = Relay::to(cluster.port()).await;
+    let world = World::on(on_port(relay.port), Default::default(), &[]).await;
+    let maker = world.maker("maker").await;
+    let slow = maker.slow_report(30_000).await;
+    let cut = async {
+        let database = cluster.database();
+        eventually("the view", async || database.count(SLOW_VIEWS).await > 0).await;
+        relay.lead_to(None);
+        let idle = "pg_stat_activity WHERE state = 'idle'";
+        database.execute(&format!("SELECT pg_terminate_backend(pid) FROM {idle}")).await.unwrap();
+        eventually("their end", async || database.count(idle).await == 0).await;
+        relay.silence();
+    };
+    tokio::join!(maker.view_data(&slow.view, json!({})), cut).0.refused("UNAVAILABLE");
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL's programs"]
 async fn a_former_primary_is_not_believed() {
     let (old, new) = (Cluster::start(&[]), Cluster::start(&[]));
     let relay = Relay::to(old.port()).await;
