@@ -6,15 +6,19 @@ use super::people::Staff;
 use crate::model::ControlType::*;
 use crate::model::data::{JoinKey, JoinKind};
 use crate::model::json::Json;
-use crate::model::views::{Aggregate, Indicator, SortBy, ViewDefinition};
+use crate::model::row_rules::RowFilter;
+use crate::model::views::{Aggregate, FilterOperator, Indicator, SortBy, ViewDefinition};
 use crate::model::{
-    ControlType, Language, Name, Prose, Ref, ResourceId, ResourceKind, Result, ShareLevel, ViewId,
-    each,
+    Attributes, ControlType, Language, Name, Prose, Ref, ResourceId, ResourceKind, Result,
+    ShareLevel, UserAttribute, ViewId, each,
 };
 use crate::service::Call;
 use crate::service::data::data_sets::{self, NewJoin};
 use crate::service::data::import::{self, ImportData, ImportMode};
+use crate::service::data::row_rules;
+use crate::service::data::rule_input::NewRule;
 use crate::service::data::translations::{self, ColumnTranslation, MemberTranslation};
+use crate::service::people::attributes;
 use crate::service::reports::comments;
 use crate::service::reports::dashboards;
 use crate::service::reports::views;
@@ -68,6 +72,7 @@ pub async fn of_acme(acme: &Staff) -> Result<Made> {
         data_set(&dan, "Products", &format!("Product,Category\n{}", catalog.collect::<String>()))
             .await?;
     translate(&dan, orders).await?;
+    limit_managers_to_their_regions(&dan, acme, orders).await?;
     let on = vec![JoinKey {
         left: "Product".into(),
         right: "Product".into(),
@@ -93,7 +98,8 @@ pub async fn of_acme(acme: &Staff) -> Result<Made> {
         dashboards::add_tile(&erin, dashboard, view, None).await?;
     }
     share(&erin, acme, forecast.0, &[("Sales", VIEWER), ("dan", EDITOR)]).await?;
-    share(&erin, acme, dashboard, &[("Sales", VIEWER), ("Finance", VIEWER)]).await?;
+    share(&erin, acme, dashboard, &[("Sales", VIEWER), ("Finance", VIEWER), ("Managers", VIEWER)])
+        .await?;
     comments::add(&dan, forecast.0, Prose::parse("text", "December orders are in now.")?).await?;
 
     let mut restricted = forecast.0;
@@ -172,6 +178,32 @@ async fn translate(owner: &Call, orders: Ref<ResourceId>) -> Result<()> {
     let columns =
         vec![column("Region", "Oblast", regions.into()), column("Revenue", "Tržby", Vec::new())];
     translations::set(owner, orders, Language::parse("language", "cs")?, columns).await.map(drop)
+}
+
+/// One rule serves all managers. The other groups need one too, as no rule means no rows.
+async fn limit_managers_to_their_regions(
+    owner: &Call,
+    acme: &Staff,
+    orders: Ref<ResourceId>,
+) -> Result<()> {
+    let admin = acme.sign_in("ada").await?;
+    for (manager, region) in [("nora", "North"), ("wes", "West")] {
+        let region = UserAttribute { name: "region".into(), values: vec![region.into()] };
+        attributes::set(&admin.again(), acme.grantee(manager)?, &Attributes::parse(&[region])?)
+            .await?;
+    }
+    let own_region = RowFilter {
+        column: "Region".into(),
+        operator: FilterOperator::In,
+        values: None,
+        user_attribute: Some("region".into()),
+        column_type: None,
+    };
+    let mut rules = vec![NewRule::new(acme.grantee("Managers")?, Some(vec![own_region]), false)?];
+    for group in ["Analysts", "Sales", "Contractors", "Finance"] {
+        rules.push(NewRule::new(acme.grantee(group)?, None, true)?);
+    }
+    row_rules::set(owner, orders, true, rules, None).await.map(drop)
 }
 
 /// A report with one view of revenue for each attribute.

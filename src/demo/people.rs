@@ -53,6 +53,7 @@ pub const ACME: Company = Company {
         ("Sales", &[]),
         ("Contractors", &[]),
         ("Finance", &[]),
+        ("Managers", &[]),
     ],
     people: &[
         member("ada", "Ada Admin", "domain administrator", &[], &[]),
@@ -81,6 +82,8 @@ pub const ACME: Company = Company {
         member("sam", "Sam Sales", "in Sales, reads in Czech", &[], &["Sales"]),
         member("cora", "Cora Contractor", "in Contractors", &[], &["Contractors"]),
         member("finn", "Finn Finance", "in Finance", &[], &["Finance"]),
+        member("nora", "Nora North", "regional manager, sees only the North", &[], &["Managers"]),
+        member("wes", "Wes West", "regional manager, sees only the West", &[], &["Managers"]),
     ],
 };
 

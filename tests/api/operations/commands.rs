@@ -124,6 +124,22 @@ async fn the_demo_runs_its_own_tabs_and_leaves_nothing_behind() {
             .collect();
         assert_eq!(standings[..9], [edit, edit, no, no, no, no, limited, limited, edit]);
 
+        for (manager, region) in [("nora", "North"), ("wes", "West")] {
+            let tokens = client
+                .login(Some("acme"), &format!("{manager}@acme.example"), "sample-password")
+                .await
+                .ok();
+            let manager = client.with_token(&text(&tokens["accessToken"]));
+            let seen =
+                manager.send(&text(&tabs[6]["query"]), tabs[6]["variables"].clone()).await.ok();
+            let [all, own] = [&answers[6], &seen]
+                .map(|board| board["node"]["tiles"][0]["data"]["rows"].as_array().unwrap());
+            assert_eq!(
+                Vec::from_iter(own),
+                Vec::from_iter(all.iter().filter(|row| row[0] == region))
+            );
+        }
+
         demo.send_sigterm();
         assert!(demo.wait().success());
         let mut printed = String::new();
