@@ -130,12 +130,9 @@ pub async fn run(database: &Database, users: usize, rows: usize, table: &mut Tab
     .await;
     let view = json!({ "reportId": report["report"]["id"], "name": "View", "groupBy": ["Region"], "indicators": [{ "column": "Revenue", "aggregate": "SUM" }] });
     let view = change("addReportView", "AddReportViewInput", view, "view { id }").await;
-    let expected = Value::from_iter(
-        sums.iter()
-            .enumerate()
-            .map(|(region, cents)| json!([format!("Region {region:02}"), cents])),
-    );
-    compare_view(database, server, token, &view["view"]["id"], expected, table).await;
+    compare_view(database, server, token, &view["view"]["id"], by_region(&sums), table).await;
+    let ids = [&data_set, &report["report"]["id"], &view["view"]["id"]];
+    compare_rule(server, token, ids, &sums, table).await;
     server.assert_no_errors().await;
     table.add("peak memory of the server", server.peak_memory());
     refused_sign_ins(server, &root, table).await;
@@ -162,16 +159,10 @@ async fn compare_view(
     query(&format!("CREATE TABLE plain AS SELECT c0, c1, c2 AS region, c3, c4, c5, c6, c7, c8, c9 AS cents FROM {source}")).await;
     settle(database).await;
 
-    let request = json!({ "query": "query($id: ID!) { viewData(viewId: $id) { rows } }", "variables": { "id": view } });
     let (mut ours, mut plain) = (Vec::new(), Vec::new());
     for _ in 0..5 {
-        let (result, seconds) = timed(server.ask(token, &request)).await;
-        let in_cents =
-            |row: &Value| json!([row[0], (row[1].as_f64().unwrap() * 100.0).round() as u64]);
-        assert_eq!(
-            Value::from_iter(result["rows"].as_array().unwrap().iter().map(in_cents)),
-            expected
-        );
+        let (rows, seconds) = timed(totals_in_cents(server, token, view)).await;
+        assert_eq!(rows, expected);
         ours.push(seconds);
         plain.push(timed(query("SELECT region, SUM(cents) FROM plain GROUP BY region")).await.1);
     }
@@ -180,6 +171,75 @@ async fn compare_view(
         "a grouped view over them",
         format!("{:.0} ms, {:.1} times a plain `GROUP BY`", 1e3 * ours, ours / plain),
     );
+}
+
+/// A manager's view under a rule, against the owner's view with the same filter saved in it.
+async fn compare_rule(
+    server: &Server,
+    owner: &str,
+    [data_set, report, view]: [&Value; 3],
+    sums: &[u64],
+    table: &mut Table,
+) {
+    let change = async |field, input_type, input, selection| {
+        server.mutate(owner, field, input_type, input, selection).await
+    };
+    let regions = ["Region 00", "Region 01", "Region 02"];
+    let user = json!({ "name": "Manager", "email": "manager@d.example", "password": PASSWORD });
+    let user =
+        change("createUser", "CreateUserInput", user, "user { id }").await["user"]["id"].take();
+    let attributes =
+        json!({ "holderId": user, "attributes": [{ "name": "region", "values": regions }] });
+    change("setUserAttributes", "SetUserAttributesInput", attributes, "__typename").await;
+    let grant = json!({ "resourceId": report, "granteeId": user, "level": "VIEWER" });
+    change("share", "ShareInput", json!({ "grants": [grant] }), "__typename").await;
+    let rule = json!({ "granteeId": user, "filters": [{ "column": "Region", "userAttribute": "region" }] });
+    change(
+        "setRowRules",
+        "SetRowRulesInput",
+        json!({ "dataSetId": data_set, "enabled": true, "rules": [rule] }),
+        "__typename",
+    )
+    .await;
+    let filtered = json!({
+        "reportId": report, "name": "Filtered", "groupBy": ["Region"],
+        "indicators": [{ "column": "Revenue", "aggregate": "SUM" }], "filters": [{ "column": "Region", "values": regions }],
+    });
+    let filtered = change("addReportView", "AddReportViewInput", filtered, "view { id }").await;
+
+    let manager = server.sign_in(Some("d"), "manager@d.example").await;
+    let mut times = [Vec::new(), Vec::new()];
+    for _ in 0..15 {
+        for ((token, view), times) in
+            [(&*manager, view), (owner, &filtered["view"]["id"])].into_iter().zip(&mut times)
+        {
+            let (rows, seconds) = timed(totals_in_cents(server, token, view)).await;
+            assert_eq!(rows, by_region(&sums[..regions.len()]));
+            times.push(seconds);
+        }
+    }
+    let [ruled, filtered] = times.map(median);
+    table.add(
+        "the same under a row rule",
+        format!(
+            "{:.0} ms, {:.2} times with that filter saved in it",
+            1e3 * ruled,
+            ruled / filtered
+        ),
+    );
+}
+
+fn by_region(sums: &[u64]) -> Value {
+    sums.iter()
+        .enumerate()
+        .map(|(region, cents)| json!([format!("Region {region:02}"), cents]))
+        .collect()
+}
+
+async fn totals_in_cents(server: &Server, token: &str, view: &Value) -> Value {
+    let request = json!({ "query": "query($id: ID!) { viewData(viewId: $id) { rows } }", "variables": { "id": view } });
+    let in_cents = |row: &Value| json!([row[0], (row[1].as_f64().unwrap() * 100.0).round() as u64]);
+    server.ask(token, &request).await["rows"].as_array().unwrap().iter().map(in_cents).collect()
 }
 
 async fn refused_sign_ins(server: &Server, root: &str, table: &mut Table) {
