@@ -14,3 +14,4 @@ mod operations;
 mod people;
 mod postgres;
 mod releases;
+mod rows;

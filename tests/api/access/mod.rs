@@ -6,7 +6,7 @@ mod data_routes;
 mod isolation;
 mod lists;
 pub mod naive;
-mod naive_data;
+pub mod naive_data;
 mod properties;
 mod resources;
 pub mod scenario;

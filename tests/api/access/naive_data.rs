@@ -19,6 +19,8 @@ pub struct DataModel {
     pub tiles: BTreeMap<String, Tile>,
     pub published: BTreeSet<String>,
     pub halted: BTreeSet<String>,
+    /// Pairs of a data set and something that is built on it.
+    pub withheld: BTreeSet<(String, String)>,
 }
 
 pub const ANYONE_WITH_THE_LINK: &str = "a visitor";
@@ -28,17 +30,29 @@ impl DataModel {
         &self.access.resources[resource].owner
     }
 
+    /// An owner's rights count also while they are deactivated.
+    pub fn as_if_active(&self) -> Model {
+        let mut access = self.access.clone();
+        access.users.values_mut().for_each(|user| user.deactivated = false);
+        access
+    }
+
+    pub fn is_withheld(&self, resource: &str) -> bool {
+        self.withheld.iter().any(|(_, dependant)| dependant == resource)
+    }
+
     /// Whether its owner can build on all of its sources.
     pub fn is_fed(&self, resource: &str) -> bool {
-        let owner = self.owner(resource);
+        let (owner, access) = (self.owner(resource), self.as_if_active());
         self.sources[resource]
             .iter()
-            .all(|source| self.access.actions(owner, source).contains(&"BUILD_ON"))
+            .all(|source| access.actions(owner, source).contains(&"BUILD_ON"))
     }
 
     pub fn runs(&self, resource: &str) -> bool {
         self.is_fed(resource)
             && !self.halted.contains(resource)
+            && !self.is_withheld(resource)
             && self.sources[resource].iter().all(|source| self.runs(source))
     }
 

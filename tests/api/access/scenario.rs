@@ -14,6 +14,7 @@ pub struct Scenario {
     pub users: Vec<Client>,
     pub resources: Vec<String>,
     groups: Vec<String>,
+    everyone: String,
     random: SmallRng,
     /// If it goes by references: the one that each ID has at present.
     references: Option<BTreeMap<String, String>>,
@@ -40,7 +41,10 @@ impl Scenario {
             users.push(world.maker(&format!("user {index}")).await);
             model.users.insert(users[index + 1].id.clone(), naive::User::default());
         }
+        let everyone = world.admin.everyone().await;
+        model.users.values_mut().for_each(|user| user.groups.push(everyone.clone()));
         let mut scenario = Self {
+            everyone,
             world,
             model,
             users,
@@ -151,10 +155,10 @@ impl Scenario {
             .users
             .iter()
             .find(|user| user.id == resource.owner && !self.model.users[&user.id].deactivated);
-        let grantee = if random.random_ratio(2, 3) {
-            group.clone()
-        } else {
-            self.users.choose(random)?.id.clone()
+        let grantee = match random.random_range(0..6) {
+            0 => self.everyone.clone(),
+            1 | 2 => self.users.choose(random)?.id.clone(),
+            _ => group.clone(),
         };
         let roles = |admin: bool| {
             Vec::from_iter(

@@ -11,7 +11,7 @@ const OF_MANAGER: &str =
     renameGroup addGroupMembers removeGroupMembers deleteGroup deleteUser handOver";
 const OF_ADMINISTRATOR: &str = "effectiveAccess accessHolders userAccess roleHolders auditLog iotConsoleAccess
     inventory serviceAccounts revokeApiToken setRoles setWebPublishing transferOwnership deleteResource
-    deleteDomainContent setUserAttributes";
+    deleteDomainContent setUserAttributes rowAccess dataReaders dataDependants";
 const OF_INSTALLATION: &str =
     "domains systemAdmins settings createDomain updateSettings setDomainLimits
     setDomainFeature updateDomain deleteDomain";

@@ -4,6 +4,7 @@ mod client;
 mod database;
 mod hosts;
 mod process;
+mod rows;
 mod socket;
 mod steps;
 
@@ -13,6 +14,7 @@ use bailiwick::{Clock, Server};
 pub use client::{Client, Reply, root_fields, schema};
 pub use database::Database;
 pub use process::{Process, command};
+pub use rows::*;
 pub use serde_json::{Value, json};
 pub use socket::Socket;
 pub use steps::*;

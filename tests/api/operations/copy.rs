@@ -61,6 +61,10 @@ impl Customer {
                 "setTranslations",
                 json!({ "dataSetId": data, "language": "cs", "columns": [{ "column": "k", "label": "Klíč" }] }),
             ),
+            (
+                "setRowRules",
+                json!({ "dataSetId": data, "enabled": false, "rules": [all_rows(&owner.id)] }),
+            ),
             ("addComment", json!({ "resourceId": report, "text": "Hello" })),
             (
                 "createAlarm",
