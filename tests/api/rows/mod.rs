@@ -2,7 +2,11 @@
 
 mod attributes;
 mod everyone;
+mod live;
+mod readers;
+mod rules;
 mod versions;
+mod why;
 
 use crate::harness::*;
 
