@@ -3,8 +3,12 @@
 mod attributes;
 mod everyone;
 mod live;
+mod naive;
+mod properties;
 mod readers;
+mod reads;
 mod rules;
+mod story;
 mod versions;
 mod why;
 
