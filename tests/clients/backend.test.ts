@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
 
@@ -9,24 +8,17 @@ import { startDemo } from "./demo";
 import { Backend, type Records } from "./example/backend";
 import { reportPages } from "./example/library";
 import { Session } from "./example/session";
+import { follow } from "./guide";
 
 const demo = await startDemo();
 after(demo.stop);
 
-/** Runs a page's shell blocks against the demo, and returns the lines that they print. */
-function follow(page: string, afterwards = ""): string[] {
-  const blocks = [...readFileSync(page, "utf8").matchAll(/```sh\n([^]*?)```/g)].map((match) => match[1] ?? "");
-  const script = blocks.filter((block) => !block.includes("cargo")).join("").replaceAll("http://127.0.0.1:8080", demo.base);
-  return execFileSync("bash", ["-euo", "pipefail", "-c", script + afterwards], { encoding: "utf8" }).trim().split("\n");
-}
-
-const [token = "", ...printed] = follow("../../docs/integrating.md", 'echo "$KEY"').reverse();
+const guide = follow("../../docs/integrating.md", demo.base, 'echo "$KEY"');
+const token = guide.printed.pop() ?? "";
 const backend = new Backend(demo.url, token);
 
 test("the guide's commands print what it says", () => {
-  const guide = readFileSync("../../docs/integrating.md", "utf8");
-  assert.equal(printed.length, 2);
-  for (const line of printed) assert.ok(guide.includes(`# ${line}\n`), line);
+  assert.deepEqual(guide.printed, guide.promised);
 });
 
 async function ask(query: string) {
