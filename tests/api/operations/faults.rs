@@ -76,7 +76,8 @@ async fn kill_9_under_load_loses_nothing_acknowledged_and_leaves_nothing_half_ma
         Vec::from_iter(ids.into_iter().flat_map(|id| [id.clone(), id]))
     );
     assert_eq!(database.count("password_tokens").await, users.len() as u64);
-    assert_eq!(database.count("principals").await, users.len() as u64 + 4);
+    // Beside them are two administrators, two groups and everyone.
+    assert_eq!(database.count("principals").await, users.len() as u64 + 5);
 }
 
 #[tokio::test]
