@@ -79,7 +79,7 @@ pub struct OpenView {
 /// A view with a reader's adjustments, which were allowed, worked in.
 pub struct Adjusted {
     pub definition: ViewDefinition,
-    /// From the report's filters, and from drilling into a row.
+    /// From the report's filters, the safeguards, and drilling into a row.
     narrowing: Vec<Test>,
     fields: Fields,
 }
@@ -185,6 +185,7 @@ impl OpenView {
 
         let mut narrowing =
             self.report_tests(adjust.report_filters.as_deref().unwrap_or_default())?;
+        narrowing.extend(self.safeguards()?);
         let Adjustment { group_by, indicators, filters, date_range, limit, .. } = adjust.clone();
         let mut view = ViewDefinition {
             group_by: group_by.unwrap_or_else(|| saved.group_by.clone()),
@@ -238,6 +239,15 @@ impl OpenView {
             },
         };
         Ok(Adjusted { definition: view, narrowing, fields })
+    }
+
+    /// What keeps row rules from opening the view's filters to a reader who cannot lift them.
+    pub fn safeguards(&self) -> Result<Vec<Test>> {
+        let OpenReport { permit, source, readable, .. } = &*self.report;
+        match permit.access().allows(Action::ChangeViewFilters) {
+            true => Ok(Vec::new()),
+            false => Ok(readable.safeguards(&source.view_tests(&self.view.definition)?)),
+        }
     }
 
     /// The report's filters with the reader's values. A reader cannot make new ones.

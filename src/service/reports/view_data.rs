@@ -124,7 +124,7 @@ pub async fn members(
         (Err(_), Some(filter)) if !source.still_has(filter) => return Err(no_longer_fits()),
         (Err(_), Some(_)) => {
             source.still_fits(&open.view.definition)?;
-            source.view_tests(&open.view.definition)?
+            [source.view_tests(&open.view.definition)?, open.safeguards()?].concat()
         }
     };
     let index = source.attribute("column", name)?;

@@ -22,9 +22,15 @@ pub enum Comparison {
 
 #[derive(Clone)]
 pub enum Test {
-    OneOf { column: usize, cells: Vec<Cell>, negated: bool },
+    OneOf {
+        column: usize,
+        cells: Vec<Cell>,
+        negated: bool,
+    },
     Compare(usize, Comparison, Cell),
     Contains(usize, String),
+    /// A left join has found a row in the relation's table at this position.
+    Matched(usize),
 }
 
 impl Test {
@@ -106,6 +112,7 @@ impl Test {
                 .push(", ")
                 .bind(text.as_str())
                 .push(") > 0"),
+            Self::Matched(table) => sql.push("r").number(*table as u64).push(" IS NOT NULL"),
             Self::OneOf { column, cells, negated } => {
                 let values: Vec<_> = cells.iter().filter(|cell| **cell != Cell::Null).collect();
                 sql.push("(FALSE");

@@ -51,6 +51,19 @@ impl Readable {
         self.restricted
     }
 
+    /// A left join has empty cells in place of a hidden row, and those can pass a test that the row
+    /// would fail. With these beside `tests`, hiding a row never lets another through.
+    pub fn safeguards(&self, tests: &[Test]) -> Vec<Test> {
+        let limited = Vec::from_iter(self.sieves.iter().map(|sieve| !sieve.0.is_empty()));
+        let missable = self.relation.missable(&limited);
+        let tested = tests.iter().filter_map(|test| match test {
+            Test::OneOf { column, .. } => Some(self.relation.table_of(*column)),
+            // No empty cell passes these.
+            Test::Compare(..) | Test::Contains(..) | Test::Matched(_) => None,
+        });
+        tested.filter(|table| missable[*table]).map(Test::Matched).collect()
+    }
+
     pub(super) fn write<'a>(&self, sql: &'a mut Sql, staged: &[staged_rows::Model]) -> &'a mut Sql {
         self.relation.write(sql, staged, &mut self.sieves.iter())
     }

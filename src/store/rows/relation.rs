@@ -77,6 +77,27 @@ impl Relation {
         }
     }
 
+    /// The position of the table that a column comes from.
+    pub(super) fn table_of(&self, column: usize) -> usize {
+        let Self::Joined(join) = self else { return 0 };
+        match column.checked_sub(join.left.types().len()) {
+            None => join.left.table_of(column),
+            Some(kept) => join.left.keys() as usize + join.right.table_of(join.kept_of_right[kept]),
+        }
+    }
+
+    /// For each table, whether a left join may miss a row of it only because the `limited` ones lack rows.
+    pub(super) fn missable(&self, limited: &[bool]) -> Vec<bool> {
+        let Self::Joined(join) = self else { return vec![false] };
+        let (on_left, on_right) = limited.split_at(join.left.keys() as usize);
+        let (left, mut right) = (join.left.missable(on_left), join.right.missable(on_right));
+        let key_may_be_missed = join.on.iter().any(|on| left[join.left.table_of(on.left.0)]);
+        if join.keeps_unmatched && (on_right.contains(&true) || key_may_be_missed) {
+            right.fill(true);
+        }
+        [left, right].concat()
+    }
+
     /// Each table is sifted before it is joined, so that a hidden row cannot even be matched.
     pub(super) fn write<'a>(
         &self,

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod everyone;
+mod left_joins;
 mod live;
 mod naive;
 mod properties;
