@@ -9,7 +9,7 @@ use sea_orm::ColumnTrait;
 use super::views;
 use crate::model::row_rules::RowExtent;
 use crate::model::{
-    Action, Error, GlobalId, Ref, ResourceId, ResourceKind, Result, TileId, UserId, quoted,
+    Action, Error, GlobalId, Ref, ResourceId, ResourceKind, Result, TileId, UserId, ViewId, quoted,
 };
 use crate::policy::content::{reaches_all_columns, tile_access};
 use crate::policy::explain_rows::{Detail, how_many, rows_of};
@@ -59,6 +59,8 @@ struct Question {
     resource: Arc<Resource>,
     noun: &'static str,
     can_read: bool,
+    /// The view that a tile shows.
+    view: Option<ViewId>,
 }
 
 impl Question {
@@ -81,6 +83,7 @@ impl Question {
             resource: resource.clone(),
             noun: resource.kind.noun(),
             can_read,
+            view: None,
         })
     }
 
@@ -113,7 +116,13 @@ impl Question {
         );
         let can_read =
             situation.decide(user, dashboard).allows(Action::View) && sees_into.is_some();
-        Ok(Self { user: user.clone(), resource: report.clone(), noun: "tile", can_read })
+        Ok(Self {
+            user: user.clone(),
+            resource: report.clone(),
+            noun: "tile",
+            can_read,
+            view: Some(tile.view_id),
+        })
     }
 }
 
@@ -136,7 +145,7 @@ pub async fn explain(
 ) -> Result<RowAccess> {
     let (Subject::Resource(Ref { domain, .. }) | Subject::Tile(Ref { domain, .. })) = subject;
     let reading = call.read(call.domain_of(domain)?).await?;
-    let Question { user, resource, noun, can_read } = match subject {
+    let Question { user, resource, noun, can_read, view } = match subject {
         Subject::Resource(id) => Question::about(&reading, id, user).await?,
         Subject::Tile(id) => Question::about_tile(&reading, id, user).await?,
     };
@@ -149,9 +158,12 @@ pub async fn explain(
     let mut reasons = Vec::new();
     if can_read || situation.access(&resource).oversees() {
         let reached =
-            reached_columns(&reading, &situation, &resource, source.as_ref().ok()).await?;
+            reached_columns(&reading, &situation, &resource, view, source.as_ref().ok()).await?;
         let mut said = HashSet::new();
-        for grant in &grants {
+        // Otherwise a report would be a way to ask about anyone's rows of somebody else's data set.
+        for grant in
+            grants.iter().filter(|grant| can_read || situation.access(grant.data_set()).oversees())
+        {
             let all =
                 grant.verdicts().iter().filter_map(|one| reason(&situation, &reached, grant, one));
             reasons.extend(all.filter(|reason| said.insert(reason.explanation.clone())));
@@ -159,16 +171,12 @@ pub async fn explain(
     }
 
     let name = &user.profile.name;
+    let otherwise = if reasons.is_empty() { "" } else { " Otherwise the following would hold." };
     let (extent, first) = match source.and_then(|source| Readable::new(&source.relation, &grants)) {
-        _ if !can_read => {
-            let otherwise = if reasons.is_empty() {
-                ""
-            } else {
-                " With a way to its data, the following would hold."
-            };
-            (RowExtent::None, format!("{name} cannot view this {noun}.{otherwise}"))
+        _ if !can_read => (RowExtent::None, format!("{name} cannot view this {noun}.{otherwise}")),
+        Err(error) => {
+            (RowExtent::None, format!("{name} gets no rows of this {noun}. {error}{otherwise}"))
         }
-        Err(error) => (RowExtent::None, format!("{name} gets no rows of this {noun}. {error}")),
         Ok(_) => {
             let extent = sources.extent(&resource, &mut grants.iter());
             let unruled = grants.iter().all(|grant| grant.verdicts().is_empty());
@@ -191,13 +199,17 @@ async fn reached_columns(
     reading: &Reading<'_>,
     situation: &Situation,
     resource: &Resource,
+    view: Option<ViewId>,
     source: Option<&Source>,
 ) -> Result<HashSet<(ResourceId, String)>> {
     let Some(source) = source else { return Ok(HashSet::new()) };
     let all =
         resource.kind == ResourceKind::DataSet || reaches_all_columns(situation.access(resource));
-    let report =
+    let mut report =
         views::load(reading, &[resource.id]).await?.remove(&resource.id).unwrap_or_default();
+    if !situation.access(resource).allows(Action::View) {
+        report.views.retain(|lent| Some(lent.id) == view);
+    }
     let columns = source.columns.iter().zip(&source.trails);
     let reached = columns.filter(|(column, _)| all || report.uses(source, &column.name));
     let imported = reached.filter_map(|(_, trail)| trail.origins.last());

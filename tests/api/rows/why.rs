@@ -122,3 +122,23 @@ async fn an_owner_sees_a_data_set_as_a_user_would_before_and_after_saving() {
         .await
         .bad("dataSetId");
 }
+
+#[tokio::test]
+async fn a_lent_tile_names_no_column_of_the_report_s_other_views() {
+    let Company { owner, author, reader, everyone, data, report, tile, .. } = &Company::new().await;
+    owner.set_rules(data, &[rule(everyone, "Region", json!(["East"]))]).await;
+    author.view(report, json!({ "groupBy": ["Region"], "indicators": [sum("Amount")] })).await;
+    let names_it =
+        async || text(&why(reader, tile, None).await.ok()["explanation"]).contains("Region");
+    assert!(!names_it().await);
+    author.share(report, &reader.id, "NO_CONTROLS").await;
+    assert!(names_it().await);
+}
+
+#[tokio::test]
+async fn a_report_is_no_way_to_ask_about_the_rows_of_those_who_cannot_view_it() {
+    let Company { world, owner, author, data, report, .. } = &Company::new().await;
+    owner.set_rules(data, &[]).await;
+    assert_eq!(why(author, report, Some(&world.admin)).await.ok()["reasons"], json!([]));
+    assert_eq!(why(&world.admin, report, Some(owner)).await.ok()["reasons"][0]["extent"], "ALL");
+}
