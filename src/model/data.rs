@@ -178,6 +178,21 @@ pub fn position_of(columns: &[Column], field: &'static str, name: &str) -> Resul
     columns.iter().position(|column| column.name == name).ok_or_else(missing)
 }
 
+impl ColumnType {
+    /// Whether a text from the API is a value of this type.
+    pub fn reads(self, text: &str) -> bool {
+        match self {
+            Self::Text => true,
+            Self::Number => Decimal::parse(text).is_some(),
+            Self::Date => iso_date(text).is_some(),
+        }
+    }
+}
+
+fn iso_date(text: &str) -> Option<NaiveDate> {
+    text.parse().ok().filter(|date: &NaiveDate| text.len() == 10 && date.to_string() == text)
+}
+
 impl Column {
     pub fn check_role(&self, field: &'static str) -> Result<()> {
         if self.role == ColumnRole::Indicator && self.kind != ColumnType::Number {
@@ -211,11 +226,7 @@ impl Column {
             (ColumnType::Number, Value::Number(value)) => number(&value.to_string()),
             (ColumnType::Number, Value::String(text)) => number(text),
             (ColumnType::Date, Value::String(text)) => {
-                let date = text
-                    .parse()
-                    .ok()
-                    .filter(|date: &NaiveDate| text.len() == 10 && date.to_string() == *text);
-                date.map(|date| exact(Cell::Whole(day_number(date))))
+                iso_date(text).map(|date| exact(Cell::Whole(day_number(date))))
             }
             _ => None,
         };

@@ -66,9 +66,12 @@ fn by_rule(verdict: &Verdict, rule: &RowRule, detail: Detail) -> String {
         Some(Gives::AllRows) => return format!("all rows, {by}"),
         Some(gives) => gives,
     };
-    let lacking = verdict.conditions(gives).filter(|condition| condition.theirs.is_none());
-    match lacking.filter_map(|condition| condition.filter.user_attribute.as_ref()).next() {
-        Some(name) => format!("no rows {by}, as they have no attribute {}", quoted(name)),
+    let mut in_vain = verdict.conditions(gives).filter(|condition| !condition.can_match());
+    match in_vain.find_map(|one| Some((quoted(one.filter.user_attribute.as_ref()?), one.theirs))) {
+        Some((name, None)) => format!("no rows {by}, as they have no attribute {name}"),
+        Some((name, Some(_))) => {
+            format!("no rows {by}, as no value of their attribute {name} is of the column's type")
+        }
         None => {
             let all = Vec::from_iter(verdict.conditions(gives).map(|one| condition(&one, detail)));
             format!("the rows where {}, {by}", all.join(" and "))
@@ -76,7 +79,7 @@ fn by_rule(verdict: &Verdict, rule: &RowRule, detail: Detail) -> String {
     }
 }
 
-fn condition(Condition { filter, theirs }: &Condition, detail: Detail) -> String {
+fn condition(condition @ Condition { filter, .. }: &Condition, detail: Detail) -> String {
     let column = quoted(&filter.column);
     if let Detail::Own { reaches } = detail {
         if !reaches(&filter.column) {
@@ -86,12 +89,15 @@ fn condition(Condition { filter, theirs }: &Condition, detail: Detail) -> String
             return format!("{column} is none of certain values");
         }
     }
-    if let Some((name, values)) = filter.user_attribute.as_ref().zip(*theirs) {
-        let values = either(values.iter().map(|value| quoted(value)));
+    if let Some(name) = &filter.user_attribute {
+        let values =
+            either(Vec::from_iter(condition.usable()).into_iter().map(|value| quoted(value)));
         return format!("{column} is {values} (their attribute {})", quoted(name));
     }
+    let values = filter.values.as_deref().unwrap_or_default();
     let verb = match filter.operator {
         FilterOperator::In => "is",
+        FilterOperator::NotIn if values.len() > 1 => "is none of",
         FilterOperator::NotIn => "is not",
         FilterOperator::LessThan => "is less than",
         FilterOperator::AtMost => "is at most",
@@ -99,10 +105,7 @@ fn condition(Condition { filter, theirs }: &Condition, detail: Detail) -> String
         FilterOperator::GreaterThan => "is greater than",
         FilterOperator::Contains => "contains",
     };
-    format!(
-        "{column} {verb} {}",
-        either(filter.values.as_deref().unwrap_or_default().iter().map(value))
-    )
+    format!("{column} {verb} {}", either(values.iter().map(value)))
 }
 
 fn value(value: &Option<Json>) -> String {

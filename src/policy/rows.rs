@@ -74,9 +74,18 @@ pub struct Condition<'a> {
     pub theirs: Option<&'a BTreeSet<String>>,
 }
 
-impl Condition<'_> {
-    fn can_match(&self) -> bool {
-        self.theirs.is_some()
+impl<'a> Condition<'a> {
+    /// Those of their values that are of the column's type.
+    pub fn usable(&self) -> impl Iterator<Item = &'a String> {
+        let kind = self.filter.column_type;
+        self.theirs
+            .into_iter()
+            .flatten()
+            .filter(move |text| kind.is_some_and(|kind| kind.reads(text)))
+    }
+
+    pub fn can_match(&self) -> bool {
+        self.usable().next().is_some()
             || self.filter.values.as_ref().is_some_and(|values| !values.is_empty())
     }
 }

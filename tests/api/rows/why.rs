@@ -142,3 +142,22 @@ async fn a_report_is_no_way_to_ask_about_the_rows_of_those_who_cannot_view_it() 
     assert_eq!(why(author, report, Some(&world.admin)).await.ok()["reasons"], json!([]));
     assert_eq!(why(&world.admin, report, Some(owner)).await.ok()["reasons"][0]["extent"], "ALL");
 }
+
+#[tokio::test]
+async fn a_value_of_the_wrong_type_and_a_broken_rule_are_explained_as_such() {
+    let Company { world, owner, author, everyone, data, .. } = &Company::new().await;
+    owner.set_rules(data, &[rule_by_attribute(everyone, "Amount", "n")]).await;
+    let explained = async |extent: &str, words: &str| {
+        let answer = why(author, data, None).await.ok();
+        assert!(
+            answer["extent"] == extent && text(&answer["explanation"]).contains(words),
+            "{answer}"
+        );
+    };
+    world.admin.set_attribute(&author.id, "n", &["abc"]).await;
+    explained("NONE", "no value of their attribute \"n\" is of the column's type").await;
+    world.admin.set_attribute(&author.id, "n", &["abc", "2"]).await;
+    explained("SOME", "\"Amount\" is \"2\" (their").await;
+    owner.redefine(data, "Other\na").await;
+    explained("NONE", "must save its rules anew. Otherwise the following would hold.").await;
+}
