@@ -13,7 +13,8 @@ pub struct AlarmQuery;
 
 #[Object]
 impl AlarmQuery {
-    /// The caller's alarms on a data set, oldest first. Its owner and administrators see everyone's.
+    /// The caller's alarms on a data set, oldest first. Its owner and administrators see everyone's,
+    /// unless row rules limit their rows.
     async fn alarms(
         &self,
         ctx: &Context<'_>,

@@ -16,7 +16,8 @@ pub struct ImportMutation;
 
 #[Object]
 impl ImportMutation {
-    /// Creates users from a CSV file: all of them or, if any row has a problem, none.
+    /// Creates users from a CSV file: all of them or, if any row has a problem, none. A column headed
+    /// `Attribute: region` sets that attribute, with `;` or `|` between its values.
     async fn import_users(
         &self,
         ctx: &Context<'_>,

@@ -148,22 +148,22 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
     async fn alarm(&self, id: Ref<AlarmId>) -> Result<(Alarm, Model)> {
         let row = self.scope().find::<Entity, _>(Column::Id, id).await?;
         let alarm = shown(&self.situation(wanted([&row].into_iter())).await?, &row)?;
+        if row.creator_id != self.actor.id && !self.sees_all_alarms(alarm.data_set.id()).await? {
+            return Err(id.missing());
+        }
         self.scope().domain().require(Feature::Alarms)?;
         Ok((alarm, row))
     }
 
-    /// Someone else's past values can be of rows that the caller never got.
-    async fn require_every_row(&self, id: Ref<ResourceId>) -> Result<()> {
+    /// Not if row rules limit the caller: someone else's alarm can tell of rows that they never got.
+    async fn sees_all_alarms(&self, id: Ref<ResourceId>) -> Result<bool> {
         let data_set = self.data_set(id, Action::View).await?;
+        if !data_set.access().oversees() {
+            return Ok(false);
+        }
         let sources = Sources::load(self.scope(), &[data_set.id], self.now).await?;
         let grants = sources.grants(self.scope(), &data_set).await?;
-        let mut limits = grants.iter().flat_map(RowGrant::limits);
-        if limits.any(|limit| limit.passer.owner_of.is_none()) {
-            return Err(Error::forbidden(
-                "Row rules limit your rows here, so you see only the firings of your own alarms.",
-            ));
-        }
-        Ok(())
+        Ok(grants.iter().flat_map(RowGrant::limits).all(|limit| limit.passer.owner_of.is_some()))
     }
 }
 
@@ -227,7 +227,8 @@ pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Resul
     let reading = call.read(call.domain_of(id.domain)?).await?;
     let data_set = reading.data_set(id, Action::View).await?;
     reading.domain().require(Feature::Alarms)?;
-    let only_mine = (!data_set.access().oversees()).then(|| Column::CreatorId.eq(reading.actor.id));
+    let only_mine =
+        (!reading.sees_all_alarms(id).await?).then(|| Column::CreatorId.eq(reading.actor.id));
     let filter = Condition::all().add(Column::ResourceId.eq(data_set.id)).add_option(only_mine);
     let rows =
         reading.page::<Entity>(filter, Sort::by(Column::CreatedAt, Column::Id), &window).await?;
@@ -244,9 +245,6 @@ pub async fn firings(call: &Call, id: Ref<AlarmId>, page: &PageRequest) -> Resul
     let window = page.of(FIRINGS)?;
     let reading = call.read(call.domain_of(id.domain)?).await?;
     let (alarm, row) = reading.alarm(id).await?;
-    if row.creator_id != reading.actor.id {
-        reading.require_every_row(alarm.data_set.id()).await?;
-    }
     let of_alarm = alarm_firing::Column::AlarmId.eq(row.id);
     reading
         .page(of_alarm, firing_order().descending(), &window)

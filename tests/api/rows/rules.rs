@@ -219,7 +219,7 @@ async fn a_public_link_shows_nothing_while_rules_are_on() {
 }
 
 #[tokio::test]
-async fn an_alarm_sees_its_creator_s_rows_and_a_limited_owner_not_its_past() {
+async fn an_alarm_sees_its_creator_s_rows_and_a_limited_owner_does_not_see_it() {
     let Company { world, owner, author, reader, data, .. } = &Company::new().await;
     let joined = author
         .join(data, &author.data_set_of("Region\nEast\nWest").await, "Region", "Region")
@@ -249,9 +249,11 @@ async fn an_alarm_sees_its_creator_s_rows_and_a_limited_owner_not_its_past() {
         .await;
         assert_eq!(pluck(&firings(reader).await.ok()["firings"], "value"), values);
     }
-    firings(author).await.ok();
+    let listed = async || author.all("alarms", json!({ "dataSetId": joined }), "id").await;
+    assert_eq!(listed().await, json!([{ "id": alarm }]));
+    assert_eq!(pluck(&firings(author).await.ok()["firings"], "value"), json!([34.0]));
     owner.set_rules(data, &[rule(&author.id, "Region", json!(["East"])), west]).await;
-    firings(author).await.refused("FORBIDDEN");
+    assert_eq!((listed().await, firings(author).await.ok()), (json!([]), Value::Null));
 }
 
 #[tokio::test]
