@@ -161,6 +161,9 @@ async fn resume_alone(writing: &mut Writing<'_>, resource: &Resource) -> Result<
 
     let mut restarted = dependants(writing, &[resource.id]).await?;
     let lineage = Lineage::load(writing, &restarted, writing.now).await?;
-    restarted.retain(|id| lineage.stop_of(*id).is_none());
+    // Also what is withheld or stopped further up, as the end of that would restart it unseen.
+    restarted.retain(|id| {
+        !matches!(lineage.stop_of(*id), Some(DataStop::SourceDeleted | DataStop::SourceUnshared))
+    });
     halt(writing, restarted, &lineage).await
 }

@@ -109,12 +109,14 @@ impl DataModel {
     }
 
     pub fn resume(&mut self, resource: &str) {
-        let before = self.running();
-        self.halted.remove(resource);
-        for id in &self.running() - &before {
-            if self.sources[&id].iter().any(|source| source == resource) {
-                self.halted.insert(id);
-            }
+        if self.halted.remove(resource) {
+            let built_on_it = self
+                .sources
+                .iter()
+                .filter(|(_, sources)| sources.iter().any(|source| source == resource));
+            let waiting =
+                Vec::from_iter(built_on_it.map(|(id, _)| id.clone()).filter(|id| self.is_fed(id)));
+            self.halted.extend(waiting);
         }
     }
 }
