@@ -150,7 +150,7 @@ impl AccessQuery {
         };
         let (domain, newest_first) =
             (optional_id("domainId", &domain_id)?, oldest_first != Some(true));
-        let log = audit::log(call, domain, &filter, newest_first, &page(ctx, first, after)).await?;
+        let log = audit::log(call, domain, filter, newest_first, &page(ctx, first, after)).await?;
         Ok(Some(AuditEventConnection { page: log.map(Into::into) }))
     }
 

@@ -17,7 +17,7 @@ use crate::model::{
 };
 use crate::policy::Version;
 use crate::policy::content::may_set_alarm;
-use crate::policy::rows::RowGrant;
+use crate::policy::rows::restricts;
 use crate::service::insight::feed::Feed;
 use crate::service::request::acting::Acting;
 use crate::service::stored;
@@ -156,14 +156,13 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
     }
 
     /// Not if row rules limit the caller: someone else's alarm can tell of rows that they never got.
-    async fn sees_all_alarms(&self, id: Ref<ResourceId>) -> Result<bool> {
+    pub(in crate::service) async fn sees_all_alarms(&self, id: Ref<ResourceId>) -> Result<bool> {
         let data_set = self.data_set(id, Action::View).await?;
-        if !data_set.access().oversees() {
-            return Ok(false);
+        if self.actor.is_administrator() || !data_set.access().oversees() {
+            return Ok(self.actor.is_administrator());
         }
         let sources = Sources::load(self.scope(), &[data_set.id], self.now).await?;
-        let grants = sources.grants(self.scope(), &data_set).await?;
-        Ok(grants.iter().flat_map(RowGrant::limits).all(|limit| limit.passer.owner_of.is_some()))
+        Ok(!restricts(&sources.grants(self.scope(), &data_set).await?))
     }
 }
 

@@ -2,7 +2,8 @@
 
 use super::feed::Feed;
 use crate::model::{
-    DomainId, Error, GlobalId, Listing, Page, PageRequest, Position, Ref, Result, Window,
+    DomainId, Error, EventKind, GlobalId, Listing, Named, Page, PageRequest, Position, Ref,
+    ResourceKind, Result, Window,
 };
 use crate::policy::people::may_administer;
 use crate::service::Call;
@@ -13,10 +14,17 @@ pub use crate::store::journal::{Entry, Filter};
 /// One listing for both orders and for the feed, so that a cursor from any resumes the others.
 pub const LISTING: Listing = Listing::ByNumber("auditLog");
 
+const OF_ALARMS: [EventKind; 4] = [
+    EventKind::AlarmCreated,
+    EventKind::AlarmDeleted,
+    EventKind::AlarmTransferred,
+    EventKind::AlarmFired,
+];
+
 pub async fn log(
     call: &Call,
     domain: Option<Ref<DomainId>>,
-    filter: &Filter,
+    mut filter: Filter,
     newest_first: bool,
     page: &PageRequest,
 ) -> Result<Page<Entry>> {
@@ -28,13 +36,17 @@ pub async fn log(
     let reading = call.read(domain).await?;
     match filter.about.and_then(GlobalId::narrow) {
         Some(resource) if !reading.actor.is_administrator() => {
-            reading.about(resource).await?.overseen(resource).map(drop)?
+            let kind = reading.about(resource).await?.overseen(resource)?.kind;
+            if kind == ResourceKind::DataSet && !reading.sees_all_alarms(resource).await? {
+                let kinds = filter.kinds.get_or_insert_with(|| EventKind::all().collect());
+                kinds.retain(|kind| !OF_ALARMS.contains(kind));
+            }
         }
         _ => may_administer(&reading.actor).map_err(|_| {
             Error::forbidden("The whole log is for administrators. An owner passes their resource as `targetId`.")
         })?,
     }
-    reading.journal(filter, newest_first, &window).await
+    reading.journal(&filter, newest_first, &window).await
 }
 
 pub struct AuditFeed {

@@ -250,10 +250,35 @@ async fn an_alarm_sees_its_creator_s_rows_and_a_limited_owner_does_not_see_it() 
         assert_eq!(pluck(&firings(reader).await.ok()["firings"], "value"), values);
     }
     let listed = async || author.all("alarms", json!({ "dataSetId": joined }), "id").await;
-    assert_eq!(listed().await, json!([{ "id": alarm }]));
+    let logged = async || {
+        let kinds =
+            pluck(&author.all("auditLog", json!({ "targetId": joined }), "kind").await, "kind");
+        kinds.to_string().matches("ALARM").count()
+    };
+    assert_eq!((listed().await, logged().await), (json!([{ "id": alarm }]), 2));
     assert_eq!(pluck(&firings(author).await.ok()["firings"], "value"), json!([34.0]));
     owner.set_rules(data, &[rule(&author.id, "Region", json!(["East"])), west]).await;
     assert_eq!((listed().await, firings(author).await.ok()), (json!([]), Value::Null));
+    assert_eq!(logged().await, 0);
+    assert_eq!(firings(&world.admin).await.ok(), firings(reader).await.ok());
+}
+
+#[tokio::test]
+async fn a_limit_on_an_owner_further_up_hides_other_people_s_alarms_too() {
+    let Company { owner, author, reader, data, .. } = &Company::new().await;
+    let inner = author.join(data, data, "Region", "Region").await;
+    author.share(&inner, &reader.id, "VIEWER").await;
+    let outer = reader.join(&inner, &inner, "Day", "Day").await;
+    reader.share(&outer, &owner.id, "VIEWER").await;
+    let alarm = json!({ "dataSetId": outer, "name": "High", "indicator": sum("Amount"), "comparison": "AT_LEAST", "threshold": 10 });
+    owner.change("createAlarm", alarm).await.ok();
+    for (authors, listed) in
+        [(all_rows(&author.id), 1), (rule(&author.id, "Region", json!(["East"])), 0)]
+    {
+        owner.set_rules(data, &[all_rows(&reader.id), authors]).await;
+        let alarms = reader.ask("alarms", json!({ "dataSetId": outer }), "totalCount").await.ok();
+        assert_eq!(alarms["totalCount"], listed);
+    }
 }
 
 #[tokio::test]

@@ -322,7 +322,7 @@ impl Story {
     /// Deletes one and adds others, so that their number changes too. Returns how many it touched.
     pub async fn change_rows_hidden_from(&mut self, reader: &str) -> usize {
         let mut touched = 0;
-        for id in self.data_sets[..2].to_vec() {
+        for id in [0, 1].map(|index| self.data_sets[index].clone()) {
             let (owner, rows) = (self.owner(&id), &self.model.tables[&id].rows);
             if let Some(index) = rows.iter().position(|row| !self.model.gives(reader, &id, row)) {
                 let ids =
