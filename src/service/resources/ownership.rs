@@ -154,16 +154,13 @@ pub async fn resume_data(call: &Call, id: Ref<ResourceId>) -> Result<Known> {
 }
 
 /// What is built on it has readers whom its owner has not looked at, so that waits in its turn.
+/// That includes what has another stop, whose end would otherwise restart it unseen.
 async fn resume_alone(writing: &mut Writing<'_>, resource: &Resource) -> Result<()> {
     let resumed = ActiveModel { halted: Set(false), ..Default::default() };
     writing.update(Column::Id.eq(resource.id), resumed).await?;
     writing.record([Event::new(EventKind::DataResumed, resource.mention())]);
 
-    let mut restarted = dependants(writing, &[resource.id]).await?;
-    let lineage = Lineage::load(writing, &restarted, writing.now).await?;
-    // Also what is withheld or stopped further up, as the end of that would restart it unseen.
-    restarted.retain(|id| {
-        !matches!(lineage.stop_of(*id), Some(DataStop::SourceDeleted | DataStop::SourceUnshared))
-    });
-    halt(writing, restarted, &lineage).await
+    let built_on_it = dependants(writing, &[resource.id]).await?;
+    let lineage = Lineage::load(writing, &built_on_it, writing.now).await?;
+    halt(writing, built_on_it, &lineage).await
 }

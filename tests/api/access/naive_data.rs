@@ -114,9 +114,7 @@ impl DataModel {
                 .sources
                 .iter()
                 .filter(|(_, sources)| sources.iter().any(|source| source == resource));
-            let waiting =
-                Vec::from_iter(built_on_it.map(|(id, _)| id.clone()).filter(|id| self.is_fed(id)));
-            self.halted.extend(waiting);
+            self.halted.extend(built_on_it.map(|(id, _)| id.clone()));
         }
     }
 }

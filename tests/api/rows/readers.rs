@@ -117,18 +117,22 @@ async fn neither_owner_s_log_names_the_other_s_resource() {
 }
 
 #[tokio::test]
-async fn withholding_is_no_way_round_waiting_for_a_resume() {
+async fn another_stop_is_no_way_round_waiting_for_a_resume() {
     let Company { owner, author, reader, data, .. } = &Company::new().await;
     let joined = author.join(data, data, "Region", "Region").await;
     author.share(&joined, &reader.id, "VIEWER").await;
-    let (withheld, other) =
-        (reader.report_on(&joined, "One").await, reader.report_on(&joined, "Two").await);
+    let (withheld, second) =
+        (reader.report_on(&joined, "One").await, author.data_set_of("Region\nEast").await);
+    author.share(&second, &reader.id, "VIEWER").await;
+    let unshared = reader.join(&joined, &second, "Region", "Region").await;
+    author.unshare(&second, &reader.id).await;
     owner.unshare(data, &author.id).await;
     author.withhold(&joined, &withheld, true).await.ok();
     author.transfer(&joined, &owner.id).await.ok();
     owner.change("resumeData", json!({ "resourceId": joined })).await.ok();
     owner.withhold(&joined, &withheld, false).await.ok();
-    for report in [withheld, other] {
-        assert_eq!(reader.node(&report, "Report", "dataStop").await["dataStop"], "AWAITING_RESUME");
+    author.share(&second, &reader.id, "VIEWER").await;
+    for (id, kind) in [(withheld, "Report"), (unshared, "DataSet")] {
+        assert_eq!(reader.node(&id, kind, "dataStop").await["dataStop"], "AWAITING_RESUME");
     }
 }
