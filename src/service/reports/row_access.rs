@@ -21,6 +21,9 @@ use crate::service::{Call, Known, Person, Reading, Situation};
 use crate::store::Wanted;
 use crate::store::rows::Readable;
 
+const OF_LEFT_JOINS: &str = " In a left join, a match that they do not get leaves empty cells, and a view's \
+    filter on those keeps the whole row from them unless they may change it.";
+
 #[derive(Clone, Copy)]
 pub enum Subject {
     Resource(Ref<ResourceId>),
@@ -177,11 +180,12 @@ pub async fn explain(
         Err(error) => {
             (RowExtent::None, format!("{name} gets no rows of this {noun}. {error}{otherwise}"))
         }
-        Ok(_) => {
+        Ok(readable) => {
             let extent = sources.extent(&resource, &mut grants.iter());
             let unruled = grants.iter().all(|grant| grant.verdicts().is_empty());
             let why = if unruled { ", as its data has no row rules on" } else { "" };
-            (extent, format!("{name} gets {} of this {noun}{why}.", how_many(extent)))
+            let emptied = if readable.may_have_emptied_cells() { OF_LEFT_JOINS } else { "" };
+            (extent, format!("{name} gets {} of this {noun}{why}.{emptied}", how_many(extent)))
         }
     };
     let by_an_owner =

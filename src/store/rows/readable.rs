@@ -54,14 +54,23 @@ impl Readable {
     /// A left join has empty cells in place of a hidden row, and those can pass a test that the row
     /// would fail. With these beside `tests`, hiding a row never lets another through.
     pub fn safeguards(&self, tests: &[Test]) -> Vec<Test> {
-        let limited = Vec::from_iter(self.sieves.iter().map(|sieve| !sieve.0.is_empty()));
-        let missable = self.relation.missable(&limited);
+        let missable = self.missable();
         let tested = tests.iter().filter_map(|test| match test {
-            Test::OneOf { column, .. } => Some(self.relation.table_of(*column)),
-            // No empty cell passes these.
-            Test::Compare(..) | Test::Contains(..) | Test::Matched(_) => None,
+            Test::OneOf { column, cells, .. } if !cells.is_empty() => {
+                Some(self.relation.table_of(*column))
+            }
+            // These pass no empty cell, or every row.
+            Test::OneOf { .. } | Test::Compare(..) | Test::Contains(..) | Test::Matched(_) => None,
         });
         tested.filter(|table| missable[*table]).map(Test::Matched).collect()
+    }
+
+    pub fn may_have_emptied_cells(&self) -> bool {
+        self.missable().contains(&true)
+    }
+
+    fn missable(&self) -> Vec<bool> {
+        self.relation.missable(&Vec::from_iter(self.sieves.iter().map(|sieve| !sieve.0.is_empty())))
     }
 
     pub(super) fn write<'a>(&self, sql: &'a mut Sql, staged: &[staged_rows::Model]) -> &'a mut Sql {

@@ -42,6 +42,8 @@ async fn rules_never_let_through_what_a_view_s_filter_held_back() {
     let regions =
         reader.all("viewMembers", json!({ "viewId": view, "column": "Region" }), "value").await;
     assert_eq!(regions, json!([{ "value": "East" }]));
+    let why = reader.ask("rowAccess", json!({ "id": report }), "explanation").await.ok();
+    assert!(text(&why["explanation"]).contains("In a left join"), "{why}");
 
     owner.share(&report, &reader.id, "LIMITED_CONTROLS").await;
     assert_eq!(total(reader, &view).await, 31);
