@@ -13,8 +13,8 @@ pub struct AlarmQuery;
 
 #[Object]
 impl AlarmQuery {
-    /// The caller's alarms on a data set, oldest first. Administrators see everyone's, and so does
-    /// its owner unless row rules limit their rows.
+    /// The caller's alarms on a data set, oldest first. Its owner sees everyone's while they get all of
+    /// its rows, and so does an administrator who can view it.
     async fn alarms(
         &self,
         ctx: &Context<'_>,

@@ -279,6 +279,9 @@ async fn a_limit_on_an_owner_further_up_hides_other_people_s_alarms_too() {
         let alarms = reader.ask("alarms", json!({ "dataSetId": outer }), "totalCount").await.ok();
         assert_eq!(alarms["totalCount"], listed);
     }
+    // The rules go with the data set, but what the alarm recorded stays.
+    owner.change("deleteResource", json!({ "id": data, "cascade": true })).await.ok();
+    assert_eq!(reader.all("alarms", json!({ "dataSetId": outer }), "id").await, json!([]));
 }
 
 #[tokio::test]
