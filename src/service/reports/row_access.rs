@@ -184,7 +184,11 @@ pub async fn explain(
             let extent = sources.extent(&resource, &mut grants.iter());
             let unruled = grants.iter().all(|grant| grant.verdicts().is_empty());
             let why = if unruled { ", as its data has no row rules on" } else { "" };
-            let emptied = if readable.may_have_emptied_cells() { OF_LEFT_JOINS } else { "" };
+            let emptied = if extent == RowExtent::Some && readable.may_have_emptied_cells() {
+                OF_LEFT_JOINS
+            } else {
+                ""
+            };
             (extent, format!("{name} gets {} of this {noun}{why}.{emptied}", how_many(extent)))
         }
     };
