@@ -88,7 +88,7 @@ pub async fn ordinary(server: &Server, seeded: &Seeded, seconds: u32, table: &mu
     }
 }
 
-/// Puts one more share on every report, to a new group with one ordinary member.
+/// Puts one more share on every report, to everyone, who is the principal -1.
 pub async fn of_everything(
     database: &Database,
     mut seeded: Seeded,
@@ -99,10 +99,7 @@ pub async fn of_everything(
     // The model knows nothing of the shares that the test of writes gave this user, so theirs go.
     let statements = format!(
         "DELETE FROM shares WHERE grantee_id IN (SELECT id FROM users WHERE email = '{0}');
-         INSERT INTO principals SELECT id, 1 FROM domains WHERE id <> 0;
-         INSERT INTO user_groups SELECT id, 1, 'all', 'all', 0, 0 FROM domains WHERE id <> 0;
-         INSERT INTO memberships SELECT domain_id, 1, id FROM users WHERE email = '{0}';
-         INSERT INTO shares SELECT domain_id, id, 1, kind, 'VIEWER', 'ALL_CONTROLS', NULL FROM resources WHERE kind = 'REPORT'",
+         INSERT INTO shares SELECT domain_id, id, -1, kind, 'VIEWER', 'ALL_CONTROLS', NULL FROM resources WHERE kind = 'REPORT'",
         user.email
     );
     connection.execute_unprepared(&statements).await.unwrap();
