@@ -96,7 +96,7 @@ impl Street<'_> {
         }
         let (admin, owner, report) =
             (self.seeded_user(0).await, &listeners[0], &self.seeded.reports[1].id);
-        let (changes, heard) = (Cell::new(0), Cell::new(0));
+        let (changes, heard, closed) = (Cell::new(0), Cell::new(0), Cell::new(0));
         let change = repeat(async || {
             tokio::time::sleep(Duration::from_millis(500)).await;
             let grantee =
@@ -108,10 +108,12 @@ impl Street<'_> {
             while socket.receive().await.is_ok() {
                 heard.set(heard.get() + 1);
             }
+            closed.set(closed.get() + 1);
         }));
         let load = self.until_deactivated(&admin, owner, async { tokio::join!(change, listen) });
         self.beside("subscriptions, and two changes a second", table, load).await;
-        assert!(heard.get() > 0);
+        // Only the deactivated owner's socket may have closed, or the load was less than it says.
+        assert!(heard.get() > 0 && closed.get() <= 1, "heard {heard:?}, closed {closed:?}");
     }
 
     /// The 100 long texts in its 1 MB are joined into 10,000 rows of two, for each of 50 views.

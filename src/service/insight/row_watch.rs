@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use entity::resource;
-use sea_orm::ColumnTrait;
+use sea_orm::sea_query::Expr;
 
 use crate::model::{EventKind, ResourceId, Result, Timestamp};
 use crate::policy::User;
@@ -30,7 +30,8 @@ pub struct RowWatch {
 impl RowWatch {
     pub async fn look(reading: &Reading<'_>, holds: impl Fn(ResourceId) -> bool) -> Result<Self> {
         let (me, now) = (&reading.actor, reading.now);
-        let on = resource::Column::RowRulesOn.into_expr();
+        // Spelled as in its partial index, which a bound value would not match.
+        let on = Expr::cust("row_rules_on = TRUE");
         let ruled =
             reading.values::<resource::Entity, ResourceId>(resource::Column::Id, on).await?;
         if ruled.is_empty() {
