@@ -249,15 +249,15 @@ impl Asker<'_> {
         at_once: usize,
         seconds: u32,
     ) -> String {
-        let rate = async |requests| {
-            wrk::run(self.server, Some(requests), CONNECTIONS, seconds).await.per_second
-        };
+        let rate =
+            async |requests| wrk::run(self.server, Some(requests), CONNECTIONS, 1).await.per_second;
         let (plain, requests) = (
             self.load(Way::ById, questions, at_once).await,
             self.load(way, questions, at_once).await,
         );
         let (mut rates, mut shares) = (Vec::new(), Vec::new());
-        for _ in 0..seconds {
+        // Many short turns, as the machine's speed drifts by more than the difference to be shown.
+        for _ in 0..seconds * seconds {
             let (by_id, this) = (rate(&plain).await, rate(&requests).await);
             rates.push(this * at_once as f64);
             shares.push(this / by_id);
