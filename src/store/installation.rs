@@ -50,6 +50,9 @@ pub async fn migrate(pool: &DatabaseConnection, signing_key: Option<&str>) -> Re
         tx.execute_unprepared("SET LOCAL idle_in_transaction_session_timeout = '2min'").await?;
     }
     Migrator::up(&tx, None).await?;
+    if !is_postgres {
+        tx.execute_unprepared(include_str!("sqlite_statistics.sql")).await?;
+    }
     if let Some(key) = signing_key {
         let first = installation::Model { id: 1, signing_key: key.into(), settings: "{}".into() };
         installation::Entity::insert(first.into_active_model())

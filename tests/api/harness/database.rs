@@ -65,7 +65,9 @@ impl Database {
             true => {
                 "SELECT CAST(tablename AS TEXT) FROM pg_tables WHERE schemaname = current_schema()"
             }
-            false => "SELECT name FROM sqlite_schema WHERE type = 'table'",
+            false => {
+                "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite_%'"
+            }
         })
         .await
     }

@@ -3,6 +3,7 @@ mod connections;
 mod copy;
 mod faults;
 mod limits;
+mod plans;
 mod schema;
 mod specification;
 mod transport;
