@@ -2,7 +2,6 @@
 
 ALTER TABLE resources ADD COLUMN row_rules_on BOOLEAN NOT NULL DEFAULT FALSE;
 ALTER TABLE resources ADD COLUMN row_rules_version INTEGER NOT NULL DEFAULT 0;
--- Without the flag among its columns, SQLite would rather scan the domain by the primary key.
 CREATE INDEX resources_with_row_rules ON resources (domain_id, row_rules_on, id)
     WHERE row_rules_on = TRUE;
 
