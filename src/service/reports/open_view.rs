@@ -244,10 +244,10 @@ impl OpenView {
     /// What keeps row rules from opening the view's filters to a reader who cannot lift them.
     pub fn safeguards(&self) -> Result<Vec<Test>> {
         let OpenReport { permit, source, readable, .. } = &*self.report;
-        match permit.access().allows(Action::ChangeViewFilters) {
-            true => Ok(Vec::new()),
-            false => Ok(readable.safeguards(&source.view_tests(&self.view.definition)?)),
+        if permit.access().allows(Action::ChangeViewFilters) || !readable.may_have_emptied_cells() {
+            return Ok(Vec::new());
         }
+        Ok(readable.safeguards(&source.view_tests(&self.view.definition)?))
     }
 
     /// The report's filters with the reader's values. A reader cannot make new ones.
