@@ -158,8 +158,11 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
     /// Only while the caller gets every row: someone else's alarm can tell of rows that they never got.
     pub(in crate::service) async fn sees_all_alarms(&self, id: Ref<ResourceId>) -> Result<bool> {
         let data_set = self.data_set(id, Action::View).await?;
-        if self.actor.is_administrator() || !data_set.access().oversees() {
-            return Ok(self.actor.is_administrator());
+        if self.actor.is_administrator() {
+            return Ok(true);
+        }
+        if !data_set.access().oversees() {
+            return Ok(false);
         }
         let sources = Sources::load(self.scope(), &[data_set.id], self.now).await?;
         Ok(sources.lineage.stop(&data_set).is_none()
