@@ -18,6 +18,7 @@ const token = guide.printed.pop() ?? "";
 const backend = new Backend(demo.url, token);
 
 test("the guide's commands print what it says", () => {
+  assert.equal(guide.printed.length, 2);
   assert.deepEqual(guide.printed, guide.promised);
 });
 
