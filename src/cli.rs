@@ -9,6 +9,7 @@ use clap::Parser;
 use tracing_subscriber::prelude::*;
 
 use crate::config::{self, Database, LogFormat, Node, Serve};
+use crate::env_file;
 use crate::http::Metrics;
 use crate::model::{Clock, Email, Slug, counted};
 use crate::server::{Opened, open_app};
@@ -63,7 +64,7 @@ enum Command {
 /// Runs the `bailiwick` command on this process's arguments.
 pub fn run() -> ExitCode {
     let outcome =
-        load_env_file().and_then(|()| config::parse(std::env::args_os())).and_then(|command| {
+        env_file::load().and_then(|()| config::parse(std::env::args_os())).and_then(|command| {
             let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
             runtime.map_err(|error| StartError(error.to_string()))?.block_on(execute(command))
         });
@@ -73,30 +74,6 @@ pub fn run() -> ExitCode {
             eprintln!("bailiwick: {error}");
             ExitCode::FAILURE
         }
-    }
-}
-
-fn load_env_file() -> Result<(), StartError> {
-    // Outside single quotes, `pa$word` would silently become `pa`.
-    for line in std::fs::read_to_string(".env").unwrap_or_default().lines().map(str::trim) {
-        if let Some((name, value)) = line.split_once('=')
-            && (name.contains("BAILIWICK_") || name.contains("DATABASE_URL"))
-            && !name.starts_with('#')
-            && value.contains('$')
-            && !value.trim_start().starts_with('\'')
-        {
-            return Err(StartError(format!(
-                "{name} in .env has a $, so put its value in single quotes"
-            )));
-        }
-    }
-    match dotenvy::from_path(".env") {
-        // The line itself may hold a secret, so it is not repeated.
-        Err(dotenvy::Error::LineParse(..)) => Err(StartError(
-            ".env has a line that is not NAME=value; put a value with spaces in quotes".into(),
-        )),
-        Err(error) if !error.not_found() => Err(StartError(format!("cannot read .env: {error}"))),
-        _ => Ok(()),
     }
 }
 

@@ -125,10 +125,10 @@ pub struct Node {
     #[arg(long, env = "BAILIWICK_TRUSTED_PROXIES", value_delimiter = ',', value_parser = network, value_name = "NETWORKS")]
     pub trusted_proxies: Vec<IpNet>,
     /// Whether clients can query the schema
-    #[arg(long, env = "BAILIWICK_INTROSPECTION", default_value_t = true, action = ArgAction::Set, value_name = "BOOL")]
+    #[arg(long, env = "BAILIWICK_INTROSPECTION", default_value_t = true, action = ArgAction::Set, value_parser = switch, value_name = "BOOL")]
     pub introspection: bool,
     /// Whether / serves GraphiQL
-    #[arg(long, env = "BAILIWICK_GRAPHIQL", default_value_t = true, action = ArgAction::Set, value_name = "BOOL")]
+    #[arg(long, env = "BAILIWICK_GRAPHIQL", default_value_t = true, action = ArgAction::Set, value_parser = switch, value_name = "BOOL")]
     pub graphiql: bool,
     /// A node_modules folder to serve GraphiQL's scripts from [default: a CDN]
     #[arg(long, env = "BAILIWICK_GRAPHIQL_ASSETS", value_name = "FOLDER")]
@@ -142,7 +142,13 @@ pub struct Node {
     )]
     pub log: Targets,
     /// How to write the log
-    #[arg(long, env = "BAILIWICK_LOG_FORMAT", default_value = "text", value_name = "FORMAT")]
+    #[arg(
+        long,
+        env = "BAILIWICK_LOG_FORMAT",
+        default_value = "text",
+        ignore_case = true,
+        value_name = "FORMAT"
+    )]
     pub log_format: LogFormat,
     /// Connections to the database, besides one for each core
     #[arg(long, env = "BAILIWICK_DATABASE_CONNECTIONS", default_value_t = 16, value_parser = value_parser!(u32).range(4..=1000), value_name = "COUNT")]
@@ -226,6 +232,14 @@ fn with_unit(text: &str, units: &[(&str, u32)]) -> Option<u64> {
         text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
     let (_, factor) = units.iter().find(|(name, _)| name.eq_ignore_ascii_case(unit.trim()))?;
     Some(u64::from(digits.parse::<u32>().ok()?) * u64::from(*factor)).filter(|amount| *amount > 0)
+}
+
+fn switch(text: &str) -> Parsed<bool> {
+    match text.to_ascii_lowercase().as_str() {
+        "true" | "yes" | "on" | "1" => Ok(true),
+        "false" | "no" | "off" | "0" => Ok(false),
+        _ => Err("expected true or false"),
+    }
 }
 
 fn count(text: &str) -> Parsed<usize> {

@@ -8,6 +8,7 @@
 mod cli;
 mod config;
 mod demo;
+mod env_file;
 mod fair;
 mod graphql;
 mod http;
