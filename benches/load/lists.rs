@@ -29,7 +29,8 @@ async fn verify(server: &Server, seeded: &Seeded, user: &User, search: Option<&s
         .filter(|report| report.name.to_lowercase().contains(search.unwrap_or_default()));
     let mut reports: Vec<_> =
         matching.filter(|report| seeded.model.standing(&user.id, &report.id) != "NONE").collect();
-    reports.sort_by_key(|report| &report.name);
+    // Their names end in their numbers, in which order they already stand.
+    reports.sort_by_key(|report| report.name.split(' ').next());
     let expected = reports.iter().take(50).map(|report| {
         json!([
             report.id,

@@ -5,6 +5,7 @@ use entity::{
     DomainId, GroupId, PrincipalId, ResourceId, Timestamp, UserId, domain, group, membership,
     principal, resource, share, source, user,
 };
+use migration::name_keys::sort_key;
 use rand::prelude::*;
 use sea_orm::{
     ConnectionTrait, DatabaseTransaction, EntityTrait, IntoActiveModel, ModelTrait,
@@ -143,12 +144,12 @@ impl Seeder {
     fn domain(&mut self, slug: String, size: Size) {
         let (domain_id, created_at, first) =
             (DomainId(self.id()), Timestamp(0), self.seeded.users.len());
-        let [name, name_key] = [slug.clone(), slug.clone()];
+        let (name, key) = (slug.clone(), sort_key(&slug));
         let row = domain::Model {
             id: domain_id,
             slug: slug.clone(),
             name,
-            name_key,
+            sort_key: key,
             active: true,
             features: 30,
             web_publishing_allowed: true,
@@ -173,6 +174,7 @@ impl Seeder {
                 domain_id,
                 id: GroupId(id),
                 name_key: name.clone(),
+                sort_key: sort_key(&name),
                 name,
                 roles: 0,
                 created_at,
@@ -257,7 +259,7 @@ impl Seeder {
             id: UserId(id),
             email_key: email.clone(),
             email,
-            name_key: name.clone(),
+            sort_key: sort_key(&name),
             name,
             job_title: None,
             phone: None,
@@ -291,7 +293,7 @@ impl Seeder {
             kind: kind.into(),
             owner_id: UserId(owner),
             name: name.into(),
-            name_key: name.to_lowercase(),
+            sort_key: sort_key(&name.to_lowercase()),
             description: None,
             source_count: i32::from(!is_data_set),
             halted: false,

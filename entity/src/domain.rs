@@ -11,7 +11,7 @@ pub struct Model {
     pub id: DomainId,
     pub slug: String,
     pub name: String,
-    pub name_key: String,
+    pub sort_key: String,
     pub active: bool,
     pub features: i32,
     pub web_publishing_allowed: bool,

@@ -13,6 +13,7 @@ pub struct Model {
     pub id: GroupId,
     pub name: String,
     pub name_key: String,
+    pub sort_key: String,
     pub roles: i32,
     pub created_at: Timestamp,
     pub external_id: Option<String>,

@@ -14,7 +14,7 @@ pub struct Model {
     pub kind: String,
     pub owner_id: UserId,
     pub name: String,
-    pub name_key: String,
+    pub sort_key: String,
     pub description: Option<String>,
     pub source_count: i32,
     pub halted: bool,

@@ -12,7 +12,7 @@ pub struct Model {
     #[sea_orm(primary_key, auto_increment = false)]
     pub id: ServiceAccountId,
     pub name: String,
-    pub name_key: String,
+    pub sort_key: String,
     pub roles: i32,
     pub acts_for_users: bool,
     pub active: bool,

@@ -14,7 +14,7 @@ pub struct Model {
     pub email: String,
     pub email_key: String,
     pub name: String,
-    pub name_key: String,
+    pub sort_key: String,
     pub job_title: Option<String>,
     pub phone: Option<String>,
     pub language: Option<String>,

@@ -7,6 +7,8 @@ mod m0003_ended_lending;
 mod m0004_bound_columns;
 mod m0005_credentials;
 mod m0009_chosen_addresses;
+mod m0015_sort_keys;
+pub mod name_keys;
 mod records;
 
 use sea_orm_migration::prelude::*;
@@ -48,12 +50,11 @@ impl MigratorTrait for Migrator {
                 name: "m0014_withheld_data",
                 sql: include_str!("m0014_withheld_data.sql"),
             }),
+            Box::new(m0015_sort_keys::Migration),
         ]
     }
 }
 
-/// A migration in the SQL that both databases share, plus two words for where they differ:
-/// `BYTEWISE` makes text sort alike on both, and `CLUSTERED` stores a table in key order on SQLite.
 struct Script {
     name: &'static str,
     sql: &'static str,
@@ -68,11 +69,17 @@ impl MigrationName for Script {
 #[async_trait::async_trait]
 impl MigrationTrait for Script {
     async fn up(&self, manager: &SchemaManager) -> Result<(), DbErr> {
-        let (bytewise, clustered) = match manager.get_database_backend() {
-            DbBackend::Postgres => ("COLLATE \"C\"", ""),
-            _ => ("", "WITHOUT ROWID"),
-        };
-        let sql = self.sql.replace("BYTEWISE", bytewise).replace("CLUSTERED", clustered);
-        manager.get_connection().execute_unprepared(&sql).await.map(drop)
+        run_script(manager, self.sql).await
     }
+}
+
+/// Runs the SQL that both databases share, plus two words for where they differ: `BYTEWISE` makes
+/// text sort alike on both, and `CLUSTERED` stores a table in key order on SQLite.
+async fn run_script(manager: &SchemaManager<'_>, sql: &str) -> Result<(), DbErr> {
+    let (bytewise, clustered) = match manager.get_database_backend() {
+        DbBackend::Postgres => ("COLLATE \"C\"", ""),
+        _ => ("", "WITHOUT ROWID"),
+    };
+    let sql = sql.replace("BYTEWISE", bytewise).replace("CLUSTERED", clustered);
+    manager.get_connection().execute_unprepared(&sql).await.map(drop)
 }

@@ -1,6 +1,7 @@
 //! Text from callers, checked once at the edge. Holding one of these types means that it passed.
 
 use email_address::{EmailAddress, Options};
+use migration::name_keys;
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Error, Result};
@@ -23,6 +24,11 @@ pub fn fold(text: &str) -> String {
         .flat_map(char::to_lowercase)
         .flat_map(char::to_uppercase);
     upper.flat_map(char::to_lowercase).collect::<String>().replace("i\u{307}", "i")
+}
+
+/// What a name is sorted and searched by: "eCart", "Éclair", "Shop 2", "Shop 10", "Zinc".
+pub fn sort_key(name: &str) -> String {
+    name_keys::sort_key(&fold(name))
 }
 
 /// "1 report", "2 reports".
@@ -163,21 +169,45 @@ pub fn optional<T>(
     text.filter(|text| !text.trim().is_empty()).map(|text| parse(field, text)).transpose()
 }
 
-/// A search term.
+/// Case-folded words, which must all be found, in any order and with any accents.
 #[derive(Clone, Debug)]
-pub struct Search(String);
+pub struct Search(Vec<Word>);
+
+#[derive(Clone, Debug)]
+pub struct Word {
+    typed: String,
+    unaccented: String,
+}
 
 impl Search {
     pub fn parse(text: Option<&str>) -> Result<Option<Self>> {
-        Ok(optional("search", text, Name::parse)?.map(|term| Self(fold(&term))))
+        let word =
+            |typed: &str| Word { typed: typed.into(), unaccented: name_keys::unaccented(typed) };
+        let term = optional("search", text, Name::parse)?;
+        Ok(term.map(|term| Self(fold(&term).split_whitespace().map(word).collect())))
     }
 
-    pub fn is_in(&self, folded: &str) -> bool {
-        folded.contains(&self.0)
+    pub fn words(&self) -> &[Word] {
+        &self.0
     }
 
-    /// The pattern for `LIKE`, with `!` as the escape character.
+    pub fn is_in(&self, sort_key: &str) -> bool {
+        self.0.iter().all(|word| sort_key.contains(&word.unaccented))
+    }
+}
+
+impl Word {
+    /// For `LIKE` on a sort key, with `!` as the escape character.
     pub fn pattern(&self) -> String {
-        format!("%{}%", self.0.replace('!', "!!").replace('%', "!%").replace('_', "!_"))
+        containing(&self.unaccented)
     }
+
+    /// The same for text that keeps its accents, such as an e-mail address.
+    pub fn accented_pattern(&self) -> String {
+        containing(&self.typed)
+    }
+}
+
+fn containing(text: &str) -> String {
+    format!("%{}%", text.replace('!', "!!").replace('%', "!%").replace('_', "!_"))
 }

@@ -109,8 +109,8 @@ impl Scope {
         let tenants = domain::Entity::find()
             .filter(domain::Column::Id.ne(DomainId::INSTALLATION))
             .filter(domain::Column::Deleted.eq(false))
-            .filter(matching(search, &[domain::Column::NameKey, domain::Column::Slug]));
-        let by_name = Sort::by(domain::Column::NameKey, domain::Column::Id);
+            .filter(matching(search, domain::Column::SortKey, Some(domain::Column::Slug)));
+        let by_name = Sort::by(domain::Column::SortKey, domain::Column::Id);
         Ok(self.page_of(tenants, by_name, window).await?.map(Domain::from))
     }
 }

@@ -13,7 +13,9 @@ use super::cache::FactCache;
 use super::database::{Database, Transaction};
 use super::sql::{Sql, id_list};
 use crate::fair::Party;
-use crate::model::{self, DomainId, LocalId, Page, Position, Ref, Result, Search, SortKey, Window};
+use crate::model::{
+    self, DomainId, LocalId, Page, Position, Ref, Result, Search, SortKey, Window, Word,
+};
 use crate::policy::Domain;
 
 pub struct Scope {
@@ -48,15 +50,18 @@ impl<E: EntityTrait> Sort<E> {
     }
 }
 
-/// Holds for rows in which any of the columns contains the term, and for all if there is no term.
-pub fn matching<C: ColumnTrait>(search: Option<&Search>, columns: &[C]) -> Condition {
-    let Some(search) = search else { return Condition::all() };
-    let pattern = LikeExpr::new(search.pattern()).escape('!');
-    Condition::all().add(
-        columns.iter().fold(Condition::any(), |any, column| {
-            any.add(column.into_expr().like(pattern.clone()))
-        }),
-    )
+/// Holds for rows that have each word in their sort key or in `handle`, and for all if there is no term.
+pub fn matching<C: ColumnTrait>(
+    search: Option<&Search>,
+    sort_key: C,
+    handle: Option<C>,
+) -> Condition {
+    let like = |column: C, pattern| column.into_expr().like(LikeExpr::new(pattern).escape('!'));
+    let found = |word: &Word| {
+        let in_handle = handle.map(|handle| like(handle, word.accented_pattern()));
+        Condition::any().add(like(sort_key, word.pattern())).add_option(in_handle)
+    };
+    search.into_iter().flat_map(Search::words).map(found).fold(Condition::all(), Condition::add)
 }
 
 pub(super) fn existing(id: DomainId) -> Expr {

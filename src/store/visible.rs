@@ -8,7 +8,7 @@ use super::sql::Sql;
 use super::{Scope, Wanted};
 use crate::model::{
     DomainId, Error, Listing, Named, Ownership, Page, Position, PrincipalId, Ref, ResourceId,
-    ResourceKind, ResourceOrder, Result, Search, Timestamp, UserId, Window, fold,
+    ResourceKind, ResourceOrder, Result, Search, Timestamp, UserId, Window, sort_key,
 };
 use crate::policy::{self, Resource, User};
 
@@ -61,7 +61,7 @@ impl ResourceQuery {
 
     /// Where a resource of the right kind stands in the list, if it is in it.
     fn position_of(&self, resource: &Resource) -> Option<Position> {
-        let name = fold(&resource.name);
+        let name = sort_key(&resource.name);
         let owned = |(ownership, user)| (resource.owner == user) == (ownership == Ownership::Owned);
         let matches = self.owner.is_none_or(owned)
             && self.search.as_ref().is_none_or(|search| search.is_in(&name));
@@ -192,7 +192,7 @@ impl Scope {
     ) -> Result<Page<Ref<ResourceId>>> {
         let (key, descending) = query.sort();
         let column = match key {
-            Key::Name => "r.name_key",
+            Key::Name => "r.sort_key",
             Key::CreatedAt => "r.created_at",
             Key::UpdatedAt => "r.updated_at",
         };
@@ -263,8 +263,8 @@ impl Scope {
                 .push(if ownership == Ownership::Owned { " = " } else { " <> " })
                 .bind(user);
         }
-        if let Some(search) = &query.search {
-            sql.push(" AND r.name_key LIKE ").bind(search.pattern()).push(" ESCAPE '!'");
+        for word in query.search.iter().flat_map(Search::words) {
+            sql.push(" AND r.sort_key LIKE ").bind(word.pattern()).push(" ESCAPE '!'");
         }
     }
 

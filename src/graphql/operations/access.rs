@@ -78,7 +78,10 @@ impl AccessQuery {
         ctx: &Context<'_>,
         #[graphql(desc = "The user.")] user_id: ID,
         #[graphql(desc = "Only this kind.")] kind: Option<ResourceKind>,
-        #[graphql(desc = "Part of a name, in any letter case.")] search: Option<String>,
+        #[graphql(
+            desc = "Words or parts of words in the name, in any order, letter case and accents."
+        )]
+        search: Option<String>,
         #[graphql(desc = "By name by default.")] order_by: Option<ResourceOrder>,
         #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,

@@ -31,7 +31,7 @@ impl DomainQuery {
     async fn domains(
         &self,
         ctx: &Context<'_>,
-        #[graphql(desc = "Part of a name or a slug.")] search: Option<String>,
+        #[graphql(desc = "Words or parts of words in the name or the slug, in any order.")] search: Option<String>,
         #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<DomainConnection>> {

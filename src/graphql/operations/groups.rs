@@ -23,7 +23,10 @@ impl GroupQuery {
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "For system administrators: which domain.")] domain_id: Option<ID>,
-        #[graphql(desc = "Part of a name, in any letter case.")] search: Option<String>,
+        #[graphql(
+            desc = "Words or parts of words in the name, in any order, letter case and accents."
+        )]
+        search: Option<String>,
         #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<GroupConnection>> {

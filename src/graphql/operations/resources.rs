@@ -27,7 +27,10 @@ impl ResourceQueries {
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "Only this kind.")] kind: Option<ResourceKind>,
-        #[graphql(desc = "Part of a name, in any letter case.")] search: Option<String>,
+        #[graphql(
+            desc = "Words or parts of words in the name, in any order, letter case and accents."
+        )]
+        search: Option<String>,
         #[graphql(desc = "Only the caller's own, or only other people's.")] ownership: Option<
             Ownership,
         >,
@@ -49,7 +52,10 @@ impl ResourceQueries {
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "Only this kind.")] kind: Option<ResourceKind>,
-        #[graphql(desc = "Part of a name, in any letter case.")] search: Option<String>,
+        #[graphql(
+            desc = "Words or parts of words in the name, in any order, letter case and accents."
+        )]
+        search: Option<String>,
         #[graphql(desc = "Only what this user owns. They may be deactivated.")] owner_id: Option<
             ID,
         >,
@@ -77,7 +83,10 @@ impl ResourceQueries {
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "The resource.")] resource_id: ID,
-        #[graphql(desc = "Part of a name, in any letter case.")] search: Option<String>,
+        #[graphql(
+            desc = "Words or parts of words in the name, in any order, letter case and accents."
+        )]
+        search: Option<String>,
         #[graphql(desc = "Put `Domain.everyone` first, whatever the search.")]
         include_everyone: Option<bool>,
         #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,

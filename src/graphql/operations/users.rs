@@ -22,7 +22,10 @@ impl UserQuery {
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "For system administrators: which domain.")] domain_id: Option<ID>,
-        #[graphql(desc = "Part of a name or an e-mail address.")] search: Option<String>,
+        #[graphql(
+            desc = "Words or parts of words in the name or the e-mail address, in any order."
+        )]
+        search: Option<String>,
         #[graphql(desc = "Only the user with exactly this address, in any letter case.")]
         email: Option<String>,
         #[graphql(desc = "Only active, or only deactivated, users.")] active: Option<bool>,

@@ -96,7 +96,10 @@ impl Group {
     async fn members(
         &self,
         ctx: &Context<'_>,
-        #[graphql(desc = "Part of a name or an e-mail address.")] search: Option<String>,
+        #[graphql(
+            desc = "Words or parts of words in the name or the e-mail address, in any order."
+        )]
+        search: Option<String>,
         #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<UserConnection>> {

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::sessions::{SignedIn, issue_tokens, start_session};
 use crate::model::{
     DomainId, Error, Event, EventKind, GlobalId, Listing, Name, Page, PageRequest, Ref, Result,
-    Roles, ServiceAccountId, UserId, fold, random_id,
+    Roles, ServiceAccountId, UserId, random_id, sort_key,
 };
 use crate::policy::User;
 use crate::policy::people::may_administer;
@@ -80,7 +80,7 @@ pub async fn create(
     let row = Model {
         domain_id: writing.domain().id,
         id: random_id(),
-        name_key: fold(&name),
+        sort_key: sort_key(&name),
         name: name.into(),
         roles: roles.bits(),
         acts_for_users,
@@ -114,7 +114,7 @@ pub async fn update(
     let name = changes.name.map_or_else(|| old.name.clone(), String::from);
     let roles = changes.roles.map(|roles| roles_in(writing.domain(), roles)).transpose()?;
     let mut new = Model {
-        name_key: fold(&name),
+        sort_key: sort_key(&name),
         name,
         roles: roles.map_or(old.roles, Roles::bits),
         acts_for_users: changes.acts_for_users.unwrap_or(old.acts_for_users),
@@ -155,7 +155,7 @@ pub async fn list(
     let window = page.of(Listing::ByText("serviceAccounts"))?;
     let reading = call.read(call.tenant_or_home(domain)?).await?;
     may_administer(&reading.actor)?;
-    let by_name = Sort::by(Column::NameKey, Column::Id);
+    let by_name = Sort::by(Column::SortKey, Column::Id);
     Ok(reading.page::<Entity>(Condition::all(), by_name, &window).await?.map(Into::into))
 }
 

@@ -9,7 +9,7 @@ use super::holders::Candidates;
 use crate::model::row_rules::RowExtent;
 use crate::model::{
     Action, Listing, Page, PageRequest, Position, PrincipalId, Ref, ResourceId, ResourceKind,
-    Result, UserId, fold,
+    Result, UserId, sort_key,
 };
 use crate::policy::content::{is_lent, may_publish_in};
 use crate::policy::rows::Way;
@@ -157,8 +157,8 @@ pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Resul
         .users
         .values()
         .filter(|user| user.active && doors.open_to(user).next().is_some());
-    let page =
-        window.slice(readers.map(|user| (Position::text(fold(&user.profile.name), user.id), user)));
+    let page = window
+        .slice(readers.map(|user| (Position::text(sort_key(&user.profile.name), user.id), user)));
 
     let book =
         RuleBook::load(&reading, &lineage, &Vec::from_iter(page.nodes().map(|user| user.as_ref())))

@@ -7,7 +7,7 @@ use entity::{membership, user};
 
 use crate::model::{
     Action, ApiTokenScope, DomainId, Error, GroupId, Listing, Page, PageRequest, Position,
-    PrincipalId, Ref, ResourceId, Result, Role, UserId, fold,
+    PrincipalId, Ref, ResourceId, Result, Role, UserId, sort_key,
 };
 use crate::policy::people::may_administer;
 use crate::policy::{Resource, User};
@@ -79,7 +79,7 @@ pub async fn of_resource(
     let candidates = Candidates::load(&reading, std::slice::from_ref(&resource)).await?;
     Ok(window.slice(candidates.holders(&resource).into_iter().map(|(user, explained)| {
         (
-            Position::text(fold(&user.profile.name), user.id),
+            Position::text(sort_key(&user.profile.name), user.id),
             (candidates.people.person(user), explained),
         )
     })))

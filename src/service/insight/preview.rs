@@ -12,7 +12,7 @@ use sea_orm::ColumnTrait;
 
 use crate::model::{
     ApiTokenScope, DomainId, Error, GroupId, Listing, Named, Page, PageRequest, Position,
-    PrincipalRef, Ref, ResourceId, ResourceKind, Result, Role, Roles, UserId, fold,
+    PrincipalRef, Ref, ResourceId, ResourceKind, Result, Role, Roles, UserId, sort_key,
 };
 use crate::policy::{Resource, User};
 use crate::service::people::groups::{self, MemberChange, member_ids};
@@ -101,8 +101,12 @@ pub async fn run(call: &Call, change: &Change, page: &PageRequest) -> Result<Pag
         };
         let (was, is) = (before.explained(who, what), after.explained(now.0, now.1));
         if was.access.rank() != is.access.rank() {
-            let key =
-                format!("{}\u{1}{}\u{1}{}", fold(&what.name), what.id.0, fold(&who.profile.name));
+            let key = format!(
+                "{}\u{1}\u{1}{}\u{1}{}",
+                sort_key(&what.name),
+                what.id.0,
+                sort_key(&who.profile.name)
+            );
             let difference = Difference {
                 user: before.person(who),
                 resource: before.known(what.id)?,

@@ -9,7 +9,7 @@ use super::groups::MAX_GROUPS_PER_USER;
 use super::profiles::as_json;
 use crate::model::{
     Attributes, DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, Mention, Ref,
-    Result, Role, Roles, Timestamp, UserId, at_most, each, fold, minutes, random_id,
+    Result, Role, Roles, Timestamp, UserId, at_most, each, fold, minutes, random_id, sort_key,
     with_external_id,
 };
 use crate::policy::people::{
@@ -124,7 +124,7 @@ impl Arrivals {
             id,
             email_key: fold(&profile.email),
             email: profile.email,
-            name_key: fold(&profile.name),
+            sort_key: sort_key(&profile.name),
             name: profile.name,
             job_title: profile.job_title,
             phone: profile.phone,

@@ -13,7 +13,7 @@ use super::users::UserFilter;
 use crate::model::{
     Attributes, DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, Listing,
     MAX_BATCH, Mention, Name, Page, PageRequest, Ref, Result, Role, Roles, Search, Timestamp,
-    UserId, Window, at_most, each, fold, quoted, random_id, with_external_id,
+    UserId, Window, at_most, each, fold, quoted, random_id, sort_key, with_external_id,
 };
 use crate::policy::people::{
     Bearer, assignable, may_change_attributes, may_change_membership, may_manage_group,
@@ -107,6 +107,7 @@ pub(in crate::service) async fn insert(
             domain_id,
             id,
             name_key: fold(&name),
+            sort_key: sort_key(&name),
             name,
             roles: group.roles.bits(),
             created_at,
@@ -151,6 +152,7 @@ pub(in crate::service) async fn rename(
     let row = ActiveModel {
         name: Set(new.name.clone()),
         name_key: Set(fold(&new.name)),
+        sort_key: Set(sort_key(&new.name)),
         ..Default::default()
     };
     writing.update(Column::Id.eq(new.id), row).await?;
@@ -293,9 +295,9 @@ pub(in crate::service) async fn named(
     search: Option<&Search>,
     window: &Window,
 ) -> Result<Page<Group>> {
-    let by_name = Sort::by(Column::NameKey, Column::Id);
+    let by_name = Sort::by(Column::SortKey, Column::Id);
     Ok(scope
-        .page::<Entity>(matching(search, &[Column::NameKey]), by_name, window)
+        .page::<Entity>(matching(search, Column::SortKey, None), by_name, window)
         .await?
         .map(Group::from))
 }

@@ -3,7 +3,7 @@
 use entity::{alarm, resource};
 use sea_orm::ColumnTrait;
 
-use crate::model::{Error, MAX_PAGE_SIZE, Ref, ResourceId, ResourceKind, Result, UserId, fold};
+use crate::model::{Error, MAX_PAGE_SIZE, Ref, ResourceId, ResourceKind, Result, UserId, sort_key};
 use crate::policy::User;
 use crate::policy::content::DataStop;
 use crate::policy::people::may_name_successor;
@@ -42,7 +42,7 @@ pub struct Affected {
 impl Affected {
     fn of(ids: Vec<ResourceId>, situation: &Situation) -> Self {
         let mut known = Vec::from_iter(ids.iter().filter_map(|id| situation.known(*id).ok()));
-        known.sort_by_cached_key(|resource| fold(resource.name()));
+        known.sort_by_cached_key(|resource| sort_key(resource.name()));
         known.truncate(MAX_PAGE_SIZE);
         Self { count: ids.len(), known }
     }

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use crate::model::{
     Email, Error, Event, EventKind, GlobalId, Language, Name, Ref, Result, TimeZone, UserId, fold,
+    sort_key,
 };
 use crate::policy::people::Bearer;
 use crate::policy::{Profile, User};
@@ -109,7 +110,7 @@ pub(super) async fn store(
     let change = Event::new(EventKind::UserUpdated, user.mention());
     writing.record(change.difference(as_json(&user.profile), as_json(&new)));
     let row = user::ActiveModel {
-        name_key: Set(fold(&new.name)),
+        sort_key: Set(sort_key(&new.name)),
         name: Set(new.name),
         email_key: Set(fold(&new.email)),
         email: Set(new.email),

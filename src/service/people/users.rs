@@ -56,7 +56,7 @@ impl Reading<'_> {
         window: &Window,
     ) -> Result<Page<Person>> {
         let page =
-            self.page::<Entity>(filter, Sort::by(Column::NameKey, Column::Id), window).await?;
+            self.page::<Entity>(filter, Sort::by(Column::SortKey, Column::Id), window).await?;
         let situation = self.situation(Wanted::users(page.nodes().map(|row| row.id))).await?;
         page.try_map(|row| situation.person_by_id(row.id))
     }
@@ -81,7 +81,7 @@ pub struct UserFilter {
 impl UserFilter {
     pub(in crate::service) fn condition(&self, scope: &Scope) -> Condition {
         Condition::all()
-            .add(matching(self.search.as_ref(), &[Column::NameKey, Column::EmailKey]))
+            .add(matching(self.search.as_ref(), Column::SortKey, Some(Column::EmailKey)))
             .add_option(self.email.as_ref().map(|email| Column::EmailKey.eq(fold(email))))
             .add_option(self.active.map(|active| Column::Active.eq(active)))
             .add_option(self.role.map(|role| scope.holding(role)))

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::model::{
     Action, AttributeValues, Error, GroupId, Listing, Page, PageRequest, Position, Ref, ResourceId,
-    ResourceKind, Result, Roles, Timestamp, UserId, fold,
+    ResourceKind, Result, Roles, Timestamp, UserId, sort_key,
 };
 use crate::policy::{self, Access, Domain, Ground, Group, Resource, Through, User};
 use crate::service::Situation;
@@ -61,7 +61,7 @@ impl Person {
     pub fn groups(&self, page: &PageRequest) -> Result<Option<Page<SeenGroup>>> {
         let window = page.of(Listing::ByText("groups"))?;
         let placed =
-            |group: &Group| (Position::text(fold(&group.name), group.id), self.group(group));
+            |group: &Group| (Position::text(sort_key(&group.name), group.id), self.group(group));
         Ok(self.details().map(|user| window.slice(user.groups.iter().map(placed))))
     }
 }

@@ -8,7 +8,7 @@ use sea_orm::{ColumnTrait, Condition};
 use super::lineage::Lineage;
 use crate::model::{
     Action, Code, DomainId, GroupId, Listing, Ownership, Page, PageRequest, Position, Ref,
-    ResourceId, Result, Search, UserId, fold,
+    ResourceId, Result, Search, UserId, sort_key,
 };
 use crate::policy::Share;
 use crate::policy::content::DataStop;
@@ -146,7 +146,7 @@ pub async fn shares(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<V
     let grantees = Grantees::load(&reading, named).await?;
     let seen = |share: &Share| {
         let grantee = grantees.seen(share.grantee)?;
-        let position = Position::text(fold(grantee.name()), share.grantee);
+        let position = Position::text(sort_key(grantee.name()), share.grantee);
         Ok(SeenShare { position, grantee, share: *share, expired: !share.is_live(reading.now) })
     };
     overseen
@@ -170,7 +170,7 @@ pub async fn share_candidates(
     let others = Condition::all()
         .add(user::Column::Active.eq(true))
         .add(user::Column::Id.ne(resource.owner))
-        .add(matching(search, &[user::Column::NameKey]));
+        .add(matching(search, user::Column::SortKey, None));
     let users = reading.people(others, &window).await?.map(Principal::User);
     let groups = groups::named(&reading, search, &window).await?;
     let groups = groups.map(|group| Principal::Group(SeenGroup::by(&reading.actor, group)));

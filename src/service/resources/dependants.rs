@@ -9,7 +9,7 @@ use serde_json::json;
 
 use crate::model::{
     Action, Error, Event, EventKind, GlobalId, Listing, Page, PageRequest, Position, Ref,
-    ResourceId, ResourceKind, Result, fold,
+    ResourceId, ResourceKind, Result, sort_key,
 };
 use crate::policy::Resource;
 use crate::service::access::Permit;
@@ -66,7 +66,7 @@ pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Resul
         reading.situation(Wanted::resources(links.iter().map(|link| link.resource_id))).await?;
     let all = situation.facts.resources.values().map(|resource| {
         let dependant = situation.dependant(resource, withheld.contains(&resource.id))?;
-        Ok((Position::text(fold(dependant.owner.name()), resource.id), dependant))
+        Ok((Position::text(sort_key(dependant.owner.name()), resource.id), dependant))
     });
     Ok(window.slice(all.collect::<Result<Vec<_>>>()?))
 }

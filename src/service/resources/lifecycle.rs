@@ -12,7 +12,8 @@ use serde_json::json;
 use super::lineage::dependants;
 use crate::model::{
     Action, Error, Event, EventKind, ExternalId, Feature, GlobalId, Mention, Name, Named, Prose,
-    Ref, ResourceId, ResourceKind, Result, Timestamp, counted, fold, random_id, with_external_id,
+    Ref, ResourceId, ResourceKind, Result, Timestamp, counted, random_id, sort_key,
+    with_external_id,
 };
 use crate::policy::people::Bearer;
 use crate::policy::{self, Resource, User};
@@ -119,7 +120,7 @@ pub(in crate::service) fn new_row(
         id: random_id(),
         kind: kind.name().into(),
         owner_id: owner.id,
-        name_key: fold(&label.name),
+        sort_key: sort_key(&label.name),
         name: label.name.into(),
         description: label.description.map(Into::into),
         source_count: 0,
@@ -210,7 +211,7 @@ pub(in crate::service) async fn describe(
         Event::new(EventKind::ResourceUpdated, old.mention()).difference(before, after)
     {
         let row = ActiveModel {
-            name_key: Set(fold(&name)),
+            sort_key: Set(sort_key(&name)),
             name: Set(name),
             description: Set(description),
             updated_at: Set(writing.now),

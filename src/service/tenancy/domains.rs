@@ -11,7 +11,7 @@ use super::console;
 use crate::model::{
     ApiTokenScope, DomainId, Error, Event, EventKind, ExternalId, Feature, GlobalId, GroupId,
     Handle, Listing, Name, NodeKind, Page, PageRequest, Ref, Result, Role, Roles, Search, Slug,
-    fold, quoted, random_id,
+    quoted, random_id, sort_key,
 };
 use crate::policy::people::{may_administer, may_administer_installation};
 use crate::policy::{Domain, Profile};
@@ -50,7 +50,7 @@ pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>
     let row = domain::Model {
         id: random_id(),
         slug: input.slug.into(),
-        name_key: fold(&input.name),
+        sort_key: sort_key(&input.name),
         name: input.name.into(),
         active: true,
         features: features.bits(),
@@ -127,7 +127,7 @@ pub async fn update(
     let name = name.map_or_else(|| writing.domain().name.clone(), String::from);
     let active = active.unwrap_or(writing.domain().active);
     let row = domain::ActiveModel {
-        name_key: Set(fold(&name)),
+        sort_key: Set(sort_key(&name)),
         name: Set(name),
         active: Set(active),
         ..Default::default()

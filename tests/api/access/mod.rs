@@ -7,6 +7,7 @@ mod isolation;
 mod lists;
 pub mod naive;
 pub mod naive_data;
+mod names;
 mod properties;
 mod resources;
 pub mod scenario;

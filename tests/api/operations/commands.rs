@@ -89,6 +89,28 @@ async fn a_start_that_cannot_work_says_why_in_one_line() {
 }
 
 #[tokio::test]
+async fn an_env_file_works_as_any_editor_saves_it() {
+    let database = Database::sqlite();
+    let settings = |end: &str| {
+        format!("# Sample{end}BAILIWICK_LOG_FORMAT=JSON{end}BAILIWICK_GRAPHIQL=FALSE{end}")
+    };
+    let utf16 = |mark: &str| {
+        Vec::from_iter(
+            format!("{mark}{}", settings("\r\n")).encode_utf16().flat_map(u16::to_le_bytes),
+        )
+    };
+    let env_file = database.folder.path().join(".env");
+    for bytes in
+        [settings("\r").into(), format!("\u{feff}{}", settings("\n")).into(), utf16("\u{feff}")]
+    {
+        std::fs::write(&env_file, bytes).unwrap();
+        assert_eq!(Process::serve(&database).anonymous.get("/").await.status(), 404);
+    }
+    std::fs::write(&env_file, utf16("")).unwrap();
+    fails_with(&mut Process::serve_command(&database), "save it as UTF-8");
+}
+
+#[tokio::test]
 async fn the_demo_runs_its_own_tabs_and_leaves_nothing_behind() {
     let folder = tempfile::tempdir().unwrap();
     for _ in 0..2 {

@@ -50,6 +50,21 @@ async fn an_address_that_its_user_chose_in_format_1_is_not_adopted() {
 }
 
 #[tokio::test]
+async fn names_of_format_1_sort_and_are_found_like_new_ones() {
+    let database = released(1, Database::new().await).await;
+    for (old, new) in [("viewer", "Plzeň 10"), ("owner", "Plzeň 9")] {
+        let folded = new.to_lowercase();
+        let rename = format!(
+            "UPDATE users SET name = '{new}', name_key = '{folded}' WHERE email = '{old}@acme.example'"
+        );
+        database.execute(&rename).await.unwrap();
+    }
+    let upgraded = Upgraded::on(database, 1).await;
+    let found = upgraded.caller("admin").all("users", json!({ "search": "plzen" }), "name").await;
+    assert_eq!(pluck(&found, "name"), json!(["Plzeň 9", "Plzeň 10"]));
+}
+
+#[tokio::test]
 async fn lending_that_had_ended_in_format_1_stays_ended() {
     let upgraded = Upgraded::from(1).await;
     let (admin, owner, viewer) =
