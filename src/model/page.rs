@@ -3,7 +3,7 @@
 use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 
-use super::{Error, Result};
+use super::{Error, Result, sort_key};
 
 pub const DEFAULT_PAGE_SIZE: usize = 50;
 pub const MAX_PAGE_SIZE: usize = 500;
@@ -75,6 +75,13 @@ impl Listing {
                 (Self::ByText(_), SortKey::Text(text)) => !text.contains('\0'),
                 (Self::ByNumber(_), SortKey::Number(_)) => true,
                 _ => false,
+            };
+            // Format 1 gave out folded names, which have none of a sort key's control characters.
+            let key = match key {
+                SortKey::Text(name) if !name.contains(char::is_control) => {
+                    SortKey::Text(sort_key(&name))
+                }
+                key => key,
             };
             (fits && tag == self.tag()).then_some(Position { key, id })
         };

@@ -1,3 +1,5 @@
+use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
+
 use super::{FORMATS, Upgraded, released};
 use crate::harness::*;
 
@@ -26,8 +28,20 @@ async fn answers_as_it_did(upgraded: Upgraded) {
     for exchange in &upgraded.exchanges {
         let (caller, request) = (text(&exchange["caller"]), &exchange["request"]);
         let reply = Reply::read(upgraded.caller(&caller).post().json(request), None).await;
-        assert_eq!(reply.essence(), exchange["answer"], "{caller}: {request}");
+        let [now, then] = [reply.essence(), exchange["answer"].clone()].map(with_shares_unordered);
+        assert_eq!(now, then, "{caller}: {request}");
     }
+}
+
+/// Format 1 sorted a grantee with an accent after all others, which is corrected.
+fn with_shares_unordered(mut answer: Value) -> Value {
+    let edges = answer.pointer_mut("/data/resources/edges").and_then(Value::as_array_mut);
+    let shares = edges
+        .into_iter()
+        .flatten()
+        .filter_map(|edge| edge.pointer_mut("/node/shares/nodes")?.as_array_mut());
+    shares.for_each(|shares| shares.sort_by_key(Value::to_string));
+    answer
 }
 
 #[tokio::test]
@@ -62,6 +76,14 @@ async fn names_of_format_1_sort_and_are_found_like_new_ones() {
     let upgraded = Upgraded::on(database, 1).await;
     let found = upgraded.caller("admin").all("users", json!({ "search": "plzen" }), "name").await;
     assert_eq!(pluck(&found, "name"), json!(["Plzeň 9", "Plzeň 10"]));
+    let old_cursor =
+        BASE64_URL_SAFE_NO_PAD.encode(json!(["users", "plzeň 9", i64::MAX]).to_string());
+    let rest = upgraded
+        .caller("admin")
+        .ask("users", json!({ "search": "plzen", "after": old_cursor }), "nodes { name }")
+        .await
+        .ok();
+    assert_eq!(pluck(&rest, "name"), json!(["Plzeň 10"]));
 }
 
 #[tokio::test]
