@@ -1,17 +1,17 @@
 //! Columns and their values. Numbers are stored as whole multiples of a column's last decimal
-//! place, so sums are exact; dates are stored as days since 1970.
+//! place, so sums are exact; [`calendar`](super::calendar) says how dates are.
 
 use async_graphql::{Enum, InputObject, SimpleObject};
-use chrono::{Datelike, NaiveDate};
 use serde::{Deserialize, Serialize};
 
+use super::calendar::{self, MICROS_PER_DAY, day_number, iso_date, iso_time, zone_named};
+use super::spelling::Spelling;
 use super::{Error, Named, ResourceId, Result, quoted};
 
 pub const MAX_COLUMNS: usize = 200;
 pub const MAX_TEXT_CHARS: usize = 10_000;
 /// At least cents, whatever the first file held. More than the most are rounded.
 pub const DECIMALS: std::ops::RangeInclusive<u32> = 2..=9;
-const EPOCH_DAYS_FROM_CE: i32 = 719_163;
 
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Enum, Serialize, Deserialize)]
@@ -23,6 +23,9 @@ pub enum ColumnType {
     Number,
     /// A day, written `2026-03-04` in the API.
     Date,
+    /// A day and a time on the clock, written `2026-03-04T09:15:00` in the API. In a filter, a day
+    /// alone stands for the whole of that day.
+    DateTime,
 }
 
 /// What a column is for.
@@ -42,6 +45,18 @@ pub struct Column {
     pub kind: ColumnType,
     pub role: ColumnRole,
     pub decimals: u32,
+    /// `%` or a currency.
+    #[serde(default)]
+    pub unit: Option<String>,
+    /// Whose clock time stamps with an offset are put on; UTC by default.
+    #[serde(default)]
+    pub time_zone: Option<String>,
+    /// What its files have shown, for one that leaves it open.
+    #[serde(default)]
+    pub spelling: Spelling,
+    /// It has never had a value, and is text only until it gets one.
+    #[serde(default)]
+    pub undecided: bool,
 }
 
 /// The imported column that a name stands for, and its type. After a redefining import the same name
@@ -93,8 +108,7 @@ pub struct JoinKey {
 }
 
 /// A value as the database holds or computes it.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[serde(untagged)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Cell {
     Null,
     Text(String),
@@ -113,7 +127,7 @@ pub struct Decimal {
 
 impl Decimal {
     /// `digits` times ten to the power of `exponent`, without trailing zeros in its decimals.
-    pub fn new(mut digits: i128, mut exponent: i32) -> Option<Self> {
+    fn new(mut digits: i128, mut exponent: i32) -> Option<Self> {
         while exponent < 0 && digits % 10 == 0 {
             (digits, exponent) = (digits / 10, exponent + 1);
         }
@@ -141,22 +155,6 @@ impl Decimal {
         Self::new(digits, if digits == 0 { 0 } else { exponent })
     }
 
-    pub fn decimals(self) -> u32 {
-        self.decimals
-    }
-
-    /// Half away from zero, to the most decimals that a column can have.
-    pub fn rounded(self) -> Option<Self> {
-        let Some(excess @ 1..) = self.decimals.checked_sub(*DECIMALS.end()) else {
-            return Some(self);
-        };
-        let unit = 10_i128.checked_pow(excess)?;
-        Self::new(
-            self.digits.checked_add(self.digits.signum() * unit / 2)? / unit,
-            -(*DECIMALS.end() as i32),
-        )
-    }
-
     /// The stored numbers next below and above it in a column. They are equal if it fits exactly.
     pub fn bounds(self, decimals: u32) -> Option<(i64, i64)> {
         let factor = 10_i128.checked_pow(decimals.abs_diff(self.decimals))?;
@@ -168,10 +166,6 @@ impl Decimal {
     }
 }
 
-pub fn day_number(date: NaiveDate) -> i64 {
-    (date.num_days_from_ce() - EPOCH_DAYS_FROM_CE).into()
-}
-
 pub fn position_of(columns: &[Column], field: &'static str, name: &str) -> Result<usize> {
     let missing =
         || Error::bad_input(field, format!("The data set has no column {}.", quoted(name)));
@@ -179,18 +173,21 @@ pub fn position_of(columns: &[Column], field: &'static str, name: &str) -> Resul
 }
 
 impl ColumnType {
+    pub fn has_days(self) -> bool {
+        matches!(self, Self::Date | Self::DateTime)
+    }
+
     /// Whether a text from the API is a value of this type.
     pub fn reads(self, text: &str) -> bool {
         match self {
             Self::Text => true,
             Self::Number => Decimal::parse(text).is_some(),
             Self::Date => iso_date(text).is_some(),
+            Self::DateTime => {
+                iso_date(text).is_some() || iso_time(text, zone_named(None)).is_some()
+            }
         }
     }
-}
-
-fn iso_date(text: &str) -> Option<NaiveDate> {
-    text.parse().ok().filter(|date: &NaiveDate| text.len() == 10 && date.to_string() == text)
 }
 
 impl Column {
@@ -205,8 +202,8 @@ impl Column {
         Ok(())
     }
 
-    /// The cells next below and above a value from the API. They differ only for a number with more
-    /// decimals than the column has.
+    /// The cells next below and above a value from the API. They differ for a number with more
+    /// decimals than the column has. For a day among time stamps they are its last and its first.
     pub fn bounds(&self, field: &'static str, value: &serde_json::Value) -> Result<(Cell, Cell)> {
         use serde_json::Value;
         let exact = |cell: Cell| (cell.clone(), cell);
@@ -228,6 +225,14 @@ impl Column {
             (ColumnType::Date, Value::String(text)) => {
                 iso_date(text).map(|date| exact(Cell::Whole(day_number(date))))
             }
+            (ColumnType::DateTime, Value::String(text)) => match iso_date(text) {
+                Some(date) => {
+                    let first = day_number(date) * MICROS_PER_DAY;
+                    Some((Cell::Whole(first + MICROS_PER_DAY - 1), Cell::Whole(first)))
+                }
+                None => iso_time(text, zone_named(self.time_zone.as_deref()))
+                    .map(|time| exact(Cell::Whole(calendar::micros(time)))),
+            },
             _ => None,
         };
         read.ok_or_else(|| {
@@ -237,17 +242,20 @@ impl Column {
                 }
                 ColumnType::Number => "a number of up to 18 digits".into(),
                 ColumnType::Date => "a date such as \"2026-03-04\"".into(),
+                ColumnType::DateTime => "a time such as \"2026-03-04T09:15:00\", or a day".into(),
             };
             Error::bad_input(field, format!("The column {} takes {takes}.", quoted(&self.name)))
         })
     }
 
-    /// A value to store, which must fit without rounding.
+    /// A value to store, which must fit without rounding. A day begins at midnight.
     pub fn cell(&self, field: &'static str, value: &serde_json::Value) -> Result<Cell> {
         let (below, above) = self.bounds(field, value)?;
         let message =
             || format!("The column {} keeps {} decimals.", quoted(&self.name), self.decimals);
-        (below == above).then_some(below).ok_or_else(|| Error::bad_input(field, message()))
+        (below == above || self.kind == ColumnType::DateTime)
+            .then_some(above)
+            .ok_or_else(|| Error::bad_input(field, message()))
     }
 
     /// A cell written out exactly.
@@ -261,10 +269,8 @@ impl Column {
         match (cell, self.kind) {
             (Cell::Null, _) => String::new(),
             (Cell::Text(text), _) => text.clone(),
-            (Cell::Whole(day), ColumnType::Date) => {
-                let date = NaiveDate::from_num_days_from_ce_opt(*day as i32 + EPOCH_DAYS_FROM_CE);
-                date.map(|date| date.to_string()).unwrap_or_default()
-            }
+            (Cell::Whole(day), ColumnType::Date) => calendar::day_text(*day),
+            (Cell::Whole(micros), ColumnType::DateTime) => calendar::time_text(*micros),
             (Cell::Whole(number), _) => exact((*number).into()),
             (Cell::Sum(sum), _) => exact(*sum),
             (Cell::Average(sum, count), _) => {

@@ -3,6 +3,7 @@
 //! Doc comments on types that derive a GraphQL trait are their descriptions in the schema.
 
 mod attributes;
+pub mod calendar;
 pub mod data;
 mod error;
 mod event;
@@ -14,6 +15,7 @@ mod roles;
 pub mod row_rules;
 mod settings;
 mod sharing;
+pub mod spelling;
 mod text;
 mod time;
 pub mod views;

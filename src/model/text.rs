@@ -6,6 +6,8 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{Error, Result};
 
+pub const MAX_NAME_CHARS: usize = 200;
+
 /// Takes no room on a screen, so it could make one name pass for another.
 fn is_invisible(c: char) -> bool {
     matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
@@ -102,7 +104,7 @@ macro_rules! checked_text {
 
 checked_text! {
     /// One short line: a name, a job title, a phone number.
-    Name(field, text) { line(field, text, 200)? }
+    Name(field, text) { line(field, text, MAX_NAME_CHARS)? }
 
     /// A description or a comment.
     Prose(field, text) {

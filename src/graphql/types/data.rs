@@ -28,15 +28,24 @@ pub struct DataColumn {
     role: ColumnRole,
     /// How many decimals a number column keeps, from 2 to 9.
     decimals: Option<i32>,
+    /// `%` or the currency that a number column's files had. 12.5% is the number 12.5.
+    unit: Option<String>,
+    /// The time zone into which time stamps with an offset are converted. Null stands for UTC.
+    time_zone: Option<String>,
 }
 
 impl DataColumn {
-    pub fn new(label: String, Column { name, kind, role, decimals }: Column) -> Self {
+    pub fn new(
+        label: String,
+        Column { name, kind, role, decimals, unit, time_zone, .. }: Column,
+    ) -> Self {
         Self {
             name,
             label,
             kind,
             role,
+            unit,
+            time_zone,
             decimals: (kind == ColumnType::Number).then_some(int(decimals)),
         }
     }
