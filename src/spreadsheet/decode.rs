@@ -1,44 +1,38 @@
-//! From any supported encoding and line end to UTF-8 with `\n`, in bounded memory.
+//! From any encoding and line end to UTF-8 with `\n`, in bounded memory.
 
 use std::fs::File;
 use std::io::{Read, Seek, Write};
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{DecoderResult, Encoding};
 
+use super::guess::guess;
 use super::{TextEncoding, bad_file};
-use crate::model::{Error, Named, Result};
+use crate::model::Result;
 
 const CHUNK: usize = 64 * 1024;
+/// DOS ends a file with it.
+const END_OF_FILE: u8 = 0x1a;
 
-impl TextEncoding {
-    fn codec(self) -> &'static Encoding {
-        match self {
-            Self::Utf8 => encoding_rs::UTF_8,
-            Self::Utf16Le => encoding_rs::UTF_16LE,
-            Self::Utf16Be => encoding_rs::UTF_16BE,
-            Self::Windows1250 => encoding_rs::WINDOWS_1250,
-            Self::Windows1252 => encoding_rs::WINDOWS_1252,
-        }
-    }
+pub struct Decoded {
+    pub text: File,
+    pub encoding: TextEncoding,
+    pub warning: Option<String>,
 }
 
-pub fn to_utf8(bytes: &mut File, stated: Option<TextEncoding>) -> Result<(File, TextEncoding)> {
+pub fn to_utf8(
+    bytes: &mut File,
+    stated: Option<TextEncoding>,
+    language: Option<&str>,
+) -> Result<Decoded> {
     bytes.rewind()?;
     let start = chunk(bytes)?;
-    if start.starts_with(b"PK\x03\x04") || start.starts_with(b"\xD0\xCF\x11\xE0") {
-        return Err(bad_file(
-            "This is a workbook or an archive. Save the sheet as CSV and upload that.",
-        ));
-    }
     // A byte-order mark is the file's own word, and outranks the caller's.
-    let marked = Encoding::for_bom(&start)
-        .and_then(|(codec, _)| TextEncoding::all().find(|known| known.codec() == codec));
-    let encoding = match marked.or(stated).or_else(|| unmarked_utf16(&start)) {
-        Some(encoding) => encoding,
-        None => guess(bytes)?,
+    let marked = Encoding::for_bom(&start).and_then(|(codec, _)| TextEncoding::of(codec));
+    let (encoding, warning) = match marked.or(stated).or_else(|| unmarked_utf16(&start)) {
+        Some(encoding) => (encoding, None),
+        None => guess(bytes, language)?,
     };
-    Ok((transcode(bytes, encoding)?, encoding))
+    Ok(Decoded { text: transcode(bytes, encoding)?, encoding, warning })
 }
 
 fn chunk(bytes: &mut File) -> Result<Vec<u8>> {
@@ -55,45 +49,6 @@ fn unmarked_utf16(start: &[u8]) -> Option<TextEncoding> {
         .or(mostly_zero(0).then_some(TextEncoding::Utf16Be))
 }
 
-fn guess(bytes: &mut File) -> Result<TextEncoding> {
-    // Only lines with something beyond ASCII tell encodings apart, wherever in the file they are.
-    bytes.rewind()?;
-    let (mut telling, mut rest) = (Vec::new(), Vec::new());
-    while telling.len() < 4 * CHUNK {
-        let more = chunk(bytes)?;
-        rest.extend_from_slice(&more);
-        let line_end = rest.iter().rposition(u8::is_ascii_control).filter(|_| !more.is_empty());
-        let whole: Vec<u8> = rest.drain(..line_end.map_or(rest.len(), |end| end + 1)).collect();
-        telling.extend(
-            whole.split_inclusive(u8::is_ascii_control).filter(|line| !line.is_ascii()).flatten(),
-        );
-        if more.is_empty() {
-            break;
-        }
-    }
-    // UTF-8 with a damaged byte is still UTF-8, to be refused at that byte and not turned to garble.
-    let (mut sound, mut damaged) = (0, 0);
-    for piece in telling.utf8_chunks() {
-        sound += piece.valid().chars().filter(|c| !c.is_ascii()).count();
-        damaged += usize::from(!piece.invalid().is_empty());
-    }
-    if sound >= damaged {
-        return Ok(TextEncoding::Utf8);
-    }
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&telling, true);
-    let best = detector.guess(None, Utf8Detection::Deny);
-    let reading = |codec: &'static Encoding| codec.decode_without_bom_handling(&telling).0;
-    let supported = [TextEncoding::Windows1252, TextEncoding::Windows1250];
-    supported.into_iter().find(|known| reading(known.codec()) == reading(best)).ok_or_else(|| {
-        let message = format!(
-            "The file's encoding is unclear; it may be {}. Save it as UTF-8, or pass `encoding`.",
-            best.name()
-        );
-        Error::bad_input("encoding", message)
-    })
-}
-
 fn transcode(bytes: &mut File, encoding: TextEncoding) -> Result<File> {
     bytes.rewind()?;
     let mut decoder = encoding.codec().new_decoder_with_bom_removal();
@@ -104,24 +59,13 @@ fn transcode(bytes: &mut File, encoding: TextEncoding) -> Result<File> {
         text.clear();
         let (outcome, _) =
             decoder.decode_to_string_without_replacement(&input, &mut text, input.is_empty());
-        let mut plain = Vec::with_capacity(text.len());
-        for byte in text.bytes() {
-            match byte {
-                0 => {
-                    return Err(bad_file(format!(
-                        "Line {line} holds a NUL character. Is this CSV?"
-                    )));
-                }
-                b'\n' if after_return => {}
-                b'\n' | b'\r' => {
-                    plain.push(b'\n');
-                    line += 1;
-                }
-                // The end-of-file mark of DOS.
-                0x1a => {}
-                _ => plain.push(byte),
-            }
-            after_return = byte == b'\r';
+        let plain = with_plain_line_ends(text.as_bytes(), after_return);
+        after_return = text.ends_with('\r');
+
+        let nul = memchr::memchr(0, &plain);
+        line += memchr::memchr_iter(b'\n', &plain[..nul.unwrap_or(plain.len())]).count();
+        if nul.is_some() {
+            return Err(bad_file(format!("Line {line} holds a NUL character. Is this CSV?")));
         }
         if outcome != DecoderResult::InputEmpty {
             let name = encoding.codec().name();
@@ -131,9 +75,21 @@ fn transcode(bytes: &mut File, encoding: TextEncoding) -> Result<File> {
         }
         out.write_all(&plain)?;
         if input.is_empty() {
-            // Rows work out their line from where they end, so the last one must end too.
-            out.write_all(b"\n")?;
             return Ok(out);
         }
     }
+}
+
+fn with_plain_line_ends(text: &[u8], after_return: bool) -> Vec<u8> {
+    let mut plain = Vec::with_capacity(text.len());
+    let mut from = usize::from(after_return && text.starts_with(b"\n"));
+    for at in memchr::memchr2_iter(b'\r', END_OF_FILE, text) {
+        plain.extend_from_slice(&text[from..at]);
+        if text[at] == b'\r' && text.get(at + 1) != Some(&b'\n') {
+            plain.push(b'\n');
+        }
+        from = at + 1;
+    }
+    plain.extend_from_slice(&text[from..]);
+    plain
 }
