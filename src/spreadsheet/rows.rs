@@ -1,145 +1,233 @@
 //! Rows of trimmed cells, each with its line in the file.
+//!
+//! The `csv` crate would let a stray quote swallow the rows after it, and cannot take a cell such as
+//! `"Big" ideas` as it stands.
 
-use std::io::{self, Read};
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read, Seek};
+use std::ops::Range;
 
+use super::write::needs_guard;
 use super::{Delimiter, bad_file};
 use crate::model::Result;
 
 const MAX_ROW_BYTES: usize = 1024 * 1024;
+/// Stands before what a workbook holds as a number. No uploaded text has it.
+pub(super) const NUMBER_MARK: char = '\0';
+
+/// What the file itself says of a cell's type.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Mark {
+    #[default]
+    None,
+    /// It had the apostrophe that keeps a spreadsheet from running it.
+    Text,
+    /// It has a decimal point, whatever the rest of the file has.
+    Number,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Field<'a> {
+    pub text: &'a str,
+    pub mark: Mark,
+}
 
 #[derive(Clone, Default)]
 pub struct Row {
     /// Where the row begins, counting from 1.
     pub line: u64,
-    record: csv::StringRecord,
+    /// How many cells it has, with the empty ones.
+    pub width: usize,
+    pub(super) follows_blank_line: bool,
+    pub has_stray_quote: bool,
+    text: String,
+    cells: Vec<(Range<usize>, Mark)>,
 }
 
 impl Row {
     /// Empty if the row is shorter than that.
+    pub fn field(&self, index: usize) -> Field<'_> {
+        let field = |(range, mark): &(Range<usize>, Mark)| Field {
+            text: &self.text[range.clone()],
+            mark: *mark,
+        };
+        self.cells.get(index).map(field).unwrap_or_default()
+    }
+
     pub fn cell(&self, index: usize) -> &str {
-        self.record.get(index).map_or("", trim)
+        self.field(index).text
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &str> {
-        self.record.iter().map(trim)
+        self.cells.iter().map(|(range, _)| &self.text[range.clone()])
     }
 
-    pub(super) fn filled(&self) -> usize {
-        self.cells().filter(|cell| !cell.is_empty()).count()
+    pub fn filled(&self) -> usize {
+        self.cells.iter().filter(|(range, _)| !range.is_empty()).count()
+    }
+
+    /// Makes a cell of the text from `start` on.
+    fn end_cell(&mut self, start: usize) {
+        let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}');
+        let cell = self.text[start..].trim_start_matches(is_blank);
+        let start = self.text.len() - cell.len();
+        let cell = cell.trim_end_matches(is_blank);
+        let mark = match cell.as_bytes().first() {
+            Some(0) => Mark::Number,
+            Some(b'\'') if needs_guard(cell) => Mark::Text,
+            _ => Mark::None,
+        };
+        self.cells.push((start + usize::from(mark != Mark::None)..start + cell.len(), mark));
     }
 }
 
-fn trim(cell: &str) -> &str {
-    cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
+/// How a text is cut into rows.
+#[derive(Clone)]
+pub(super) struct Grid {
+    pub delimiter: Delimiter,
+    /// In a workbook all rows are this wide, and each is one line whatever its cells hold.
+    pub workbook_width: Option<usize>,
+    /// The lines up to this one are not looked at.
+    pub above: u64,
+    /// Sorted.
+    pub skipped: Vec<u64>,
 }
 
-pub struct Rows<R> {
-    reader: csv::Reader<Tidy<R>>,
+pub struct Rows<'a> {
+    source: BufReader<&'a File>,
+    grid: Grid,
+    /// The lines of the row that is being read.
+    raw: String,
+    lines_read: u64,
     row: Row,
-    skip_through: u64,
 }
 
-impl<R: Read> Rows<R> {
-    pub(super) fn new(text: R, delimiter: Delimiter) -> Self {
-        let delimiter = delimiter as u8;
-        let tidy = Tidy { text, delimiter, at: At::CellStart, row_bytes: 0, line: 1, row_line: 1 };
-        let mut builder = csv::ReaderBuilder::new();
-        let reader =
-            builder.delimiter(delimiter).has_headers(false).flexible(true).from_reader(tidy);
-        Self { reader, row: Row::default(), skip_through: 0 }
-    }
+/// What is wrong with a row.
+type Fault = &'static str;
 
-    pub(super) fn below(self, line: u64) -> Self {
-        Self { skip_through: line, ..self }
+const UNCLOSED: Fault = "opens a quote and never closes it";
+
+impl<'a> Rows<'a> {
+    pub(super) fn new(mut text: &'a File, grid: Grid) -> Result<Self> {
+        text.rewind()?;
+        let source = BufReader::with_capacity(64 * 1024, text);
+        Ok(Self { source, grid, raw: String::new(), lines_read: 0, row: Row::default() })
     }
 
     pub fn next_row(&mut self) -> Result<Option<&Row>> {
-        while self
-            .reader
-            .read_record(&mut self.row.record)
-            .map_err(|error| bad_file(error.to_string()))?
-        {
-            // The record's own position would be that of any empty lines before it.
-            let breaks = self.row.record.as_slice().bytes().filter(|byte| *byte == b'\n').count();
-            self.row.line = self.reader.position().line().saturating_sub(breaks as u64 + 1);
-            if self.row.line > self.skip_through && self.row.cells().any(|cell| !cell.is_empty()) {
-                return Ok(Some(&self.row));
+        self.row.follows_blank_line = false;
+        loop {
+            self.raw.clear();
+            self.row.line = self.lines_read + 1;
+            if !self.read_line()? {
+                return Ok(None);
+            }
+            let is_workbook = self.grid.workbook_width.is_some();
+            let is_above = self.row.line <= self.grid.above;
+            let is_skipped = is_above || self.grid.skipped.binary_search(&self.row.line).is_ok();
+            self.read_row(is_skipped)?;
+            if is_workbook {
+                self.lines_read = self.row.line;
+            }
+            self.row.width = self.grid.workbook_width.unwrap_or(self.row.cells.len());
+            match self.row.cells.iter().all(|(range, _)| range.is_empty()) {
+                true => self.row.follows_blank_line = true,
+                false if is_skipped => self.row.follows_blank_line = false,
+                false => return Ok(Some(&self.row)),
             }
         }
-        Ok(None)
     }
-}
 
-#[derive(Clone, Copy, PartialEq)]
-enum At {
-    CellStart,
-    Plain,
-    Quoted,
-    QuoteEnd,
-    /// In the spaces after a closing quote.
-    AfterQuote,
-    /// At what is wrong with the row.
-    Fault(&'static str),
-}
+    /// Adds the next line, if there is one.
+    fn read_line(&mut self) -> Result<bool> {
+        let (before, mut bytes) = (self.raw.len(), Vec::new());
+        (&mut self.source).take(MAX_ROW_BYTES as u64 + 1).read_until(b'\n', &mut bytes)?;
+        if bytes.len() > MAX_ROW_BYTES {
+            return Err(bad_file(format!("Line {} is longer than 1 MB.", self.lines_read + 1)));
+        }
+        self.raw.push_str(str::from_utf8(&bytes).map_err(|error| bad_file(error.to_string()))?);
+        self.lines_read += 1;
+        Ok(self.raw.len() > before)
+    }
 
-const UNCLOSED: &str = "opens a quote and never closes it";
+    fn read_row(&mut self, is_skipped: bool) -> Result<()> {
+        let first_line = self.raw.len();
+        let Err(fault) = self.split(true)? else { return Ok(()) };
+        // Where cells are set apart by tabs, many programs give quotes no meaning.
+        if !is_skipped && self.grid.delimiter != Delimiter::Tab {
+            return Err(bad_file(format!("Line {} {fault}.", self.row.line)));
+        }
+        self.source.seek_relative(first_line as i64 - self.raw.len() as i64)?;
+        self.raw.truncate(first_line);
+        self.lines_read = self.row.line;
+        self.split(false).map(drop)
+    }
 
-/// Does what the `csv` crate does not: lets spaces stand around a quoted cell, and refuses stray
-/// quotes, which would swallow the rows after them.
-struct Tidy<R> {
-    text: R,
-    delimiter: u8,
-    at: At,
-    row_bytes: usize,
-    line: u64,
-    row_line: u64,
-}
-
-impl<R: Read> Read for Tidy<R> {
-    /// A fault is reported only after the rows before it have been read.
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let mut kept = 0;
-        while kept == 0 {
-            if let At::Fault(fault) = self.at {
-                return Err(io::Error::other(format!("Line {} {fault}.", self.row_line)));
-            }
-            match self.text.read(buffer)? {
-                0 if self.at == At::Quoted => self.at = At::Fault(UNCLOSED),
-                0 => break,
-                read => {
-                    for index in 0..read {
-                        buffer[kept] = buffer[index];
-                        kept += usize::from(self.keeps(buffer[index]));
-                    }
+    fn split(&mut self, may_span_lines: bool) -> Result<Result<(), Fault>> {
+        self.row.text.clear();
+        self.row.cells.clear();
+        self.row.has_stray_quote = false;
+        let (delimiter, mut at) = (self.grid.delimiter as u8, 0);
+        loop {
+            let start = self.row.text.len();
+            at += self.raw[at..].bytes().take_while(|byte| *byte == b' ').count();
+            let mut end = None;
+            if self.raw[at..].starts_with('"') {
+                match self.unquote(at + 1, may_span_lines)? {
+                    Ok(closed) => end = closed,
+                    Err(fault) => return Ok(Err(fault)),
                 }
+                self.row.has_stray_quote |= end.is_none();
             }
+            let end = end.unwrap_or_else(|| {
+                let length = self.raw[at..].bytes().take_while(|byte| *byte != delimiter).count();
+                self.row.text.truncate(start);
+                self.row.text.push_str(&self.raw[at..at + length]);
+                at + length
+            });
+            self.row.end_cell(start);
+            if self.raw.as_bytes().get(end) != Some(&delimiter) {
+                return Ok(Ok(()));
+            }
+            at = end + 1;
         }
-        Ok(kept)
     }
-}
 
-impl<R> Tidy<R> {
-    fn keeps(&mut self, byte: u8) -> bool {
-        self.row_bytes += 1;
-        self.line += u64::from(byte == b'\n');
-        self.at = match (self.at, byte) {
-            (At::Fault(_), _) | (At::CellStart, b' ') => return false,
-            (At::Quoted, _) if self.row_bytes > MAX_ROW_BYTES => At::Fault(UNCLOSED),
-            _ if self.row_bytes > MAX_ROW_BYTES => At::Fault("is longer than 1 MB"),
-            (At::CellStart | At::QuoteEnd, b'"') => At::Quoted,
-            (At::Quoted, b'"') => At::QuoteEnd,
-            (At::Quoted, _) => At::Quoted,
-            (_, b'\n') => {
-                (self.row_bytes, self.row_line) = (0, self.line);
-                At::CellStart
+    /// Copies a quoted cell and says where it ends. `None` if its quote turns out to be mere text.
+    fn unquote(
+        &mut self,
+        mut at: usize,
+        may_span_lines: bool,
+    ) -> Result<Result<Option<usize>, Fault>> {
+        let (delimiter, first_line) = (self.grid.delimiter as u8, self.lines_read);
+        loop {
+            let Some(length) = self.raw[at..].find('"') else {
+                if !may_span_lines {
+                    return Ok(Ok(None));
+                }
+                self.row.text.push_str(&self.raw[at..]);
+                at = self.raw.len();
+                if at > MAX_ROW_BYTES || !self.read_line()? {
+                    return Ok(Err(UNCLOSED));
+                }
+                continue;
+            };
+            self.row.text.push_str(&self.raw[at..at + length]);
+            at += length + 1;
+            if self.raw[at..].starts_with('"') {
+                self.row.text.push('"');
+                at += 1;
+                continue;
             }
-            _ if byte == self.delimiter => At::CellStart,
-            (At::QuoteEnd | At::AfterQuote, b' ' | b'\t') => At::AfterQuote,
-            (At::QuoteEnd | At::AfterQuote, _) => {
-                At::Fault("has a stray quote. Put the cell in quotes, and double those in it")
-            }
-            _ => At::Plain,
-        };
-        true
+            let is_padding = |byte: &u8| matches!(byte, b' ' | b'\t' | b'\n') && *byte != delimiter;
+            at += self.raw[at..].bytes().take_while(is_padding).count();
+            return Ok(match self.raw.as_bytes().get(at) {
+                Some(next) if *next != delimiter && self.lines_read > first_line => {
+                    Err("has a stray quote. Put the cell in quotes, and double those in it")
+                }
+                Some(next) if *next != delimiter => Ok(None),
+                _ => Ok(Some(at)),
+            });
+        }
     }
 }
