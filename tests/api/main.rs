@@ -6,6 +6,7 @@
 mod access;
 mod administration;
 mod content;
+mod files;
 mod harness;
 mod hosts;
 mod insight;

@@ -168,7 +168,7 @@ async fn a_dry_run_tells_how_the_file_would_be_read_and_what_looks_wrong() {
     let maker = world.maker("maker").await;
     let (data, file) = (
         maker.data_set("Data").await,
-        "Sales\n\nRegion,Units,Price,Note,Stock\nNorth,1,0.125,,pcs\nSouth,n/a,2,,4\nTotal:,1,2.125,,5",
+        "Sales\n\nRegion,Units,Price,Note,Stock\nNorth,1,0.125,,pcs\nSouth,few,2,,4\nTotal:,1,2.125,,5",
     );
     let selection = "importedRows headerLine warnings columns { type decimals } dataSet { rowCount columns { name } }";
     let told = maker
@@ -180,10 +180,11 @@ async fn a_dry_run_tells_how_the_file_would_be_read_and_what_looks_wrong() {
         (&json!(3), &json!(3), json!([null, null, 3, null, null]))
     );
     let warnings = [
-        "The column \"Units\" is TEXT because line 5 has \"n/a\".",
-        "The column \"Note\" is TEXT because it is empty.",
+        "Line 1 stands above the table, and was left out. If the header is there, pass `headerLine`.",
+        "The column \"Units\" is TEXT because line 5 has \"few\".",
+        "The column \"Note\" is empty. It is TEXT until a file gives it values.",
         "The column \"Stock\" is TEXT because line 4 has \"pcs\".",
-        "Line 6 looks like a total, and counts as a row like any other.",
+        "Line 6 looks like a total, and counts as a row like any other. `skipLines` leaves it out.",
     ];
     assert_eq!(
         (&told["warnings"], &told["dataSet"]),
