@@ -2,7 +2,7 @@
 
 use sea_orm::entity::prelude::*;
 
-use crate::{DomainId, TableId, Timestamp};
+use crate::{DomainId, ResourceId, TableId, Timestamp};
 
 #[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel)]
 #[sea_orm(table_name = "staged_rows")]
@@ -16,6 +16,10 @@ pub struct Model {
     pub last_row: i64,
     pub touched_at: Timestamp,
     pub abandoned: bool,
+    /// The data set that they are for.
+    pub resource_id: Option<ResourceId>,
+    pub rows_written: i64,
+    pub rows_in_all: i64,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

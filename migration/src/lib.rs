@@ -51,6 +51,10 @@ impl MigratorTrait for Migrator {
                 sql: include_str!("m0014_withheld_data.sql"),
             }),
             Box::new(m0015_sort_keys::Migration),
+            Box::new(Script {
+                name: "m0016_import_progress",
+                sql: include_str!("m0016_import_progress.sql"),
+            }),
         ]
     }
 }

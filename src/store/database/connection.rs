@@ -61,6 +61,15 @@ impl Connection {
         on_either!(&mut self.driver, it => it.execute(sqlx::query_with(sql, values)).await.map(Into::into))
     }
 
+    pub(super) async fn copy_in(&mut self, sql: String, data: Vec<u8>) -> sqlx::Result<()> {
+        let Driver::Postgres(connection, _) = &mut self.driver else {
+            return Err(sqlx::Error::InvalidArgument("SQLite has no COPY".into()));
+        };
+        let mut copy = connection.copy_in_raw(&sql).await?;
+        copy.send(data).await?;
+        copy.finish().await.map(drop)
+    }
+
     pub(super) fn fetch(
         &mut self,
         statement: Statement,

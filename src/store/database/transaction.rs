@@ -129,6 +129,12 @@ impl Transaction {
         Ok(ended)
     }
 
+    /// Runs PostgreSQL's `COPY … FROM STDIN`.
+    pub async fn copy_in(&self, statement: Statement, data: Vec<u8>) -> Result<()> {
+        self.0.database.statements.inc();
+        Ok(self.send(|connection| connection.copy_in(statement.sql, data).boxed()).await?)
+    }
+
     async fn run(&self, sql: &'static str) -> Result<()> {
         Ok(self.send(move |connection| connection.run(sql.into()).boxed()).await.map(drop)?)
     }

@@ -6,42 +6,13 @@ use entity::row_table;
 use sea_orm::sea_query::{Expr, ExprTrait};
 use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter};
 
+use super::bulk::inserts;
 use super::{Table, bind_cell, staged};
 use crate::model::data::{Cell, ColumnType};
 use crate::model::{Error, Result, TableId};
 use crate::store::Write;
 use crate::store::database::Transaction;
 use crate::store::sql::Sql;
-
-/// Rows as one JSON array, each with its row ID first. Both databases unpack that themselves, so
-/// any number of rows is one statement with one parameter.
-pub struct EncodedRows(String);
-
-pub fn encode_rows(rows: &[Vec<Cell>]) -> Result<EncodedRows> {
-    Ok(EncodedRows(serde_json::to_string(rows)?))
-}
-
-pub(super) async fn insert(
-    tx: &Transaction,
-    table: Table,
-    types: &[ColumnType],
-    rows: EncodedRows,
-) -> Result<()> {
-    let mut sql = Sql::new(tx.get_database_backend(), "INSERT INTO ");
-    sql.table(table).push(" SELECT ");
-    sql.each(
-        ", ",
-        (0_u64..).zip([ColumnType::Number].iter().chain(types)),
-        |sql, (index, kind)| {
-            let cast = if *kind == ColumnType::Text { " AS TEXT)" } else { " AS BIGINT)" };
-            sql.push("CAST(value ->> ").number(index).push(cast)
-        },
-    );
-    sql.either(" FROM json_each(", " FROM jsonb_array_elements(CAST(")
-        .bind(rows.0)
-        .either(")", " AS jsonb))");
-    Ok(tx.execute_raw(sql.finish()).await.map(drop)?)
-}
 
 /// Takes row IDs that no other row of the data set has had or will have.
 pub(super) async fn reserve(tx: &Transaction, table: Table, count: u64) -> Result<Range<i64>> {
@@ -66,11 +37,17 @@ impl Write {
         &self,
         table: TableId,
         types: &[ColumnType],
-        mut rows: Vec<Vec<Cell>>,
+        rows: Vec<Vec<Cell>>,
     ) -> Result<Range<i64>> {
         let ids = reserve(&self.tx, self.table(table), rows.len() as u64).await?;
-        rows.iter_mut().zip(ids.clone()).for_each(|(row, id)| row.insert(0, Cell::Whole(id)));
-        insert(&self.tx, self.table(table), types, encode_rows(&rows)?).await?;
+        let cells =
+            ids.clone().zip(rows).flat_map(|(id, row)| [Cell::Whole(id)].into_iter().chain(row));
+        // Not by `COPY`: a node that froze in the middle of one would keep the domain's lock.
+        for insert in
+            inserts(self.tx.get_database_backend(), self.table(table), types, cells.collect())
+        {
+            self.tx.execute_raw(insert).await?;
+        }
         Ok(ids)
     }
 

@@ -246,7 +246,7 @@ async fn what_was_deleted_or_is_unfinished_stays_behind() {
     let unfinished = "UPDATE domains SET deleted = TRUE, purging = TRUE, generation = 1 WHERE slug = 'gone';
         UPDATE domains SET purging = TRUE, generation = 1 WHERE slug = 'acme';
         UPDATE resources SET generation = 1 WHERE name = 'Kept';
-        INSERT INTO staged_rows SELECT domain_id, table_id, 3, 9, 0, FALSE FROM data_sets WHERE row_count = 3";
+        INSERT INTO staged_rows SELECT domain_id, table_id, 3, 9, 0, FALSE, resource_id, 0, 7 FROM data_sets WHERE row_count = 3";
     world.database.execute(unfinished).await.unwrap();
 
     let file = Database::sqlite();
