@@ -176,6 +176,9 @@ pub async fn insert(
         Ok(whole)
     })?;
     stored.row_count += rows.len() as i64;
+    rows.iter()
+        .flat_map(|row| row.iter().enumerate())
+        .for_each(|(column, cell)| stored.note(column, cell));
     let numbers = writing.insert_rows(stored.table.id, &stored.types(), rows).await?;
     let ids = numbers.map(|number| RowRef::new(id, number)).collect();
     Ok((writing.commit_data(&data_set, stored, EventKind::RowsChanged).await?, ids))
@@ -183,8 +186,9 @@ pub async fn insert(
 
 pub async fn update(call: &Call, id: Ref<ResourceId>, row: RowRef, values: &Json) -> Result<Known> {
     let writing = call.write(call.domain_of(id.domain)?).await?;
-    let (data_set, stored) = writing.editable_with_columns(id).await?;
+    let (data_set, mut stored) = writing.editable_with_columns(id).await?;
     let cells = cells(&Source::stored(&stored), "values", values)?;
+    cells.iter().for_each(|(column, cell)| stored.note(*column, cell));
     let missing = || Error::not_found("row").in_field("rowId");
     if !writing.update_row(stored.table.id, row.within(id).ok_or_else(missing)?, &cells).await? {
         return Err(missing());
