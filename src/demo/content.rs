@@ -155,12 +155,10 @@ async fn data_set(owner: &Call, name: &str, csv: &str) -> Result<Ref<ResourceId>
     bytes.write_all(csv.as_bytes())?;
     let import = ImportData {
         data_set,
-        file: SheetFile { bytes, encoding: None, delimiter: None, header_line: None },
+        file: SheetFile { bytes, options: Default::default() },
         mode: ImportMode::Append,
         key_columns: Vec::new(),
-        redefine_columns: false,
-        overrides: Vec::new(),
-        spelling: Default::default(),
+        columns: Default::default(),
         dry_run: false,
     };
     import::run(owner, import).await.map(|_| data_set)
@@ -220,7 +218,7 @@ async fn report(
     for attribute in by {
         let definition = ViewDefinition {
             group_by: vec![attribute.to_string()],
-            indicators: vec![Indicator { column: "Revenue".into(), aggregate: Aggregate::Sum }],
+            indicators: vec![Indicator::new("Revenue", Aggregate::Sum)],
             sort: vec![SortBy { column: "Revenue".into(), aggregate: None, descending: true }],
             drill_path: Vec::from_iter(
                 ["Region", "Category"].contains(attribute).then(|| "Product".into()),

@@ -3,8 +3,9 @@ use futures_util::{Stream, TryStreamExt};
 
 use crate::graphql::context::{optional_id, signed_in};
 use crate::graphql::types::{AlarmFiringEdge, AuditEventEdge, MyAccessEvent};
-use crate::model::Result;
+use crate::model::{Ref, Result};
 use crate::service::data::alarms::{FIRINGS, FiringFeed};
+use crate::service::data::import_progress::{ImportProgress, ProgressFeed};
 use crate::service::insight::access_feed::AccessFeed;
 use crate::service::insight::audit::{self, AuditFeed};
 use crate::service::insight::feed::follow;
@@ -37,6 +38,18 @@ impl Subscription {
             AuditFeed::open(call, optional_id("domainId", &domain_id)?, after.as_deref()).await?;
         Ok(follow(call.clone(), feed)
             .map_ok(|(at, entry)| AuditEventEdge::new(audit::LISTING, &at, entry.into())))
+    }
+
+    /// How far each import into a data set has come, from when its file has passed the check. A quick
+    /// one may bring no event. Takes `EDIT`.
+    async fn import_progress(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The data set.")] data_set_id: ID,
+    ) -> Result<impl Stream<Item = Result<ImportProgress>> + use<>> {
+        let call = signed_in(ctx).await?;
+        let feed = ProgressFeed::open(call, Ref::parse("dataSetId", &data_set_id)?).await?;
+        Ok(follow(call.clone(), feed))
     }
 
     /// The firings of the caller's alarms, on data sets that they can still view.

@@ -3,27 +3,29 @@
 use async_graphql::Enum;
 use tokio::sync::mpsc;
 
-pub use super::import_plan::{ColumnOverride, FileReport};
-use super::import_plan::{ImportPlan, Keys, same_name};
-use super::source::{Source, Stored};
+use super::import_carry::OldRows;
+pub use super::import_columns::{ColumnOptions, ColumnOverride};
+use super::import_keys::Keys;
+use super::import_names::same_name;
+pub use super::import_plan::FileReport;
+use super::import_plan::{ImportPlan, Target};
+use super::source::Stored;
 use crate::fair::Party;
-use crate::model::data::{Cell, Column, DECIMALS};
+use crate::model::data::{Column, MAX_COLUMNS};
 use crate::model::{
-    ApiTokenScope, Error, EventKind, Ref, ResourceId, Result, at_most, each, quoted,
+    ApiTokenScope, Error, EventKind, Ref, ResourceId, Result, at_most, counted, each, quoted,
 };
-use crate::policy::rows::RowGrant;
 use crate::service::access::Permit;
+use crate::service::reports::breakage::{self, BrokenView};
 use crate::service::resources::catalog;
 use crate::service::tenancy::limits::room_for_rows;
 use crate::service::{Call, Known};
 use crate::spreadsheet::SheetFile;
-use crate::spreadsheet::survey::Spelling;
 use crate::store::Wanted;
-use crate::store::rows::{Readable, Stage};
+use crate::store::rows::{Load, Stage};
 
 /// The keys of the file's rows are held in memory.
 const MAX_KEYED_ROWS: u64 = 2_000_000;
-const CELLS_PER_COPY: usize = 100_000;
 
 /// What becomes of the rows that a data set already has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Enum)]
@@ -42,99 +44,64 @@ pub struct ImportData {
     pub file: SheetFile,
     pub mode: ImportMode,
     pub key_columns: Vec<String>,
-    pub redefine_columns: bool,
-    pub overrides: Vec<ColumnOverride>,
-    pub spelling: Spelling,
+    pub columns: ColumnOptions,
     pub dry_run: bool,
 }
 
 pub struct DataImported {
     pub data_set: Known,
     pub removed: i64,
+    /// What the data set has now, or would have.
+    pub resulting_rows: i64,
     pub file: FileReport,
+    pub broken_views: Vec<BrokenView>,
 }
 
 pub async fn run(call: &Call, input: ImportData) -> Result<DataImported> {
-    let ImportData {
-        data_set: id,
-        file,
-        mode,
-        key_columns,
-        redefine_columns,
-        overrides,
-        spelling,
-        dry_run,
-    } = input;
-    check_options(mode, &key_columns, redefine_columns)?;
+    input.check_options()?;
+    let ImportData { data_set: id, file, mode, key_columns, columns: options, dry_run } = input;
     let domain = call.domain_of(id.domain)?;
-    call.situation_within(ApiTokenScope::Full, domain, Wanted::default()).await?;
+    let before = call.situation_within(ApiTokenScope::Full, domain, Wanted::default()).await?;
     let (data_set, old) = call.read(domain).await?.editable(id).await?;
+    let import = Import { call, party: call.party(domain)?, data_set, mode, old };
 
-    let mut existing = old.as_ref().filter(|_| !redefine_columns).map(|old| old.columns.clone());
-    // With none of the old rows left, the new ones alone say how many decimals are needed.
-    for column in existing.iter_mut().flatten().filter(|_| mode == ImportMode::ReplaceAll) {
-        column.decimals = column.decimals.min(*DECIMALS.start());
-    }
-    let party = call.party(domain)?;
-    let reader = call.app.file_readers.take(party).await;
-    let plan = reader
-        .spawn_blocking(move || ImportPlan::new(file, existing.as_deref(), &overrides, spelling))
-        .await??;
-    let (file, keys) = (&plan.report, keys_of(&plan.report, &key_columns)?);
-    // Before any row is written. How many a replacement by key removes is known only at the end.
-    let replaced =
-        old.as_ref().filter(|_| mode != ImportMode::Append).map_or(0, |old| old.row_count);
-    room_for_rows(&*call.read(domain).await?, file.row_count as i64 - replaced).await?;
-    if dry_run {
-        return Ok(DataImported {
-            data_set: catalog::find(call, id).await?,
-            removed: 0,
-            file: plan.report,
-        });
-    }
-    // Before the stage is made, which would be taken for dead if it waited for long.
-    let _turn = call.app.stagers.take(party).await;
-    let (store, types) = (&call.app.store, file.columns.iter().map(|column| column.kind).collect());
-    let stage = match &old {
-        Some(old) if mode == ImportMode::Append && old.columns == file.columns => {
-            store.stage_in(party, old.table, types, file.row_count, call.now()).await?
-        }
-        _ => {
-            store
-                .stage_anew(
-                    party,
-                    domain,
-                    old.as_ref().map(|old| old.table.id),
-                    types,
-                    file.row_count,
-                    call.now(),
-                )
-                .await?
-        }
+    let target = Target {
+        columns: import.old.iter().flat_map(|old| old.columns.clone()).collect(),
+        keeps_rows: mode != ImportMode::ReplaceAll,
+        options,
+        language: before.actor.profile.language.clone(),
     };
-    let imported =
-        Import { call, party, data_set, mode, old, stage: &stage }.finish(plan, keys).await;
-    if imported.is_err() {
-        // If this fails too, housekeeping finds the stage stalled.
-        let _ = store.abandon(&stage).await;
+    let reader = call.app.file_readers.take(import.party).await;
+    let mut plan = reader.spawn_blocking(move || ImportPlan::new(file, &target)).await??;
+    if let Some(staying) = import.staying_rows()? {
+        staying.limit_decimals(&mut plan.report.columns).await?;
     }
-    imported
+    plan.warn_of_rounding();
+    let keys = keys_of(&plan.report, &key_columns)?;
+    let broken_views = import.foresee(&mut plan.report).await?;
+
+    let imported =
+        if dry_run { import.rehearse(plan, keys).await? } else { import.store(plan, keys).await? };
+    Ok(DataImported { broken_views, ..imported })
 }
 
-fn check_options(mode: ImportMode, key_columns: &[String], redefine_columns: bool) -> Result<()> {
-    if key_columns.is_empty() == (mode == ImportMode::ReplaceMatching) {
-        return Err(Error::bad_input(
-            "keyColumns",
-            "`keyColumns` goes with the mode REPLACE_MATCHING, and only with it.",
-        ));
+impl ImportData {
+    fn check_options(&self) -> Result<()> {
+        if self.key_columns.is_empty() == (self.mode == ImportMode::ReplaceMatching) {
+            return Err(Error::bad_input(
+                "keyColumns",
+                "`keyColumns` goes with the mode REPLACE_MATCHING, and only with it.",
+            ));
+        }
+        if self.columns.redefine && self.mode != ImportMode::ReplaceAll {
+            return Err(Error::bad_input(
+                "redefineColumns",
+                "`redefineColumns` takes the mode REPLACE_ALL.",
+            ));
+        }
+        at_most("columns", self.columns.overrides.len(), 2 * MAX_COLUMNS)?;
+        at_most("keyColumns", self.key_columns.len(), 10)
     }
-    if redefine_columns && mode != ImportMode::ReplaceAll {
-        return Err(Error::bad_input(
-            "redefineColumns",
-            "`redefineColumns` takes the mode REPLACE_ALL.",
-        ));
-    }
-    at_most("keyColumns", key_columns.len(), 10)
 }
 
 fn keys_of(file: &FileReport, names: &[String]) -> Result<Keys> {
@@ -159,105 +126,169 @@ struct Import<'a> {
     mode: ImportMode,
     /// As it was when the import began.
     old: Option<Stored>,
-    stage: &'a Stage,
 }
 
 impl Import<'_> {
-    async fn finish(self, plan: ImportPlan, keys: Keys) -> Result<DataImported> {
-        let (file, columns) = (plan.report.clone(), plan.report.columns.clone());
-        let keys = self.stage_file(plan, keys).await?;
-        let in_place = self.old.as_ref().is_some_and(|old| old.table == self.stage.table);
-        let mut copied = 0;
-        if let Some(old) =
-            self.old.as_ref().filter(|_| !in_place && self.mode != ImportMode::ReplaceAll)
-        {
-            copied = self.carry_over(old, &columns, &keys).await?;
+    fn id(&self) -> Ref<ResourceId> {
+        Ref::new(self.data_set.domain, self.data_set.id)
+    }
+
+    fn old_count(&self) -> i64 {
+        self.old.as_ref().map_or(0, |old| old.row_count)
+    }
+
+    fn staying_rows(&self) -> Result<Option<OldRows<'_>>> {
+        let old = self.old.as_ref().filter(|_| self.mode != ImportMode::ReplaceAll);
+        old.map(|old| OldRows::new(self.call, &self.data_set, old)).transpose()
+    }
+
+    /// Warns of what the import will do beyond adding rows, and refuses it early if they have no room.
+    async fn foresee(&self, file: &mut FileReport) -> Result<Vec<BrokenView>> {
+        let reading = self.call.read(self.data_set.domain).await?;
+        // How many a replacement by key removes is known only at the end.
+        let replaced = if self.mode == ImportMode::Append { 0 } else { self.old_count() };
+        room_for_rows(&reading, file.row_count as i64 - replaced).await?;
+        if self.mode == ImportMode::ReplaceAll && file.row_count == 0 && replaced > 0 {
+            let had = counted(replaced, "row");
+            file.warnings.push(format!(
+                "The file has no rows, so the data set loses its {had} and is left with none."
+            ));
         }
-        self.call.app.store.gather_statistics(self.stage).await?;
+        let Some(old) = &self.old else { return Ok(Vec::new()) };
+        let breakage = breakage::of(&reading, &self.data_set, old, &file.columns).await?;
+        file.warnings.extend(breakage.warnings);
+        Ok(breakage.views)
+    }
+
+    async fn rehearse(self, plan: ImportPlan, mut keys: Keys) -> Result<DataImported> {
+        let file = plan.report.clone();
+        let kept = match self.staying_rows()? {
+            None => 0,
+            Some(_) if self.mode == ImportMode::Append => self.old_count(),
+            Some(old) => {
+                let reader = self.call.app.file_readers.take(self.party).await;
+                let keys =
+                    reader.spawn_blocking(move || plan.read(0, &mut keys, |_| true).map(|()| keys));
+                old.carry_over(&file.columns, &keys.await??, None).await?
+            }
+        };
+        let resulting_rows = kept + file.row_count as i64;
+        room_for_rows(
+            &*self.call.read(self.data_set.domain).await?,
+            resulting_rows - self.old_count(),
+        )
+        .await?;
+        let data_set = catalog::find(self.call, self.id()).await?;
+        Ok(DataImported { data_set, removed: 0, resulting_rows, file, broken_views: Vec::new() })
+    }
+
+    async fn store(self, plan: ImportPlan, keys: Keys) -> Result<DataImported> {
+        // Before the stage is made, which would be taken for dead if it waited for long.
+        let _turn = self.call.app.stagers.take(self.party).await;
+        let (store, file, now) = (&self.call.app.store, &plan.report, self.call.now());
+        let types = file.columns.iter().map(|column| column.kind).collect();
+        let load =
+            Load { party: self.party, data_set: self.data_set.id, types, rows: file.row_count };
+        let stage = match &self.old {
+            Some(old)
+                if self.mode == ImportMode::Append
+                    && are_stored_alike(&old.columns, &file.columns) =>
+            {
+                store.stage_in(old.table, load, now).await?
+            }
+            old => {
+                store
+                    .stage_anew(
+                        self.data_set.domain,
+                        old.as_ref().map(|old| old.table.id),
+                        load,
+                        now,
+                    )
+                    .await?
+            }
+        };
+        let imported = self.finish(&stage, plan, keys).await;
+        if imported.is_err() {
+            // If this fails too, housekeeping finds the stage stalled.
+            let _ = store.abandon(&stage).await;
+        }
+        imported
+    }
+
+    async fn finish(&self, stage: &Stage, plan: ImportPlan, keys: Keys) -> Result<DataImported> {
+        let file = plan.report.clone();
+        let keys = self.stage_file(stage, plan, keys).await?;
+        let in_place = self.old.as_ref().filter(|old| old.table == stage.table);
+        let copied = match self.staying_rows()?.filter(|_| in_place.is_none()) {
+            Some(old) => old.carry_over(&file.columns, &keys, Some(stage)).await?,
+            None => 0,
+        };
+        self.call.app.store.gather_statistics(stage).await?;
 
         // The caller is checked again: the share that let them begin may have been revoked since.
-        let writing = self.call.write(self.stage.table.domain).await?;
-        let (data_set, current) =
-            writing.editable(Ref::new(self.data_set.domain, self.data_set.id)).await?;
+        let writing = self.call.write(stage.table.domain).await?;
+        let (data_set, current) = writing.editable(self.id()).await?;
         let had = current.as_ref().map_or(0, |current| current.row_count);
-        let (columns, kept) = match current {
-            Some(current) if in_place && current.table == self.stage.table => {
-                (current.columns, had)
+        let version = |stored: &Option<Stored>| stored.as_ref().map(|stored| stored.version);
+        let outcome = match (in_place, &current) {
+            (Some(old), Some(current)) if current.table == stage.table => {
+                merged(&old.columns, &file.columns, &current.columns).map(|columns| (columns, had))
             }
-            _ if self.mode == ImportMode::ReplaceAll => (columns, 0),
-            _ if current.as_ref().map(|now| now.version) == self.old.map(|old| old.version) => {
-                (columns, copied)
-            }
-            _ => {
-                return Err(Error::conflict(
-                    "The data set changed during the import, and nothing was stored. Try again.",
-                ));
-            }
+            _ if self.mode == ImportMode::ReplaceAll => Some((file.columns.clone(), 0)),
+            _ => (version(&current) == version(&self.old)).then(|| (file.columns.clone(), copied)),
         };
-        writing.reveal(self.stage).await?;
-        let stored = Stored {
-            data_set: data_set.id,
-            table: self.stage.table,
-            columns,
-            row_count: kept + file.row_count as i64,
-            version: 0,
-        };
+        let (columns, kept) = outcome.ok_or_else(|| {
+            Error::conflict(
+                "The data set changed during the import, and nothing was stored. Try again.",
+            )
+        })?;
+        writing.reveal(stage).await?;
+        let row_count = kept + file.row_count as i64;
+        let stored =
+            Stored { data_set: data_set.id, table: stage.table, columns, row_count, version: 0 };
         let data_set = writing.commit_data(&data_set, stored, EventKind::RowsChanged).await?;
-        Ok(DataImported { data_set, removed: had - kept, file })
+        Ok(DataImported {
+            data_set,
+            removed: had - kept,
+            resulting_rows: row_count,
+            file,
+            broken_views: Vec::new(),
+        })
     }
 
     /// One thread reads the next chunk while the database takes the last.
-    async fn stage_file(&self, plan: ImportPlan, mut keys: Keys) -> Result<Keys> {
-        let ((sender, mut chunks), first_id) = (mpsc::channel(1), self.stage.row_ids.start);
+    async fn stage_file(&self, stage: &Stage, plan: ImportPlan, mut keys: Keys) -> Result<Keys> {
+        let (sender, mut chunks) = mpsc::channel(1);
+        let (first_id, encode) = (stage.row_ids.start, self.call.app.store.encoder(stage));
         let reading = tokio::task::spawn_blocking(move || {
-            plan.encode(first_id, &mut keys, |chunk| sender.blocking_send(chunk).is_ok())
+            plan.read(first_id, &mut keys, |cells| sender.blocking_send(encode(cells)).is_ok())
                 .map(|()| keys)
         });
         while let Some(chunk) = chunks.recv().await {
-            self.call.app.store.stage_rows(self.stage, chunk, self.call.now()).await?;
+            self.call.app.store.stage_rows(stage, chunk, self.call.now()).await?;
         }
         reading.await?
     }
+}
 
-    /// Copies the old rows that stay into the new table, at the new columns' decimals, and counts them.
-    async fn carry_over(&self, old: &Stored, columns: &[Column], keys: &Keys) -> Result<i64> {
-        let grant = RowGrant::of_editor(&self.data_set, self.data_set.access())?;
-        let (store, old_rows) =
-            (&self.call.app.store, Readable::new(&Source::stored(old).relation, &[grant])?);
-        let factors: Vec<_> = old
-            .columns
-            .iter()
-            .zip(columns)
-            .map(|(old, new)| 10_i64.pow(new.decimals - old.decimals))
-            .collect();
-        let (mut after, mut copied) = (0, 0);
-        loop {
-            let rows = store
-                .analyst(self.party, None)
-                .rows_after(
-                    &old_rows,
-                    &keys.columns,
-                    after,
-                    (CELLS_PER_COPY / columns.len().max(10)) as u64,
-                )
-                .await?;
-            if rows.is_empty() {
-                return Ok(copied);
-            }
-            let mut staying = Vec::new();
-            for mut row in rows {
-                let [Cell::Whole(id), key @ ..] = row.as_mut_slice() else { continue };
-                for (cell, column) in key.iter_mut().zip(&keys.columns) {
-                    if let Cell::Whole(number) = cell {
-                        *number = number.saturating_mul(factors[*column]);
-                    }
-                }
-                after = *id;
-                staying.extend((!keys.contains(key)).then_some(*id));
-            }
-            copied += store
-                .stage_copies(self.stage, old.table, staying, &factors, self.call.now())
-                .await? as i64;
-        }
-    }
+fn are_stored_alike(old: &[Column], new: &[Column]) -> bool {
+    let storage = |column: &Column| (column.kind, column.decimals);
+    old.iter().map(storage).eq(new.iter().map(storage))
+}
+
+/// What an append has changed in the columns, on top of what others have changed meanwhile. `None`
+/// if they disagree on a unit.
+fn merged(before: &[Column], mine: &[Column], current: &[Column]) -> Option<Vec<Column>> {
+    let merge = |((before, mine), current): ((&Column, &Column), &Column)| {
+        let units_agree =
+            mine.unit.is_none() || current.unit.is_none() || mine.unit == current.unit;
+        units_agree.then(|| Column {
+            role: if mine.role == before.role { current.role } else { mine.role },
+            unit: current.unit.clone().or(mine.unit.clone()),
+            spelling: mine.spelling.or(current.spelling),
+            undecided: mine.undecided && current.undecided,
+            ..current.clone()
+        })
+    };
+    before.iter().zip(mine).zip(current).map(merge).collect()
 }

@@ -9,6 +9,7 @@ use sea_orm::ColumnTrait;
 use serde_json::json;
 
 use super::rule_input::{NewRule, checked, stored_columns};
+use crate::model::data;
 use crate::model::row_rules::{Gives, RowFilter};
 use crate::model::{
     Action, Event, EventKind, Named, PrincipalId, Ref, ResourceId, Result, require_version,
@@ -51,6 +52,18 @@ pub(in crate::service) async fn remove_rules_of(
         replace(writing, &data_set, data_set.row_rules_on, old, new).await?;
     }
     Ok(())
+}
+
+/// How many of its rules fit the old columns and not the new.
+pub(in crate::service) async fn count_broken_by(
+    scope: &Scope,
+    data_set: &Resource,
+    old: &[data::Column],
+    new: &[data::Column],
+) -> Result<usize> {
+    let rules = load(scope, data_set).await?;
+    let gives = rules.iter().filter_map(|rule| stored::decode::<Gives>(&rule.definition));
+    Ok(gives.filter(|gives| rule_fits(gives, old) && !rule_fits(gives, new)).count())
 }
 
 async fn load(scope: &Scope, data_set: &Resource) -> Result<Vec<Model>> {

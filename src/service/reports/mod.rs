@@ -1,5 +1,6 @@
 //! What shows data: views, dashboards, exports and publications, and the comments on them.
 
+pub mod breakage;
 pub mod comments;
 pub mod dashboards;
 pub mod export;

@@ -7,7 +7,7 @@ use crate::harness::*;
 /// In the name of everything that belongs to the domain under test.
 const MARK: &str = "Private";
 
-const SUBSCRIPTIONS: [&str; 3] = ["alarmFired", "auditEvents", "myAccessChanged"];
+const SUBSCRIPTIONS: [&str; 4] = ["alarmFired", "auditEvents", "importProgress", "myAccessChanged"];
 
 #[test]
 fn every_field_has_a_case() {
