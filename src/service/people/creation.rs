@@ -32,6 +32,7 @@ pub(in crate::service) struct NewUser {
     pub roles: Roles,
     pub attributes: Attributes,
     pub groups: Vec<Group>,
+    pub active: bool,
 }
 
 impl NewUser {
@@ -44,6 +45,7 @@ impl NewUser {
             roles,
             attributes: Attributes::default(),
             groups: Vec::new(),
+            active: true,
         }
     }
 
@@ -101,10 +103,10 @@ impl Arrivals {
         invitation: Option<&Invitation>,
         now: Timestamp,
     ) {
-        let NewUser { profile, external_id, password, roles, attributes, groups } = user;
+        let NewUser { profile, external_id, password, roles, attributes, groups, active } = user;
         let purpose = Purpose::Invitation { with_groups: !groups.is_empty() };
         let (token, row) = invitation
-            .filter(|_| password.is_none())
+            .filter(|_| password.is_none() && active)
             .map(|(by, until)| new_token(domain_id, id, by, purpose, *until))
             .unzip();
         self.tokens.extend(row);
@@ -116,6 +118,9 @@ impl Arrivals {
         let mention = Mention { id: GlobalId::new(domain_id, id), name: profile.name.clone() };
         let mut values = as_json(&profile);
         values["roles"] = json!(roles.names());
+        if !active {
+            values["active"] = json!(false);
+        }
         let values = with_external_id(attributes.noted_in(values), external_id.as_deref());
         self.events.push((Event::new(EventKind::UserCreated, mention).after(values), groups));
 
@@ -132,7 +137,7 @@ impl Arrivals {
             time_zone: profile.time_zone,
             password_hash: password.map(|hash| hash.0),
             roles: roles.bits(),
-            active: true,
+            active,
             created_at: now,
             last_sign_in_at: None,
             last_sign_in_from: None,

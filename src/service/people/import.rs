@@ -5,23 +5,25 @@
 use std::sync::Arc;
 
 use super::amendment::{Amending, Amendment};
-use super::groups;
 use super::import_columns::{self, PersonRow};
+pub use super::import_headers::Mapping;
 use super::import_plan::{Directory, Plan};
 pub use super::import_plan::{Effect, ExistingUsers, RowOutcome};
-use crate::model::{ApiTokenScope, DomainId, Error, Feature, Ref, Result, Roles};
+use super::{groups, users};
+use crate::model::{ApiTokenScope, DomainId, Feature, MAX_BATCH, Ref, Result, Roles, at_most};
 use crate::policy::people::{
     assignable, may_create_users, may_give_first_roles, may_manage_people,
 };
 use crate::policy::{Domain, User};
 use crate::service::tenancy::limits::room_for_users;
 use crate::service::{Call, Writing};
-use crate::spreadsheet::{Sheet, SheetFile, TextEncoding};
+use crate::spreadsheet::{SheetFile, TextEncoding};
 use crate::store::Wanted;
 
 pub struct ImportUsers {
     pub domain: Option<Ref<DomainId>>,
     pub file: SheetFile,
+    pub mappings: Vec<Mapping>,
     /// Given to every row, besides its own.
     pub roles: Roles,
     pub existing: ExistingUsers,
@@ -34,6 +36,7 @@ pub struct UsersImported {
     pub new_groups: Vec<String>,
     pub ignored_columns: Vec<String>,
     pub encoding: TextEncoding,
+    pub warnings: Vec<String>,
 }
 
 fn authorize(actor: &User, domain: &Domain, roles: Roles, existing: ExistingUsers) -> Result<()> {
@@ -50,11 +53,16 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
     let domain = call.tenant(input.domain)?;
     let before = call.situation_within(ApiTokenScope::Full, domain, Wanted::default()).await?;
     authorize(&before.actor, &before.facts.domain, input.roles, input.existing)?;
-    let reading = call.app.file_readers.take(call.party(domain)?).await.spawn_blocking(|| {
-        let mut sheet = Sheet::open(input.file, Some(import_columns::is_header))?;
-        Ok::<_, Error>((import_columns::read(&mut sheet)?, sheet.encoding))
-    });
-    let (sheet, encoding) = reading.await??;
+    at_most("columns", input.mappings.len(), MAX_BATCH)?;
+    let (reader, language) = (
+        call.app.file_readers.take(call.party(domain)?).await,
+        before.actor.profile.language.clone(),
+    );
+    let sheet = reader
+        .spawn_blocking(move || {
+            import_columns::read(input.file, language.as_deref(), &input.mappings)
+        })
+        .await??;
 
     let lines: Arc<[PersonRow]> = sheet.rows.into();
     loop {
@@ -69,7 +77,7 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
         let planner = call.app.file_readers.take(call.party(domain)?).await;
         let planning = planner
             .spawn_blocking(move || Plan::new(known, input.roles, &planned, invitation, now));
-        let Plan { mut rows, new_groups, arrivals, amendments, basis } = planning.await?;
+        let Plan { mut rows, new_groups, arrivals, amendments, leavers, basis } = planning.await?;
 
         let is_sound = rows.iter().all(|row| row.effect.is_ok());
         if is_sound {
@@ -84,6 +92,9 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
             writing.expect_many_rows().await?;
             groups::insert(&mut writing, &new_groups, now).await?;
             amend(&mut writing, &amendments).await?;
+            for leaver in &leavers {
+                users::switch(&mut writing, leaver, false).await?;
+            }
             let made = arrivals.store(&mut writing).await?;
             writing.commit().await?;
             let created = rows.iter_mut().filter(|row| row.effect == Ok(Effect::Created));
@@ -97,7 +108,8 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
             stored,
             new_groups,
             ignored_columns: sheet.ignored_columns,
-            encoding,
+            encoding: sheet.encoding,
+            warnings: sheet.warnings,
         });
     }
 }

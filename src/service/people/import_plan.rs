@@ -14,7 +14,7 @@ use super::groups::{self, MAX_GROUPS_PER_USER};
 use super::import_columns::{PersonRow, Wish};
 use super::profiles::email_taken;
 use crate::model::{Error, Name, Ref, Result, Role, Roles, Timestamp, UserId, at_most, fold};
-use crate::policy::people::{may_give_first_groups, may_manage_group};
+use crate::policy::people::{may_give_first_groups, may_manage_group, may_manage_user};
 use crate::policy::{Domain, Group, Profile, User};
 use crate::service::accounts::passwords::SetPasswordToken;
 use crate::service::request::acting::Acting;
@@ -29,7 +29,8 @@ pub enum ExistingUsers {
     /// The user stays as they are.
     Skip,
     /// The user gets the row's name and other filled cells, and gains its roles and groups. A filled
-    /// attribute replaces its old values, and nothing else is taken away.
+    /// attribute replaces its old values, and nothing else is taken away. A row that says that they are
+    /// disabled deactivates them, and no row reactivates anyone.
     Update,
 }
 
@@ -52,6 +53,8 @@ pub struct RowOutcome {
     /// The error is the row's problem.
     pub effect: Result<Effect, String>,
     pub user: Option<Ref<UserId>>,
+    /// The file has them as disabled or suspended.
+    pub disabled: bool,
     pub set_password_token: Option<SetPasswordToken>,
 }
 
@@ -123,8 +126,9 @@ impl Basis {
 }
 
 fn is_same(was: &User, is: &User) -> bool {
-    (&was.profile, was.chose_email, was.assigned_roles, &was.attributes, &was.groups)
-        == (&is.profile, is.chose_email, is.assigned_roles, &is.attributes, &is.groups)
+    was.active == is.active
+        && (&was.profile, was.chose_email, was.assigned_roles, &was.attributes, &was.groups)
+            == (&is.profile, is.chose_email, is.assigned_roles, &is.attributes, &is.groups)
 }
 
 pub(super) struct Plan {
@@ -132,6 +136,8 @@ pub(super) struct Plan {
     pub new_groups: Vec<Group>,
     pub arrivals: Arrivals,
     pub amendments: Vec<Amendment>,
+    /// Those to deactivate.
+    pub leavers: Vec<Arc<User>>,
     pub basis: Basis,
 }
 
@@ -145,12 +151,19 @@ impl Plan {
     ) -> Self {
         let basis =
             Basis { directory, line_of_email: HashMap::new(), sought_groups: HashSet::new() };
-        let (new_groups, users, amendments) = Default::default();
-        let mut planner = Planner { basis, common_roles, new_groups, users, amendments };
+        let (new_groups, users, amendments, leavers) = Default::default();
+        let mut planner = Planner { basis, common_roles, new_groups, users, amendments, leavers };
         let rows = lines.iter().map(|row| planner.outcome(row)).collect();
-        let Planner { basis, new_groups, users, amendments, .. } = planner;
+        let Planner { basis, new_groups, users, amendments, leavers, .. } = planner;
         let arrivals = Arrivals::new(basis.directory.domain.id, users, invitation.as_ref(), now);
-        Self { rows, new_groups: new_groups.into_values().collect(), arrivals, amendments, basis }
+        Self {
+            rows,
+            new_groups: new_groups.into_values().collect(),
+            arrivals,
+            amendments,
+            leavers,
+            basis,
+        }
     }
 }
 
@@ -161,6 +174,7 @@ struct Planner {
     new_groups: IndexMap<String, Group>,
     users: Vec<NewUser>,
     amendments: Vec<Amendment>,
+    leavers: Vec<Arc<User>>,
 }
 
 impl Planner {
@@ -176,6 +190,7 @@ impl Planner {
             name: row.name.clone(),
             user: matched.map(|user| Ref::new(user.domain, user.id)),
             effect,
+            disabled: row.wish.as_ref().is_ok_and(|wish| !wish.active),
             set_password_token: None,
         }
     }
@@ -201,7 +216,7 @@ impl Planner {
 
     fn create(&mut self, wish: &Wish) -> Result<Effect> {
         let mut new = NewUser::new(wish.profile.clone(), None, wish.roles.union(self.common_roles));
-        new.attributes = wish.attributes.clone();
+        (new.attributes, new.active) = (wish.attributes.clone(), wish.active);
         self.add_groups(wish, &mut new.groups)?;
         new.authorize(&self.basis.directory.actor, &self.basis.directory.domain)?;
         self.users.push(new);
@@ -223,13 +238,29 @@ impl Planner {
             amendment.roles.union(wish.roles).union(self.common_roles).without(Role::GeneralUser);
         amendment.attributes = amendment.attributes.overlaid_with(&wish.attributes)?;
         self.add_groups(wish, &mut amendment.groups)?;
-        if !amendment.is_change() {
+        let leaves = user.active && !wish.active;
+        if leaves {
+            self.require_dismissable(user)?;
+        }
+        if !amendment.is_change() && !leaves {
             return Ok(Effect::Unchanged);
         }
         amendment.authorize(&self.basis.directory.actor, &self.basis.directory.domain)?;
         amendment.require_adoptable(user.effective_roles())?;
         self.amendments.push(amendment);
+        self.leavers.extend(leaves.then(|| user.clone()));
         Ok(Effect::Updated)
+    }
+
+    /// So no file, however stale, can leave a domain without an administrator.
+    fn require_dismissable(&self, user: &User) -> Result<()> {
+        may_manage_user(&self.basis.directory.actor, user)?;
+        if user.is_administrator() {
+            return Err(Error::conflict(
+                "An import deactivates no administrator. `setUserActive` does.",
+            ));
+        }
+        Ok(())
     }
 
     fn add_groups(&mut self, wish: &Wish, groups: &mut Vec<Group>) -> Result<()> {

@@ -8,6 +8,7 @@ pub mod groups;
 pub mod handover;
 pub mod import;
 mod import_columns;
+mod import_headers;
 mod import_plan;
 pub mod offboarding;
 pub mod profiles;
