@@ -156,6 +156,9 @@ pub struct Node {
     /// Memory for cached facts
     #[arg(long, env = "BAILIWICK_CACHE_SIZE", default_value = "96MB", value_parser = size, value_name = "SIZE")]
     pub cache_size: usize,
+    /// Memory for the results of views; 0 keeps none
+    #[arg(long, env = "BAILIWICK_RESULT_CACHE_SIZE", default_value = "16MB", value_parser = size_or_zero, value_name = "SIZE")]
+    pub result_cache_size: usize,
     /// How often expired and abandoned things are removed
     #[arg(long, env = "BAILIWICK_HOUSEKEEPING_INTERVAL", default_value = "60s", value_parser = time, value_name = "TIME")]
     pub housekeeping_interval: Duration,
@@ -253,6 +256,10 @@ fn size(text: &str) -> Parsed<usize> {
         .filter(|bytes| *bytes <= 1 << 40)
         .and_then(|bytes| bytes.try_into().ok())
         .ok_or("expected a size such as 512KB or 64MB")
+}
+
+fn size_or_zero(text: &str) -> Parsed<usize> {
+    if text == "0" { Ok(0) } else { size(text) }
 }
 
 fn time(text: &str) -> Parsed<Duration> {

@@ -56,6 +56,7 @@ pub(crate) async fn open_app(
         url,
         connections: node.database_connections,
         cache_bytes: node.cache_size as u64,
+        result_cache_bytes: node.result_cache_size as u64,
         query_time_limit: node.limits.data_query_timeout,
         statements: metrics.statements.clone(),
     };

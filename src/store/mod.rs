@@ -37,6 +37,7 @@ pub use self::facts::{Facts, Wanted};
 use self::journal::RecentTouches;
 use self::misses::Misses;
 use self::revisions::Revisions;
+use self::rows::Results;
 pub use self::scope::{Scope, Sort, matching};
 pub use self::visible::{Reach, ResourceQuery};
 pub use self::write::{Author, Changes, Write};
@@ -48,6 +49,7 @@ pub struct StoreOptions {
     pub url: DatabaseUrl,
     pub connections: u32,
     pub cache_bytes: u64,
+    pub result_cache_bytes: u64,
     pub query_time_limit: Duration,
     /// Counts SQL statements, other than the shared revision reads.
     pub statements: Counter,
@@ -61,6 +63,7 @@ pub struct Store {
     /// Bounds the memory of the answers that are being made.
     large_answers: Fair,
     cache: Arc<FactCache>,
+    results: Option<Results>,
     revisions: Revisions,
     misses: Arc<Misses>,
     recent_touches: RecentTouches,
@@ -80,6 +83,7 @@ impl Store {
             keeper: tokio::spawn(database.clone().keep()).abort_handle(),
             locks: Fair::for_each_group(1),
             large_answers: Fair::capped(large_answers, large_answers / 4),
+            results: Results::new(options.result_cache_bytes),
             revisions: Revisions::new(database.clone(), cache.clone()),
             misses: Misses::new(database.clone(), cache.clone()),
             recent_touches: RecentTouches::default(),

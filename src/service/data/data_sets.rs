@@ -77,7 +77,7 @@ impl Writing<'_> {
             table_id: Some(stored.table.id),
             definition: serde_json::to_string(&Definition::Columns(stored.columns))?,
             row_count: stored.row_count,
-            version: self.domain().revision,
+            version: rand::random(),
         };
         self.insert([row]).await?;
         self.touch(data_set, kind).await?;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::rule_book::RuleBook;
 use crate::model::data::{
-    Binding, Column, ColumnRole, ColumnType, JoinKey, JoinKind, MAX_COLUMNS, position_of,
+    Binding, Cell, Column, ColumnRole, ColumnType, JoinKey, JoinKind, MAX_COLUMNS, position_of,
 };
 use crate::service::stored;
 
@@ -35,11 +35,16 @@ pub struct Stored {
     pub table: Table,
     pub columns: Vec<Column>,
     pub row_count: i64,
-    /// The revision of the last change to the rows or columns.
+    /// Drawn anew at each change to the rows or columns. A count would come round again after a restore.
     pub version: i64,
 }
 
 impl Stored {
+    /// A column that gets a value is text for good.
+    pub fn note(&mut self, column: usize, cell: &Cell) {
+        self.columns[column].undecided &= *cell == Cell::Null;
+    }
+
     pub fn types(&self) -> Vec<ColumnType> {
         self.columns.iter().map(|column| column.kind).collect()
     }
@@ -200,6 +205,7 @@ impl Source {
                 data_set: stored.data_set,
                 table: stored.table,
                 columns: stored.columns.clone(),
+                version: stored.version,
             }),
             columns: stored.columns.clone(),
             trails: vec![Trail::default(); stored.columns.len()],

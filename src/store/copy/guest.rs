@@ -40,6 +40,7 @@ pub struct Guest {
 impl Guest {
     pub async fn enter(to: &DatabaseUrl, row: Model) -> Result<Self> {
         let options = StoreOptions {
+            result_cache_bytes: 0,
             url: to.clone(),
             connections: 4,
             cache_bytes: 0,

@@ -4,11 +4,15 @@
 //! `c0`, `c1` and so on. Names and values from callers never become SQL text: [`Sql`] cannot take them.
 
 mod allowance;
+mod bulk;
 mod edit;
 mod filter;
+mod grouping;
 mod query;
+mod ranking;
 mod readable;
 mod relation;
+mod results;
 mod run;
 mod staging;
 mod sweep;
@@ -17,14 +21,16 @@ use entity::staged_rows;
 use sea_orm::{ColumnTrait, ConnectionTrait, DbBackend, EntityTrait, QueryFilter, Statement};
 
 pub use self::allowance::{Allowance, LargeAnswer};
-pub use self::edit::{EncodedRows, encode_rows};
 pub use self::filter::Test;
+pub use self::grouping::Grouping;
 pub use self::query::{Measure, RowQuery, Summary};
 pub use self::readable::{Readable, rule_fits};
 pub use self::relation::{Join, JoinColumns, Relation, StoredRows};
+pub use self::results::Results;
 pub use self::run::Analyst;
-pub use self::staging::Stage;
+pub use self::staging::{Load, Stage};
 use super::sql::Sql;
+use crate::model::calendar::MICROS_PER_DAY;
 use crate::model::data::{Cell, ColumnType};
 use crate::model::{DomainId, Result, TableId};
 
@@ -62,6 +68,13 @@ impl Sql {
 
     fn column(&mut self, index: usize) -> &mut Self {
         self.push("c").number(index as u64)
+    }
+
+    /// The day number of a time stamp. Division rounds toward zero, so it is made positive first.
+    fn day_of(&mut self, column: usize) -> &mut Self {
+        const DAYS_AHEAD: i64 = 1_000_000;
+        self.push("((").column(column).push(" + ").number(DAYS_AHEAD * MICROS_PER_DAY);
+        self.push(") / ").number(MICROS_PER_DAY).push(" - ").number(DAYS_AHEAD).push(")")
     }
 
     /// A table with a `WHERE` that leaves out what imports have not finished.

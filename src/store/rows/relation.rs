@@ -20,6 +20,7 @@ pub struct StoredRows {
     pub data_set: ResourceId,
     pub table: Table,
     pub columns: Vec<Column>,
+    pub version: i64,
 }
 
 /// Has all columns of the left side, then the kept ones of the right.

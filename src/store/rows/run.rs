@@ -1,24 +1,38 @@
 //! Running queries on rows: on connections that are kept apart for slow work, and bounded in time and
 //! in bytes.
 
+use std::sync::Arc;
+
 use futures_util::FutureExt;
 use sea_orm::{ConnectionTrait, DbBackend};
 use tokio::task::unconstrained;
 use tokio::time::timeout;
 
 use super::query::{Analysis, Question};
+use super::ranking::Ranking;
+use super::results::is_as_keyed;
 use super::{Allowance, Readable, RowQuery, Summary, Test, staged};
 use crate::fair::Party;
 use crate::model::data::Cell;
 use crate::model::{Error, Result};
 use crate::store::Store;
-use crate::store::database::{LONGEST_WAIT, PATIENCE, Pass, Purpose, QUICK_QUERY};
+use crate::store::database::{LONGEST_WAIT, PATIENCE, Pass, Purpose, QUICK_QUERY, Transaction};
 use crate::store::sql::Sql;
 
-type Rows = Vec<Vec<Cell>>;
+pub(super) type Rows = Vec<Vec<Cell>>;
 
-/// Writes the statements to run in one snapshot.
-type Questions<'a> = &'a (dyn Fn(&Analysis) -> Vec<Question> + Sync);
+/// One statement to run.
+pub(super) struct Ask<'a> {
+    pub question: &'a (dyn Fn(&Analysis) -> Question + Sync),
+    /// The summary that it is, if its groups are to be put in order here.
+    pub ranked: Option<&'a Summary>,
+}
+
+impl<'a> Ask<'a> {
+    fn plain(question: &'a (dyn Fn(&Analysis) -> Question + Sync)) -> Self {
+        Self { question, ranked: None }
+    }
+}
 
 /// What a query was dropped for. It waits for that with no connection, and then runs again.
 enum Lack {
@@ -27,6 +41,9 @@ enum Lack {
     /// It made its answer large, and the places for those are taken.
     Room,
 }
+
+/// The results of some statements in one snapshot, and whether they may be kept.
+type Answers = (Vec<Rows>, bool);
 
 /// Queries on rows, for one party.
 pub struct Analyst<'a> {
@@ -44,7 +61,21 @@ impl Store {
 
 impl Analyst<'_> {
     pub async fn summarize(&self, readable: &Readable, summary: &Summary) -> Result<Rows> {
-        Ok(self.ask(readable, &|rows| vec![rows.summary(summary)]).await?.remove(0))
+        let ranked = summary.labels.is_some().then_some(summary);
+        self.recall(readable, Ask { question: &|rows| rows.summary(summary), ranked }).await
+    }
+
+    /// Whether a join makes any value of the column count more than once in one of the summary's groups.
+    pub async fn repeats(
+        &self,
+        readable: &Readable,
+        summary: &Summary,
+        column: usize,
+    ) -> Result<bool> {
+        Ok(!self
+            .recall(readable, Ask::plain(&|rows| rows.repeat(summary, column)))
+            .await?
+            .is_empty())
     }
 
     /// How many different values, null included, a column has among the rows that pass.
@@ -54,11 +85,13 @@ impl Analyst<'_> {
         column: usize,
         tests: &[Test],
     ) -> Result<u64> {
-        Ok(count_in(self.ask(readable, &|rows| vec![rows.member_count(column, tests)]).await?))
+        Ok(count_in(
+            &self.recall(readable, Ask::plain(&|rows| rows.member_count(column, tests))).await?,
+        ))
     }
 
     pub async fn count_rows(&self, readable: &Readable) -> Result<u64> {
-        Ok(count_in(self.ask(readable, &|rows| vec![rows.row_count(&[])]).await?))
+        Ok(count_in(&self.recall(readable, Ask::plain(&|rows| rows.row_count(&[]))).await?))
     }
 
     /// Rows, each with a row ID as its first cell, and with `count` how many pass in all.
@@ -68,12 +101,12 @@ impl Analyst<'_> {
         query: &RowQuery,
         count: bool,
     ) -> Result<(Rows, u64)> {
-        let questions = |rows: &Analysis| {
-            let total = count.then(|| rows.row_count(&query.tests));
-            [rows.rows(query)].into_iter().chain(total).collect()
-        };
-        let mut answers = self.ask(readable, &questions).await?;
-        Ok((answers.remove(0), count_in(answers)))
+        let (page, total) =
+            (|rows: &Analysis| rows.rows(query), |rows: &Analysis| rows.row_count(&query.tests));
+        let asks = [Ask::plain(&page), Ask::plain(&total)];
+        let (mut answers, _) =
+            self.ask(readable, &asks[..1 + usize::from(count)], &mut None::<()>).await?;
+        Ok((answers.remove(0), answers.first().map_or(0, count_in)))
     }
 
     /// Some columns of the next rows after a row ID, each with its own ID first.
@@ -84,15 +117,51 @@ impl Analyst<'_> {
         after: i64,
         limit: u64,
     ) -> Result<Rows> {
-        Ok(self.ask(stored, &|rows| vec![rows.rows_after(columns, after, limit)]).await?.remove(0))
+        let next = |rows: &Analysis| rows.rows_after(columns, after, limit);
+        Ok(self.ask(stored, &[Ask::plain(&next)], &mut None::<()>).await?.0.remove(0))
     }
 
-    async fn ask(&self, readable: &Readable, questions: Questions<'_>) -> Result<Vec<Rows>> {
+    /// Takes the result from the cache, or from whoever is working it out, or else works it out.
+    async fn recall(&self, readable: &Readable, ask: Ask<'_>) -> Result<Rows> {
+        let mut claim = None;
+        if let Some(results) = &self.store.results {
+            match results.find(self.store.database.backend(), readable, &ask).await {
+                Ok(kept) => return self.copy_of(&kept).await,
+                Err(ours) => claim = Some(ours),
+            }
+        }
+        let (mut answers, may_be_kept) = self.ask(readable, &[ask], &mut claim).await?;
+        let rows = answers.remove(0);
+        if let Some(claim) = claim.filter(|_| may_be_kept) {
+            let _ = claim.insert(Arc::new(rows.clone()));
+        }
+        Ok(rows)
+    }
+
+    async fn copy_of(&self, kept: &Rows) -> Result<Rows> {
+        if let Some(allowance) = self.allowance {
+            allowance.spend(kept.iter().map(|row| allowance.size_of_row(row)).sum())?;
+            if allowance.needs_room() {
+                self.wait_for_room().await?;
+            }
+        }
+        Ok(kept.clone())
+    }
+
+    async fn ask(
+        &self,
+        readable: &Readable,
+        asks: &[Ask<'_>],
+        claim: &mut Option<impl Send>,
+    ) -> Result<Answers> {
         // Once it has waited for one it keeps it, or a log that is soon full again could starve it.
         let mut pass = None;
         loop {
             let mut spent = 0;
-            let lack = match self.try_once(readable, questions, pass.take(), &mut spent).await? {
+            let lack = match self
+                .try_once(readable, asks, claim.is_some(), pass.take(), &mut spent)
+                .await?
+            {
                 Ok(answers) => return Ok(answers),
                 Err(lack) => lack,
             };
@@ -100,10 +169,16 @@ impl Analyst<'_> {
             match lack {
                 Lack::Pass => pass = Some(self.store.database.log.pass().await),
                 Lack::Room => {
-                    timeout(LONGEST_WAIT, self.take_room()).await.map_err(|_| Error::busy())?
+                    // Whoever has the room may be waiting for this very result.
+                    *claim = None;
+                    self.wait_for_room().await?
                 }
             }
         }
+    }
+
+    async fn wait_for_room(&self) -> Result<()> {
+        timeout(LONGEST_WAIT, self.take_room()).await.map_err(|_| Error::busy())
     }
 
     async fn take_room(&self) {
@@ -112,22 +187,23 @@ impl Analyst<'_> {
         }
     }
 
-    /// Counts a row against the allowance, and says whether the answer has room for it.
-    fn admit(&self, row: &[Cell], spent: &mut usize) -> Result<bool> {
+    /// Counts `size` more against the allowance and `freed` less, and says whether the answer has room.
+    fn admit(&self, size: usize, freed: usize, spent: &mut usize) -> Result<bool> {
         let Some(allowance) = self.allowance else { return Ok(true) };
-        let size = allowance.size_of_row(row);
-        allowance.spend(size)?;
-        *spent += size;
+        allowance.refund(freed.saturating_sub(size));
+        allowance.spend(size.saturating_sub(freed))?;
+        *spent = *spent + size - freed;
         Ok(!allowance.needs_room() || unconstrained(self.take_room()).now_or_never().is_some())
     }
 
     async fn try_once(
         &self,
         readable: &Readable,
-        questions: Questions<'_>,
+        asks: &[Ask<'_>],
+        is_to_be_kept: bool,
         pass: Option<Pass<'_>>,
         spent: &mut usize,
-    ) -> Result<Result<Vec<Rows>, Lack>> {
+    ) -> Result<Result<Answers, Lack>> {
         let tx = self.store.database.begin(Purpose::Analyze, self.party).await?;
         let pass = pass.or_else(|| self.store.database.log.try_pass());
         let whole = self.store.query_time_limit;
@@ -140,21 +216,13 @@ impl Analyst<'_> {
         }
         let analysis =
             Analysis { backend, readable, staged: staged(&tx, readable.relation.domain()).await? };
+        let may_be_kept = is_to_be_kept && is_as_keyed(&tx, readable).await?;
 
         let mut answers = Vec::new();
-        for (mut sql, decode) in questions(&analysis) {
-            let mut rows = Vec::new();
-            let mut take = |row| {
-                let mut next = 0;
-                let cells = decode.iter().map(|how| how.cell(&row, &mut next));
-                let cells: Vec<_> = cells.collect::<Result<_>>()?;
-                let has_room = self.admit(&cells, spent)?;
-                rows.push(cells);
-                Ok(has_room)
-            };
-            match timeout(limit, tx.each_row(sql.finish(), &mut take)).await.ok().transpose()? {
-                Some(true) => answers.push(rows),
-                Some(false) => return Ok(Err(Lack::Room)),
+        for ask in asks {
+            match timeout(limit, self.fetch(&tx, &analysis, ask, spent)).await.ok().transpose()? {
+                Some(Some(rows)) => answers.push(rows),
+                Some(None) => return Ok(Err(Lack::Room)),
                 None if limit < whole => return Ok(Err(Lack::Pass)),
                 None => {
                     return Err(Error::limit(
@@ -163,12 +231,40 @@ impl Analyst<'_> {
                 }
             }
         }
-        Ok(Ok(answers))
+        Ok(Ok((answers, may_be_kept)))
+    }
+
+    /// `None` if the answer has no room for the rows.
+    async fn fetch(
+        &self,
+        tx: &Transaction,
+        analysis: &Analysis<'_>,
+        ask: &Ask<'_>,
+        spent: &mut usize,
+    ) -> Result<Option<Rows>> {
+        let ((mut sql, decode), mut rows) = ((ask.question)(analysis), Vec::new());
+        let mut ranking = ask.ranked.and_then(Ranking::of);
+        let size_of =
+            |row: &[Cell]| self.allowance.map_or(0, |allowance| allowance.size_of_row(row));
+        let mut take = |row| {
+            let mut next = 0;
+            let cells: Vec<_> =
+                decode.iter().map(|how| how.cell(&row, &mut next)).collect::<Result<_>>()?;
+            let (size, mut dropped) = (size_of(&cells), None);
+            match &mut ranking {
+                Some(ranking) => dropped = ranking.offer(cells),
+                None => rows.push(cells),
+            }
+            self.admit(size, dropped.map_or(0, |row| size_of(&row)), spent)
+        };
+        let is_whole = tx.each_row(sql.finish(), &mut take).await?;
+        rows.extend(ranking.into_iter().flat_map(Ranking::finish));
+        Ok(is_whole.then_some(rows))
     }
 }
 
-fn count_in(answers: Vec<Rows>) -> u64 {
-    match answers.iter().flatten().flatten().next() {
+fn count_in(rows: &Rows) -> u64 {
+    match rows.iter().flatten().next() {
         Some(Cell::Whole(count)) => count.unsigned_abs(),
         _ => 0,
     }

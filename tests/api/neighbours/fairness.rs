@@ -8,7 +8,9 @@ use crate::harness::*;
 
 /// A self-join of so many rows outlasts any test.
 const ENDLESS: usize = 100_000;
-const PATIENT: [&str; 4] = ["--data-query-timeout", "5m", "--request-timeout", "5m"];
+/// With the cache, equal views would share one query.
+const PATIENT: [&str; 6] =
+    ["--data-query-timeout", "5m", "--request-timeout", "5m", "--result-cache-size", "0"];
 
 /// Does the work while a load is under way, and then hangs the load up.
 async fn beside(load: impl Future, work: impl Future) {
@@ -180,7 +182,7 @@ async fn imports_that_are_planned_at_once_end_as_if_one_came_first() {
 
 #[tokio::test]
 async fn the_write_ahead_log_starts_over_under_queries_that_overlap() {
-    let flags = ["--data-query-timeout", "3s"];
+    let flags = ["--data-query-timeout", "3s", "--result-cache-size", "0"];
     let mut world = World::on(Database::sqlite(), Default::default(), &flags).await;
     let (maker, (other, data)) = (world.maker("maker").await, neighbour(&world).await);
     let slow = maker.slow_report(ENDLESS).await;
