@@ -13,6 +13,8 @@ use tokio::task::{AbortHandle, JoinSet};
 use super::alarms::{AlarmRule, mention};
 use super::source::{Source, Sources, outdated};
 use crate::fair::Party;
+use crate::model::data::Cell;
+use crate::model::views::Aggregate;
 use crate::model::{
     Action, Code, DomainId, Error, Event, EventKind, Feature, LocalId, Ref, ResourceId, Result,
     log_failure,
@@ -100,35 +102,46 @@ async fn watched(app: &App, alarm: &Model) -> Result<(Source, Readable)> {
     Sources::load(&scope, &[data_set.id], now).await?.open(&scope, &data_set).await
 }
 
-/// The alarm's value if it meets the threshold. With no rows to aggregate there is no value.
-async fn measure(app: &App, alarm: &Model) -> Result<Option<serde_json::Value>> {
+/// How an alarm's value stands to its threshold.
+enum Outcome {
+    Met(serde_json::Value),
+    NotMet,
+    /// There is no average, least or greatest of no rows.
+    NoValue,
+}
+
+async fn measure(app: &App, alarm: &Model) -> Result<Outcome> {
     let (source, readable) = watched(app, alarm).await?;
     let rule: AlarmRule =
         stored::decode(&alarm.definition).ok_or_else(|| stored::damaged("alarm"))?;
     let summary = rule.summary(&source).map_err(outdated)?;
     let cells =
         app.store.analyst(party(alarm), None).summarize(&readable, &summary).await?.concat();
-    let value = summary
-        .measures
-        .iter()
-        .zip(&cells)
-        .map(|(measure, cell)| source.result_of(*measure).json(cell))
-        .next();
-    Ok(value.filter(|value| value.as_f64().is_some_and(|number| rule.is_met_by(number))))
+    let (measure, cell) = match summary.measures.first().zip(cells.first()) {
+        Some((measure, Cell::Null)) if measure.aggregate == Aggregate::Sum => {
+            (measure, &Cell::Sum(0))
+        }
+        None | Some((_, Cell::Null)) => return Ok(Outcome::NoValue),
+        Some(found) => found,
+    };
+    let value = source.result_of(*measure).json(cell);
+    let is_met = value.as_f64().is_some_and(|number| rule.is_met_by(number));
+    Ok(if is_met { Outcome::Met(value) } else { Outcome::NotMet })
 }
 
 /// An alarm fires when its condition becomes true, and not again until it has been false.
-async fn record(
-    app: &App,
-    alarm: &Model,
-    outcome: Result<Option<serde_json::Value>>,
-) -> Result<()> {
-    let (Ok(Some(value)), false) = (&outcome, alarm.triggered) else {
+async fn record(app: &App, alarm: &Model, outcome: Result<Outcome>) -> Result<()> {
+    let (Ok(Outcome::Met(value)), false) = (&outcome, alarm.triggered) else {
         let Some(changes) = app.store.bookkeep(party(alarm), alarm.domain_id).await? else {
             return Ok(());
         };
-        let triggered = alarm.triggered && !matches!(outcome, Ok(None));
-        settle(&changes, alarm, triggered, outcome.err().map(|error| error.message)).await?;
+        let (triggered, problem) = match outcome {
+            Ok(Outcome::Met(_)) => (true, None),
+            Ok(Outcome::NotMet) => (false, None),
+            Ok(Outcome::NoValue) => (false, Some("No row had a value to compare.".into())),
+            Err(error) => (alarm.triggered, Some(error.message)),
+        };
+        settle(&changes, alarm, triggered, problem).await?;
         return changes.commit().await;
     };
     let Some(mut write) = app.store.write(party(alarm), alarm.domain_id).await? else {

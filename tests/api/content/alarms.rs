@@ -96,3 +96,29 @@ async fn an_alarm_fires_when_a_source_crosses_its_threshold_while_its_creator_ca
     assert_eq!(socket.event().await["node"]["value"], 53.3);
     assert_eq!(pluck(&recorded().await["firings"], "value"), json!([53.3, 12.3, 10.3]));
 }
+
+#[tokio::test]
+async fn over_no_rows_a_sum_is_zero_and_an_average_is_a_problem() {
+    let world = World::new().await;
+    let owner = world.maker("owner").await;
+    let data = owner.data_set_of("k,n\na,500").await;
+    for aggregate in ["SUM", "AVERAGE"] {
+        let low = json!({ "dataSetId": data, "name": aggregate, "indicator": { "column": "n", "aggregate": aggregate }, "comparison": "LESS_THAN", "threshold": 100 });
+        owner.change("createAlarm", low).await.ok();
+    }
+    owner.import(&data, "k,n", json!({ "mode": "REPLACE_ALL" })).await.ok();
+    eventually("the evaluation", async || {
+        world.database.count("alarms WHERE due IS NOT NULL").await == 0
+    })
+    .await;
+    let alarms = owner
+        .all("alarms", json!({ "dataSetId": data }), "name problem firings { nodes { value } }")
+        .await;
+    let named =
+        |name: &str| alarms.as_array().unwrap().iter().find(|alarm| alarm["name"] == name).unwrap();
+    assert_eq!(named("SUM")["firings"]["nodes"][0]["value"].as_f64(), Some(0.0));
+    assert_eq!(
+        (&named("AVERAGE")["problem"], &named("AVERAGE")["firings"]["nodes"]),
+        (&json!("No row had a value to compare."), &json!([]))
+    );
+}
