@@ -10,6 +10,7 @@ use crate::service::data::translations::{self, DataSetTranslation};
 use crate::service::reports::export::{self, CsvFile};
 use crate::service::reports::published;
 use crate::service::reports::view_data::{self, Route, ViewRef};
+use crate::spreadsheet::CsvFormat;
 
 #[derive(Default)]
 pub struct ReadingQuery;
@@ -75,10 +76,17 @@ impl ReadingQuery {
         #[graphql(desc = "A view, or a tile that shows one.")] view_id: ID,
         #[graphql(desc = "Changes for this request only.")] adjust: Option<Adjustment>,
         #[graphql(desc = "Instead of the reader's own language.")] language: Option<String>,
+        #[graphql(desc = "Another delimiter or decimal mark.")] format: Option<CsvFormat>,
     ) -> Result<Option<CsvFile>> {
         let call = signed_in(ctx).await?;
         Ok(Some(
-            export::view(call, &to_view(&view_id, &language)?, &adjust.unwrap_or_default()).await?,
+            export::view(
+                call,
+                &to_view(&view_id, &language)?,
+                &adjust.unwrap_or_default(),
+                format.unwrap_or_default(),
+            )
+            .await?,
         ))
     }
 
@@ -91,6 +99,7 @@ impl ReadingQuery {
             Vec<ReportFilter>,
         >,
         #[graphql(desc = "Instead of the reader's own language.")] language: Option<String>,
+        #[graphql(desc = "Another delimiter or decimal mark.")] format: Option<CsvFormat>,
     ) -> Result<Option<CsvFile>> {
         let call = signed_in(ctx).await?;
         let (id, language) = (
@@ -98,7 +107,14 @@ impl ReadingQuery {
             given("language", &language, Language::parse)?,
         );
         Ok(Some(
-            export::whole(call, id, &report_filters.unwrap_or_default(), language.as_ref()).await?,
+            export::whole(
+                call,
+                id,
+                &report_filters.unwrap_or_default(),
+                language.as_ref(),
+                format.unwrap_or_default(),
+            )
+            .await?,
         ))
     }
 

@@ -12,6 +12,7 @@ use crate::service::reports::dashboards::TileLayout;
 use crate::service::reports::export::{self, CsvFile};
 use crate::service::reports::published::{self, PublicView};
 use crate::service::reports::view_data::{self, Route};
+use crate::spreadsheet::CsvFormat;
 
 pub struct Publication(pub published::Publication);
 
@@ -50,6 +51,7 @@ impl Publication {
             Vec<ReportFilter>,
         >,
         #[graphql(desc = "Instead of the reader's own language.")] language: Option<String>,
+        #[graphql(desc = "Another delimiter or decimal mark.")] format: Option<CsvFormat>,
     ) -> Result<Option<CsvFile>> {
         let language = given("language", &language, Language::parse)?;
         Ok(Some(
@@ -58,6 +60,7 @@ impl Publication {
                 &self.0.link,
                 &report_filters.unwrap_or_default(),
                 language.as_ref(),
+                format.unwrap_or_default(),
             )
             .await?,
         ))

@@ -14,7 +14,7 @@ use crate::model::{DomainId, Listing, Named, Ref, Result, Window};
 use crate::policy::Resource;
 use crate::policy::people::may_administer;
 use crate::service::Call;
-use crate::spreadsheet::CsvWriter;
+use crate::spreadsheet::{CsvFormat, CsvWriter};
 use crate::store::{Sort, Wanted};
 
 const RESOURCES_PER_BATCH: usize = 500;
@@ -54,7 +54,7 @@ pub async fn csv(
         candidates: None,
     };
     review.load_batch().await?;
-    let mut header = CsvWriter::new();
+    let mut header = CsvWriter::new(CsvFormat::default());
     header.text_row(HEADER)?;
     let start = [Ok(CsvWriter::BYTE_ORDER_MARK.to_owned() + &header.finish()?)];
     let rest = stream::try_unfold(review, |mut review| async {
@@ -91,7 +91,8 @@ impl Review {
             else {
                 return Ok(None);
             };
-            let (mut rows, resource_id) = (CsvWriter::new(), resource.mention().id.to_string());
+            let (mut rows, resource_id) =
+                (CsvWriter::new(CsvFormat::default()), resource.mention().id.to_string());
             for (user, explained) in candidates.holders(&resource) {
                 rows.text_row([
                     user.mention().id.to_string().as_str(),

@@ -6,7 +6,6 @@ use async_graphql::SimpleObject;
 
 use super::dashboards::open_tiles;
 use super::open_view::{OpenReport, OpenView, Route};
-use crate::model::data::Cell;
 use crate::model::views::{Adjustment, ReportFilter};
 use crate::model::{
     Action, Error, Language, Ref, ResourceId, ResourceKind, Result, Timestamp, quoted,
@@ -15,7 +14,7 @@ use crate::service::Call;
 use crate::service::access::Permit;
 use crate::service::data::translations::language_of;
 use crate::service::resources::publishing;
-use crate::spreadsheet::CsvWriter;
+use crate::spreadsheet::{CsvFormat, CsvWriter};
 use crate::store::Scope;
 
 /// A file to offer for download.
@@ -50,30 +49,25 @@ async fn write_view(
     open: &OpenView,
     adjust: &Adjustment,
 ) -> Result<()> {
-    let result = open.result(call, adjust).await?;
+    let result = open.result(call, adjust, false).await?;
     if result.over_limit {
         let (name, most) = (quoted(&open.view.name), call.app.options.max_result_rows);
         return Err(Error::limit(format!(
             "The view {name} has more than {most} rows. Narrow it with a filter."
         )));
     }
-    csv.text_row(result.columns.iter().map(|column| column.name.as_str()))?;
-    for row in &result.rows {
-        for (column, cell) in result.columns.iter().zip(row) {
-            match cell {
-                Cell::Text(text) => csv.text(text)?,
-                _ => csv.verbatim(&column.text(cell))?,
-            }
-        }
-        csv.end_row()?;
-    }
-    Ok(())
+    csv.table(&result.columns, &result.rows)
 }
 
-pub async fn view(call: &Call, route: &Route, adjust: &Adjustment) -> Result<CsvFile> {
+pub async fn view(
+    call: &Call,
+    route: &Route,
+    adjust: &Adjustment,
+    format: CsvFormat,
+) -> Result<CsvFile> {
     let open = OpenView::open(call, route).await?;
     open.require(Action::ExportView)?;
-    let mut csv = CsvWriter::new();
+    let mut csv = CsvWriter::new(format);
     write_view(call, &mut csv, &open, adjust).await?;
     file(&open.view.name, csv, std::slice::from_ref(&open))
 }
@@ -83,13 +77,14 @@ pub async fn whole(
     id: Ref<ResourceId>,
     filters: &[ReportFilter],
     language: Option<&Language>,
+    format: CsvFormat,
 ) -> Result<CsvFile> {
     let reading = call.read(call.domain_of(id.domain)?).await?;
     let resource = reading.permit(id, Action::ExportReport).await?;
     let language = language_of(&reading.actor, language);
     let views = open_views(&reading, &resource, language, reading.now).await?;
     drop(reading);
-    write_all(call, &resource.name, &views, filters).await
+    write_all(call, &resource.name, &views, filters, format).await
 }
 
 pub async fn published(
@@ -97,13 +92,14 @@ pub async fn published(
     token: &str,
     filters: &[ReportFilter],
     language: Option<&Language>,
+    format: CsvFormat,
 ) -> Result<CsvFile> {
     let turn = call.turn().await?;
     let (scope, linked) = publishing::follow(call, token).await?;
     let views =
         open_views(&scope, &linked, language.map(|language| &**language), call.now()).await?;
     drop((scope, turn));
-    write_all(call, &linked.name, &views, filters).await
+    write_all(call, &linked.name, &views, filters, format).await
 }
 
 /// A report's views, or those tiles of a dashboard whose data the reader may see.
@@ -144,6 +140,7 @@ async fn write_all(
     title: &str,
     views: &[OpenView],
     chosen: &[ReportFilter],
+    format: CsvFormat,
 ) -> Result<CsvFile> {
     let has = |open: &OpenView, choice: &ReportFilter| {
         open.report.contents.filters.iter().any(|filter| filter.column == choice.column)
@@ -154,7 +151,7 @@ async fn write_all(
             format!("There is no report filter on {}.", quoted(&stray.column)),
         ));
     }
-    let mut csv = CsvWriter::new();
+    let mut csv = CsvWriter::new(format);
     for (index, open) in views.iter().enumerate() {
         if index > 0 {
             csv.end_row()?;
