@@ -1,14 +1,13 @@
 //! Importing users and rows, a view over those rows, and what a refused sign-in takes.
 
 use std::cell::Cell;
-use std::fmt::Write;
 use std::time::Duration;
 
-use rand::prelude::*;
 use reqwest::multipart::Form;
 use sea_orm::{ConnectionTrait, Statement};
 use serde_json::{Value, json};
 
+use crate::analysis::{by_region, in_cents, write_orders};
 use crate::harness::PASSWORD;
 use crate::seed::settle;
 use crate::server::{Database, Server, answer, mutation};
@@ -22,26 +21,9 @@ async fn upload(server: &Server, token: &str, operation: Value, file: String) ->
     answer(server.post(token).multipart(form)).await
 }
 
-/// Ten columns, and the sum in cents of each of the 12 regions.
-fn orders(count: usize) -> (String, [u64; 12]) {
-    let (mut random, mut sums) = (SmallRng::seed_from_u64(10), [0; 12]);
-    let mut csv =
-        String::from("Order ID,Date,Region,Channel,Product,Customer,Zip,Units,Discount,Revenue\n");
-    for order in 0..count {
-        let [month, day, region, channel, product, customer, units, cents] =
-            [12, 28, 12, 4, 500, 50_000, 20, 1_000_000].map(|end| random.random_range(0..end));
-        sums[region] += cents as u64;
-        let (date, revenue) = (
-            format!("2026-{:02}-{:02}", month + 1, day + 1),
-            format!("{}.{:02}", cents / 100, cents % 100),
-        );
-        writeln!(csv, "{order},{date},Region {region:02},Channel {channel},Product {product},Customer {customer},{customer:05},{units},0.{units:02},{revenue}").unwrap();
-    }
-    (csv, sums)
-}
-
 pub async fn run(database: &Database, users: usize, rows: usize, table: &mut Table) {
-    let server = &Server::start(database);
+    // Its views are compared by what they cost the database.
+    let server = &Server::start_with(database, &["--result-cache-size", "0"]);
     let domain = json!({ "slug": "d", "name": "d", "adminEmail": "a@d.example", "adminName": "a", "adminPassword": PASSWORD });
     let root = server.sign_in(None, "admin@example.com").await;
     let admin = server
@@ -90,7 +72,9 @@ pub async fn run(database: &Database, users: usize, rows: usize, table: &mut Tab
     )
     .await["dataSet"]["id"]
         .take();
-    let ((csv, sums), done) = (orders(rows), Cell::new(false));
+    let (file, done) = (database.folder.path().join("orders.csv"), Cell::new(false));
+    let sums = write_orders(&file, rows);
+    let csv = std::fs::read_to_string(file).unwrap();
     let import = mutation(
         "importData",
         "ImportDataInput",
@@ -113,13 +97,15 @@ pub async fn run(database: &Database, users: usize, rows: usize, table: &mut Tab
         }
         slowest
     };
-    let ((imported, seconds), slowest) = tokio::join!(
-        async { (timed(upload(server, token, import, csv)).await, done.set(true)).0 },
+    let (imported, slowest) = tokio::join!(
+        async { (upload(server, token, import, csv).await, done.set(true)).0 },
         revoking
     );
     assert_eq!(imported["importedRows"], rows);
-    table.add(&format!("{rows} rows of ten columns"), format!("{seconds:.1} s"));
-    table.add("slowest revocation meanwhile", format!("{:.0} ms", 1e3 * slowest));
+    table.add(
+        &format!("slowest revocation while {rows} rows are imported"),
+        format!("{:.0} ms", 1e3 * slowest),
+    );
 
     let report = change(
         "createReport",
@@ -229,17 +215,9 @@ async fn compare_rule(
     );
 }
 
-fn by_region(sums: &[u64]) -> Value {
-    sums.iter()
-        .enumerate()
-        .map(|(region, cents)| json!([format!("Region {region:02}"), cents]))
-        .collect()
-}
-
 async fn totals_in_cents(server: &Server, token: &str, view: &Value) -> Value {
     let request = json!({ "query": "query($id: ID!) { viewData(viewId: $id) { rows } }", "variables": { "id": view } });
-    let in_cents = |row: &Value| json!([row[0], (row[1].as_f64().unwrap() * 100.0).round() as u64]);
-    server.ask(token, &request).await["rows"].as_array().unwrap().iter().map(in_cents).collect()
+    in_cents(&server.ask(token, &request).await["rows"])
 }
 
 async fn refused_sign_ins(server: &Server, root: &str, table: &mut Table) {

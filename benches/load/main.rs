@@ -1,7 +1,7 @@
-//! The benchmark behind docs/performance.md. Needs Linux, wrk, npm and PostgreSQL's programs.
+//! The benchmark behind docs/performance.md. Needs Linux, wrk, npm, pip and PostgreSQL's programs.
 //!
 //!     cargo bench --bench load                     everything
-//!     cargo bench --bench load -- sqlite large     some of: sqlite postgres, usual large many imports hosts neighbours
+//!     cargo bench --bench load -- sqlite large     some of: sqlite postgres, usual large many imports analysis hosts neighbours
 //!     cargo test --bench load                      tiny sizes, only to show that it works
 //!
 //! Any error, wrong answer or stale answer ends it with a failure. No figure does.
@@ -9,6 +9,7 @@
 #![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
 
 mod access;
+mod analysis;
 mod cerbos;
 #[allow(dead_code, unused_imports, clippy::wildcard_imports, reason = "the tests use all of it")]
 #[path = "../../tests/api/harness/mod.rs"]
@@ -90,6 +91,7 @@ async fn main() {
         "large",
         "many",
         "imports",
+        "analysis",
         "hosts",
         "neighbours",
     ];
@@ -102,9 +104,9 @@ async fn main() {
     let (databases, mut table) = (chosen(&["sqlite", "postgres"]), Table::default());
     for &kind in &databases {
         for part in chosen(if smoke {
-            &["usual", "imports", "hosts", "neighbours"]
+            &["usual", "imports", "analysis", "hosts", "neighbours"]
         } else {
-            &["usual", "large", "many", "imports", "hosts", "neighbours"]
+            &["usual", "large", "many", "imports", "analysis", "hosts", "neighbours"]
         }) {
             eprintln!("{kind}, {part}");
             (table.database, table.heading) = (kind, part);
@@ -113,6 +115,8 @@ async fn main() {
             match (part, smoke) {
                 ("imports", true) => imports::run(&database, 100, 5_000, &mut table).await,
                 ("imports", false) => imports::run(&database, 10_000, 1_000_000, &mut table).await,
+                ("analysis", true) => analysis::run(&database, 500, &mut table).await,
+                ("analysis", false) => analysis::run(&database, 1_000_000, &mut table).await,
                 ("hosts", true) => hosts::run(&database, size(1, 30, 10, 200), 1, &mut table).await,
                 ("hosts", false) => {
                     hosts::run(&database, size(1, 1_000, 300, 10_000), 3, &mut table).await

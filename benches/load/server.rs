@@ -10,7 +10,7 @@ use crate::harness::PASSWORD;
 
 pub struct Database {
     pub url: String,
-    folder: tempfile::TempDir,
+    pub folder: tempfile::TempDir,
 }
 
 fn postgres(action: &str, folder: &tempfile::TempDir) -> String {
@@ -67,6 +67,10 @@ pub struct Server {
 
 impl Server {
     pub fn start(database: &Database) -> Self {
+        Self::start_with(database, &[])
+    }
+
+    pub fn start_with(database: &Database, flags: &[&str]) -> Self {
         let mut command = Command::new(env!("CARGO_BIN_EXE_bailiwick"));
         command.args([
             "serve",
@@ -78,6 +82,7 @@ impl Server {
             "warn",
         ]);
         command
+            .args(flags)
             .env_clear()
             .env("DATABASE_URL", &database.url)
             .env("BAILIWICK_ADMIN_PASSWORD", PASSWORD);

@@ -6,24 +6,36 @@ use std::time::Duration;
 use futures_util::future::join_all;
 
 use super::{Street, repeat};
-use crate::harness::{Client, PASSWORD, Socket, grant, json, sum};
+use crate::harness::{Client, PASSWORD, Socket, Value, grant, json, sum};
 use crate::{Table, timed};
 
 /// How many subscriptions share a socket.
 const PER_SOCKET: usize = 4;
 
+/// Passes every row of a slow report, and keeps its query from being shared with another.
+fn unique_filter() -> Value {
+    json!([{ "column": "n", "operator": "AT_MOST", "values": [rand::random_range(2..1_000_000_000)] }])
+}
+
 impl Street<'_> {
     pub async fn views_and_previews(&self, table: &mut Table) {
         let (admin, maker) = self.loud("previews").await;
         let slow = maker.slow_report(self.scale.rows).await;
-        let view = format!("viewData(viewId: \"{}\") {{ rows }}", slow.view);
+        let [a, b] = ["$a", "$b"].map(|filter| {
+            format!(
+                "viewData(viewId: \"{}\", adjust: {{ filters: {filter} }}) {{ rows }}",
+                slow.view
+            )
+        });
         let preview = "previewAccessChange(input: { share: { grants: [$grant] } }) { totalCount }";
         let query = format!(
-            "query($grant: GrantInput!) {{ a: {view} b: {view} c: {preview} d: {preview} e: {preview} }}"
+            "query($grant: GrantInput!, $a: [FilterInput!], $b: [FilterInput!]) {{ a: {a} b: {b} c: {preview} d: {preview} e: {preview} }}"
         );
-        let variables = json!({ "grant": grant(&slow.report, &admin.id, "VIEWER") });
+        let grant = grant(&slow.report, &admin.id, "VIEWER");
         let load = repeat(async || {
-            let reply = maker.send(&query, variables.clone()).await;
+            let reply = maker
+                .send(&query, json!({ "grant": grant, "a": unique_filter(), "b": unique_filter() }))
+                .await;
             assert!(reply.body.get("data").is_some(), "{reply:?}");
         });
         let load = self.until_deactivated(&admin, &maker, load);
@@ -54,8 +66,9 @@ impl Street<'_> {
     pub async fn slow_views(&self, table: &mut Table) {
         let (admin, maker) = self.loud("views").await;
         let view = maker.slow_report(self.scale.rows).await.view;
-        let load =
-            join_all((0..4).map(|_| repeat(async || maker.view_data(&view, json!({})).await)));
+        let load = join_all((0..4).map(|_| {
+            repeat(async || maker.view_data(&view, json!({ "filters": unique_filter() })).await)
+        }));
         self.beside("four slow views", table, self.until_deactivated(&admin, &maker, load)).await;
     }
 
