@@ -8,6 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 
 use super::Name;
+use super::calendar::DateGrain;
 use super::data::Binding;
 use super::json::Json;
 
@@ -25,6 +26,8 @@ pub enum Aggregate {
     Min,
     /// The greatest value.
     Max,
+    /// How many different values there are.
+    CountDistinct,
 }
 
 /// An aggregate of a column.
@@ -35,6 +38,15 @@ pub struct Indicator {
     pub column: String,
     /// How its values are combined.
     pub aggregate: Aggregate,
+    /// Where a join repeats the rows that the column comes from, count each once in its group.
+    #[serde(default)]
+    pub count_rows_once: Option<bool>,
+}
+
+impl Indicator {
+    pub fn new(column: &str, aggregate: Aggregate) -> Self {
+        Self { column: column.into(), aggregate, count_rows_once: None }
+    }
 }
 
 /// How a filter tests a column.
@@ -55,6 +67,8 @@ pub enum FilterOperator {
     GreaterThan,
     /// Contains the one value, in the same letter case.
     Contains,
+    /// Contains the one value, of up to 200 characters, in any letter case.
+    ContainsIgnoringCase,
 }
 
 /// A test that rows must pass.
@@ -74,15 +88,51 @@ pub struct Filter {
 #[derive(Clone, Debug, Serialize, Deserialize, SimpleObject, InputObject)]
 #[graphql(input_name = "DateRangeInput")]
 pub struct DateRange {
-    /// A date column.
+    /// A column of dates or time stamps.
     pub column: String,
     /// The first day, such as `"2026-01-01"`; null for no start.
     pub from: Option<String>,
     /// The last day; null for no end.
     pub to: Option<String>,
+    /// In place of `from`: the first day of this period.
+    pub relative_from: Option<RelativePeriod>,
+    /// In place of `to`: the last day of this period.
+    pub relative_to: Option<RelativePeriod>,
 }
 
-/// One key of an ordering. Nulls come last, and text sorts by code point.
+/// A period that is counted from today, in the time zone of the reader's profile or else in UTC.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize, SimpleObject, InputObject)]
+#[graphql(input_name = "RelativePeriodInput")]
+pub struct RelativePeriod {
+    /// Its length.
+    pub grain: DateGrain,
+    /// 0 for the one that today is in, -1 for the one before, and so on.
+    #[graphql(default)]
+    pub offset: i32,
+}
+
+/// Groups a column by period. A period's member is its first day, such as `"2026-03-01"`.
+#[derive(Clone, Debug, Serialize, Deserialize, SimpleObject, InputObject)]
+#[graphql(input_name = "DateGrainInput")]
+pub struct ColumnGrain {
+    /// A column of dates or time stamps that the view groups by or drills down to.
+    pub column: String,
+    /// The length of the periods.
+    pub grain: DateGrain,
+}
+
+/// How a view sorts its text members.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Enum, Serialize, Deserialize)]
+#[serde(rename_all = "SCREAMING_SNAKE_CASE")]
+pub enum TextOrder {
+    /// By the code points of the originals: "Shop 10", "Shop 2", "Zinc", "eCart", "Éclair".
+    #[default]
+    CodePoint,
+    /// As they read in the reader's language: "eCart", "Éclair", "Shop 2", "Shop 10", "Zinc".
+    Natural,
+}
+
+/// One key of an ordering. Nulls come last, and text sorts by code point unless a view's `textOrder` says otherwise.
 #[derive(Clone, Debug, Serialize, Deserialize, SimpleObject, InputObject)]
 #[graphql(input_name = "SortInput")]
 pub struct SortBy {
@@ -115,7 +165,9 @@ pub struct ViewDefinition {
     pub indicators: Vec<Indicator>,
     pub filters: Vec<Filter>,
     pub date_range: Option<DateRange>,
+    pub date_grains: Vec<ColumnGrain>,
     pub sort: Vec<SortBy>,
+    pub text_order: TextOrder,
     pub drill_path: Vec<String>,
     pub limit: Option<i32>,
     #[serde(deserialize_with = "if_readable")]
@@ -131,6 +183,10 @@ fn if_readable<'de, D: Deserializer<'de>>(stored: D) -> Result<Option<Json>, D::
 }
 
 impl ViewDefinition {
+    pub fn grain_of(&self, column: &str) -> Option<DateGrain> {
+        self.date_grains.iter().find(|given| given.column == column).map(|given| given.grain)
+    }
+
     pub fn columns(&self) -> impl Iterator<Item = &String> {
         (self.group_by.iter().chain(&self.drill_path))
             .chain(self.indicators.iter().map(|indicator| &indicator.column))
@@ -146,7 +202,9 @@ pub struct ViewChanges {
     pub indicators: Option<Vec<Indicator>>,
     pub filters: Option<Vec<Filter>>,
     pub date_range: Option<Option<DateRange>>,
+    pub date_grains: Option<Vec<ColumnGrain>>,
     pub sort: Option<Vec<SortBy>>,
+    pub text_order: Option<TextOrder>,
     pub drill_path: Option<Vec<String>>,
     pub limit: Option<Option<i32>>,
     pub display: Option<Option<Json>>,
@@ -164,7 +222,9 @@ impl ViewChanges {
                 indicators: None,
                 filters: None,
                 date_range: None,
+                date_grains: None,
                 sort: None,
+                text_order: None,
                 drill_path: None,
                 limit: None,
                 display: None
@@ -181,12 +241,19 @@ impl ViewChanges {
         let mut bound = old.bound;
         bound.retain(|name, _| !rebinds_all && kept.columns().any(|column| column == name));
 
+        let group_by = self.group_by.unwrap_or(kept.group_by);
+        let drill_path = self.drill_path.unwrap_or(kept.drill_path);
+        let mut kept_grains = old.date_grains;
+        kept_grains
+            .retain(|kept| group_by.contains(&kept.column) || drill_path.contains(&kept.column));
         ViewDefinition {
-            group_by: self.group_by.unwrap_or(kept.group_by),
+            group_by,
+            date_grains: self.date_grains.unwrap_or(kept_grains),
+            text_order: self.text_order.unwrap_or(old.text_order),
             indicators: self.indicators.unwrap_or(kept.indicators),
             filters: self.filters.unwrap_or(kept.filters),
             date_range: self.date_range.unwrap_or(kept.date_range),
-            drill_path: self.drill_path.unwrap_or(kept.drill_path),
+            drill_path,
             sort: self.sort.unwrap_or(old.sort),
             limit: self.limit.unwrap_or(old.limit),
             display: self.display.unwrap_or(old.display),
@@ -219,6 +286,8 @@ pub struct Adjustment {
     pub drill_down: Option<DrillDown>,
     /// Replaces the order. `SORT`.
     pub sort: Option<Vec<SortBy>>,
+    /// Replaces the order of text. `SORT`.
+    pub text_order: Option<TextOrder>,
     /// Replaces the view's filters. `CHANGE_VIEW_FILTERS`.
     pub filters: Option<Vec<Filter>>,
     /// Replaces the view's date range. `CHANGE_DATE_RANGE`.
@@ -227,6 +296,8 @@ pub struct Adjustment {
     pub custom_drill_down: Option<Vec<String>>,
     /// Replaces the grouping. `EDIT_VIEW_SETTINGS`.
     pub group_by: Option<Vec<String>>,
+    /// Replaces the periods that dates are grouped by. `CUSTOM_DRILL_DOWN`.
+    pub date_grains: Option<Vec<ColumnGrain>>,
     /// Replaces the limit on rows. `EDIT_VIEW_SETTINGS`.
     pub limit: Option<i32>,
     /// Replaces the indicators. `MODIFY_INDICATOR`.

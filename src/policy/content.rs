@@ -110,12 +110,16 @@ pub fn actions_of(adjust: &Adjustment) -> impl Iterator<Item = Action> {
         group_by,
         limit,
         indicators,
+        text_order,
+        date_grains,
     } = adjust;
     [
         report_filters.as_ref().map(|_| Action::SetReportFilterValues),
         add_indicators.as_ref().map(|_| Action::AddIndicator),
         drill_down.as_ref().map(|_| Action::DrillDown),
         sort.as_ref().map(|_| Action::Sort),
+        text_order.as_ref().map(|_| Action::Sort),
+        date_grains.as_ref().map(|_| Action::CustomDrillDown),
         filters.as_ref().map(|_| Action::ChangeViewFilters),
         date_range.as_ref().map(|_| Action::ChangeDateRange),
         custom_drill_down.as_ref().map(|_| Action::CustomDrillDown),

@@ -104,6 +104,7 @@ fn condition(condition @ Condition { filter, .. }: &Condition, detail: Detail) -
         FilterOperator::AtLeast => "is at least",
         FilterOperator::GreaterThan => "is greater than",
         FilterOperator::Contains => "contains",
+        FilterOperator::ContainsIgnoringCase => "contains, in any letter case,",
     };
     format!("{column} {verb} {}", either(values.iter().map(value)))
 }

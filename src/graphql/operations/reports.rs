@@ -6,7 +6,8 @@ use crate::graphql::context::{given, signed_in};
 use crate::graphql::types::{Comment, ReportView, Tile};
 use crate::model::json::Json;
 use crate::model::views::{
-    DateRange, Filter, Indicator, ReportFilter, SortBy, ViewChanges, ViewDefinition,
+    ColumnGrain, DateRange, Filter, Indicator, ReportFilter, SortBy, TextOrder, ViewChanges,
+    ViewDefinition,
 };
 use crate::model::{Name, Prose, Ref, Result};
 use crate::service::reports::comments;
@@ -32,7 +33,9 @@ impl ReportMutation {
             indicators: input.indicators,
             filters: input.filters.unwrap_or_default(),
             date_range: input.date_range,
+            date_grains: input.date_grains.unwrap_or_default(),
             sort: input.sort.unwrap_or_default(),
+            text_order: input.text_order.unwrap_or_default(),
             drill_path: input.drill_path.unwrap_or_default(),
             limit: input.limit,
             display: input.display,
@@ -160,8 +163,12 @@ pub struct AddReportViewInput {
     filters: Option<Vec<Filter>>,
     /// A span of days, likewise.
     date_range: Option<DateRange>,
+    /// The periods to group dates by.
+    date_grains: Option<Vec<ColumnGrain>>,
     /// Its order; by members by default.
     sort: Option<Vec<SortBy>>,
+    /// How it sorts text; `CODE_POINT` by default.
+    text_order: Option<TextOrder>,
     /// The attributes of its predefined drill-down.
     drill_path: Option<Vec<String>>,
     /// The most rows to show. It is for display, and hides nothing from a reader who can sort.
@@ -185,8 +192,12 @@ pub struct UpdateReportViewInput {
     filters: Option<Vec<Filter>>,
     /// Its span of days. Null clears it.
     date_range: MaybeUndefined<DateRange>,
+    /// The periods to group dates by.
+    date_grains: Option<Vec<ColumnGrain>>,
     /// Its order.
     sort: Option<Vec<SortBy>>,
+    /// How it sorts text.
+    text_order: Option<TextOrder>,
     /// Its predefined drill-down.
     drill_path: Option<Vec<String>>,
     /// The most rows to show. Null clears it.
@@ -205,7 +216,9 @@ impl UpdateReportViewInput {
             indicators: self.indicators,
             filters: self.filters,
             date_range: self.date_range.into(),
+            date_grains: self.date_grains,
             sort: self.sort,
+            text_order: self.text_order,
             drill_path: self.drill_path,
             limit: self.limit.into(),
             display: self.display.into(),

@@ -2,10 +2,13 @@ use async_graphql::{Context, ID, Object};
 
 use super::nullable;
 use crate::graphql::context::{anyone, given, global};
+use crate::graphql::list::List;
 use crate::graphql::long::Long;
 use crate::model::data::Cell;
 use crate::model::json::Json;
-use crate::model::views::{Adjustment, DateRange, Filter, Indicator, ReportFilter, SortBy};
+use crate::model::views::{
+    Adjustment, ColumnGrain, DateRange, Filter, Indicator, ReportFilter, SortBy, TextOrder,
+};
 use crate::model::{Language, Result};
 use crate::service::reports::dashboards::{SeenTile, TileLayout};
 use crate::service::reports::view_data::{self, Route, ViewRef, ViewResult};
@@ -19,8 +22,10 @@ impl ViewData {
         route: &Route,
         adjust: Option<Adjustment>,
     ) -> Result<Option<Self>> {
+        let warns = ctx.look_ahead().field("warnings").exists();
         Ok(Some(Self(
-            Box::pin(view_data::result(anyone(ctx)?, route, &adjust.unwrap_or_default())).await?,
+            Box::pin(view_data::result(anyone(ctx)?, route, &adjust.unwrap_or_default(), warns))
+                .await?,
         )))
     }
 
@@ -53,6 +58,17 @@ impl ViewData {
     /// Each row's members as they are stored: what filters and `drillDown` take.
     async fn members(&self) -> Vec<Vec<Option<Json>>> {
         self.json(&self.0.members)
+    }
+
+    /// For each column, `%` or the currency of its numbers, if it has one.
+    async fn units(&self) -> List<Option<&str>> {
+        self.0.columns.iter().map(|column| column.unit.as_deref()).collect()
+    }
+
+    /// What may make a figure other than it seems, such as a join that repeats the rows that it sums.
+    /// On a join, asking for this takes a further query for each such column.
+    async fn warnings(&self) -> &Vec<String> {
+        &self.0.warnings
     }
 
     /// Whether there are more rows than the view's limit, or the server's.
@@ -108,6 +124,16 @@ impl ReportView {
     /// Its saved date range; null also for a reader without `CHANGE_VIEW_FILTERS`.
     async fn date_range(&self) -> Option<&DateRange> {
         self.0.definition.date_range.as_ref()
+    }
+
+    /// The periods that it groups dates by.
+    async fn date_grains(&self) -> List<&ColumnGrain> {
+        self.0.definition.date_grains.iter().collect()
+    }
+
+    /// How it sorts text, in its result and in the members of its filters.
+    async fn text_order(&self) -> TextOrder {
+        self.0.definition.text_order
     }
 
     /// Its order. Ties go by the members.

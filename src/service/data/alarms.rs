@@ -58,7 +58,7 @@ impl AlarmRule {
     /// Shown in place of a damaged one, so that the list of alarms stays whole.
     fn blank() -> Self {
         Self {
-            indicator: Indicator { column: String::new(), aggregate: Aggregate::Count },
+            indicator: Indicator::new("", Aggregate::Count),
             filters: Vec::new(),
             comparison: AlarmComparison::LessThan,
             threshold: 0.0,

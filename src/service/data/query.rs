@@ -4,7 +4,7 @@ use super::source::Source;
 use crate::model::data::{Column, ColumnType};
 use crate::model::views::{Aggregate, Filter, Indicator};
 use crate::model::{Error, Named, Result, at_most, each, quoted};
-use crate::store::rows::{Measure, Test};
+use crate::store::rows::{Measure, Relation, Test};
 
 const MAX_FILTERS: usize = 20;
 
@@ -21,14 +21,19 @@ impl Source {
             );
             return Err(Error::bad_input(field, message));
         }
-        Ok(Measure { column, aggregate })
+        let measure = Measure::new(column, aggregate);
+        let can_repeat =
+            matches!(self.relation, Relation::Joined(_)) && measure.is_moved_by_repeats();
+        Ok(Measure { once: can_repeat && indicator.count_rows_once == Some(true), ..measure })
     }
 
     /// The column that a measure's results would have.
     pub fn result_of(&self, measure: Measure) -> Column {
         let column = self.columns[measure.column].clone();
         match measure.aggregate {
-            Aggregate::Count => Column { kind: ColumnType::Number, decimals: 0, ..column },
+            Aggregate::Count | Aggregate::CountDistinct => {
+                Column { kind: ColumnType::Number, decimals: 0, unit: None, ..column }
+            }
             _ => column,
         }
     }

@@ -158,7 +158,7 @@ async fn keep_members_of(
         let summary = Summary {
             limit: named.len() as u64,
             tests: vec![Test::one_of(&source.columns, column, named)],
-            group_by: vec![column],
+            group_by: vec![column.into()],
             ..Summary::default()
         };
         let found = analyst.summarize(readable, &summary).await?.concat();
@@ -258,6 +258,10 @@ impl Translations {
 impl Words<'_> {
     pub fn label(&self) -> &str {
         self.label
+    }
+
+    pub fn members(&self) -> BTreeMap<String, String> {
+        self.members.iter().map(|(member, label)| ((*member).into(), (*label).into())).collect()
     }
 
     pub fn member(&self, cell: &Cell) -> Cell {

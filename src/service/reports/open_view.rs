@@ -3,13 +3,15 @@
 
 use std::sync::Arc;
 
+use chrono::NaiveDate;
 use entity::report_view;
 
 use super::dashboards::open_tiles;
 
-use super::view_query::{Fields, SAVED, sort_position};
+use super::view_query::{Fields, SAVED, require_grouped, sort_position};
 use super::views::{self, ReportContents, View};
 use crate::fair::Party;
+use crate::model::calendar::today;
 use crate::model::views::{Adjustment, DrillDown, ReportFilter, ViewDefinition};
 use crate::model::{
     Action, DomainId, Error, GlobalId, Language, LocalId, Ref, Result, TileId, Timestamp, ViewId,
@@ -47,6 +49,8 @@ pub struct OpenReport {
     pub source: Source,
     pub readable: Readable,
     pub translations: Translations,
+    /// Where the reader is.
+    pub today: NaiveDate,
 }
 
 impl OpenReport {
@@ -61,6 +65,10 @@ impl OpenReport {
         Ok(Self {
             source,
             readable,
+            today: today(
+                now,
+                permit.reader().and_then(|reader| reader.profile.time_zone.as_deref()),
+            ),
             translations: Translations::load(scope, &sources, language).await?,
             contents: views::load(scope, &[permit.id])
                 .await?
@@ -82,6 +90,7 @@ pub struct Adjusted {
     /// From the report's filters, the safeguards, and drilling into a row.
     narrowing: Vec<Test>,
     fields: Fields,
+    today: NaiveDate,
 }
 
 impl ViewRef {
@@ -186,13 +195,24 @@ impl OpenView {
         let mut narrowing =
             self.report_tests(adjust.report_filters.as_deref().unwrap_or_default())?;
         narrowing.extend(self.safeguards()?);
-        let Adjustment { group_by, indicators, filters, date_range, limit, .. } = adjust.clone();
+        let Adjustment {
+            group_by,
+            indicators,
+            filters,
+            date_range,
+            limit,
+            date_grains,
+            text_order,
+            ..
+        } = adjust.clone();
         let mut view = ViewDefinition {
             group_by: group_by.unwrap_or_else(|| saved.group_by.clone()),
             indicators: indicators.unwrap_or_else(|| saved.indicators.clone()),
             filters: filters.unwrap_or_else(|| saved.filters.clone()),
             date_range: date_range.or_else(|| saved.date_range.clone()),
             limit: limit.or(saved.limit),
+            date_grains: date_grains.unwrap_or_else(|| saved.date_grains.clone()),
+            text_order: text_order.unwrap_or(saved.text_order),
             ..ViewDefinition::default()
         };
         view.indicators.extend(adjust.add_indicators.iter().flatten().cloned());
@@ -214,14 +234,14 @@ impl OpenView {
                 ));
             }
             for (column, member) in view.group_by.iter().zip(members) {
-                narrowing.push(source.member_test(
-                    "members",
-                    column,
-                    std::slice::from_ref(member),
-                )?);
+                narrowing.extend(source.drill_tests(column, view.grain_of(column), member)?);
             }
         }
         view.group_by.extend(adjust.custom_drill_down.iter().flatten().cloned());
+        require_grouped(
+            adjust.date_grains.as_deref().unwrap_or_default(),
+            &[view.group_by.as_slice(), &saved.drill_path].concat(),
+        )?;
         let still_shown =
             saved.sort.iter().filter(|key| sort_position(&view, key).is_some()).cloned().collect();
         view.sort = adjust.sort.clone().unwrap_or(still_shown);
@@ -238,16 +258,16 @@ impl OpenView {
                 SAVED.indicators
             },
         };
-        Ok(Adjusted { definition: view, narrowing, fields })
+        Ok(Adjusted { definition: view, narrowing, fields, today: self.report.today })
     }
 
     /// What keeps row rules from opening the view's filters to a reader who cannot lift them.
     pub fn safeguards(&self) -> Result<Vec<Test>> {
-        let OpenReport { permit, source, readable, .. } = &*self.report;
+        let OpenReport { permit, source, readable, today, .. } = &*self.report;
         if permit.access().allows(Action::ChangeViewFilters) || !readable.may_have_emptied_cells() {
             return Ok(Vec::new());
         }
-        Ok(readable.safeguards(&source.view_tests(&self.view.definition)?))
+        Ok(readable.safeguards(&source.view_tests(&self.view.definition, *today)?))
     }
 
     /// The report's filters with the reader's values. A reader cannot make new ones.
@@ -279,13 +299,13 @@ impl OpenView {
 
 impl Adjusted {
     pub fn summary(&self, source: &Source) -> Result<Summary> {
-        let mut summary = source.summary(&self.definition, &self.fields)?;
+        let mut summary = source.summary(&self.definition, &self.fields, self.today)?;
         summary.tests.extend(self.narrowing.iter().cloned());
         Ok(summary)
     }
 
     pub fn tests(&self, source: &Source) -> Result<Vec<Test>> {
-        Ok([source.view_tests(&self.definition)?, self.narrowing.clone()].concat())
+        Ok([source.view_tests(&self.definition, self.today)?, self.narrowing.clone()].concat())
     }
 }
 

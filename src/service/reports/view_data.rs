@@ -1,15 +1,17 @@
 //! What a reader gets from a view: its result, the rows behind it, and the members of a column.
 
-use super::open_view::OpenView;
+use std::collections::BTreeSet;
+
+use super::open_view::{OpenReport, OpenView};
 pub use super::open_view::{Route, ViewRef};
-use crate::model::data::{Cell, Column};
-use crate::model::views::{Adjustment, Aggregate};
-use crate::model::{Action, Listing, Named, Page, PageRequest, Result};
+use crate::model::data::{Cell, Column, ColumnType};
+use crate::model::views::{Adjustment, Aggregate, TextOrder};
+use crate::model::{Action, Code, Listing, Named, Page, PageRequest, Result, quoted};
 use crate::service::Call;
 use crate::service::data::rows::{RowRequest, Rows, numbered, offset_of};
 use crate::service::data::source::no_longer_fits;
 use crate::service::data::translations::translated;
-use crate::store::rows::Summary;
+use crate::store::rows::{Analyst, Summary};
 
 pub struct ViewResult {
     /// Named in the reader's language.
@@ -23,14 +25,26 @@ pub struct ViewResult {
     /// It was the server's limit that cut them.
     pub over_limit: bool,
     pub restricted: bool,
+    pub warnings: Vec<String>,
 }
 
-pub async fn result(call: &Call, route: &Route, adjust: &Adjustment) -> Result<ViewResult> {
-    OpenView::open(call, route).await?.result(call, adjust).await
+/// Warnings take further queries, so they are looked for only if `warns`.
+pub async fn result(
+    call: &Call,
+    route: &Route,
+    adjust: &Adjustment,
+    warns: bool,
+) -> Result<ViewResult> {
+    OpenView::open(call, route).await?.result(call, adjust, warns).await
 }
 
 impl OpenView {
-    pub(super) async fn result(&self, call: &Call, adjust: &Adjustment) -> Result<ViewResult> {
+    pub(super) async fn result(
+        &self,
+        call: &Call,
+        adjust: &Adjustment,
+        warns: bool,
+    ) -> Result<ViewResult> {
         let (source, translations) = (&self.report.source, &self.report.translations);
         let adjusted = self.adjusted(adjust)?;
         let most = call.app.options.max_result_rows;
@@ -38,15 +52,19 @@ impl OpenView {
             adjusted.definition.limit.map_or(usize::MAX, |limit| limit.unsigned_abs() as usize);
         let limit = wished.min(most);
         let summary = Summary { limit: limit as u64 + 1, ..adjusted.summary(source)? };
+        let summary = self.in_order(summary, adjusted.definition.text_order);
         let (analyst, _turn) = call.spend_data_query(self.party(call)?).await?;
         let mut found = analyst.summarize(&self.report.readable, &summary).await?;
+        let warnings = if warns { self.warnings(&analyst, &summary).await? } else { Vec::new() };
         let truncated = found.len() > limit;
         found.truncate(limit);
 
         let (mut columns, mut words) = (Vec::new(), Vec::new());
-        for &column in &summary.group_by {
-            let wording = translations.of(source, column);
-            columns.push(Column { name: wording.label().into(), ..source.columns[column].clone() });
+        for grouping in &summary.group_by {
+            let (stored, wording) =
+                (&source.columns[grouping.column], translations.of(source, grouping.column));
+            let kind = if grouping.grain.is_some() { ColumnType::Date } else { stored.kind };
+            columns.push(Column { name: wording.label().into(), kind, ..stored.clone() });
             words.push(wording);
         }
         for &measure in &summary.measures {
@@ -64,7 +82,41 @@ impl OpenView {
             truncated,
             over_limit: truncated && wished > most,
             restricted: self.report.readable.is_restricted(),
+            warnings,
         })
+    }
+
+    fn in_order(&self, summary: Summary, order: TextOrder) -> Summary {
+        let (source, translations) = (&self.report.source, &self.report.translations);
+        let columns = || summary.group_by.iter().map(|grouping| grouping.column);
+        let matters = order == TextOrder::Natural
+            && columns().any(|column| source.columns[column].kind == ColumnType::Text);
+        let labels = matters
+            .then(|| columns().map(|column| translations.of(source, column).members()).collect());
+        Summary { labels, ..summary }
+    }
+
+    /// Of each column whose values a join repeats.
+    async fn warnings(&self, analyst: &Analyst<'_>, summary: &Summary) -> Result<Vec<String>> {
+        let OpenReport { source, readable, translations, .. } = &*self.report;
+        let exposed = summary
+            .measures
+            .iter()
+            .filter(|measure| readable.is_join() && measure.is_moved_by_repeats() && !measure.once);
+        let mut warnings = Vec::new();
+        for column in BTreeSet::from_iter(exposed.map(|measure| measure.column)) {
+            let repeats = match analyst.repeats(readable, summary, column).await {
+                Ok(false) => continue,
+                Ok(true) => "repeats",
+                Err(error) if error.code == Code::LimitExceeded => {
+                    "is too large to tell whether it repeats"
+                }
+                Err(error) => return Err(error),
+            };
+            let name = quoted(translations.of(source, column).label());
+            warnings.push(format!("The join {repeats} values of {name}, which count once for each match. `countRowsOnce` counts each once."));
+        }
+        Ok(warnings)
     }
 }
 
@@ -124,12 +176,15 @@ pub async fn members(
         (Err(_), Some(filter)) if !source.still_has(filter) => return Err(no_longer_fits()),
         (Err(_), Some(_)) => {
             source.still_fits(&open.view.definition)?;
-            [source.view_tests(&open.view.definition)?, open.safeguards()?].concat()
+            [source.view_tests(&open.view.definition, open.report.today)?, open.safeguards()?]
+                .concat()
         }
     };
     let index = source.attribute("column", name)?;
     let (offset, limit) = (offset_of(&window), window.fetch_size());
-    let summary = Summary { tests, group_by: vec![index], offset, limit, ..Summary::default() };
+    let summary =
+        Summary { tests, group_by: vec![index.into()], offset, limit, ..Summary::default() };
+    let summary = open.in_order(summary, open.view.definition.text_order);
     let (analyst, _turn) = call.spend_data_query(open.party(call)?).await?;
     let cells = analyst.summarize(readable, &summary).await?.into_iter().flatten();
     let total = if window.count {

@@ -1,16 +1,22 @@
 //! From a view's definition to a query. Knows nothing of who asks: `open_view` has decided that.
 
-use crate::model::data::ColumnType;
+use chrono::{Datelike, NaiveDate};
+
+use crate::model::calendar::{DateGrain, iso_date};
 use crate::model::json::Json;
 use crate::model::views::{
-    DateRange, Filter, FilterOperator, Indicator, ReportFilter, SortBy, ViewDefinition,
+    ColumnGrain, DateRange, Filter, FilterOperator, Indicator, RelativePeriod, ReportFilter,
+    SortBy, ViewDefinition,
 };
 use crate::model::{Error, Result, at_most, each, quoted};
 use crate::service::data::source::{Source, outdated};
 use crate::service::stored;
-use crate::store::rows::{Summary, Test};
+use crate::store::rows::{Grouping, Summary, Test};
 
 const MAX_ITEMS: usize = 20;
+const MAX_YEARS_AWAY: i32 = 900;
+/// For checking a definition, which fits on every day or on none.
+const ANY_DAY: NaiveDate = chrono::DateTime::UNIX_EPOCH.naive_utc().date();
 const MAX_DISPLAY_BYTES: usize = 16 * 1024;
 
 /// The input fields that parts of a definition came from, to name in errors.
@@ -23,32 +29,55 @@ pub const SAVED: Fields = Fields { group_by: "groupBy", indicators: "indicators"
 
 impl Source {
     /// What a row must pass to count toward the view.
-    pub fn view_tests(&self, view: &ViewDefinition) -> Result<Vec<Test>> {
+    pub fn view_tests(&self, view: &ViewDefinition, today: NaiveDate) -> Result<Vec<Test>> {
         let mut tests = self.tests("filters", &view.filters)?;
-        if let Some(DateRange { column, from, to }) = &view.date_range {
-            if self.columns[self.column("dateRange", column)?].kind != ColumnType::Date {
-                return Err(Error::bad_input(
-                    "dateRange",
-                    format!("{} is not a date column.", quoted(column)),
-                ));
-            }
-            for (day, operator) in [(from, FilterOperator::AtLeast), (to, FilterOperator::AtMost)] {
-                if let Some(day) = day {
-                    let values = vec![Some(Json(day.as_str().into()))];
-                    tests.push(
-                        self.test(
-                            "dateRange",
-                            &Filter { column: column.clone(), operator, values },
-                        )?,
-                    );
-                }
-            }
+        if let Some(DateRange { column, from, to, relative_from, relative_to }) = &view.date_range {
+            self.require_days("dateRange", column)?;
+            let from = bound(from, *relative_from, today)?.map(|period| period.0).or(from.clone());
+            let to = bound(to, *relative_to, today)?.map(|period| period.1).or(to.clone());
+            tests.extend(self.span_tests("dateRange", column, from, to)?);
         }
         Ok(tests)
     }
 
+    fn require_days(&self, field: &'static str, column: &str) -> Result<()> {
+        let message = || format!("{} is not a date column.", quoted(column));
+        let has_days = self.columns[self.column(field, column)?].kind.has_days();
+        has_days.then_some(()).ok_or_else(|| Error::bad_input(field, message()))
+    }
+
+    fn span_tests(
+        &self,
+        field: &'static str,
+        column: &str,
+        from: Option<String>,
+        to: Option<String>,
+    ) -> Result<Vec<Test>> {
+        let ends = [(from, FilterOperator::AtLeast), (to, FilterOperator::AtMost)];
+        let filters = ends.into_iter().filter_map(|(day, operator)| {
+            Some(Filter { column: column.into(), operator, values: vec![Some(Json(day?.into()))] })
+        });
+        self.tests(field, &Vec::from_iter(filters))
+    }
+
+    /// Keeps the rows behind one member of a result.
+    pub fn drill_tests(
+        &self,
+        column: &str,
+        grain: Option<DateGrain>,
+        member: &Option<Json>,
+    ) -> Result<Vec<Test>> {
+        let day = member.as_ref().and_then(|member| iso_date(member.0.as_str()?));
+        match grain.zip(day).and_then(|(grain, day)| grain.period(day, 0)) {
+            Some((first, last)) => {
+                self.span_tests("members", column, Some(first.to_string()), Some(last.to_string()))
+            }
+            None => Ok(vec![self.member_test("members", column, std::slice::from_ref(member))?]),
+        }
+    }
+
     /// Keeps the rows in which a column is one of the values.
-    pub fn member_test(
+    fn member_test(
         &self,
         field: &'static str,
         column: &str,
@@ -70,7 +99,12 @@ impl Source {
     }
 
     /// Without its limit, which is the caller's to set.
-    pub fn summary(&self, view: &ViewDefinition, fields: &Fields) -> Result<Summary> {
+    pub fn summary(
+        &self,
+        view: &ViewDefinition,
+        fields: &Fields,
+        today: NaiveDate,
+    ) -> Result<Summary> {
         at_most(fields.group_by, view.group_by.len(), MAX_ITEMS)?;
         at_most(fields.indicators, view.indicators.len(), MAX_ITEMS)?;
         at_most("sort", view.sort.len(), MAX_ITEMS)?;
@@ -84,11 +118,17 @@ impl Source {
             return Err(Error::bad_input("limit", "`limit` is at least 1."));
         }
         distinct(fields.group_by, &view.group_by)?;
-        let group_by = view
-            .group_by
-            .iter()
-            .map(|name| self.attribute(fields.group_by, name))
-            .collect::<Result<_>>()?;
+        at_most("dateGrains", view.date_grains.len(), MAX_ITEMS)?;
+        distinct(
+            "dateGrains",
+            &Vec::from_iter(view.date_grains.iter().map(|given| given.column.clone())),
+        )?;
+        let grouping = |name: &String| {
+            let (column, grain) = (self.attribute(fields.group_by, name)?, view.grain_of(name));
+            grain.map_or(Ok(()), |_| self.require_days("dateGrains", name))?;
+            Ok(Grouping { column, grain })
+        };
+        let group_by = view.group_by.iter().map(grouping).collect::<Result<_>>()?;
         let measures =
             view.indicators.iter().map(|indicator| self.measure(fields.indicators, indicator));
         let order = each(&view.sort, |key| {
@@ -100,7 +140,7 @@ impl Source {
             };
             Ok((sort_position(view, key).ok_or_else(unknown)?, key.descending))
         })?;
-        let (tests, measures) = (self.view_tests(view)?, measures.collect::<Result<_>>()?);
+        let (tests, measures) = (self.view_tests(view, today)?, measures.collect::<Result<_>>()?);
         Ok(Summary { tests, group_by, measures, order, ..Summary::default() })
     }
 
@@ -109,7 +149,7 @@ impl Source {
             return Err(stored::damaged("view"));
         }
         self.require_bindings(&view.bound)?;
-        self.summary(view, &SAVED).map(drop).map_err(outdated)
+        self.summary(view, &SAVED, ANY_DAY).map(drop).map_err(outdated)
     }
 
     /// Whether a report's filter is still on the column that it was saved on.
@@ -123,14 +163,50 @@ impl Source {
         let mut bound = self.bindings(view.columns());
         bound.append(&mut view.bound);
         view.bound = bound;
-        self.summary(view, &SAVED)?;
+        self.summary(view, &SAVED, ANY_DAY)?;
         at_most("drillPath", view.drill_path.len(), MAX_ITEMS.saturating_sub(view.group_by.len()))?;
         each(&view.drill_path, |name| self.attribute("drillPath", name))?;
-        distinct("drillPath", &[view.group_by.as_slice(), &view.drill_path].concat())?;
+        let grouped = [view.group_by.as_slice(), &view.drill_path].concat();
+        distinct("drillPath", &grouped)?;
+        require_grouped(&view.date_grains, &grouped)?;
+        each(&view.date_grains, |given| self.require_days("dateGrains", &given.column))?;
         if serde_json::to_string(&view.display)?.len() > MAX_DISPLAY_BYTES {
             return Err(Error::limit("`display` is at most 16 KB of JSON.").in_field("display"));
         }
         Ok(())
+    }
+}
+
+/// The first and the last day of one end of a range, if it is relative.
+fn bound(
+    fixed: &Option<String>,
+    relative: Option<RelativePeriod>,
+    today: NaiveDate,
+) -> Result<Option<(String, String)>> {
+    let Some(RelativePeriod { grain, offset }) = relative else { return Ok(None) };
+    if fixed.is_some() {
+        return Err(Error::bad_input(
+            "dateRange",
+            "An end of a range is a day or a relative period, not both.",
+        ));
+    }
+    let is_near = grain
+        .period(ANY_DAY, offset)
+        .is_some_and(|(day, _)| (day.year() - ANY_DAY.year()).abs() <= MAX_YEARS_AWAY);
+    let too_far = || {
+        Error::bad_input("dateRange", format!("`offset` reaches at most {MAX_YEARS_AWAY} years."))
+    };
+    let (first, last) = grain.period(today, offset).filter(|_| is_near).ok_or_else(too_far)?;
+    Ok(Some((first.to_string(), last.to_string())))
+}
+
+pub fn require_grouped(grains: &[ColumnGrain], grouped: &[String]) -> Result<()> {
+    match grains.iter().find(|given| !grouped.contains(&given.column)) {
+        Some(stray) => Err(Error::bad_input(
+            "dateGrains",
+            format!("The view does not group by {}.", quoted(&stray.column)),
+        )),
+        None => Ok(()),
     }
 }
 

@@ -1,11 +1,14 @@
 //! What a row must pass: from a filter, and into SQL.
 
+use std::collections::BTreeSet;
+
 use serde_json::Value;
 
 use super::bind_cell;
+use crate::model::calendar::MICROS_PER_DAY;
 use crate::model::data::{Cell, Column, position_of};
 use crate::model::views::{Filter, FilterOperator};
-use crate::model::{Error, Named, Result, at_most};
+use crate::model::{Error, MAX_NAME_CHARS, Named, Result, at_most};
 use crate::store::sql::Sql;
 
 const MAX_FILTER_VALUES: usize = 500;
@@ -25,10 +28,13 @@ pub enum Test {
     OneOf {
         column: usize,
         cells: Vec<Cell>,
+        /// For time stamps: the days that pass whole.
+        days: Vec<Cell>,
         negated: bool,
     },
     Compare(usize, Comparison, Cell),
     Contains(usize, String),
+    ContainsIgnoringCase(usize, String),
     /// A left join has found a row in the relation's table at this position.
     Matched(usize),
 }
@@ -44,16 +50,7 @@ impl Test {
         // With more decimals than the column has, a number lies between two cells and equals none.
         let (below, above) = match (filter.operator, bounds.as_slice()) {
             (FilterOperator::In | FilterOperator::NotIn, _) => {
-                let cells = bounds
-                    .into_iter()
-                    .filter(|(below, above)| below == above)
-                    .map(|bounds| bounds.0)
-                    .collect();
-                return Ok(Self::OneOf {
-                    column,
-                    cells,
-                    negated: filter.operator == FilterOperator::NotIn,
-                });
+                return Ok(Self::among(column, bounds, filter.operator == FilterOperator::NotIn));
             }
             (_, [only]) if only.0 != Cell::Null => only.clone(),
             (operator, _) => {
@@ -70,8 +67,21 @@ impl Test {
             (FilterOperator::GreaterThan, below) => {
                 Self::Compare(column, Comparison::Greater, below)
             }
-            (_, Cell::Text(text)) => Self::Contains(column, text),
-            _ => return Err(Error::bad_input(field, "CONTAINS is for text columns.")),
+            (FilterOperator::Contains, Cell::Text(text)) => Self::Contains(column, text),
+            (_, Cell::Text(text)) if text.chars().count() <= MAX_NAME_CHARS => {
+                Self::ContainsIgnoringCase(column, text)
+            }
+            (operator, Cell::Text(_)) => {
+                let message =
+                    format!("{} takes at most {MAX_NAME_CHARS} characters.", operator.name());
+                return Err(Error::bad_input(field, message));
+            }
+            (operator, _) => {
+                return Err(Error::bad_input(
+                    field,
+                    format!("{} is for text columns.", operator.name()),
+                ));
+            }
         })
     }
 
@@ -81,18 +91,28 @@ impl Test {
         column: usize,
         texts: impl IntoIterator<Item = &'a String>,
     ) -> Self {
-        let cells = texts
+        let bounds = texts
             .into_iter()
-            .filter_map(|text| columns[column].cell("values", &text.as_str().into()).ok());
-        Self::OneOf {
-            column,
-            cells: cells.filter(|cell| *cell != Cell::Null).collect(),
-            negated: false,
+            .filter_map(|text| columns[column].bounds("values", &text.as_str().into()).ok());
+        Self::among(column, bounds.filter(|bounds| bounds.0 != Cell::Null), false)
+    }
+
+    fn among(column: usize, bounds: impl IntoIterator<Item = (Cell, Cell)>, negated: bool) -> Self {
+        let (mut cells, mut days) = (Vec::new(), Vec::new());
+        for bounds in bounds {
+            match bounds {
+                (below, above) if below == above => cells.push(below),
+                (Cell::Whole(last), Cell::Whole(first)) if first < last => {
+                    days.push(Cell::Whole(first / MICROS_PER_DAY))
+                }
+                _ => {}
+            }
         }
+        Self::OneOf { column, cells, days, negated }
     }
 
     pub(super) fn values(&self) -> usize {
-        if let Self::OneOf { cells, .. } = self { cells.len() } else { 1 }
+        if let Self::OneOf { cells, days, .. } = self { cells.len() + days.len() } else { 1 }
     }
 
     pub(super) fn write<'a>(&self, sql: &'a mut Sql) -> &'a mut Sql {
@@ -112,8 +132,12 @@ impl Test {
                 .push(", ")
                 .bind(text.as_str())
                 .push(") > 0"),
+            Self::ContainsIgnoringCase(column, text) => {
+                let pattern = in_any_case(text, sql.is_postgres());
+                sql.column(*column).either(" GLOB ", " ~ ").bind(pattern)
+            }
             Self::Matched(table) => sql.push("r").number(*table as u64).push(" IS NOT NULL"),
-            Self::OneOf { column, cells, negated } => {
+            Self::OneOf { column, cells, days, negated } => {
                 let values: Vec<_> = cells.iter().filter(|cell| **cell != Cell::Null).collect();
                 sql.push("(FALSE");
                 if values.len() < cells.len() {
@@ -121,6 +145,10 @@ impl Test {
                 }
                 if !values.is_empty() {
                     list(sql.push(" OR ").column(*column).push(" IN ("), values).push(")");
+                }
+                if !days.is_empty() {
+                    list(sql.push(" OR ").day_of(*column).push(" IN ("), days.iter().collect())
+                        .push(")");
                 }
                 sql.push(if *negated { ") IS NOT TRUE" } else { ")" })
             }
@@ -148,4 +176,24 @@ fn list<'a>(sql: &'a mut Sql, cells: Vec<&Cell>) -> &'a mut Sql {
         (false, false) => Value::from(texts).to_string().into(),
     };
     sql.either("SELECT value FROM json_each(", "SELECT unnest(").bind(all).push(")")
+}
+
+/// A regular expression or a `GLOB` pattern that lists each letter's forms, since neither database
+/// folds case beyond ASCII in a way that the other could match.
+fn in_any_case(text: &str, as_regex: bool) -> String {
+    let any_form = |c: char| {
+        let alone = |mut forms: Vec<char>| forms.pop().filter(|_| forms.is_empty());
+        let (lower, upper) = (alone(c.to_lowercase().collect()), alone(c.to_uppercase().collect()));
+        let more =
+            ["σςΣ", "ßẞ", "iIİ"].into_iter().filter(|forms| forms.contains(c)).flat_map(str::chars);
+        let forms = BTreeSet::from_iter([c].into_iter().chain(lower).chain(upper).chain(more));
+        match c {
+            _ if forms.len() > 1 => format!("[{}]", String::from_iter(forms)),
+            _ if as_regex && c.is_ascii_punctuation() => format!("\\{c}"),
+            '*' | '?' | '[' => format!("[{c}]"),
+            _ => c.into(),
+        }
+    };
+    let pattern: String = text.chars().map(any_form).collect();
+    if as_regex { pattern } else { format!("*{pattern}*") }
 }

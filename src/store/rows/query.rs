@@ -1,9 +1,12 @@
 //! Filtering, joining and aggregating, as SQL.
 
+use std::collections::BTreeSet;
+
 use entity::staged_rows;
 use sea_orm::{DbBackend, QueryResult};
 
-use super::{Readable, Test};
+use super::ranking::Labels;
+use super::{Grouping, Readable, Test};
 use crate::model::Result;
 use crate::model::data::{Cell, ColumnType};
 use crate::model::views::Aggregate;
@@ -13,18 +16,29 @@ use crate::store::sql::Sql;
 pub struct Measure {
     pub column: usize,
     pub aggregate: Aggregate,
+    /// Each row of the column's table counts once in a group, however often a join repeats it.
+    pub once: bool,
 }
 
 /// A row for each group: its members, then its measures.
 #[derive(Default)]
 pub struct Summary {
     pub tests: Vec<Test>,
-    pub group_by: Vec<usize>,
+    pub group_by: Vec<Grouping>,
     pub measures: Vec<Measure>,
     /// Positions in the result, each with whether it descends.
     pub order: Vec<(usize, bool)>,
+    /// Sorts text members naturally, by what the reader sees.
+    pub labels: Option<Labels>,
     pub offset: u64,
     pub limit: u64,
+}
+
+impl Summary {
+    /// The members break ties, so that both databases give one order.
+    pub(super) fn whole_order(&self) -> Vec<(usize, bool)> {
+        self.order.iter().copied().chain((0..self.group_by.len()).map(|at| (at, false))).collect()
+    }
 }
 
 pub struct RowQuery {
@@ -70,12 +84,33 @@ impl Decode {
 }
 
 impl Measure {
+    pub fn new(column: usize, aggregate: Aggregate) -> Self {
+        Self { column, aggregate, once: false }
+    }
+
+    pub fn is_moved_by_repeats(self) -> bool {
+        matches!(self.aggregate, Aggregate::Sum | Aggregate::Count | Aggregate::Average)
+    }
+
+    /// With `once`, `n` and the column's number say which repeat a row is.
+    fn input(self, sql: &mut Sql) -> &mut Sql {
+        match self.once {
+            true => sql
+                .push("CASE WHEN n")
+                .number(self.column as u64)
+                .push(" = 1 THEN ")
+                .column(self.column)
+                .push(" END"),
+            false => sql.column(self.column),
+        }
+    }
+
     fn call<'a>(self, sql: &'a mut Sql, function: &'static str) -> &'a mut Sql {
-        sql.push(function).push("(").column(self.column).push(")")
+        self.input(sql.push(function).push("(")).push(")")
     }
 
     fn half<'a>(self, sql: &'a mut Sql, operator: &'static str) -> &'a mut Sql {
-        sql.push("CAST(SUM(").column(self.column).push(operator).number(HALF).push(") AS BIGINT)")
+        self.input(sql.push("CAST(SUM(")).push(operator).number(HALF).push(") AS BIGINT)")
     }
 
     fn select(self, sql: &mut Sql) -> &mut Sql {
@@ -94,6 +129,7 @@ impl Measure {
             }
             Aggregate::Average => self.call(sql, "AVG"),
             Aggregate::Count => self.call(sql, "COUNT"),
+            Aggregate::CountDistinct => sql.push("COUNT(DISTINCT ").column(self.column).push(")"),
             Aggregate::Min => self.call(sql, "MIN"),
             Aggregate::Max => self.call(sql, "MAX"),
         }
@@ -103,7 +139,7 @@ impl Measure {
         match self.aggregate {
             Aggregate::Sum => Decode::Sum,
             Aggregate::Average => Decode::Average,
-            Aggregate::Count => Decode::As(ColumnType::Number),
+            Aggregate::Count | Aggregate::CountDistinct => Decode::As(ColumnType::Number),
             Aggregate::Min | Aggregate::Max => Decode::As(types[self.column]),
         }
     }
@@ -143,33 +179,69 @@ impl Analysis<'_> {
         (self.sql(of), vec![Decode::As(ColumnType::Number)])
     }
 
+    /// With `labels`, gives all groups in any order.
     pub(super) fn summary(&self, summary: &Summary) -> Question {
-        let (mut sql, types) = (self.sql("SELECT "), self.readable.relation.types());
-        let mut decode: Vec<_> =
-            summary.group_by.iter().map(|column| Decode::As(types[*column])).collect();
-        sql.each(", ", &summary.group_by, |sql, column| sql.column(*column));
+        let (mut sql, types) = (self.sql("SELECT "), &self.readable.relation.types());
+        let mut decode = Vec::from_iter(
+            summary.group_by.iter().map(|grouping| Decode::As(grouping.kind(types))),
+        );
+        sql.each(", ", &summary.group_by, |sql, grouping| grouping.write(sql, types));
         for measure in &summary.measures {
             measure.select(sql.push(if decode.is_empty() { "" } else { ", " }));
-            decode.push(measure.decode(&types));
+            decode.push(measure.decode(types));
         }
-        self.rows_passing(&mut sql, &summary.tests);
-        if !summary.group_by.is_empty() {
-            sql.push(" GROUP BY ").each(", ", &summary.group_by, |sql, column| sql.column(*column));
-            // The members break ties, so that both databases give one order.
-            let order = summary
-                .order
-                .iter()
-                .copied()
-                .chain((0..summary.group_by.len()).map(|at| (at, false)));
-            sql.push(" ORDER BY ").each(", ", order, |sql, (at, down)| {
+        self.numbered_rows(&mut sql, summary);
+        if summary.group_by.is_empty() {
+            return (sql, decode);
+        }
+        sql.push(" GROUP BY ")
+            .each(", ", &summary.group_by, |sql, grouping| grouping.write(sql, types));
+        if summary.labels.is_none() {
+            sql.push(" ORDER BY ").each(", ", summary.whole_order(), |sql, (at, down)| {
                 let key = match at.checked_sub(summary.group_by.len()) {
                     Some(measure) => summary.measures[measure].sort_key(sql),
-                    None => sql.column(summary.group_by[at]),
+                    None => summary.group_by[at].write(sql, types),
                 };
                 key.push(direction(down))
             });
+            window(&mut sql, summary.offset, summary.limit);
         }
-        window(&mut sql, summary.offset, summary.limit);
+        (sql, decode)
+    }
+
+    /// The rows that pass, each with its number among its repeats where a measure needs that.
+    fn numbered_rows(&self, sql: &mut Sql, summary: &Summary) {
+        let once = BTreeSet::from_iter(
+            summary.measures.iter().filter(|measure| measure.once).map(|measure| measure.column),
+        );
+        if once.is_empty() {
+            self.rows_passing(sql, &summary.tests);
+            return;
+        }
+        sql.push(" FROM (SELECT *");
+        for column in once {
+            self.row_in_group(sql.push(", ROW_NUMBER() OVER (PARTITION BY "), summary, column)
+                .push(") AS n")
+                .number(column as u64);
+        }
+        self.rows_passing(sql, &summary.tests).push(") numbered");
+    }
+
+    /// What the repeats of one row of the column's table have in common within a group.
+    fn row_in_group<'s>(&self, sql: &'s mut Sql, summary: &Summary, column: usize) -> &'s mut Sql {
+        let (relation, types) = (&self.readable.relation, self.readable.relation.types());
+        sql.push("r").number(relation.table_of(column) as u64);
+        summary.group_by.iter().fold(sql, |sql, grouping| grouping.write(sql.push(", "), &types))
+    }
+
+    /// Gives a row if any of the column's values counts more than once in a group.
+    pub(super) fn repeat(&self, summary: &Summary, column: usize) -> Question {
+        let (mut sql, decode) = self.count("SELECT COUNT(*)");
+        self.rows_passing(&mut sql, &summary.tests)
+            .push(" AND ")
+            .column(column)
+            .push(" IS NOT NULL GROUP BY ");
+        self.row_in_group(&mut sql, summary, column).push(" HAVING COUNT(*) > 1 LIMIT 1");
         (sql, decode)
     }
 

@@ -47,6 +47,10 @@ impl Readable {
         Ok(Self { relation: relation.clone(), sieves, restricted: restricts(grants) })
     }
 
+    pub fn is_join(&self) -> bool {
+        matches!(self.relation, Relation::Joined(_))
+    }
+
     pub fn is_restricted(&self) -> bool {
         self.restricted
     }
@@ -56,11 +60,15 @@ impl Readable {
     pub fn safeguards(&self, tests: &[Test]) -> Vec<Test> {
         let missable = self.missable();
         let tested = tests.iter().filter_map(|test| match test {
-            Test::OneOf { column, cells, .. } if !cells.is_empty() => {
+            Test::OneOf { column, cells, days, .. } if !cells.is_empty() || !days.is_empty() => {
                 Some(self.relation.table_of(*column))
             }
             // These pass no empty cell, or every row.
-            Test::OneOf { .. } | Test::Compare(..) | Test::Contains(..) | Test::Matched(_) => None,
+            Test::OneOf { .. }
+            | Test::Compare(..)
+            | Test::Contains(..)
+            | Test::ContainsIgnoringCase(..)
+            | Test::Matched(_) => None,
         });
         tested.filter(|table| missable[*table]).map(Test::Matched).collect()
     }
