@@ -54,7 +54,7 @@ pub struct Column {
     /// What its files have shown, for one that leaves it open.
     #[serde(default)]
     pub spelling: Spelling,
-    /// It has never had a value, and is text only until it gets one.
+    /// It has had no value but the likes of `NA`, and is text only until it gets one.
     #[serde(default)]
     pub undecided: bool,
 }

@@ -22,15 +22,20 @@ pub enum Look {
     Date,
 }
 
-pub fn is_marker(cell: &str) -> bool {
-    !cell.starts_with(|c: char| c.is_ascii_digit())
-        && MARKERS.iter().any(|marker| cell.eq_ignore_ascii_case(marker))
+/// `more` are the caller's own.
+pub fn is_marker(cell: &str, more: &[String]) -> bool {
+    let is_usual = match cell.as_bytes() {
+        // MySQL's date for none.
+        [b'0'..=b'9', ..] => cell.starts_with("0000-00-00"),
+        _ => MARKERS.iter().any(|marker| cell.eq_ignore_ascii_case(marker)),
+    };
+    is_usual || more.iter().any(|marker| cell == marker)
 }
 
 pub fn look_of(cell: &str) -> Look {
     match cell.parse() {
         Ok(1900..2200) => Look::Year,
-        _ if cell.is_empty() || is_marker(cell) => Look::Empty,
+        _ if cell.is_empty() || is_marker(cell, &[]) => Look::Empty,
         _ if is_number(cell) => Look::Number,
         _ if is_date(cell) => Look::Date,
         _ => Look::Text,
@@ -50,11 +55,25 @@ fn is_date(cell: &str) -> bool {
         .any(|order| dates::time_stamp(cell, style(order)).is_some())
 }
 
-/// Also a month, and the likes of `<5` and `12 kg`, which are not read as they stand.
+/// Also a month, and the likes of `<5`, `12 kg` and `4. März 2026`, which are not read as they stand.
 pub fn resembles_value(cell: &str) -> bool {
     let bare =
         cell.trim_start_matches(['<', '>', '=', '~', '≤', '≥', ' ']).trim_end_matches(['*', '+']);
     let amount =
         bare.rsplit_once(' ').filter(|(_, unit)| unit.len() <= 3).map(|(amount, _)| amount);
-    look_of(bare) != Look::Text || amount.is_some_and(is_number) || dates::month(cell).is_some()
+    !matches!(look_of(bare), Look::Text | Look::Empty)
+        || amount.is_some_and(is_number)
+        || dates::month(cell).is_some()
+        || resembles_date(cell)
+}
+
+fn resembles_date(cell: &str) -> bool {
+    let mut numbers = cell.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
+    let is_year = |digits: &str| {
+        matches!(digits.len(), 4 | 8) && (digits.starts_with("19") || digits.starts_with("20"))
+    };
+    let count = numbers.clone().count();
+    cell.starts_with(|c: char| c.is_ascii_digit())
+        && cell.len() <= 40
+        && (count > 4 || (count > 1 && numbers.any(is_year)))
 }

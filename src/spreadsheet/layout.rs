@@ -2,9 +2,11 @@
 
 use std::fs::File;
 
-use super::cells::{Look, look_of};
+use super::cells::{Look, is_marker, look_of};
 use super::rows::Grid;
-use super::{Delimiter, HeaderTest, Row, Rows, bad_file};
+use super::{Delimiter, HeaderTest, Row, Rows, bad_file, numbers};
+use crate::model::data::MAX_COLUMNS;
+use crate::model::spelling::DecimalSeparator;
 use crate::model::{Error, Result};
 
 const SAMPLE_ROWS: usize = 100;
@@ -135,8 +137,18 @@ impl Layout {
             !cell.is_empty() && self.body.iter().any(|row| row.cell(index) == cell)
         };
         let has_address = header.cells().any(|cell| cell.contains('@') && cell.contains('.'));
-        verdict.names == 0
-            && (verdict.values > 0 || has_address || header.cells().enumerate().any(recurs))
+        let years = Vec::from_iter(header.cells().filter_map(|cell| cell.parse::<i32>().ok()));
+        let has_odd_years = verdict.years > 1
+            && !years.is_sorted_by(|one, next| one < next || one.checked_sub(1) == Some(*next));
+        let has_marker = header.cells().any(|cell| cell.len() > 1 && is_marker(cell, &[]));
+        let signs = [
+            verdict.values > 0,
+            has_odd_years,
+            has_marker,
+            has_address,
+            header.cells().enumerate().any(recurs),
+        ];
+        verdict.names == 0 && signs.contains(&true)
     }
 }
 
@@ -144,7 +156,17 @@ impl Layout {
 fn by_looks(rows: &[Row]) -> (usize, bool) {
     let (usual_filled, usual_width) =
         (median(rows.iter().map(Row::filled)), median(rows.iter().map(|row| row.width)));
-    let has_blank_corner = |row: &Row| row.cell(0).is_empty() && row.filled() + 1 >= usual_filled;
+    let reach = |row: &Row| {
+        row.cells()
+            .enumerate()
+            .filter(|(_, cell)| !cell.is_empty())
+            .last()
+            .map_or(0, |(index, _)| index)
+    };
+    let usual_reach = median(rows.iter().map(reach));
+    let has_blank_corner = |row: &Row| {
+        row.cell(0).is_empty() && row.filled() + 1 >= usual_filled && reach(row) >= usual_reach
+    };
     // Anything fuller is taken for the header, so that a header that is a cell short is reported.
     let is_title = |row: &&Row| {
         (row.filled() * 2 <= usual_filled && !has_blank_corner(row))
@@ -189,10 +211,16 @@ fn preamble_rows(rows: &[Row], usual_filled: usize) -> usize {
 fn is_data(row: &Row, below: &[Row]) -> bool {
     let verdict =
         Verdict::on(row, if below.is_empty() { std::slice::from_ref(row) } else { below });
-    // Such as weeks or ages, from 1 to 5.
-    let numbers = Vec::from_iter(row.cells().filter_map(|cell| cell.parse::<i32>().ok()));
-    let counts_up = numbers.len() + usize::from(row.cell(0).is_empty()) > 2
-        && numbers.is_sorted_by(|one, next| one.checked_add(1) == Some(*next));
+    // Such as weeks, sizes or percentiles. A row of data seldom has nothing else.
+    let sizes = row
+        .cells()
+        .skip(1)
+        .map(|cell| Some(numbers::parse(cell, DecimalSeparator::Point)?.billionths));
+    let sizes: Vec<_> = sizes.collect::<Option<_>>().unwrap_or_default();
+    let is_labelled = matches!(look_of(row.cell(0)), Look::Text | Look::Empty);
+    let counts_up = is_labelled
+        && sizes.len() + usize::from(row.cell(0).is_empty()) > 2
+        && sizes.is_sorted_by(|one, next| one < next);
     let is_lone_header = below.is_empty()
         && row.cells().all(|cell| matches!(look_of(cell), Look::Text | Look::Year | Look::Empty));
     verdict.values > 0 && verdict.names == 0 && !counts_up && !is_lone_header
@@ -212,7 +240,7 @@ struct Verdict {
 impl Verdict {
     fn on(row: &Row, below: &[Row]) -> Self {
         let mut verdict = Self::default();
-        for (index, cell) in row.cells().enumerate().take(2 * crate::model::data::MAX_COLUMNS) {
+        for (index, cell) in row.cells().enumerate().take(2 * MAX_COLUMNS) {
             match (look_of(cell), look_of_column(below, index)) {
                 (Look::Empty, _) | (_, Look::Empty | Look::Text) => {}
                 (Look::Year, Look::Number) => verdict.years += 1,

@@ -7,13 +7,16 @@ mod decode;
 mod encodings;
 mod guess;
 mod layout;
+mod lines;
 mod numbers;
 mod reader;
 mod rows;
+mod shapes;
 mod sheet;
 pub mod survey;
 mod suspects;
 mod tally;
+mod totals;
 mod workbook;
 mod write;
 
@@ -22,8 +25,8 @@ use async_graphql::Enum;
 pub use self::encodings::TextEncoding;
 pub use self::reader::{Reader, most_decimals};
 pub use self::rows::{Row, Rows};
+pub use self::shapes::Shapes;
 pub use self::sheet::{FileOptions, Sheet, SheetFile};
-pub use self::suspects::lines;
 pub use self::write::{CsvFormat, CsvWriter};
 use crate::model::Error;
 

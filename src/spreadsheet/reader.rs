@@ -106,15 +106,17 @@ impl Reader {
     }
 
     /// For a cell that the survey has passed.
-    pub fn read(self, field: Field, decimals: u32) -> Result<Cell> {
-        let stored = match self.parse(field) {
+    pub fn read(self, field: Field, decimals: u32, markers: &[String]) -> Result<Cell> {
+        match self {
             _ if field.text.is_empty() => return Ok(Cell::Null),
-            None if self == Self::Text => return Ok(Cell::Text(field.text.into())),
-            None if is_marker(field.text) => return Ok(Cell::Null),
-            None => None,
-            Some(Value::Number(number)) => scaled(number.billionths, decimals),
-            Some(Value::Time(stored, _)) => Some(stored),
-        };
+            Self::Text => return Ok(Cell::Text(field.text.into())),
+            _ if is_marker(field.text, markers) => return Ok(Cell::Null),
+            _ => {}
+        }
+        let stored = self.parse(field).and_then(|value| match value {
+            Value::Number(number) => scaled(number.billionths, decimals),
+            Value::Time(stored, _) => Some(stored),
+        });
         stored
             .map(Cell::Whole)
             .ok_or_else(|| Error::internal("a cell that was checked cannot be read"))

@@ -39,7 +39,9 @@ pub struct Row {
     /// How many cells it has, with the empty ones.
     pub width: usize,
     pub(super) follows_blank_line: bool,
-    pub has_stray_quote: bool,
+    pub(super) has_stray_quote: bool,
+    /// A quoted cell has both line breaks and tabs between cells in it.
+    pub(super) may_hold_rows: bool,
     text: String,
     cells: Vec<(Range<usize>, Mark)>,
 }
@@ -166,7 +168,7 @@ impl<'a> Rows<'a> {
     fn split(&mut self, may_span_lines: bool) -> Result<Result<(), Fault>> {
         self.row.text.clear();
         self.row.cells.clear();
-        self.row.has_stray_quote = false;
+        (self.row.has_stray_quote, self.row.may_hold_rows) = (false, false);
         let (delimiter, mut at) = (self.grid.delimiter as u8, 0);
         loop {
             let start = self.row.text.len();
@@ -178,6 +180,11 @@ impl<'a> Rows<'a> {
                     Err(fault) => return Ok(Err(fault)),
                 }
                 self.row.has_stray_quote |= end.is_none();
+                let cell = &self.row.text[start..];
+                self.row.may_hold_rows |= end.is_some()
+                    && delimiter == b'\t'
+                    && cell.contains('\n')
+                    && cell.contains('\t');
             }
             let end = end.unwrap_or_else(|| {
                 let length = self.raw[at..].bytes().take_while(|byte| *byte != delimiter).count();

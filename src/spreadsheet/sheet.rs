@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::{Read, Seek};
 
 use super::layout::{self, HeaderClue, Layout};
+use super::lines::Lines;
 use super::rows::Grid;
-use super::suspects::lines;
 use super::{Delimiter, HeaderTest, Row, Rows, TextEncoding, decode, workbook};
 use crate::model::{Error, MAX_BATCH, Result, at_most, each};
 
@@ -45,7 +45,7 @@ pub struct Header {
     /// Blank where a column has no name.
     pub names: Vec<String>,
     /// More than there are names if every row ends in a delimiter.
-    usual_width: usize,
+    pub(super) usual_width: usize,
     /// Whether some rows leave the last column empty.
     pub(super) may_end_empty: bool,
 }
@@ -130,15 +130,11 @@ impl FileOptions {
 
     /// Says what was decided without the caller.
     fn doubts_about(&self, layout: &Layout, is_header: HeaderTest) -> Vec<String> {
-        let mut doubts = Vec::new();
-        if !layout.preamble.is_empty() {
-            let skipped = Vec::from_iter(layout.preamble.iter().map(|row| row.line));
-            let skipped = lines(
-                &skipped,
-                ["stands above the table, and was", "stand above the table, and were"],
-            );
-            doubts.push(format!("{skipped} left out. If the header is there, pass `headerLine`."));
-        }
+        let preamble = Lines(layout.preamble.iter().map(|row| row.line).collect());
+        let mut doubts = Vec::from_iter(preamble.warning(
+            "stands above the table, and was left out. If it is the header, pass `headerLine`.",
+            "stand above the table, and were left out. If one is the header, pass `headerLine`.",
+        ));
         if self.has_header.is_some() || self.header_line.is_some() {
             return doubts;
         }
@@ -176,15 +172,7 @@ impl Header {
         })
     }
 
-    /// Whether a row has more cells than the others, as when a delimiter was not quoted.
-    pub fn is_exceeded_by(&self, row: &Row) -> bool {
-        row.width > self.usual_width || self.is_overfilled_by(row)
-    }
-
-    pub(super) fn is_overfilled_by(&self, row: &Row) -> bool {
-        (self.names.len()..row.width).any(|index| !row.cell(index).is_empty())
-    }
-
+    /// What is wrong with a row that has a cell too many.
     pub fn excess(&self) -> String {
         format!(
             "Cell {} is one more than the header has. Quote values that hold the delimiter, or pass `skipLines`, `headerLine` or `delimiter`.",

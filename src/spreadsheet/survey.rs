@@ -7,7 +7,7 @@ use super::reader::Assumed;
 use super::suspects::Suspects;
 use super::tally::{Candidate, Tally, Trial};
 pub use super::tally::{DateHint, Example, Question};
-use super::{Reader, Sheet};
+use super::{Reader, Shapes, Sheet, bad_file};
 use crate::model::data::DECIMALS;
 use crate::model::spelling::Spelling;
 use crate::model::{Error, Named, Result, quoted};
@@ -27,7 +27,9 @@ pub struct Survey {
 pub struct Finding {
     pub reader: Reader,
     pub is_empty: bool,
-    /// What the column has shown of it.
+    /// Other than markers such as `NA`.
+    pub has_values: bool,
+    /// What to remember for the next file.
     pub spelling: Spelling,
     /// The most that any of its numbers has.
     pub decimals: u32,
@@ -42,20 +44,29 @@ pub struct Finding {
 pub fn survey(sheet: &Sheet, questions: &[Question]) -> Result<Survey> {
     let mut columns = Vec::from_iter(questions.iter().map(Tally::new));
     let (mut suspects, mut numbers) = (Suspects::new(sheet), vec![None; sheet.header.names.len()]);
-    let (mut rows, mut row_count) = (sheet.rows()?, 0);
+    let (mut rows, mut shapes, mut row_count) = (sheet.rows()?, Shapes::new(&sheet.header), 0);
     while let Some(row) = rows.next_row()? {
-        suspects.check_width(row)?;
+        if !shapes.admits(row) {
+            return Err(bad_file(format!("Line {}: {}", row.line, sheet.header.excess())));
+        }
         for column in &mut columns {
             let index = column.question.index;
             numbers[index] = column.see(row.field(index), row.line)?;
         }
-        suspects.see(row, &numbers);
+        if suspects.see(row, &numbers) {
+            shapes.note_if_short(row);
+        }
         row_count += 1;
     }
     let findings =
         columns.iter().map(|column| conclude(column, &columns)).collect::<Result<_>>()?;
     let (warnings, suspect_lines) = suspects.finish();
-    Ok(Survey { findings, row_count, warnings, suspect_lines })
+    Ok(Survey {
+        findings,
+        row_count,
+        warnings: [warnings, shapes.warnings()].concat(),
+        suspect_lines,
+    })
 }
 
 fn conclude(column: &Tally, all: &[Tally]) -> Result<Finding> {
@@ -63,7 +74,8 @@ fn conclude(column: &Tally, all: &[Tally]) -> Result<Finding> {
     let mut finding = Finding {
         reader: Reader::Text,
         is_empty: column.filled + column.markers == 0,
-        spelling: Spelling::default(),
+        has_values: column.filled > 0,
+        spelling: question.remembered,
         decimals: 0,
         largest: (0, 0),
         unit: None,
@@ -77,8 +89,12 @@ fn conclude(column: &Tally, all: &[Tally]) -> Result<Finding> {
         return Ok(finding);
     };
     let (chosen, doubt) = choose(column, trial, all)?;
+    let shown = chosen.reader.spelling();
     if trial.fitting.len() == 1 || trial.disputed.is_some() {
-        finding.spelling = chosen.reader.spelling();
+        // After files that disagree, neither can be trusted to tell of the next.
+        let is_as_expected =
+            chosen.reader.agrees_with(question.stated.or(question.remembered).or(shown));
+        finding.spelling = if is_as_expected { shown } else { Spelling::default() };
     }
     let remarks = doubt.into_iter().chain(remarks(column, chosen));
     Ok(Finding {
@@ -126,49 +142,32 @@ fn choose<'a>(
     trial: &'a Trial,
     all: &[Tally],
 ) -> Result<(&'a Candidate, Option<String>)> {
-    let (first, remembered) = (&trial.fitting[0], column.question.remembered);
+    let (first, question) = (&trial.fitting[0], column.question);
     let (argument, choices) = match first.reader {
         Reader::Number(_) => ("decimalSeparator", "POINT or COMMA"),
         _ => ("dateOrder", "DAY_FIRST or MONTH_FIRST"),
     };
-    let backed_by = |spellings: Vec<Spelling>| {
-        let mut backed = trial
-            .fitting
-            .iter()
-            .filter(|one| spellings.iter().any(|shown| one.reader.agrees_with(*shown)));
-        backed.next().filter(|_| backed.next().is_none())
-    };
-    let (Some(disputed), [_, _]) = (&trial.disputed, trial.fitting.as_slice()) else {
-        let differs = trial.fitting.len() == 1
-            && !first.reader.agrees_with(remembered.or(first.reader.spelling()));
-        let was_stated = first.reader.agrees_with(column.question.stated);
+    let Some(disputed) = trial.disputed.as_ref().filter(|_| trial.fitting.len() > 1) else {
+        let expected = question.stated.or(question.remembered).or(first.reader.spelling());
+        let has_changed = trial.fitting.len() == 1 && !first.reader.agrees_with(expected);
         let remark = format!(
             "this file takes the `{argument}` {}, unlike the one before.",
             spelled(first.reader)
         );
-        return Ok((first, (differs && !was_stated).then_some(remark)));
+        return Ok((first, has_changed.then_some(remark)));
     };
 
-    // A file from another program shows in the columns that are not spelled as they were.
-    let shown = |only_news: bool| {
-        let is_news =
-            |other: &Tally, reader: &Reader| !reader.agrees_with(other.question.remembered);
-        let readers = all.iter().filter_map(|other| {
-            proven(other).filter(|reader| !only_news || is_news(other, reader))
-        });
-        Vec::from_iter(readers.map(Reader::spelling))
-    };
-    let (by_news, by_own_past) = (backed_by(shown(true)), backed_by(vec![remembered]));
-    if let Some(own) =
-        by_own_past.filter(|own| by_news.is_none_or(|news| news.reader == own.reader))
+    let evidence = Evidence::from(all);
+    let by_changes = backed(trial, &evidence.changed);
+    if let Some(as_before) = backed(trial, &[question.remembered])
+        && by_changes.is_none_or(|other| other.reader == as_before.reader)
     {
-        return Ok((own, None));
+        return Ok((as_before, None));
     }
-    let by_others = by_news
-        .or_else(|| backed_by(shown(false)))
-        .or_else(|| backed_by(all.iter().map(|other| other.question.remembered).collect()));
-    let Some(by_others) = by_others else {
-        let name = quoted(&column.question.name);
+    let Some(by_others) =
+        by_changes.or(backed(trial, &evidence.shown)).or(backed(trial, &evidence.remembered))
+    else {
+        let name = quoted(&question.name);
         let message = format!(
             "The column {name} can be read in two ways, as {disputed} shows. Pass `{argument}`: {choices}."
         );
@@ -180,6 +179,40 @@ fn choose<'a>(
         spelled(chosen.reader)
     );
     Ok((chosen, Some(remark)))
+}
+
+/// The spellings of a file's columns, the most telling first.
+#[derive(Default)]
+struct Evidence {
+    /// Those that a column has now and did not have before, as in a file from another program.
+    changed: Vec<Spelling>,
+    shown: Vec<Spelling>,
+    remembered: Vec<Spelling>,
+}
+
+impl From<&[Tally<'_>]> for Evidence {
+    fn from(columns: &[Tally]) -> Self {
+        let mut evidence = Self::default();
+        for column in columns {
+            evidence.remembered.push(column.question.remembered);
+            if let Some(reader) = proven(column) {
+                evidence.shown.push(reader.spelling());
+                evidence.changed.extend(
+                    (!reader.agrees_with(column.question.remembered)).then(|| reader.spelling()),
+                );
+            }
+        }
+        evidence
+    }
+}
+
+/// The one candidate that agrees with any of the spellings, unless there are two.
+fn backed<'a>(trial: &'a Trial, spellings: &[Spelling]) -> Option<&'a Candidate> {
+    let agrees = |candidate: &&Candidate| {
+        spellings.iter().any(|spelling| candidate.reader.agrees_with(*spelling))
+    };
+    let mut backed = trial.fitting.iter().filter(agrees);
+    backed.next().filter(|_| backed.next().is_none())
 }
 
 fn spelled(reader: Reader) -> &'static str {

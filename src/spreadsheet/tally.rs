@@ -29,6 +29,8 @@ pub struct Question {
     /// From the files before.
     pub remembered: Spelling,
     pub time_zone: Tz,
+    /// Besides `NA` and the like.
+    pub markers: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -152,7 +154,7 @@ impl<'a> Tally<'a> {
             return Err(bad_cell(line, &question.name, text, &problem));
         }
         let is_open = !self.trials.is_empty();
-        if (is_open || self.filled < CLOSE_LOOK) && is_marker(text) {
+        if (is_open || self.filled < CLOSE_LOOK) && is_marker(text, &question.markers) {
             self.markers += 1;
             note(&mut self.marker, field, line);
             return Ok(None);
@@ -180,9 +182,11 @@ impl<'a> Tally<'a> {
         let problem = match question.kind {
             None | Some(ColumnType::Text) => return Ok(None),
             Some(ColumnType::Number) => {
-                "is not a number spelled like the others, or is too large, or is a code that would lose digits"
+                "is not a number spelled like the others, or is too large, or is a code that would lose digits. If it stands for none, name it in `emptyMarkers`"
             }
-            Some(ColumnType::Date) => "is not a date, or not spelled like the others",
+            Some(ColumnType::Date) => {
+                "is not a date, or not spelled like the others. If it has a time, `redefineColumns` can make the column DATE_TIME"
+            }
             Some(ColumnType::DateTime) => "is not a time stamp, or not spelled like the others",
         };
         Err(bad_cell(line, &question.name, text, problem))

@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{self, BufReader, BufWriter, Read, Seek, Write};
 
-use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Style, Xlsx};
 
 use super::bad_file;
 use super::rows::NUMBER_MARK;
@@ -52,10 +52,14 @@ pub fn unpack(mut bytes: File, sheet: Option<&str>) -> Result<Unpacked> {
     let (name, warning) = choose(&book, sheet)?;
     let mut cells = book.worksheet_cells_reader(&name).map_err(unreadable)?;
 
+    let percentages = Vec::from_iter(cells.styles().iter().map(shows_percent));
+
     let mut out = BufWriter::new(tempfile::tempfile()?);
     let (mut last, mut width, mut written) = (None, 0, 0);
-    while let Some(cell) = cells.next_cell().map_err(unreadable)? {
-        let Some(text) = as_csv(cell.get_value()) else { continue };
+    while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(unreadable)? {
+        let Some(text) = as_csv(cell.get_value(), percentages.get(style) == Some(&true)) else {
+            continue;
+        };
         let (row, column) = cell.get_position();
         if last >= Some((row, column)) {
             return Err(unreadable("its cells are out of order"));
@@ -127,7 +131,18 @@ fn choose<R: Read + Seek>(
     Ok((found.ok_or_else(missing)?.name.clone(), None))
 }
 
-fn as_csv(value: &DataRef) -> Option<String> {
+/// A % in quotes or after a backslash is only decoration.
+fn shows_percent(style: &Style) -> bool {
+    let code = style.number_format.as_ref().map_or("", |format| &format.format_code);
+    code.split('"').step_by(2).any(|part| part.replace("\\%", "").contains('%'))
+}
+
+/// A spreadsheet shows 15 digits. In a fraction, what follows them is the noise of its arithmetic.
+fn without_noise(number: f64) -> f64 {
+    if number.abs() >= 1e15 { number } else { format!("{number:.14e}").parse().unwrap_or(number) }
+}
+
+fn as_csv(value: &DataRef, as_percent: bool) -> Option<String> {
     let in_quotes = |text: &str| {
         let text = text.replace("\r\n", "\n").replace(NUMBER_MARK, "").replace('"', "\"\"");
         (!text.trim().is_empty()).then(|| format!("\"{text}\""))
@@ -135,11 +150,15 @@ fn as_csv(value: &DataRef) -> Option<String> {
     match value {
         DataRef::Empty => None,
         DataRef::Int(number) => Some(format!("{NUMBER_MARK}{number}")),
-        // A spreadsheet shows 15 digits. What follows them is the noise of its arithmetic.
-        DataRef::Float(number) => {
-            Some(format!("{NUMBER_MARK}{}", format!("{number:.14e}").parse::<f64>().ok()?))
+        DataRef::Float(number) if as_percent => {
+            Some(format!("{NUMBER_MARK}{}%", without_noise(100.0 * number)))
         }
+        DataRef::Float(number) => Some(format!("{NUMBER_MARK}{}", without_noise(*number))),
         DataRef::Bool(truth) => Some(truth.to_string().to_uppercase()),
+        // Before 1900, where Excel has no dates.
+        DataRef::DateTime(time) if time.as_f64() < 0.0 && !time.is_duration() => {
+            Some(time.as_f64().to_string())
+        }
         DataRef::DateTime(time) => Some(as_iso(time)),
         DataRef::Error(error) => Some(error.to_string()),
         DataRef::SharedString(text) => in_quotes(text),

@@ -69,6 +69,7 @@ impl ImportMutation {
             key_columns: input.key_columns.unwrap_or_default(),
             columns: ColumnOptions {
                 names: input.column_names,
+                markers: input.empty_markers.unwrap_or_default(),
                 overrides: input.columns.unwrap_or_default(),
                 spelling: Spelling::stated(input.decimal_separator, input.date_order),
                 time_zone: given("timeZone", &input.time_zone, TimeZone::parse)?,
@@ -202,6 +203,8 @@ pub struct ImportDataInput {
     redefine_columns: Option<bool>,
     /// Add the columns that the data set lacks. Its earlier rows are empty in them.
     add_columns: Option<bool>,
+    /// Up to 20 cells such as `x` or `-999` that are empty among numbers and dates, as `NA` is.
+    empty_markers: Option<Vec<String>>,
     /// The zone that a new column's time stamps are converted to if they have an offset; UTC by default.
     time_zone: Option<String>,
     /// Read and check the file, and store nothing.

@@ -63,7 +63,7 @@ impl<'a> OldRows<'a> {
         keys: &Keys,
         stage: Option<&Stage>,
     ) -> Result<i64> {
-        // A column that is new, or gets its type only now, is empty in all of these rows.
+        // A column that is new, or gets its type only now, has no value in any of these rows.
         let factor = |(index, new): (usize, &Column)| {
             let old = self.stored.columns.get(index).filter(|old| old.kind == new.kind)?;
             Some(10_i64.pow(new.decimals - old.decimals))

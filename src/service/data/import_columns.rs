@@ -34,6 +34,7 @@ pub struct ColumnOptions {
     pub overrides: Vec<ColumnOverride>,
     pub spelling: Spelling,
     pub time_zone: Option<TimeZone>,
+    pub markers: Vec<String>,
     pub redefine: bool,
     pub add: bool,
 }
@@ -85,6 +86,7 @@ impl Slot<'_> {
                 .or(self.options.spelling),
             remembered: self.old.map(|old| old.spelling).unwrap_or_default(),
             time_zone: zone_named(self.time_zone()?),
+            markers: self.options.markers.clone(),
         })
     }
 
@@ -128,8 +130,8 @@ impl Slot<'_> {
             },
             unit: self.unit(finding, warnings)?,
             time_zone: self.time_zone()?.filter(|_| kind == ColumnType::DateTime).map(Into::into),
-            spelling: finding.spelling.or(self.old.map(|old| old.spelling).unwrap_or_default()),
-            undecided: finding.is_empty
+            spelling: finding.spelling,
+            undecided: !finding.has_values
                 && kind == ColumnType::Text
                 && wish.kind.is_none()
                 && !was_decided,
@@ -137,7 +139,7 @@ impl Slot<'_> {
         column.check_role("columns")?;
         if column.undecided && self.old.is_none() {
             warnings.push(format!(
-                "The column {} is empty. It is TEXT until a file gives it values.",
+                "The column {} has no values. It is TEXT until a file gives it some.",
                 quoted(name)
             ));
         }

@@ -26,6 +26,7 @@ pub struct ImportPlan {
     sheet: Sheet,
     /// One for each column.
     feeds: Vec<Feed>,
+    markers: Vec<String>,
     pub report: FileReport,
 }
 
@@ -76,7 +77,7 @@ impl ImportPlan {
         let (encoding, header_line) = (sheet.encoding, sheet.header.line);
         let report =
             FileReport { encoding, header_line, row_count, columns, warnings, suspect_lines };
-        Ok(Self { sheet, feeds, report })
+        Ok(Self { sheet, feeds, markers: target.options.markers.clone(), report })
     }
 
     /// Once the columns' decimals are final.
@@ -109,7 +110,7 @@ impl ImportPlan {
             for (column, feed) in self.report.columns.iter().zip(&self.feeds) {
                 let field = row.field(feed.index);
                 bytes += field.text.len();
-                chunk.push(feed.reader.read(field, column.decimals)?);
+                chunk.push(feed.reader.read(field, column.decimals, &self.markers)?);
             }
             keys.note(&chunk[start..]);
             id += 1;
@@ -143,6 +144,16 @@ impl Target {
     }
 
     fn slots(&self, sheet: &Sheet, is_headless: bool) -> Result<Vec<Slot<'_>>> {
+        if is_headless
+            && self.has_fixed_columns()
+            && self.options.add
+            && self.options.names.is_none()
+        {
+            return Err(Error::bad_input(
+                "columnNames",
+                "Without a header, `addColumns` takes `columnNames`.",
+            ));
+        }
         let mut titles = sheet.header.names.clone();
         let own_names = (is_headless && self.has_fixed_columns())
             .then(|| self.columns.iter().map(|column| column.name.clone()).collect());
@@ -196,13 +207,21 @@ impl Target {
         slots: Vec<Slot<'a>>,
         findings: Vec<Finding>,
     ) -> Result<Vec<(Slot<'a>, Finding)>> {
+        // Without a header, the next file's columns are known only by their places.
+        let last_filled = findings.iter().rposition(|finding| !finding.is_empty);
+        let holds_a_place =
+            |slot: &Slot| sheet.header.line.is_none() && Some(slot.index) < last_filled;
         let is_padding = |(slot, finding): &(Slot, Finding)| {
             slot.named.is_made_up
                 && finding.is_empty
+                && !holds_a_place(slot)
                 && !(slot.old.is_some() && self.has_fixed_columns())
         };
         let mut all =
             Vec::from_iter(slots.into_iter().zip(findings).filter(|column| !is_padding(column)));
+        if all.is_empty() {
+            return Err(Error::bad_input("file", "No column of the file has a name or a value."));
+        }
         if all.len() > MAX_COLUMNS {
             return Err(too_many_columns());
         }

@@ -5,10 +5,10 @@
 use std::sync::Arc;
 
 use super::amendment::{Amending, Amendment};
-use super::import_columns::{self, PersonRow};
 pub use super::import_headers::Mapping;
 use super::import_plan::{Directory, Plan};
 pub use super::import_plan::{Effect, ExistingUsers, RowOutcome};
+use super::import_rows::{self, PersonRow};
 use super::{groups, users};
 use crate::model::{ApiTokenScope, DomainId, Feature, MAX_BATCH, Ref, Result, Roles, at_most};
 use crate::policy::people::{
@@ -59,9 +59,7 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
         before.actor.profile.language.clone(),
     );
     let sheet = reader
-        .spawn_blocking(move || {
-            import_columns::read(input.file, language.as_deref(), &input.mappings)
-        })
+        .spawn_blocking(move || import_rows::read(input.file, language.as_deref(), &input.mappings))
         .await??;
 
     let lines: Arc<[PersonRow]> = sheet.rows.into();

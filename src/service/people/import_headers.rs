@@ -69,40 +69,75 @@ const HEADERS: [(Field, &str, &str); 13] = [
     ),
     (Field::Language, "language locale lang", "preferredlanguage"),
     (Field::TimeZone, "timezone tz", ""),
-    (Field::Active, "", "accountenabled enabled active isactive status accountstatus userstatus"),
+    (
+        Field::Active,
+        "accountenabled signinallowed signinstatus oktastatus",
+        "enabled active isactive",
+    ),
     (
         Field::Blocked,
-        "",
-        "blocksignin blockcredential signinblocked blocked disabled accountdisabled suspended deactivated archived",
+        "blocksignin blockcredential signinblocked accountdisabled",
+        "blocked disabled suspended deactivated archived deleted isdeleted",
     ),
 ];
+
+/// How well a header names a field, the best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rank {
+    Own,
+    /// Its own, with a remark.
+    Annotated,
+    /// It may mean something else.
+    StandIn(usize),
+    /// It only ends in "status".
+    AnyStatus,
+}
 
 /// Only its letters and digits, in lower case: "E-mail address" and "email_address" are one header.
 pub fn squeezed(text: &str) -> String {
     fold(text).chars().filter(|c| c.is_alphanumeric()).collect()
 }
 
-/// With its rank among the headers for that field, which is 0 for the field's own.
-pub fn field_named(header: &str) -> Option<(Field, usize)> {
-    // Such as "Email Address [Required]", "Block sign in (Yes/No) [accountEnabled]" or "user.login".
-    let label = header.split(['[', '(']).next().unwrap_or_default();
-    let label = label.strip_prefix("user.").or(label.strip_prefix("profile.")).unwrap_or(label);
-    let property = header.split(['[', ']']).nth(1).unwrap_or_default();
-    match (known(header), known(label), known(property)) {
-        (Some(exact), ..) => Some(exact),
-        (_, Some((Field::Name, _)), Some(more_exact)) => Some(more_exact),
-        (_, by_label, by_property) => {
-            by_label.or(by_property).map(|(field, rank)| (field, rank.max(1)))
-        }
+impl Field {
+    pub fn is_status(self) -> bool {
+        matches!(self, Self::Active | Self::Blocked)
     }
 }
 
-fn known(header: &str) -> Option<(Field, usize)> {
+pub fn field_named(header: &str) -> Option<(Field, Rank)> {
+    let annotated = || {
+        let (field, rank) = match without_remarks(header).map(known) {
+            [Some((Field::Name, _)), Some(more_exact)] => more_exact,
+            [by_label, by_property] => by_label.or(by_property)?,
+        };
+        Some((field, rank.max(Rank::Annotated)))
+    };
+    known(header).or_else(annotated)
+}
+
+/// The label and the property in "Block sign in (Yes/No) [accountEnabled]", "Email [Required]" or
+/// "user.login". "Email (Manager)" has neither: that remark makes it another column.
+fn without_remarks(header: &str) -> [&str; 2] {
+    let Some((label, rest)) = header.split_once('[') else {
+        let property = header.strip_prefix("user.").or(header.strip_prefix("profile."));
+        return ["", property.unwrap_or_default()];
+    };
+    let (label, remark) =
+        (label.split('(').next().unwrap_or_default(), rest.split(']').next().unwrap_or_default());
+    match remark {
+        _ if remark.starts_with(char::is_lowercase) => [label, remark],
+        _ if remark == "Required" || !remark.contains(char::is_lowercase) => [label, ""],
+        _ => ["", ""],
+    }
+}
+
+fn known(header: &str) -> Option<(Field, Rank)> {
     let header = Some(squeezed(header)).filter(|header| !header.is_empty())?;
-    HEADERS.iter().find_map(|(field, own, others)| {
+    let listed = HEADERS.iter().find_map(|(field, own, others)| {
         let position = |names: &str| names.split(' ').position(|name| name == header);
-        Some((*field, position(own).map(|_| 0).or(position(others).map(|rank| rank + 2))?))
-    })
+        Some((*field, position(own).map(|_| Rank::Own).or(position(others).map(Rank::StandIn))?))
+    });
+    listed.or(header.ends_with("status").then_some((Field::Active, Rank::AnyStatus)))
 }
 
 /// "Attribute: region" is the attribute "region".
@@ -113,24 +148,23 @@ pub fn attribute_named(header: &str) -> Option<&str> {
 
 /// Whether a cell of an [`Field::Active`] or [`Field::Blocked`] column lets its user sign in.
 pub fn is_active(field: Field, cell: &str) -> Option<bool> {
+    const YES: &str = "true yes y 1 wahr ja vrai oui verdadero sí vero waar pravda ano prawda";
+    const NO: &str = "false no n 0 falsch nein faux non falso onwaar nepravda ne fałsz";
+    // Okta's users who have yet to choose a password, or have mistyped it, are no leavers.
+    const ACTIVE: &str = "active aktiv enabled allowed staged provisioned pending pendinguseraction invited \
+        recovery passwordreset passwordexpired lockedout";
+    const INACTIVE: &str = "inactive inaktiv disabled blocked gesperrt suspended deactivated deprovisioned \
+        archived deleted terminated left";
+
     let word = squeezed(cell);
-    let is_among = |words: &str| words.split(' ').any(|listed| listed == word);
-    match () {
-        () if is_among("true yes y 1") => Some(field == Field::Active),
-        () if is_among("false no n 0") => Some(field != Field::Active),
-        // Okta's users who have yet to choose a password, or have mistyped it, are no leavers.
-        () if is_among(
-            "active enabled allowed staged provisioned pending pendinguseraction invited recovery passwordreset passwordexpired lockedout",
-        ) =>
-        {
-            Some(true)
-        }
-        () if is_among(
-            "inactive disabled blocked suspended deactivated deprovisioned archived deleted terminated",
-        ) =>
-        {
-            Some(false)
-        }
-        () => None,
-    }
+    let meanings = [
+        (YES, field == Field::Active),
+        (NO, field != Field::Active),
+        (ACTIVE, true),
+        (INACTIVE, false),
+    ];
+    meanings
+        .into_iter()
+        .find(|(words, _)| words.split(' ').any(|listed| listed == word))
+        .map(|meaning| meaning.1)
 }

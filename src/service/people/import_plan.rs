@@ -11,7 +11,7 @@ use sea_orm::Condition;
 use super::amendment::Amendment;
 use super::creation::{Arrivals, Invitation, NewUser};
 use super::groups::{self, MAX_GROUPS_PER_USER};
-use super::import_columns::{PersonRow, Wish};
+use super::import_rows::{PersonRow, Wish};
 use super::profiles::email_taken;
 use crate::model::{Error, Name, Ref, Result, Role, Roles, Timestamp, UserId, at_most, fold};
 use crate::policy::people::{may_give_first_groups, may_manage_group, may_manage_user};

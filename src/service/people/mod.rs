@@ -10,6 +10,7 @@ pub mod import;
 mod import_columns;
 mod import_headers;
 mod import_plan;
+mod import_rows;
 pub mod offboarding;
 pub mod profiles;
 pub mod roles;

@@ -180,9 +180,9 @@ async fn a_dry_run_tells_how_the_file_would_be_read_and_what_looks_wrong() {
         (&json!(3), &json!(3), json!([null, null, 3, null, null]))
     );
     let warnings = [
-        "Line 1 stands above the table, and was left out. If the header is there, pass `headerLine`.",
+        "Line 1 stands above the table, and was left out. If it is the header, pass `headerLine`.",
         "The column \"Units\" is TEXT because line 5 has \"few\".",
-        "The column \"Note\" is empty. It is TEXT until a file gives it values.",
+        "The column \"Note\" has no values. It is TEXT until a file gives it some.",
         "The column \"Stock\" is TEXT because line 4 has \"pcs\".",
         "Line 6 looks like a total, and counts as a row like any other. `skipLines` leaves it out.",
     ];

@@ -112,3 +112,43 @@ async fn columns_can_be_mapped_and_what_is_unclear_is_a_problem() {
         "Email,Name,Groups,Roles\na@x.example,Sample, Ann,,\nb@x.example,Bob Tester,Sales,";
     assert!(text(&rehearse(shifted, json!({})).await[0]["problem"]).starts_with("Cell 5"));
 }
+
+#[tokio::test]
+async fn no_status_is_passed_over_in_silence() {
+    let world = World::new().await;
+    let status = json!([{ "name": "Status", "field": "ACTIVE" }]);
+    for (header, cells, columns, outcome) in [
+        ("accountEnabled", "FALSCH", &Value::Null, "disabled"),
+        ("Okta Status", "SUSPENDED", &Value::Null, "disabled"),
+        ("New Status [UPLOAD ONLY]", "Suspended", &Value::Null, "disabled"),
+        ("Status,accountEnabled", "Active,False", &status, "disabled"),
+        ("accountEnabled", "HAMIS", &Value::Null, "problem"),
+        ("Title,accountEnabled", "False", &Value::Null, "problem"),
+        ("Status", "Zablokován", &Value::Null, "warning"),
+        ("Status", "0", &Value::Null, "warning"),
+    ] {
+        let (options, file) = (
+            json!({ "dryRun": true, "columns": columns }),
+            format!("Email,Name,{header}\na@x.example,A,{cells}"),
+        );
+        let told = world
+            .admin
+            .upload("importUsers", options, file, "warnings rows { disabled problem }")
+            .await
+            .ok();
+        let found = match &told["rows"][0] {
+            row if row["disabled"] == true => "disabled",
+            row if row["problem"].is_string() => "problem",
+            _ if told["warnings"] != json!([]) => "warning",
+            _ => "nothing",
+        };
+        assert_eq!(found, outcome, "{header}: {told}");
+    }
+    let file = "Email,Name,Email (Manager)\na@x.example,A,boss@x.example,\n,B,boss@x.example";
+    let told =
+        world.admin.upload("importUsers", json!({}), file, "rows { email problem }").await.ok();
+    assert_eq!(
+        (&told["rows"][0]["problem"], &told["rows"][1]["email"]),
+        (&Value::Null, &Value::Null)
+    );
+}

@@ -17,6 +17,11 @@ async fn a_data_set_remembers_its_spelling_and_its_units() {
     let read = maker.read_into(&data, "Day;Cost;Rate\n12/25/2026;1,234;0.5", json!({})).await;
     assert_eq!(read.rows[2], json!(["2026-12-25", 1234, 0.5]));
     read.warns(&["MONTH_FIRST, unlike the one before", "two ways", "POINT, unlike the one before"]);
+    maker
+        .try_read_into(&data, "Day;Cost;Rate\n2026-03-04;1;1.234", json!({}))
+        .await
+        .unwrap_err()
+        .bad("decimalSeparator");
     for (cells, hint) in [("$5;1", "is in €"), ("5;1%", "has no unit")] {
         let file = format!("Day;Cost;Rate\n2026-03-04;{cells}");
         let message = maker.try_read_into(&data, file, json!({})).await.unwrap_err().bad("file");
@@ -32,7 +37,7 @@ async fn a_data_set_remembers_its_spelling_and_its_units() {
 async fn an_empty_column_takes_its_type_later_and_an_append_can_add_one() {
     let world = World::new().await;
     let maker = world.maker("maker").await;
-    let data = maker.data_set_of("k,Discount,Code\na,,\nb,,").await;
+    let data = maker.data_set_of("k,Discount,Code\na,NA,\nb,,").await;
     maker
         .change("updateRow", json!({ "dataSetId": data, "rowId": "1", "values": { "Code": "x" } }))
         .await

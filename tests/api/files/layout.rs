@@ -30,6 +30,9 @@ async fn every_column_gets_a_name_and_no_row_is_lost_to_the_header() {
         ),
         ("Shop,2026-01-31,2026-02-28\nNorth,5,9", "Shop|2026-01-31|2026-02-28", 1, &[]),
         ("Shop,2025,2026\nNorth,5,9", "Shop|2025|2026", 1, &[]),
+        ("Shop,10,20,30\nNorth,5,9,2", "Shop|10|20|30", 1, &["`hasHeader: false`"]),
+        ("North,2000,1950\nSouth,15,9", "North|2000|1950", 1, &["`hasHeader: false`"]),
+        (",Title,\n\n,Item,Cost\n,Rent,800\n,Power,45", "Item|Cost", 2, &["Line 1 stands above"]),
         ("Ann,Sales\nBob,Sales", "Ann|Sales", 1, &["`hasHeader: false`"]),
         (
             "Account,Main\nPeriod,March\n\nItem,Cost\nRent,800\nPower,45",
@@ -56,6 +59,10 @@ async fn every_column_gets_a_name_and_no_row_is_lost_to_the_header() {
         );
         read.warns(hints);
     }
+
+    let gap = maker.read("1,,Shop", json!({ "hasHeader": false })).await;
+    let gap = maker.read_into(&gap.data_set, "2,77,Cafe", json!({ "hasHeader": false })).await;
+    assert_eq!(gap.rows, json!([[1, null, "Shop"], [2, 77, "Cafe"]]));
 
     let first = maker
         .read("Ann,Sales", json!({ "hasHeader": false, "columnNames": ["Who", "Team"] }))
@@ -84,6 +91,14 @@ async fn rows_that_are_no_data_are_pointed_at_and_can_be_skipped() {
             "Line 4 looks like a total",
         ),
         ("Region,Sum\nN,100\nS,50\nTotal revenue,150", json!([4]), "Line 4 looks like a total"),
+        (
+            "A,B,C,D,Sum\na,b,c,Rent,100\na,b,c,Total,100\na,b,c,Tea,50",
+            json!([3]),
+            "Line 3 looks like a total",
+        ),
+        ("Region,Sum\nAll regions,150\nN,100\nS,50", json!([2]), "Line 2 looks like a total"),
+        ("Region,Sum\nN,100\nS,50\n,150.1", json!([4]), "Line 4 looks like a total"),
+        ("Region,Sum\nN,100\nS,50\nRecord count,2", json!([4]), "Line 4 looks like a note"),
         ("Region,Sum\nN,100\nS,50\n,150", json!([4]), "Line 4 looks like a total"),
         ("Region,Sum\nN,100\nS,30\nE,20\nCompany,150", json!([5]), "Line 5 looks like a total"),
         ("Region,Sum\nN,100\nS,50\n\nSource: the ledger", json!([5]), "Line 5 looks like a note"),
@@ -105,7 +120,15 @@ async fn rows_that_are_no_data_are_pointed_at_and_can_be_skipped() {
         assert_eq!(read.rows.as_array().unwrap().iter().map(last).sum::<i64>(), 150, "{file}");
         read.warns(&[]);
     }
-    maker.read("k,n\na,1\nb,2\nc,3", json!({})).await.warns(&[]);
+    for (file, hints) in [
+        ("k,n\na,1\nb,2\nc,3", &[][..]),
+        ("k,What,n\na,\"Population, total\",1\nb,\"Population, total\",5", &[]),
+        ("k,n\nCafe,1\nDim Sum,5", &["Line 3 has a word such as Total"]),
+    ] {
+        let read = maker.read(file, json!({})).await;
+        assert_eq!(read.told["suspectLines"], json!([]));
+        read.warns(hints);
+    }
 }
 
 #[tokio::test]
@@ -123,6 +146,7 @@ async fn no_cell_shifts_without_a_word() {
     }
     for (file, first_row, hint) in [
         ("a,b\nx,2,\ny,4", json!(["x", 2]), "Line 2 has an empty cell too many"),
+        ("a\tb\n\"x\t1\ny\"\t2\nz\t3", json!(["x\t1\ny", 2]), "seems to hold further rows"),
         ("a,b,c\nx,2\ny,4,5", json!(["x", 2, null]), "Line 2 has too few cells"),
         (
             "Title\tCopies\n\"Big\" ideas\t3\nPlain\t4",

@@ -12,7 +12,13 @@ async fn markers_units_and_time_stamps_keep_a_column_from_being_text() {
             &["\"NA\" on line 3 and 2 more"][..],
         ),
         ("Code TEXT", "EU|NA|NULL", json!(["EU", "NA", "NULL"]), &[]),
-        ("Code TEXT", "NA", json!(["NA"]), &[]),
+        ("Code TEXT", "NA", json!(["NA"]), &["has no values"]),
+        (
+            "At TEXT",
+            "4. März 2026|04MAR2026|2026-03-04 09:15 EST",
+            json!(["4. März 2026", "04MAR2026", "2026-03-04 09:15 EST"]),
+            &["is TEXT because"],
+        ),
         ("Due DATE", "2026-03-04|null", json!(["2026-03-04", null]), &["read as empty"]),
         ("Cost NUMBER $", " $1,200.00 | $-   | $(45.10)", json!([1200, 0, -45.1]), &[]),
         ("Margin NUMBER %", "12.5%|7 %|-3.25%|0", json!([12.5, 7, -3.25, 0]), &[]),
@@ -74,6 +80,14 @@ async fn markers_units_and_time_stamps_keep_a_column_from_being_text() {
         assert_eq!((&*read.columns[1], values), (column, expected), "{cells}");
         read.warns(hints);
     }
+
+    let read = maker
+        .read(
+            "k,n,Due\nx,x,0000-00-00\ny,-999,2026-03-04\nz,5,",
+            json!({ "emptyMarkers": ["x", "-999"] }),
+        )
+        .await;
+    assert_eq!(read.rows, json!([["x", null, null], ["y", null, "2026-03-04"], ["z", 5, null]]));
 
     let as_dates = json!([{ "name": "a", "type": "DATE" }, { "name": "b", "type": "DATE" }]);
     let file = "a,b,c\n2011-12,20260304,2026-07-01T22:30:00Z";

@@ -4,7 +4,7 @@ use zip::write::{SimpleFileOptions, ZipWriter};
 
 use crate::harness::*;
 
-/// Sheets by name, each with the XML of its rows. Style 1 is a date with a time.
+/// Sheets by name, each with the XML of its rows. Style 1 is a date with a time, and 2 a percentage.
 fn workbook(sheets: &[(&str, &str)], shared_text: &str) -> Vec<u8> {
     let kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let link = |id: &str, to: &str, target: &str| {
@@ -32,7 +32,7 @@ fn workbook(sheets: &[(&str, &str)], shared_text: &str) -> Vec<u8> {
         ("xl/sharedStrings.xml".into(), format!("<sst><si><t>{shared_text}</t></si></sst>")),
         (
             "xl/styles.xml".into(),
-            r#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>"#
+            r#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="10"/></cellXfs></styleSheet>"#
                 .into(),
         ),
     ];
@@ -54,6 +54,7 @@ fn row(line: u32, cells: &[&str]) -> String {
     let cell = |cell: &&str| match (cell.strip_prefix('@'), cell.parse::<f64>()) {
         (Some(serial), _) => format!(r#"<c s="1"><v>{serial}</v></c>"#),
         (_, Ok(_)) => format!("<c><v>{cell}</v></c>"),
+        _ if cell.starts_with('%') => format!(r#"<c s="2"><v>{}</v></c>"#, &cell[1..]),
         _ if *cell == "shared" => r#"<c t="s"><v>0</v></c>"#.into(),
         _ if cell.starts_with('#') => format!(r#"<c t="e"><v>{cell}</v></c>"#),
         _ => format!(r#"<c t="inlineStr"><is><t>{cell}</t></is></c>"#),
@@ -67,8 +68,19 @@ async fn a_sheet_is_read_with_its_dates_and_numbers_as_they_are() {
     let maker = world.maker("maker").await;
     let people = row(1, &["Email", "Name"]) + &row(2, &["ann@x.example", "Ann Sample"]);
     let sales = [
-        row(2, &["Item", "Due", "At", "Rate", "Sum"]),
-        row(3, &["shared", "@46085", "@46085.385416666664", "1.234", "0.30000000000000004"]),
+        row(2, &["Item", "Due", "At", "Rate", "Sum", "Margin", "Card"]),
+        row(
+            3,
+            &[
+                "shared",
+                "@46085",
+                "@46085.385416666664",
+                "1.234",
+                "0.30000000000000004",
+                "%0.07",
+                "4111111111111111",
+            ],
+        ),
         row(4, &["Nut", "@46086", "@46086", "#N/A"]),
         row(7, &["Total"]),
     ];
@@ -81,11 +93,11 @@ async fn a_sheet_is_read_with_its_dates_and_numbers_as_they_are() {
         )
         .await;
     let rows = json!([
-        ["\"Big\",\nbolt", "2026-03-04", "2026-03-04T09:15:00", 1.234, 0.3],
-        ["Nut", "2026-03-05", "2026-03-05T00:00:00", null, null]
+        ["\"Big\",\nbolt", "2026-03-04", "2026-03-04T09:15:00", 1.234, 0.3, 7, "4111111111111111"],
+        ["Nut", "2026-03-05", "2026-03-05T00:00:00", null, null, null, null]
     ]);
     assert_eq!(read.rows, rows);
-    read.warns(&["\"#N/A\" on line 4"]);
+    read.warns(&["\"#N/A\" on line 4", "\"Card\" is TEXT"]);
     let message = maker
         .try_read_into(&read.data_set, file.clone(), json!({ "sheet": "Costs" }))
         .await
