@@ -118,6 +118,36 @@ pub enum Cell {
     Average(i128, i64),
 }
 
+/// Where a value from the API stands among those that a column can hold.
+#[derive(Clone)]
+pub enum Place {
+    At(Cell),
+    /// A number with more decimals than the column has, between the cells below and above it.
+    Between(i64, i64),
+    /// Among time stamps, the whole of the day with this number.
+    Day(i64),
+}
+
+impl Place {
+    /// The greatest cell that is not after it.
+    pub fn last(self) -> Cell {
+        match self {
+            Self::At(cell) => cell,
+            Self::Between(below, _) => Cell::Whole(below),
+            Self::Day(day) => Cell::Whole((day + 1) * MICROS_PER_DAY - 1),
+        }
+    }
+
+    /// The least cell that is not before it.
+    pub fn first(self) -> Cell {
+        match self {
+            Self::At(cell) => cell,
+            Self::Between(_, above) => Cell::Whole(above),
+            Self::Day(day) => Cell::Whole(day * MICROS_PER_DAY),
+        }
+    }
+}
+
 /// `digits` divided by ten to the power of `decimals`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Decimal {
@@ -202,36 +232,34 @@ impl Column {
         Ok(())
     }
 
-    /// The cells next below and above a value from the API. They differ for a number with more
-    /// decimals than the column has. For a day among time stamps they are its last and its first.
-    pub fn bounds(&self, field: &'static str, value: &serde_json::Value) -> Result<(Cell, Cell)> {
+    pub fn place(&self, field: &'static str, value: &serde_json::Value) -> Result<Place> {
         use serde_json::Value;
-        let exact = |cell: Cell| (cell.clone(), cell);
         let number = |text: &str| {
             let (below, above) = Decimal::parse(text)?.bounds(self.decimals)?;
-            Some((Cell::Whole(below), Cell::Whole(above)))
+            Some(if below == above {
+                Place::At(Cell::Whole(below))
+            } else {
+                Place::Between(below, above)
+            })
         };
         let read = match (self.kind, value) {
-            (_, Value::Null) => Some(exact(Cell::Null)),
+            (_, Value::Null) => Some(Place::At(Cell::Null)),
             (ColumnType::Text, Value::String(text)) => {
                 let text = text.trim();
                 let fits = !text.contains('\0') && text.chars().count() <= MAX_TEXT_CHARS;
                 fits.then(|| {
-                    exact(if text.is_empty() { Cell::Null } else { Cell::Text(text.into()) })
+                    Place::At(if text.is_empty() { Cell::Null } else { Cell::Text(text.into()) })
                 })
             }
             (ColumnType::Number, Value::Number(value)) => number(&value.to_string()),
             (ColumnType::Number, Value::String(text)) => number(text),
             (ColumnType::Date, Value::String(text)) => {
-                iso_date(text).map(|date| exact(Cell::Whole(day_number(date))))
+                iso_date(text).map(|date| Place::At(Cell::Whole(day_number(date))))
             }
             (ColumnType::DateTime, Value::String(text)) => match iso_date(text) {
-                Some(date) => {
-                    let first = day_number(date) * MICROS_PER_DAY;
-                    Some((Cell::Whole(first + MICROS_PER_DAY - 1), Cell::Whole(first)))
-                }
+                Some(date) => Some(Place::Day(day_number(date))),
                 None => iso_time(text, zone_named(self.time_zone.as_deref()))
-                    .map(|time| exact(Cell::Whole(calendar::micros(time)))),
+                    .map(|time| Place::At(Cell::Whole(calendar::micros(time)))),
             },
             _ => None,
         };
@@ -250,12 +278,14 @@ impl Column {
 
     /// A value to store, which must fit without rounding. A day begins at midnight.
     pub fn cell(&self, field: &'static str, value: &serde_json::Value) -> Result<Cell> {
-        let (below, above) = self.bounds(field, value)?;
-        let message =
-            || format!("The column {} keeps {} decimals.", quoted(&self.name), self.decimals);
-        (below == above || self.kind == ColumnType::DateTime)
-            .then_some(above)
-            .ok_or_else(|| Error::bad_input(field, message()))
+        match self.place(field, value)? {
+            Place::Between(..) => {
+                let message =
+                    format!("The column {} keeps {} decimals.", quoted(&self.name), self.decimals);
+                Err(Error::bad_input(field, message))
+            }
+            place => Ok(place.first()),
+        }
     }
 
     /// A cell written out exactly.

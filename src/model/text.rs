@@ -183,8 +183,11 @@ pub struct Word {
 
 impl Search {
     pub fn parse(text: Option<&str>) -> Result<Option<Self>> {
-        let word =
-            |typed: &str| Word { typed: typed.into(), unaccented: name_keys::unaccented(typed) };
+        let word = |typed: &str| {
+            // A word of accents alone would otherwise be found in every name.
+            let unaccented = Some(name_keys::unaccented(typed)).filter(|rest| !rest.is_empty());
+            Word { typed: typed.into(), unaccented: unaccented.unwrap_or_else(|| typed.into()) }
+        };
         let term = optional("search", text, Name::parse)?;
         Ok(term.map(|term| Self(fold(&term).split_whitespace().map(word).collect())))
     }

@@ -68,11 +68,11 @@ impl CsvWriter {
     /// Writes a header and rows, so that an import reads the same values back.
     pub fn table(&mut self, columns: &[Column], rows: &[Vec<Cell>]) -> Result<()> {
         self.text_row(columns.iter().map(|column| column.name.as_str()))?;
-        let is_open = |(index, column): (usize, &Column)| {
+        let is_ambiguous = |(index, column): (usize, &Column)| {
             column.kind == ColumnType::Number
                 && rows.iter().all(|row| could_be_grouped(&column.text(&row[index])))
         };
-        let needs_padding = Vec::from_iter(columns.iter().enumerate().map(is_open));
+        let needs_padding = Vec::from_iter(columns.iter().enumerate().map(is_ambiguous));
         for row in rows {
             for ((column, cell), is_padded) in columns.iter().zip(row).zip(&needs_padding) {
                 match cell {

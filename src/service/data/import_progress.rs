@@ -19,7 +19,7 @@ pub struct ImportProgress {
     written_rows: i32,
     /// How many the file has.
     total_rows: i32,
-    /// True in its last event. The answer to `importData` says whether it succeeded.
+    /// True in its last event, which repeats the counts of the one before. The answer to `importData` says whether it succeeded.
     ended: bool,
 }
 

@@ -105,16 +105,18 @@ impl OpenView {
             .filter(|measure| readable.is_join() && measure.is_moved_by_repeats() && !measure.once);
         let mut warnings = Vec::new();
         for column in BTreeSet::from_iter(exposed.map(|measure| measure.column)) {
-            let repeats = match analyst.repeats(readable, summary, column).await {
-                Ok(false) => continue,
-                Ok(true) => "repeats",
+            match analyst.repeats(readable, summary, column).await {
+                Ok(false) => {}
+                Ok(true) => warnings.push(format!(
+                    "The join repeats values of {}, which count once for each match. `countRowsOnce` counts each once.",
+                    quoted(translations.of(source, column).label())
+                )),
                 Err(error) if error.code == Code::LimitExceeded => {
-                    "is too large to tell whether it repeats"
+                    warnings.push("The join is too large to tell of each column whether it repeats its values.".into());
+                    break;
                 }
                 Err(error) => return Err(error),
-            };
-            let name = quoted(translations.of(source, column).label());
-            warnings.push(format!("The join {repeats} values of {name}, which count once for each match. `countRowsOnce` counts each once."));
+            }
         }
         Ok(warnings)
     }

@@ -70,7 +70,9 @@ impl Source {
         let day = member.as_ref().and_then(|member| iso_date(member.0.as_str()?));
         match grain.zip(day).and_then(|(grain, day)| grain.period(day, 0)) {
             Some((first, last)) => {
-                self.span_tests("members", column, Some(first.to_string()), Some(last.to_string()))
+                // The last week of the year 9999 ends on a day that cannot be written.
+                let last = (last.year() <= 9999).then(|| last.to_string());
+                self.span_tests("members", column, Some(first.to_string()), last)
             }
             None => Ok(vec![self.member_test("members", column, std::slice::from_ref(member))?]),
         }

@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 use serde_json::Value;
 
 use super::bind_cell;
-use crate::model::calendar::MICROS_PER_DAY;
-use crate::model::data::{Cell, Column, position_of};
+use crate::model::data::{Cell, Column, Place, position_of};
 use crate::model::views::{Filter, FilterOperator};
 use crate::model::{Error, MAX_NAME_CHARS, Named, Result, at_most};
 use crate::store::sql::Sql;
@@ -45,42 +44,32 @@ impl Test {
         let column = position_of(columns, field, &filter.column)?;
         let values =
             filter.values.iter().map(|value| value.as_ref().map_or(&Value::Null, |json| &json.0));
-        let bounds: Vec<_> =
-            values.map(|value| columns[column].bounds(field, value)).collect::<Result<_>>()?;
-        // With more decimals than the column has, a number lies between two cells and equals none.
-        let (below, above) = match (filter.operator, bounds.as_slice()) {
-            (FilterOperator::In | FilterOperator::NotIn, _) => {
-                return Ok(Self::among(column, bounds, filter.operator == FilterOperator::NotIn));
-            }
-            (_, [only]) if only.0 != Cell::Null => only.clone(),
-            (operator, _) => {
-                return Err(Error::bad_input(
-                    field,
-                    format!("{} takes one value that is not null.", operator.name()),
-                ));
-            }
+        let places: Vec<_> =
+            values.map(|value| columns[column].place(field, value)).collect::<Result<_>>()?;
+        let refusal = |takes: &str| {
+            Error::bad_input(field, format!("{} takes {takes}.", filter.operator.name()))
         };
-        Ok(match (filter.operator, below) {
-            (FilterOperator::LessThan, _) => Self::Compare(column, Comparison::Less, above),
-            (FilterOperator::AtLeast, _) => Self::Compare(column, Comparison::AtLeast, above),
-            (FilterOperator::AtMost, below) => Self::Compare(column, Comparison::AtMost, below),
-            (FilterOperator::GreaterThan, below) => {
-                Self::Compare(column, Comparison::Greater, below)
+        let only = || match places.as_slice() {
+            [only] if !matches!(only, Place::At(Cell::Null)) => Ok(only.clone()),
+            _ => Err(refusal("one value that is not null")),
+        };
+        let text = |most: usize| match only()? {
+            Place::At(Cell::Text(text)) if text.chars().count() <= most => Ok(text),
+            Place::At(Cell::Text(_)) => Err(refusal(&format!("at most {most} characters"))),
+            _ => Err(refusal("a text column")),
+        };
+        Ok(match filter.operator {
+            FilterOperator::In => Self::among(column, places, false),
+            FilterOperator::NotIn => Self::among(column, places, true),
+            FilterOperator::LessThan => Self::Compare(column, Comparison::Less, only()?.first()),
+            FilterOperator::AtLeast => Self::Compare(column, Comparison::AtLeast, only()?.first()),
+            FilterOperator::AtMost => Self::Compare(column, Comparison::AtMost, only()?.last()),
+            FilterOperator::GreaterThan => {
+                Self::Compare(column, Comparison::Greater, only()?.last())
             }
-            (FilterOperator::Contains, Cell::Text(text)) => Self::Contains(column, text),
-            (_, Cell::Text(text)) if text.chars().count() <= MAX_NAME_CHARS => {
-                Self::ContainsIgnoringCase(column, text)
-            }
-            (operator, Cell::Text(_)) => {
-                let message =
-                    format!("{} takes at most {MAX_NAME_CHARS} characters.", operator.name());
-                return Err(Error::bad_input(field, message));
-            }
-            (operator, _) => {
-                return Err(Error::bad_input(
-                    field,
-                    format!("{} is for text columns.", operator.name()),
-                ));
+            FilterOperator::Contains => Self::Contains(column, text(usize::MAX)?),
+            FilterOperator::ContainsIgnoringCase => {
+                Self::ContainsIgnoringCase(column, text(MAX_NAME_CHARS)?)
             }
         })
     }
@@ -91,21 +80,19 @@ impl Test {
         column: usize,
         texts: impl IntoIterator<Item = &'a String>,
     ) -> Self {
-        let bounds = texts
+        let places = texts
             .into_iter()
-            .filter_map(|text| columns[column].bounds("values", &text.as_str().into()).ok());
-        Self::among(column, bounds.filter(|bounds| bounds.0 != Cell::Null), false)
+            .filter_map(|text| columns[column].place("values", &text.as_str().into()).ok());
+        Self::among(column, places.filter(|place| !matches!(place, Place::At(Cell::Null))), false)
     }
 
-    fn among(column: usize, bounds: impl IntoIterator<Item = (Cell, Cell)>, negated: bool) -> Self {
+    fn among(column: usize, places: impl IntoIterator<Item = Place>, negated: bool) -> Self {
         let (mut cells, mut days) = (Vec::new(), Vec::new());
-        for bounds in bounds {
-            match bounds {
-                (below, above) if below == above => cells.push(below),
-                (Cell::Whole(last), Cell::Whole(first)) if first < last => {
-                    days.push(Cell::Whole(first / MICROS_PER_DAY))
-                }
-                _ => {}
+        for place in places {
+            match place {
+                Place::At(cell) => cells.push(cell),
+                Place::Day(day) => days.push(Cell::Whole(day)),
+                Place::Between(..) => {}
             }
         }
         Self::OneOf { column, cells, days, negated }
@@ -184,8 +171,10 @@ fn in_any_case(text: &str, as_regex: bool) -> String {
     let any_form = |c: char| {
         let alone = |mut forms: Vec<char>| forms.pop().filter(|_| forms.is_empty());
         let (lower, upper) = (alone(c.to_lowercase().collect()), alone(c.to_uppercase().collect()));
-        let more =
-            ["σςΣ", "ßẞ", "iIİ"].into_iter().filter(|forms| forms.contains(c)).flat_map(str::chars);
+        let more = ["σςΣ", "ßẞ", "iIİı"]
+            .into_iter()
+            .filter(|forms| forms.contains(c))
+            .flat_map(str::chars);
         let forms = BTreeSet::from_iter([c].into_iter().chain(lower).chain(upper).chain(more));
         match c {
             _ if forms.len() > 1 => format!("[{}]", String::from_iter(forms)),

@@ -4,6 +4,9 @@ use crate::model::calendar::DateGrain;
 use crate::model::data::ColumnType;
 use crate::store::sql::Sql;
 
+/// Days from a Monday before any date to 1970, which began on a Thursday. Division rounds toward zero.
+const SINCE_AN_OLD_MONDAY: i64 = 7 * 1_000_000 + 3;
+
 #[derive(Clone, Copy)]
 pub struct Grouping {
     pub column: usize,
@@ -34,8 +37,13 @@ impl Grouping {
         match (self.grain, sql.is_postgres()) {
             (None, _) => return sql.column(self.column),
             (Some(DateGrain::Day), _) => day(sql, ""),
-            // 1970 began on a Thursday. Whole weeks are added, as division rounds toward zero.
-            (Some(DateGrain::Week), _) => day(sql.push("(("), " + 7000003) / 7 * 7 - 7000003)"),
+            (Some(DateGrain::Week), _) => {
+                day(sql.push("(("), " + ");
+                sql.number(SINCE_AN_OLD_MONDAY)
+                    .push(") / 7 * 7 - ")
+                    .number(SINCE_AN_OLD_MONDAY)
+                    .push(")");
+            }
             (Some(grain), true) => {
                 sql.push("(date_trunc('").push(match grain {
                     DateGrain::Month => "month",

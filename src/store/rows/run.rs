@@ -1,8 +1,6 @@
 //! Running queries on rows: on connections that are kept apart for slow work, and bounded in time and
 //! in bytes.
 
-use std::sync::Arc;
-
 use futures_util::FutureExt;
 use sea_orm::{ConnectionTrait, DbBackend};
 use tokio::task::unconstrained;
@@ -10,7 +8,7 @@ use tokio::time::timeout;
 
 use super::query::{Analysis, Question};
 use super::ranking::Ranking;
-use super::results::is_as_keyed;
+use super::results::{Claim, Results, is_as_keyed, key_of};
 use super::{Allowance, Readable, RowQuery, Summary, Test, staged};
 use crate::fair::Party;
 use crate::model::data::Cell;
@@ -34,16 +32,14 @@ impl<'a> Ask<'a> {
     }
 }
 
-/// What a query was dropped for. It waits for that with no connection, and then runs again.
+/// What a query was dropped for. It waits for a pass or room with no connection, and then runs again.
 enum Lack {
     /// It was too slow to run while the write-ahead log is waiting to be emptied.
     Pass,
     /// It made its answer large, and the places for those are taken.
     Room,
+    Time,
 }
-
-/// The results of some statements in one snapshot, and whether they may be kept.
-type Answers = (Vec<Rows>, bool);
 
 /// Queries on rows, for one party.
 pub struct Analyst<'a> {
@@ -104,8 +100,7 @@ impl Analyst<'_> {
         let (page, total) =
             (|rows: &Analysis| rows.rows(query), |rows: &Analysis| rows.row_count(&query.tests));
         let asks = [Ask::plain(&page), Ask::plain(&total)];
-        let (mut answers, _) =
-            self.ask(readable, &asks[..1 + usize::from(count)], &mut None::<()>).await?;
+        let mut answers = self.ask(readable, &asks[..1 + usize::from(count)]).await?;
         Ok((answers.remove(0), answers.first().map_or(0, count_in)))
     }
 
@@ -118,24 +113,64 @@ impl Analyst<'_> {
         limit: u64,
     ) -> Result<Rows> {
         let next = |rows: &Analysis| rows.rows_after(columns, after, limit);
-        Ok(self.ask(stored, &[Ask::plain(&next)], &mut None::<()>).await?.0.remove(0))
+        Ok(self.ask(stored, &[Ask::plain(&next)]).await?.remove(0))
     }
 
     /// Takes the result from the cache, or from whoever is working it out, or else works it out.
     async fn recall(&self, readable: &Readable, ask: Ask<'_>) -> Result<Rows> {
-        let mut claim = None;
-        if let Some(results) = &self.store.results {
-            match results.find(self.store.database.backend(), readable, &ask).await {
-                Ok(kept) => return self.copy_of(&kept).await,
-                Err(ours) => claim = Some(ours),
+        let asks = [ask];
+        if let Some(results) = &self.store.results
+            && let Some(rows) = self.share(results, readable, &asks).await?
+        {
+            return Ok(rows);
+        }
+        Ok(self.ask(readable, &asks).await?.remove(0))
+    }
+
+    /// `None` if the one attempt for all who want the result came to nothing.
+    async fn share(
+        &self,
+        results: &Results,
+        readable: &Readable,
+        asks: &[Ask<'_>; 1],
+    ) -> Result<Option<Rows>> {
+        let key = key_of(self.store.database.backend(), readable, &asks[0]);
+        let earlier = match results.find(&key) {
+            Some(earlier) => earlier,
+            None => {
+                let tx = self.begin().await?;
+                match results.claim(key) {
+                    Ok(claim) => return self.lead(tx, claim, readable, asks).await,
+                    Err(earlier) => earlier,
+                }
             }
+        };
+        match earlier.outcome().await {
+            Some(outcome) => self.copy_of(&*outcome?).await.map(Some),
+            None => Ok(None),
         }
-        let (mut answers, may_be_kept) = self.ask(readable, &[ask], &mut claim).await?;
-        let rows = answers.remove(0);
-        if let Some(claim) = claim.filter(|_| may_be_kept) {
-            let _ = claim.insert(Arc::new(rows.clone()));
+    }
+
+    async fn lead(
+        &self,
+        tx: Transaction,
+        claim: Claim<'_>,
+        readable: &Readable,
+        asks: &[Ask<'_>; 1],
+    ) -> Result<Option<Rows>> {
+        let may_be_kept = is_as_keyed(&tx, readable).await?;
+        match self.try_once(tx, readable, asks, None).await? {
+            Ok(mut answers) => {
+                claim.fulfil(answers[0].clone(), may_be_kept);
+                Ok(answers.pop())
+            }
+            Err(Lack::Time) => {
+                claim.fail(too_slow());
+                Err(too_slow())
+            }
+            // Nothing is waited for with a claim: whoever has the room may want this very result.
+            Err(Lack::Pass | Lack::Room) => Ok(None),
         }
-        Ok(rows)
     }
 
     async fn copy_of(&self, kept: &Rows) -> Result<Rows> {
@@ -148,33 +183,22 @@ impl Analyst<'_> {
         Ok(kept.clone())
     }
 
-    async fn ask(
-        &self,
-        readable: &Readable,
-        asks: &[Ask<'_>],
-        claim: &mut Option<impl Send>,
-    ) -> Result<Answers> {
+    /// In one snapshot.
+    async fn ask(&self, readable: &Readable, asks: &[Ask<'_>]) -> Result<Vec<Rows>> {
         // Once it has waited for one it keeps it, or a log that is soon full again could starve it.
         let mut pass = None;
         loop {
-            let mut spent = 0;
-            let lack = match self
-                .try_once(readable, asks, claim.is_some(), pass.take(), &mut spent)
-                .await?
-            {
+            match self.try_once(self.begin().await?, readable, asks, pass.take()).await? {
                 Ok(answers) => return Ok(answers),
-                Err(lack) => lack,
-            };
-            self.allowance.inspect(|allowance| allowance.refund(spent));
-            match lack {
-                Lack::Pass => pass = Some(self.store.database.log.pass().await),
-                Lack::Room => {
-                    // Whoever has the room may be waiting for this very result.
-                    *claim = None;
-                    self.wait_for_room().await?
-                }
+                Err(Lack::Pass) => pass = Some(self.store.database.log.pass().await),
+                Err(Lack::Room) => self.wait_for_room().await?,
+                Err(Lack::Time) => return Err(too_slow()),
             }
         }
+    }
+
+    async fn begin(&self) -> Result<Transaction> {
+        self.store.database.begin(Purpose::Analyze, self.party).await
     }
 
     async fn wait_for_room(&self) -> Result<()> {
@@ -198,13 +222,11 @@ impl Analyst<'_> {
 
     async fn try_once(
         &self,
+        tx: Transaction,
         readable: &Readable,
         asks: &[Ask<'_>],
-        is_to_be_kept: bool,
         pass: Option<Pass<'_>>,
-        spent: &mut usize,
-    ) -> Result<Result<Answers, Lack>> {
-        let tx = self.store.database.begin(Purpose::Analyze, self.party).await?;
+    ) -> Result<Result<Vec<Rows>, Lack>> {
         let pass = pass.or_else(|| self.store.database.log.try_pass());
         let whole = self.store.query_time_limit;
         let limit = if pass.is_some() { whole } else { QUICK_QUERY.min(whole) };
@@ -216,22 +238,26 @@ impl Analyst<'_> {
         }
         let analysis =
             Analysis { backend, readable, staged: staged(&tx, readable.relation.domain()).await? };
-        let may_be_kept = is_to_be_kept && is_as_keyed(&tx, readable).await?;
 
-        let mut answers = Vec::new();
+        let (mut answers, mut spent) = (Vec::new(), 0);
         for ask in asks {
-            match timeout(limit, self.fetch(&tx, &analysis, ask, spent)).await.ok().transpose()? {
-                Some(Some(rows)) => answers.push(rows),
-                Some(None) => return Ok(Err(Lack::Room)),
-                None if limit < whole => return Ok(Err(Lack::Pass)),
-                None => {
-                    return Err(Error::limit(
-                        "The query passed its time limit. Narrow it with a filter.",
-                    ));
+            let lack = match timeout(limit, self.fetch(&tx, &analysis, ask, &mut spent))
+                .await
+                .ok()
+                .transpose()?
+            {
+                Some(Some(rows)) => {
+                    answers.push(rows);
+                    continue;
                 }
-            }
+                Some(None) => Lack::Room,
+                None if limit < whole => Lack::Pass,
+                None => Lack::Time,
+            };
+            self.allowance.inspect(|allowance| allowance.refund(spent));
+            return Ok(Err(lack));
         }
-        Ok(Ok((answers, may_be_kept)))
+        Ok(Ok(answers))
     }
 
     /// `None` if the answer has no room for the rows.
@@ -261,6 +287,10 @@ impl Analyst<'_> {
         rows.extend(ranking.into_iter().flat_map(Ranking::finish));
         Ok(is_whole.then_some(rows))
     }
+}
+
+fn too_slow() -> Error {
+    Error::limit("The query passed its time limit. Narrow it with a filter.")
 }
 
 fn count_in(rows: &Rows) -> u64 {

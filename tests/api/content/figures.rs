@@ -87,12 +87,19 @@ async fn distinct_values_are_counted_and_text_is_found_in_any_case() {
     let world = World::new().await;
     let maker = world.maker("maker").await;
     let data =
-        maker.data_set_of("k,n\nÉCLAIR,1\néclair,1\neclair,2\nΟΔΟΣ,\na*[b]^.\\c,3\nabc,3").await;
+        maker.data_set_of("k,n\nÉCLAIR,1\néclair,1\neclair,2\nΟΔΟΣ,\na*[b]^.\\c,3\nabcı,3").await;
     let view = view_on(&maker, &data, json!({ "groupBy": [], "indicators": [{ "column": "n", "aggregate": "COUNT_DISTINCT" }, { "column": "k", "aggregate": "COUNT" }] })).await;
     assert_eq!(rows(&maker, &view, Value::Null).await, json!([[3, 6]]));
-    for (term, count) in
-        [("Écl", 2), ("LAIR", 3), ("οδος", 1), ("A*[B]^.\\", 1), ("a.c", 0), ("a?c", 0), ("%", 0)]
-    {
+    for (term, count) in [
+        ("Écl", 2),
+        ("LAIR", 3),
+        ("οδος", 1),
+        ("CI", 1),
+        ("A*[B]^.\\", 1),
+        ("a.c", 0),
+        ("a?c", 0),
+        ("%", 0),
+    ] {
         let filters =
             json!([{ "column": "k", "operator": "CONTAINS_IGNORING_CASE", "values": [term] }]);
         assert_eq!(rows(&maker, &view, json!({ "filters": filters })).await[0][1], count, "{term}");

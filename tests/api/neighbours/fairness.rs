@@ -238,3 +238,35 @@ async fn large_answers_take_turns_and_come_whole() {
     second.await;
     world.stop().await;
 }
+
+#[tokio::test]
+async fn a_result_that_a_busy_colleague_wants_too_does_not_wait_in_their_queue() {
+    let world = World::with(&[
+        "--database-connections",
+        "4",
+        "--data-query-timeout",
+        "1s",
+        "--request-timeout",
+        "5m",
+    ])
+    .await;
+    let (busy, colleague) = (world.maker("busy").await, world.user("colleague", &[]).await);
+    let (slow, report) = (
+        busy.slow_report(20_000).await.view,
+        busy.report_on(&busy.data_set_of("n\n1").await, "Small").await,
+    );
+    let small = busy.view(&report, json!({ "groupBy": [], "indicators": [sum("n")] })).await;
+    busy.share(&report, &colleague.id, "VIEWER").await;
+
+    let backlog = join_all((0..12).map(async |nth| {
+        let filters = json!([{ "column": "n", "operator": "AT_MOST", "values": [2 + nth] }]);
+        busy.view_data(&slow, json!({ "filters": filters })).await.refused("LIMIT_EXCEEDED");
+    }));
+    beside(
+        backlog,
+        beside(busy.view_data(&small, Value::Null), async {
+            assert_eq!(colleague.view_data(&small, Value::Null).await.ok()["rows"], json!([[1]]));
+        }),
+    )
+    .await;
+}
