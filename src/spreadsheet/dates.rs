@@ -21,6 +21,9 @@ pub type TimeStamp = (NaiveDateTime, Option<i32>);
 
 /// A day alone is its midnight.
 pub fn time_stamp(text: &str, style: DateStyle) -> Option<TimeStamp> {
+    if let Some(day) = iso_day(text) {
+        return Some((day.into(), None));
+    }
     let Some(colon) = text.bytes().position(|byte| byte == b':') else {
         return Some((day(text, style)?.into(), None));
     };
@@ -28,7 +31,7 @@ pub fn time_stamp(text: &str, style: DateStyle) -> Option<TimeStamp> {
     let date =
         before.strip_suffix([' ', 'T'])?.trim_end_matches(" at").trim_end_matches([' ', ',']);
     let (time, offset) = clock(&text[before.len()..])?;
-    Some((day(date, style)?.and_time(time), offset))
+    Some((iso_day(date).or_else(|| day(date, style))?.and_time(time), offset))
 }
 
 fn clock(text: &str) -> Option<(NaiveTime, Option<i32>)> {
@@ -95,19 +98,28 @@ pub fn month(text: &str) -> Option<NaiveDate> {
     NaiveDate::from_ymd_opt(year_numbered(year)?, month, 1)
 }
 
+/// The quick way for most dates.
+fn iso_day(text: &str) -> Option<NaiveDate> {
+    let number = |digits: &[u8]| {
+        digits.iter().try_fold(0, |sum, digit| Some(10 * sum + char::from(*digit).to_digit(10)?))
+    };
+    let bytes @ [b'1'..=b'9', _, _, _, b'-', _, _, b'-', _, _] = text.as_bytes() else {
+        return None;
+    };
+    NaiveDate::from_ymd_opt(
+        number(&bytes[..4])? as i32,
+        number(&bytes[5..7])?,
+        number(&bytes[8..])?,
+    )
+}
+
 fn day(text: &str, style: DateStyle) -> Option<NaiveDate> {
-    let (year, month, day) = match text.as_bytes() {
-        [_, _, _, _, b'-', _, _, b'-', _, _] if text.is_ascii() => {
-            (&text[..4], short_number(&text[5..7])?, &text[8..])
-        }
-        [_, _, _, _, _, _, _, _]
-            if style.compact
-                && begins_with_year(text)
-                && text.bytes().all(|byte| byte.is_ascii_digit()) =>
-        {
-            (&text[..4], short_number(&text[4..6])?, &text[6..])
-        }
-        _ => parts_of_day(text, style)?,
+    let is_compact = || {
+        text.len() == 8 && begins_with_year(text) && text.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    let (year, month, day) = match style.compact && is_compact() {
+        true => (&text[..4], short_number(&text[4..6])?, &text[6..]),
+        false => parts_of_day(text, style)?,
     };
     let day = day
         .split_at_checked(day.len().saturating_sub(2))

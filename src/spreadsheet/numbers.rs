@@ -151,7 +151,11 @@ fn without_unit(text: &str) -> Option<(&str, &'static str)> {
         let before = text.strip_prefix(code).filter(|rest| rest.starts_with(char::is_whitespace));
         Some((before.or(text.strip_suffix(code))?, code))
     };
-    SIGNS.into_iter().find_map(sign).or_else(|| CODES.split(' ').find_map(code))
+    let has_capitals = text.bytes().filter(u8::is_ascii_uppercase).count() >= 3;
+    SIGNS
+        .into_iter()
+        .find_map(sign)
+        .or_else(|| CODES.split(' ').take_while(|_| has_capitals).find_map(code))
 }
 
 /// No marks, or groups of three after the first. Groups of two in the middle are Indian usage.

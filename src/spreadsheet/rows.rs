@@ -68,11 +68,16 @@ impl Row {
         self.cells.iter().filter(|(range, _)| !range.is_empty()).count()
     }
 
-    /// Makes a cell of the text from `start` on.
-    fn end_cell(&mut self, start: usize) {
+    /// Makes a cell of that part of the text.
+    fn add_cell(&mut self, range: Range<usize>) {
+        let is_plain = |byte: &u8| matches!(byte, b'('..=b'~');
+        let bytes = &self.text.as_bytes()[range.clone()];
+        if bytes.first().is_none_or(is_plain) && bytes.last().is_none_or(is_plain) {
+            return self.cells.push((range, Mark::None));
+        }
         let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}');
-        let cell = self.text[start..].trim_start_matches(is_blank);
-        let start = self.text.len() - cell.len();
+        let cell = self.text[range.clone()].trim_start_matches(is_blank);
+        let start = range.end - cell.len();
         let cell = cell.trim_end_matches(is_blank);
         let mark = match cell.as_bytes().first() {
             Some(0) => Mark::Number,
@@ -80,6 +85,16 @@ impl Row {
             _ => Mark::None,
         };
         self.cells.push((start + usize::from(mark != Mark::None)..start + cell.len(), mark));
+    }
+
+    /// The quick way, for a line without quotes.
+    fn fill(&mut self, line: &str, delimiter: u8) {
+        let (line, mut start) = (line.trim_end_matches('\n'), 0);
+        self.text.push_str(line);
+        for end in memchr::memchr_iter(delimiter, line.as_bytes()).chain([line.len()]) {
+            self.add_cell(start..end);
+            start = end + 1;
+        }
     }
 }
 
@@ -142,7 +157,7 @@ impl<'a> Rows<'a> {
 
     /// Adds the next line, if there is one.
     fn read_line(&mut self) -> Result<bool> {
-        let (before, mut bytes) = (self.raw.len(), Vec::new());
+        let (before, mut bytes) = (self.raw.len(), Vec::with_capacity(256));
         (&mut self.source).take(MAX_ROW_BYTES as u64 + 1).read_until(b'\n', &mut bytes)?;
         if bytes.len() > MAX_ROW_BYTES {
             return Err(bad_file(format!("Line {} is longer than 1 MB.", self.lines_read + 1)));
@@ -170,6 +185,10 @@ impl<'a> Rows<'a> {
         self.row.cells.clear();
         (self.row.has_stray_quote, self.row.may_hold_rows) = (false, false);
         let (delimiter, mut at) = (self.grid.delimiter as u8, 0);
+        if !self.raw.contains('"') {
+            self.row.fill(&self.raw, delimiter);
+            return Ok(Ok(()));
+        }
         loop {
             let start = self.row.text.len();
             at += self.raw[at..].bytes().take_while(|byte| *byte == b' ').count();
@@ -192,7 +211,7 @@ impl<'a> Rows<'a> {
                 self.row.text.push_str(&self.raw[at..at + length]);
                 at + length
             });
-            self.row.end_cell(start);
+            self.row.add_cell(start..self.row.text.len());
             if self.raw.as_bytes().get(end) != Some(&delimiter) {
                 return Ok(Ok(()));
             }

@@ -12,9 +12,8 @@ use crate::model::data::{ColumnType, MAX_TEXT_CHARS};
 use crate::model::spelling::{DateOrder, DecimalSeparator, Spelling};
 use crate::model::{Error, Result, quoted};
 
-/// Of a column that has turned out to be text, so many cells are looked at, and then one in a stride.
-const CLOSE_LOOK: u64 = 2_000;
-const STRIDE: u64 = 61;
+/// Of a column that has turned out to be text, so many cells are looked at, and then ever fewer.
+const CLOSE_LOOK: u64 = 500;
 
 /// A column of the sheet to look at, and what is known of it beforehand.
 pub struct Question {
@@ -94,6 +93,8 @@ pub struct Tally<'a> {
     pub filled: u64,
     /// About how many of them look like numbers or dates.
     pub values: u64,
+    /// How many of them that estimate covers.
+    weighed: u64,
     pub markers: u64,
     pub marker: Option<Example>,
     /// The cell that made it text.
@@ -140,7 +141,16 @@ impl<'a> Tally<'a> {
             (None, None) => vec![ColumnType::Number, ColumnType::Date, ColumnType::DateTime],
         };
         let trials = kinds.into_iter().map(|kind| Trial::of(question.readers(kind))).collect();
-        Self { question, trials, filled: 0, values: 0, markers: 0, marker: None, spoiler: None }
+        Self {
+            question,
+            trials,
+            filled: 0,
+            values: 0,
+            weighed: 0,
+            markers: 0,
+            marker: None,
+            spoiler: None,
+        }
     }
 
     /// Returns the cell in billionths, for as long as the column may be one of numbers.
@@ -165,6 +175,7 @@ impl<'a> Tally<'a> {
             return Ok(None);
         }
 
+        self.weighed = self.filled;
         let mut number = None;
         self.trials.retain_mut(|trial| {
             let value = trial.see(field, line, question.insisted);
@@ -193,13 +204,11 @@ impl<'a> Tally<'a> {
     }
 
     fn weigh(&mut self, text: &str) {
-        let weight = match self.filled {
-            ..=CLOSE_LOOK => 1,
-            filled if filled % STRIDE == 0 => STRIDE,
-            _ => return,
-        };
-        if resembles_value(text) {
-            self.values += weight;
+        // Odd, so that rows that come in pairs are both seen.
+        let stride = (self.filled / CLOSE_LOOK) | 1;
+        if self.filled >= self.weighed + stride {
+            self.values += if resembles_value(text) { self.filled - self.weighed } else { 0 };
+            self.weighed = self.filled;
         }
     }
 }

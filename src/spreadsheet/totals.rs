@@ -182,21 +182,16 @@ impl Sums {
 }
 
 fn label_of(cell: &str) -> Label {
-    if cell.starts_with(|c: char| c.is_ascii_digit())
-        && cell.ends_with(|c: char| c.is_ascii_digit())
-    {
-        return Label::Other;
-    }
-    let is_word =
-        |word: &str| word.len() > 2 && WORDS.iter().any(|listed| word.eq_ignore_ascii_case(listed));
-    let mut words = cell.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let is_word = |word: &[u8]| {
+        word.len() > 2 && WORDS.iter().any(|listed| word.eq_ignore_ascii_case(listed.as_bytes()))
+    };
+    let is_prefix =
+        |word: &[u8]| word.eq_ignore_ascii_case(b"grand") || word.eq_ignore_ascii_case(b"sub");
+    let words = cell.as_bytes().split(|byte| byte.is_ascii() && !byte.is_ascii_alphanumeric());
+    let mut words = words.filter(|word| !word.is_empty());
     match (words.next(), words.next_back()) {
         (Some(only), None) if is_word(only) => Label::Total,
-        (Some("Grand" | "GRAND" | "grand" | "Sub" | "SUB" | "sub"), Some(last))
-            if is_word(last) =>
-        {
-            Label::Total
-        }
+        (Some(first), Some(last)) if is_prefix(first) && is_word(last) => Label::Total,
         (Some(first), Some(last)) if is_word(first) || is_word(last) => Label::WithWord,
         _ => Label::Other,
     }
