@@ -76,7 +76,8 @@ fn offset(zone: &str) -> Option<i32> {
         .or(digits.split_at_checked(2).filter(|_| digits.len() == 4))
         .unwrap_or((digits, "0"));
     let (hours, minutes) = (short_number(hours)?, short_number(minutes)?);
-    (hours < 24 && minutes < 60).then(|| sign * (3_600 * hours + 60 * minutes) as i32)
+    // No zone is further from UTC, and "14:00-15:30" is a span of time.
+    (hours <= 14 && minutes < 60).then(|| sign * (3_600 * hours + 60 * minutes) as i32)
 }
 
 /// The first day of `2026-03`, `202603`, `2026M03`, `03/2026`, `Mar-26` or `March 2026`.

@@ -50,9 +50,11 @@ struct Sums {
 pub struct Totals {
     found: Lines,
     with_word: Lines,
-    /// How many rows there are, and how many of them have a label.
     seen: u64,
-    labelled: u64,
+    first_line: u64,
+    /// For each column, whether every row has had a word for total in it, as in "Population, total".
+    /// That is then what the data is about.
+    worded: Vec<bool>,
     /// Of the rows that are no totals: all of them, and those since the last total.
     whole: Sums,
     section: Sums,
@@ -71,7 +73,8 @@ impl Totals {
             found: Lines::default(),
             with_word: Lines::default(),
             seen: 0,
-            labelled: 0,
+            first_line: 0,
+            worded: vec![true; width],
             whole: none.clone(),
             section: none,
             filled: vec![true; width],
@@ -92,10 +95,7 @@ impl Totals {
 
     /// Says whether the row is a total.
     pub fn see(&mut self, row: &Row, numbers: &[Option<i128>]) -> bool {
-        let texts = row.cells().zip(numbers).filter(|(_, number)| number.is_none());
-        let label = texts.map(|(cell, _)| label_of(cell)).max().unwrap_or(Label::Other);
-        (self.seen, self.labelled) =
-            (self.seen + 1, self.labelled + u64::from(label != Label::Other));
+        let label = self.label(row, numbers);
         let adds_up = |fewest_rows| {
             [&self.section, &self.whole].iter().any(|sums| sums.are_in(numbers, fewest_rows, true))
         };
@@ -114,6 +114,23 @@ impl Totals {
             self.add(row, numbers, label);
         }
         is_total
+    }
+
+    fn label(&mut self, row: &Row, numbers: &[Option<i128>]) -> Label {
+        let mut strongest = Label::Other;
+        for (index, worded) in self.worded.iter_mut().enumerate() {
+            let label =
+                if numbers[index].is_some() { Label::Other } else { label_of(row.cell(index)) };
+            *worded &= label != Label::Other;
+            if self.seen == 0 || !*worded {
+                strongest = strongest.max(label);
+            }
+        }
+        if self.seen == 0 {
+            self.first_line = row.line;
+        }
+        self.seen += 1;
+        strongest
     }
 
     fn add(&mut self, row: &Row, numbers: &[Option<i128>], label: Label) {
@@ -139,9 +156,9 @@ impl Totals {
 
     /// The totals, and the rows that only have the word for one.
     pub fn finish(mut self) -> (Lines, Lines) {
-        // Where nearly every row says so, as in "Population, total", it is what the data is about.
-        if self.seen > 1 && 10 * self.labelled > 9 * self.seen {
-            return Default::default();
+        if self.seen > 1 && self.worded.contains(&true) {
+            self.found.0.retain(|line| *line != self.first_line);
+            self.with_word.0.retain(|line| *line != self.first_line);
         }
         let opening = self.opening.filter(|(_, doubled, says_all)| {
             self.whole.are_in(doubled, fewest_parts(*says_all) + 1, false)

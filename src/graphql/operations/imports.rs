@@ -5,7 +5,7 @@ use crate::graphql::list::List;
 use crate::graphql::scalars::Upload;
 use crate::graphql::types::{DataColumn, DataSet, SetPasswordToken};
 use crate::model::spelling::{DateOrder, DecimalSeparator, Spelling};
-use crate::model::{Ref, Result, Role, TimeZone};
+use crate::model::{Name, Ref, Result, Role, TimeZone, each};
 use crate::service::data::import::{
     self as data, ColumnOptions, ColumnOverride, ImportData, ImportMode,
 };
@@ -69,7 +69,9 @@ impl ImportMutation {
             key_columns: input.key_columns.unwrap_or_default(),
             columns: ColumnOptions {
                 names: input.column_names,
-                markers: input.empty_markers.unwrap_or_default(),
+                markers: each(input.empty_markers.iter().flatten(), |marker| {
+                    Name::parse("emptyMarkers", marker).map(String::from)
+                })?,
                 overrides: input.columns.unwrap_or_default(),
                 spelling: Spelling::stated(input.decimal_separator, input.date_order),
                 time_zone: given("timeZone", &input.time_zone, TimeZone::parse)?,

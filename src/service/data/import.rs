@@ -13,7 +13,7 @@ use super::source::Stored;
 use crate::fair::Party;
 use crate::model::data::{Column, MAX_COLUMNS};
 use crate::model::{
-    ApiTokenScope, Error, EventKind, Name, Ref, ResourceId, Result, at_most, counted, each, quoted,
+    ApiTokenScope, Error, EventKind, Ref, ResourceId, Result, at_most, counted, each, quoted,
 };
 use crate::service::access::Permit;
 use crate::service::reports::breakage::{self, BrokenView};
@@ -101,7 +101,6 @@ impl ImportData {
         }
         at_most("columns", self.columns.overrides.len(), 2 * MAX_COLUMNS)?;
         at_most("emptyMarkers", self.columns.markers.len(), 20)?;
-        each(&self.columns.markers, |marker| Name::parse("emptyMarkers", marker))?;
         at_most("keyColumns", self.key_columns.len(), 10)
     }
 }

@@ -45,10 +45,14 @@ impl Columns {
                 }
                 (None, Some(name), _) => columns.attributes.push((name.to_owned(), index)),
                 (None, None, Some((field, rank))) => {
-                    match judge(sheet, index, (field, rank), most_rows)? {
-                        Verdict::Holds => columns.add(header, field, (rank, index))?,
-                        verdict => columns
-                            .pass_over(title, verdict == Verdict::HoldsOther && field.is_status()),
+                    match (judge(sheet, index, (field, rank), most_rows)?, rank) {
+                        (Verdict::Holds, Rank::Remote) => {
+                            columns.pass_over(title, Some("may be about something else"))
+                        }
+                        (Verdict::Holds, _) => columns.add(header, field, (rank, index))?,
+                        (Verdict::HoldsOther, Rank::StandIn(_)) if field.is_status() => columns
+                            .pass_over(title, Some("has no word such as Active or Suspended")),
+                        _ => columns.pass_over(title, None),
                     }
                 }
                 _ if title.is_empty() && last_named.is_some_and(|last| last < index) => {
@@ -86,14 +90,12 @@ impl Columns {
         Ok(())
     }
 
-    fn pass_over(&mut self, title: &str, may_be_a_status: bool) {
+    /// With a reason, if it could have been a column of statuses.
+    fn pass_over(&mut self, title: &str, why: Option<&str>) {
         self.ignored.push(title.into());
-        if may_be_a_status {
-            self.warnings.push(format!(
-                "The column {} has no word such as Active or Suspended, and was ignored. So it keeps nobody from signing in.",
-                quoted(title)
-            ));
-        }
+        self.warnings.extend(why.map(|why| {
+            format!("The column {} {why}, and was ignored. If it says who may sign in, name it in `columns`.", quoted(title))
+        }));
     }
 
     pub fn has(&self, field: Field) -> bool {
@@ -145,7 +147,6 @@ fn positions(header: &[String], mappings: &[Mapping]) -> Result<HashMap<usize, F
     Ok(each(mappings, position)?.into_iter().collect())
 }
 
-#[derive(PartialEq)]
 enum Verdict {
     Holds,
     HoldsOther,
@@ -159,11 +160,12 @@ fn judge(
     (field, rank): (Field, Rank),
     most_rows: usize,
 ) -> Result<Verdict> {
+    let is_named_status = fold(&sheet.header.names[index]).contains("status");
     let fits = |cell: &str| match field {
         Field::Email => cell.contains('@'),
         Field::Language => Language::parse("language", cell).is_ok(),
         // A status of 0 may as well mean that all is in order.
-        _ if rank == Rank::AnyStatus && cell.parse::<u8>().is_ok() => false,
+        _ if is_named_status && cell.parse::<u8>().is_ok() => false,
         _ => is_active(field, cell).is_some(),
     };
     let is_doubtful = matches!(field, Field::Email | Field::Language) || field.is_status();

@@ -72,12 +72,12 @@ const HEADERS: [(Field, &str, &str); 13] = [
     (
         Field::Active,
         "accountenabled signinallowed signinstatus oktastatus",
-        "enabled active isactive",
+        "enabled active isactive status accountstatus userstatus employeestatus employmentstatus newstatus",
     ),
     (
         Field::Blocked,
         "blocksignin blockcredential signinblocked accountdisabled",
-        "blocked disabled suspended deactivated archived deleted isdeleted",
+        "inactive blocked disabled suspended deactivated archived deleted isdeleted",
     ),
 ];
 
@@ -89,8 +89,8 @@ pub enum Rank {
     Annotated,
     /// It may mean something else.
     StandIn(usize),
-    /// It only ends in "status".
-    AnyStatus,
+    /// Such as "MFA status": too far-fetched to act on, and too close to pass over in silence.
+    Remote,
 }
 
 /// Only its letters and digits, in lower case: "E-mail address" and "email_address" are one header.
@@ -105,39 +105,49 @@ impl Field {
 }
 
 pub fn field_named(header: &str) -> Option<(Field, Rank)> {
-    let annotated = || {
-        let (field, rank) = match without_remarks(header).map(known) {
-            [Some((Field::Name, _)), Some(more_exact)] => more_exact,
-            [by_label, by_property] => by_label.or(by_property)?,
-        };
-        Some((field, rank.max(Rank::Annotated)))
-    };
-    known(header).or_else(annotated)
+    let header = header.strip_prefix("user.").or(header.strip_prefix("profile.")).unwrap_or(header);
+    known(header).or_else(|| with_remarks(header))
 }
 
-/// The label and the property in "Block sign in (Yes/No) [accountEnabled]", "Email [Required]" or
-/// "user.login". "Email (Manager)" has neither: that remark makes it another column.
-fn without_remarks(header: &str) -> [&str; 2] {
-    let Some((label, rest)) = header.split_once('[') else {
-        let property = header.strip_prefix("user.").or(header.strip_prefix("profile."));
-        return ["", property.unwrap_or_default()];
+/// Such as "Email [Required]" or "Block sign in (Yes/No) [accountEnabled]". A remark such as
+/// "(Manager)" makes it another column, but none hides a status.
+fn with_remarks(header: &str) -> Option<(Field, Rank)> {
+    let mut parts = header.split(['[', '(']);
+    let label = known(parts.next()?);
+    let remarks =
+        Vec::from_iter(parts.map(|part| part.split([']', ')']).next().unwrap_or_default()));
+    let property = remarks
+        .iter()
+        .find_map(|remark| known(remark).filter(|_| remark.starts_with(char::is_lowercase)));
+    let is_harmless = |remark: &&str| {
+        let of_google = remark.contains("ONLY") || remark.starts_with("MUST BE");
+        of_google
+            || ["required", "optional", "work", "primary"].contains(&squeezed(remark).as_str())
     };
-    let (label, remark) =
-        (label.split('(').next().unwrap_or_default(), rest.split(']').next().unwrap_or_default());
-    match remark {
-        _ if remark.starts_with(char::is_lowercase) => [label, remark],
-        _ if remark == "Required" || !remark.contains(char::is_lowercase) => [label, ""],
-        _ => ["", ""],
-    }
+    let (field, rank) = match (label, property) {
+        (Some(status), _) if status.0.is_status() => status,
+        (Some((Field::Name, _)), Some(property @ (Field::FullName, _))) => property,
+        (Some(label), Some(property)) if label.0 == property.0 => label,
+        (Some(label), None) if remarks.iter().all(is_harmless) => label,
+        _ => return None,
+    };
+    Some((field, rank.max(Rank::Annotated)))
 }
 
 fn known(header: &str) -> Option<(Field, Rank)> {
-    let header = Some(squeezed(header)).filter(|header| !header.is_empty())?;
-    let listed = HEADERS.iter().find_map(|(field, own, others)| {
-        let position = |names: &str| names.split(' ').position(|name| name == header);
+    let header = squeezed(header);
+    let Some(subject) = header.strip_suffix("status").or(header.strip_suffix("state")) else {
+        return listed(&header);
+    };
+    let of_subject = || listed(subject).filter(|(field, _)| field.is_status());
+    listed(&header).or_else(of_subject).or(Some((Field::Active, Rank::Remote)))
+}
+
+fn listed(squeezed: &str) -> Option<(Field, Rank)> {
+    HEADERS.iter().filter(|_| !squeezed.is_empty()).find_map(|(field, own, others)| {
+        let position = |names: &str| names.split(' ').position(|name| name == squeezed);
         Some((*field, position(own).map(|_| Rank::Own).or(position(others).map(Rank::StandIn))?))
-    });
-    listed.or(header.ends_with("status").then_some((Field::Active, Rank::AnyStatus)))
+    })
 }
 
 /// "Attribute: region" is the attribute "region".

@@ -126,6 +126,12 @@ async fn no_status_is_passed_over_in_silence() {
         ("Title,accountEnabled", "False", &Value::Null, "problem"),
         ("Status", "Zablokován", &Value::Null, "warning"),
         ("Status", "0", &Value::Null, "warning"),
+        ("Active (Y/N)", "N", &Value::Null, "disabled"),
+        ("Inactive", "yes", &Value::Null, "disabled"),
+        ("Suspended status", "true", &Value::Null, "disabled"),
+        ("Suspended status", "false", &Value::Null, "nothing"),
+        ("Status,MFA status", "Active,Disabled", &Value::Null, "warning"),
+        ("State", "Ohio", &Value::Null, "nothing"),
     ] {
         let (options, file) = (
             json!({ "dryRun": true, "columns": columns }),
@@ -144,11 +150,17 @@ async fn no_status_is_passed_over_in_silence() {
         };
         assert_eq!(found, outcome, "{header}: {told}");
     }
-    let file = "Email,Name,Email (Manager)\na@x.example,A,boss@x.example,\n,B,boss@x.example";
-    let told =
-        world.admin.upload("importUsers", json!({}), file, "rows { email problem }").await.ok();
-    assert_eq!(
-        (&told["rows"][0]["problem"], &told["rows"][1]["email"]),
-        (&Value::Null, &Value::Null)
-    );
+    for other in
+        ["Email (Manager)", "Email [manager]", "Manager [email]", "Email (Manager) [Required]"]
+    {
+        let file =
+            format!("Email (work),Name,{other}\na@x.example,A,boss@x.example,\n,B,boss@x.example");
+        let told =
+            world.admin.upload("importUsers", json!({}), file, "rows { email problem }").await.ok();
+        assert_eq!(
+            (&told["rows"][0]["problem"], &told["rows"][1]["email"]),
+            (&Value::Null, &Value::Null),
+            "{other}"
+        );
+    }
 }
