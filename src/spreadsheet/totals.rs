@@ -50,9 +50,9 @@ struct Sums {
 pub struct Totals {
     found: Lines,
     with_word: Lines,
-    seen: u64,
-    first_line: u64,
-    /// For each column, whether every row has had a word for total in it, as in "Population, total".
+    /// The first row's line and labels, which can be judged only at the end.
+    first: Option<(u64, Vec<Label>)>,
+    /// For each column, whether its first cell and every filled one since have had a word for total in it, as in "Population, total".
     /// That is then what the data is about.
     worded: Vec<bool>,
     /// Of the rows that are no totals: all of them, and those since the last total.
@@ -72,8 +72,7 @@ impl Totals {
         Self {
             found: Lines::default(),
             with_word: Lines::default(),
-            seen: 0,
-            first_line: 0,
+            first: None,
             worded: vec![true; width],
             whole: none.clone(),
             section: none,
@@ -117,19 +116,20 @@ impl Totals {
     }
 
     fn label(&mut self, row: &Row, numbers: &[Option<i128>]) -> Label {
+        let label_at = |index: usize| {
+            if numbers[index].is_some() { Label::Other } else { label_of(row.cell(index)) }
+        };
+        let is_first = self.first.is_none();
+        self.first.get_or_insert_with(|| (row.line, (0..numbers.len()).map(label_at).collect()));
         let mut strongest = Label::Other;
         for (index, worded) in self.worded.iter_mut().enumerate() {
-            let label =
-                if numbers[index].is_some() { Label::Other } else { label_of(row.cell(index)) };
-            *worded &= label != Label::Other;
-            if self.seen == 0 || !*worded {
+            let label = label_at(index);
+            // Until a column has had other words, it may be what the data is about.
+            if !*worded {
                 strongest = strongest.max(label);
             }
+            *worded &= label != Label::Other || (!is_first && row.cell(index).is_empty());
         }
-        if self.seen == 0 {
-            self.first_line = row.line;
-        }
-        self.seen += 1;
         strongest
     }
 
@@ -156,15 +156,18 @@ impl Totals {
 
     /// The totals, and the rows that only have the word for one.
     pub fn finish(mut self) -> (Lines, Lines) {
-        if self.seen > 1 && self.worded.contains(&true) {
-            self.found.0.retain(|line| *line != self.first_line);
-            self.with_word.0.retain(|line| *line != self.first_line);
+        let (first_line, labels) = self.first.unwrap_or_default();
+        match labels.into_iter().zip(self.worded).filter(|(_, worded)| !worded).max() {
+            Some((Label::Total, _)) => self.found.0.push(first_line),
+            Some((Label::WithWord, _)) => self.with_word.0.insert(0, first_line),
+            _ => {}
         }
         let opening = self.opening.filter(|(_, doubled, says_all)| {
             self.whole.are_in(doubled, fewest_parts(*says_all) + 1, false)
         });
         self.found.0.extend(opening.map(|opening| opening.0).into_iter().chain(self.closing));
         self.found.0.sort_unstable();
+        self.found.0.dedup();
         self.with_word.0.retain(|line| !self.found.0.contains(line));
         (self.found, self.with_word)
     }

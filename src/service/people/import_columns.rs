@@ -45,14 +45,12 @@ impl Columns {
                 }
                 (None, Some(name), _) => columns.attributes.push((name.to_owned(), index)),
                 (None, None, Some((field, rank))) => {
-                    match (judge(sheet, index, (field, rank), most_rows)?, rank) {
-                        (Verdict::Holds, Rank::Remote) => {
-                            columns.pass_over(title, Some("may be about something else"))
+                    let verdict = judge(sheet, index, (field, rank), most_rows)?;
+                    match verdict {
+                        Verdict::Holds if rank != Rank::Remote => {
+                            columns.add(header, field, (rank, index))?
                         }
-                        (Verdict::Holds, _) => columns.add(header, field, (rank, index))?,
-                        (Verdict::HoldsOther, Rank::StandIn(_)) if field.is_status() => columns
-                            .pass_over(title, Some("has no word such as Active or Suspended")),
-                        _ => columns.pass_over(title, None),
+                        _ => columns.pass_over(title, field, verdict),
                     }
                 }
                 _ if title.is_empty() && last_named.is_some_and(|last| last < index) => {
@@ -90,12 +88,16 @@ impl Columns {
         Ok(())
     }
 
-    /// With a reason, if it could have been a column of statuses.
-    fn pass_over(&mut self, title: &str, why: Option<&str>) {
+    fn pass_over(&mut self, title: &str, field: Field, verdict: Verdict) {
         self.ignored.push(title.into());
-        self.warnings.extend(why.map(|why| {
-            format!("The column {} {why}, and was ignored. If it says who may sign in, name it in `columns`.", quoted(title))
-        }));
+        let why = match verdict {
+            Verdict::Holds => "may be about something else",
+            // Most likely one such as Ohio.
+            Verdict::HoldsOther if fold(title).contains("state") => return,
+            Verdict::HoldsOther if field.is_status() => "has no word such as Active or Suspended",
+            Verdict::HoldsOther | Verdict::Empty => return,
+        };
+        self.warnings.push(format!("The column {} {why}, and was ignored. If it says who may sign in, name it in `columns`.", quoted(title)));
     }
 
     pub fn has(&self, field: Field) -> bool {

@@ -110,25 +110,28 @@ pub fn field_named(header: &str) -> Option<(Field, Rank)> {
 }
 
 /// Such as "Email [Required]" or "Block sign in (Yes/No) [accountEnabled]". A remark such as
-/// "(Manager)" makes it another column, but none hides a status.
+/// "(Manager)" or "(MFA)" may make it another column.
 fn with_remarks(header: &str) -> Option<(Field, Rank)> {
+    const HARMLESS: &str = "required optional work primary yn yesno truefalse readonly uploadonly mustbeinthee164format";
+
     let mut parts = header.split(['[', '(']);
     let label = known(parts.next()?);
-    let remarks =
-        Vec::from_iter(parts.map(|part| part.split([']', ')']).next().unwrap_or_default()));
-    let property = remarks
-        .iter()
-        .find_map(|remark| known(remark).filter(|_| remark.starts_with(char::is_lowercase)));
-    let is_harmless = |remark: &&str| {
-        let of_google = remark.contains("ONLY") || remark.starts_with("MUST BE");
-        of_google
-            || ["required", "optional", "work", "primary"].contains(&squeezed(remark).as_str())
-    };
-    let (field, rank) = match (label, property) {
-        (Some(status), _) if status.0.is_status() => status,
-        (Some((Field::Name, _)), Some(property @ (Field::FullName, _))) => property,
-        (Some(label), Some(property)) if label.0 == property.0 => label,
-        (Some(label), None) if remarks.iter().all(is_harmless) => label,
+    let remarks = parts.map(|part| squeezed(part.split([']', ')']).next().unwrap_or_default()));
+    let remarks = Vec::from_iter(
+        remarks.filter(|remark| !HARMLESS.split(' ').any(|harmless| harmless == remark)),
+    );
+    let property = remarks.last().and_then(|remark| listed(remark));
+    let (field, rank) = match (label, property, remarks.len()) {
+        (Some(label), _, 0) => label,
+        (Some((Field::Name, _)), Some(property @ (Field::FullName, _)), 1) => property,
+        (Some(label), Some(property), 1)
+            if label.0 == property.0 || (label.0.is_status() && property.0.is_status()) =>
+        {
+            label
+        }
+        (Some((field, _)), ..) | (_, Some((field, _)), _) if field.is_status() => {
+            (field, Rank::Remote)
+        }
         _ => return None,
     };
     Some((field, rank.max(Rank::Annotated)))

@@ -131,6 +131,10 @@ async fn no_status_is_passed_over_in_silence() {
         ("Suspended status", "true", &Value::Null, "disabled"),
         ("Suspended status", "false", &Value::Null, "nothing"),
         ("Status,MFA status", "Active,Disabled", &Value::Null, "warning"),
+        ("Status (MFA),Status", "Disabled,Active", &Value::Null, "warning"),
+        ("Active (last 30 days)", "no", &Value::Null, "warning"),
+        ("Worker status", "T", &Value::Null, "warning"),
+        ("Account [accountEnabled]", "false", &Value::Null, "warning"),
         ("State", "Ohio", &Value::Null, "nothing"),
     ] {
         let (options, file) = (
@@ -150,9 +154,13 @@ async fn no_status_is_passed_over_in_silence() {
         };
         assert_eq!(found, outcome, "{header}: {told}");
     }
-    for other in
-        ["Email (Manager)", "Email [manager]", "Manager [email]", "Email (Manager) [Required]"]
-    {
+    for other in [
+        "Email (Manager)",
+        "Email [manager]",
+        "Email [Manager] [mail]",
+        "Manager [email]",
+        "Email (Manager) [Required]",
+    ] {
         let file =
             format!("Email (work),Name,{other}\na@x.example,A,boss@x.example,\n,B,boss@x.example");
         let told =

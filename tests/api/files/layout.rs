@@ -101,6 +101,11 @@ async fn rows_that_are_no_data_are_pointed_at_and_can_be_skipped() {
             json!([4]),
             "Line 4 looks like a total",
         ),
+        (
+            "What,Region,Sum\nTotal sales,Total,150\nTotal sales,N,100\nTotal sales,S,50",
+            json!([2]),
+            "Line 2 looks like a total",
+        ),
         ("Region,Sum\nAll regions,150\nN,100\nS,50", json!([2]), "Line 2 looks like a total"),
         ("Region,Sum\nN,100\nS,50\n,150.1", json!([4]), "Line 4 looks like a total"),
         ("Region,Sum\nN,100\nS,50\nRecord count,2", json!([4]), "Line 4 looks like a note"),
