@@ -277,6 +277,9 @@ pub(in crate::service) fn translated(
     words: &[Words],
     row: &[Cell],
 ) -> Result<Vec<Cell>> {
+    if words.iter().all(|words| words.members.is_empty()) {
+        return Ok(row.into());
+    }
     let shown: Vec<_> = row.iter().zip(words).map(|(cell, words)| words.member(cell)).collect();
     let allowance = &call.spent.data;
     allowance.spend(allowance.size_of_row(&shown).saturating_sub(allowance.size_of_row(row)))?;

@@ -52,13 +52,13 @@ impl Allowance {
 
     /// With its text as long as escaping can make it, for CSV and then for JSON.
     pub fn size_of_value(text: &str) -> usize {
-        let escaped = |byte| match byte {
-            ..b' ' => 6,
-            b'"' => 4,
-            b'\\' => 2,
-            _ => 1,
+        // Small sums in short runs, which the compiler can do many at a time.
+        let extra = |byte: &u8| {
+            5 * u8::from(*byte < b' ') + 3 * u8::from(*byte == b'"') + u8::from(*byte == b'\\')
         };
-        VALUE_BYTES + text.bytes().map(escaped).sum::<usize>()
+        let escapes =
+            text.as_bytes().chunks(32).map(|run| usize::from(run.iter().map(extra).sum::<u8>()));
+        VALUE_BYTES + text.len() + escapes.sum::<usize>()
     }
 
     pub fn size_of_row(&self, cells: &[Cell]) -> usize {

@@ -3,7 +3,7 @@
 
 use futures_util::FutureExt;
 use sea_orm::{ConnectionTrait, DbBackend};
-use tokio::task::unconstrained;
+use tokio::task::{unconstrained, yield_now};
 use tokio::time::timeout;
 
 use super::query::{Analysis, Question};
@@ -174,6 +174,8 @@ impl Analyst<'_> {
     }
 
     async fn copy_of(&self, kept: &Rows) -> Result<Rows> {
+        // With no database to wait for, a report of large views would keep its thread for all of them.
+        yield_now().await;
         if let Some(allowance) = self.allowance {
             allowance.spend(kept.iter().map(|row| allowance.size_of_row(row)).sum())?;
             if allowance.needs_room() {
