@@ -224,9 +224,12 @@ async fn an_api_token_stays_within_its_scope() {
         }
     }
     let checker = ours.admin.api_token("ACCESS_CHECKS").await;
+    let data = ours.admin.data_set("Data").await;
     for field in SUBSCRIPTIONS {
+        let arguments =
+            if field == "importProgress" { json!({ "dataSetId": data }) } else { json!({}) };
         assert_eq!(
-            Socket::subscribed(&checker, field, json!({}), "__typename").await.error_code().await,
+            Socket::subscribed(&checker, field, arguments, "__typename").await.error_code().await,
             "FORBIDDEN",
             "{field}"
         );

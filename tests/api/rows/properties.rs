@@ -106,7 +106,7 @@ impl Story {
         }
     }
 
-    /// An alarm that any row sets off has the total of its creator's rows as its value.
+    /// An alarm that any sum sets off, that of no rows too, has the total of its creator's rows as its value.
     async fn check_an_alarm(&mut self, reader: &Client, context: &str) {
         let id = &self.data_sets[[0, 2, 3][self.random.random_range(0..3)]];
         let Some(got) = self.model.rows_of(&reader.id).remove(id) else { return };
@@ -121,7 +121,7 @@ impl Story {
         .await;
         let firings =
             reader.node(&text(&alarm["id"]), "Alarm", "firings { nodes { value } }").await;
-        let expected = Value::from_iter((!got.rows.is_empty()).then(|| total(&got.rows) as f64));
+        let expected = json!([total(&got.rows) as f64]);
         assert_eq!(pluck(&firings["firings"], "value"), expected, "{context}");
         reader.change("deleteAlarm", alarm).await.ok();
     }
