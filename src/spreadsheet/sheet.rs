@@ -6,7 +6,7 @@ use std::io::{Read, Seek};
 use super::layout::{self, HeaderClue, Layout};
 use super::lines::Lines;
 use super::rows::Grid;
-use super::{Delimiter, HeaderTest, Row, Rows, TextEncoding, decode, workbook};
+use super::{Delimiter, HeaderTest, Row, Rows, TextEncoding, decode, totals, workbook};
 use crate::model::{Error, MAX_BATCH, Result, at_most, each};
 
 /// As many as a spreadsheet has.
@@ -36,6 +36,7 @@ pub struct Sheet {
     pub warnings: Vec<String>,
     /// The line under the header, if it seems to be part of it.
     pub(super) second_header: Option<u64>,
+    pub(super) subjects: Vec<bool>,
 }
 
 #[derive(Clone)]
@@ -89,11 +90,13 @@ impl Sheet {
         let last_above = layout.header.as_ref().or(layout.preamble.last());
         grid.delimiter = layout.delimiter;
         grid.above = last_above.map_or(grid.above, |row| row.line);
+        let header = Header::of(&layout)?;
         Ok(Self {
             text,
             grid,
             encoding,
-            header: Header::of(&layout)?,
+            subjects: totals::subjects(&layout.body, header.names.len()),
+            header,
             warnings: warning.into_iter().chain(doubts).collect(),
             second_header: layout
                 .body

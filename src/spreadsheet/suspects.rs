@@ -23,7 +23,7 @@ impl<'a> Suspects<'a> {
         let [headers, notes, after_gaps] = Default::default();
         Self {
             sheet,
-            totals: Totals::new(sheet.header.names.len()),
+            totals: Totals::new(sheet.subjects.clone()),
             headers,
             notes,
             after_gaps,

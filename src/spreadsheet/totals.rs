@@ -50,11 +50,7 @@ struct Sums {
 pub struct Totals {
     found: Lines,
     with_word: Lines,
-    /// The first row's line and labels, which can be judged only at the end.
-    first: Option<(u64, Vec<Label>)>,
-    /// For each column, whether its first cell and every filled one since have had a word for total in it, as in "Population, total".
-    /// That is then what the data is about.
-    worded: Vec<bool>,
+    subjects: Vec<bool>,
     /// Of the rows that are no totals: all of them, and those since the last total.
     whole: Sums,
     section: Sums,
@@ -67,13 +63,14 @@ pub struct Totals {
 }
 
 impl Totals {
-    pub fn new(width: usize) -> Self {
+    /// `subjects` is what [`subjects`] has said of the columns.
+    pub fn new(subjects: Vec<bool>) -> Self {
+        let width = subjects.len();
         let none = Sums { rows: 0, sums: vec![0; width] };
         Self {
             found: Lines::default(),
             with_word: Lines::default(),
-            first: None,
-            worded: vec![true; width],
+            subjects,
             whole: none.clone(),
             section: none,
             filled: vec![true; width],
@@ -94,7 +91,9 @@ impl Totals {
 
     /// Says whether the row is a total.
     pub fn see(&mut self, row: &Row, numbers: &[Option<i128>]) -> bool {
-        let label = self.label(row, numbers);
+        let may_label = |index: &usize| numbers[*index].is_none() && !self.subjects[*index];
+        let labels = (0..numbers.len()).filter(may_label).map(|index| label_of(row.cell(index)));
+        let label = labels.max().unwrap_or(Label::Other);
         let adds_up = |fewest_rows| {
             [&self.section, &self.whole].iter().any(|sums| sums.are_in(numbers, fewest_rows, true))
         };
@@ -113,24 +112,6 @@ impl Totals {
             self.add(row, numbers, label);
         }
         is_total
-    }
-
-    fn label(&mut self, row: &Row, numbers: &[Option<i128>]) -> Label {
-        let label_at = |index: usize| {
-            if numbers[index].is_some() { Label::Other } else { label_of(row.cell(index)) }
-        };
-        let is_first = self.first.is_none();
-        self.first.get_or_insert_with(|| (row.line, (0..numbers.len()).map(label_at).collect()));
-        let mut strongest = Label::Other;
-        for (index, worded) in self.worded.iter_mut().enumerate() {
-            let label = label_at(index);
-            // Until a column has had other words, it may be what the data is about.
-            if !*worded {
-                strongest = strongest.max(label);
-            }
-            *worded &= label != Label::Other || (!is_first && row.cell(index).is_empty());
-        }
-        strongest
     }
 
     fn add(&mut self, row: &Row, numbers: &[Option<i128>], label: Label) {
@@ -156,21 +137,25 @@ impl Totals {
 
     /// The totals, and the rows that only have the word for one.
     pub fn finish(mut self) -> (Lines, Lines) {
-        let (first_line, labels) = self.first.unwrap_or_default();
-        match labels.into_iter().zip(self.worded).filter(|(_, worded)| !worded).max() {
-            Some((Label::Total, _)) => self.found.0.push(first_line),
-            Some((Label::WithWord, _)) => self.with_word.0.insert(0, first_line),
-            _ => {}
-        }
         let opening = self.opening.filter(|(_, doubled, says_all)| {
             self.whole.are_in(doubled, fewest_parts(*says_all) + 1, false)
         });
         self.found.0.extend(opening.map(|opening| opening.0).into_iter().chain(self.closing));
         self.found.0.sort_unstable();
-        self.found.0.dedup();
         self.with_word.0.retain(|line| !self.found.0.contains(line));
         (self.found, self.with_word)
     }
+}
+
+/// For each column, whether most of the first rows say the same, such as "Population, total". That is
+/// then what the data is about, and no label of a total.
+pub fn subjects(rows: &[Row], width: usize) -> Vec<bool> {
+    let is_subject = |index: usize| {
+        let first = rows.first().map_or("", |row| row.cell(index));
+        let alike = rows.iter().filter(|row| row.cell(index) == first).count();
+        label_of(first) != Label::Other && alike > 1 && 3 * alike >= 2 * rows.len()
+    };
+    (0..width).map(is_subject).collect()
 }
 
 /// Of 1, 2 and 3 the last is a sum by chance.

@@ -93,7 +93,7 @@ impl Columns {
         let why = match verdict {
             Verdict::Holds => "may be about something else",
             // Most likely one such as Ohio.
-            Verdict::HoldsOther if fold(title).contains("state") => return,
+            Verdict::HoldsOther if fold(title).starts_with("state") => return,
             Verdict::HoldsOther if field.is_status() => "has no word such as Active or Suspended",
             Verdict::HoldsOther | Verdict::Empty => return,
         };

@@ -112,11 +112,18 @@ pub fn field_named(header: &str) -> Option<(Field, Rank)> {
 /// Such as "Email [Required]" or "Block sign in (Yes/No) [accountEnabled]". A remark such as
 /// "(Manager)" or "(MFA)" may make it another column.
 fn with_remarks(header: &str) -> Option<(Field, Rank)> {
-    const HARMLESS: &str = "required optional work primary yn yesno truefalse readonly uploadonly mustbeinthee164format";
+    const HARMLESS: &str =
+        "required optional work primary readonly uploadonly mustbeinthee164format";
 
     let mut parts = header.split(['[', '(']);
     let label = known(parts.next()?);
-    let remarks = parts.map(|part| squeezed(part.split([']', ')']).next().unwrap_or_default()));
+    // Such as "Y/N" or "Active/Inactive".
+    let lists_values = |remark: &str| {
+        remark.contains('/')
+            && remark.split('/').all(|value| is_active(Field::Active, value).is_some())
+    };
+    let remarks = parts.map(|part| part.split([']', ')']).next().unwrap_or_default());
+    let remarks = remarks.filter(|remark| !lists_values(remark)).map(squeezed);
     let remarks = Vec::from_iter(
         remarks.filter(|remark| !HARMLESS.split(' ').any(|harmless| harmless == remark)),
     );
@@ -124,11 +131,9 @@ fn with_remarks(header: &str) -> Option<(Field, Rank)> {
     let (field, rank) = match (label, property, remarks.len()) {
         (Some(label), _, 0) => label,
         (Some((Field::Name, _)), Some(property @ (Field::FullName, _)), 1) => property,
-        (Some(label), Some(property), 1)
-            if label.0 == property.0 || (label.0.is_status() && property.0.is_status()) =>
-        {
-            label
-        }
+        (Some(label), Some(property), 1) if label.0 == property.0 => label,
+        // Entra's template keeps the property's name under a label that means its opposite.
+        (Some(label @ (Field::Blocked, Rank::Own)), Some((Field::Active, _)), 1) => label,
         (Some((field, _)), ..) | (_, Some((field, _)), _) if field.is_status() => {
             (field, Rank::Remote)
         }

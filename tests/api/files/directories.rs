@@ -135,6 +135,9 @@ async fn no_status_is_passed_over_in_silence() {
         ("Active (last 30 days)", "no", &Value::Null, "warning"),
         ("Worker status", "T", &Value::Null, "warning"),
         ("Account [accountEnabled]", "false", &Value::Null, "warning"),
+        ("Status (Active/Inactive)", "Inactive", &Value::Null, "disabled"),
+        ("Status (Suspended)", "No", &Value::Null, "warning"),
+        ("Account state", "T", &Value::Null, "warning"),
         ("State", "Ohio", &Value::Null, "nothing"),
     ] {
         let (options, file) = (

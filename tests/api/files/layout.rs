@@ -109,6 +109,16 @@ async fn rows_that_are_no_data_are_pointed_at_and_can_be_skipped() {
         ("Region,Sum\nAll regions,150\nN,100\nS,50", json!([2]), "Line 2 looks like a total"),
         ("Region,Sum\nN,100\nS,50\n,150.1", json!([4]), "Line 4 looks like a total"),
         ("Region,Sum\nN,100\nS,50\nRecord count,2", json!([4]), "Line 4 looks like a note"),
+        (
+            "Kind,R,Sum\nTotal,,100\n,N,40\n,S,60\nTotal,,50\n,E,50",
+            json!([2, 5]),
+            "look like totals",
+        ),
+        (
+            "R,C,Sum\nTotal,All,150\nN,a,100\nN Total,,100\nS,a,50\nS Total,,50",
+            json!([2, 4, 6]),
+            "look like totals",
+        ),
         ("Region,Sum\nN,100\nS,50\n,150", json!([4]), "Line 4 looks like a total"),
         ("Region,Sum\nN,100\nS,30\nE,20\nCompany,150", json!([5]), "Line 5 looks like a total"),
         ("Region,Sum\nN,100\nS,50\n\nSource: the ledger", json!([5]), "Line 5 looks like a note"),
