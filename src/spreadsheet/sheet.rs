@@ -36,7 +36,7 @@ pub struct Sheet {
     pub warnings: Vec<String>,
     /// The line under the header, if it seems to be part of it.
     pub(super) second_header: Option<u64>,
-    pub(super) subjects: Vec<bool>,
+    pub(super) subjects: Vec<Option<String>>,
 }
 
 #[derive(Clone)]

@@ -50,7 +50,7 @@ struct Sums {
 pub struct Totals {
     found: Lines,
     with_word: Lines,
-    subjects: Vec<bool>,
+    subjects: Vec<Option<String>>,
     /// Of the rows that are no totals: all of them, and those since the last total.
     whole: Sums,
     section: Sums,
@@ -64,7 +64,7 @@ pub struct Totals {
 
 impl Totals {
     /// `subjects` is what [`subjects`] has said of the columns.
-    pub fn new(subjects: Vec<bool>) -> Self {
+    pub fn new(subjects: Vec<Option<String>>) -> Self {
         let width = subjects.len();
         let none = Sums { rows: 0, sums: vec![0; width] };
         Self {
@@ -91,9 +91,19 @@ impl Totals {
 
     /// Says whether the row is a total.
     pub fn see(&mut self, row: &Row, numbers: &[Option<i128>]) -> bool {
-        let may_label = |index: &usize| numbers[*index].is_none() && !self.subjects[*index];
-        let labels = (0..numbers.len()).filter(may_label).map(|index| label_of(row.cell(index)));
-        let label = labels.max().unwrap_or(Label::Other);
+        let mut label = Label::Other;
+        for (index, subject) in self.subjects.iter_mut().enumerate() {
+            let cell = row.cell(index);
+            if numbers[index].is_some() || cell.is_empty() || subject.as_deref() == Some(cell) {
+                continue;
+            }
+            let own = label_of(cell);
+            // A subject that gives way to other text was the first of several blocks after all.
+            if own == Label::Other && subject.take().is_some() {
+                self.with_word.0.splice(..0, self.opening.as_ref().map(|opening| opening.0));
+            }
+            label = label.max(own);
+        }
         let adds_up = |fewest_rows| {
             [&self.section, &self.whole].iter().any(|sums| sums.are_in(numbers, fewest_rows, true))
         };
@@ -147,15 +157,16 @@ impl Totals {
     }
 }
 
-/// For each column, whether most of the first rows say the same, such as "Population, total". That is
-/// then what the data is about, and no label of a total.
-pub fn subjects(rows: &[Row], width: usize) -> Vec<bool> {
-    let is_subject = |index: usize| {
-        let first = rows.first().map_or("", |row| row.cell(index));
+/// For each column, a text such as "Population, total" if most of the first rows have it. That is then
+/// what the data is about, and no label of a total.
+pub fn subjects(rows: &[Row], width: usize) -> Vec<Option<String>> {
+    let subject = |index: usize| {
+        let first = rows.first()?.cell(index);
         let alike = rows.iter().filter(|row| row.cell(index) == first).count();
-        label_of(first) != Label::Other && alike > 1 && 3 * alike >= 2 * rows.len()
+        (label_of(first) != Label::Other && alike > 1 && 3 * alike >= 2 * rows.len())
+            .then(|| first.into())
     };
-    (0..width).map(is_subject).collect()
+    (0..width).map(subject).collect()
 }
 
 /// Of 1, 2 and 3 the last is a sum by chance.

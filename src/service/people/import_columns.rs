@@ -90,10 +90,12 @@ impl Columns {
 
     fn pass_over(&mut self, title: &str, field: Field, verdict: Verdict) {
         self.ignored.push(title.into());
+        let has = |word: &str| fold(title).contains(word);
+        let is_a_place =
+            has("state") && !["account", "employ", "user", "member"].into_iter().any(has);
         let why = match verdict {
             Verdict::Holds => "may be about something else",
-            // Most likely one such as Ohio.
-            Verdict::HoldsOther if fold(title).starts_with("state") => return,
+            Verdict::HoldsOther if is_a_place => return,
             Verdict::HoldsOther if field.is_status() => "has no word such as Active or Suspended",
             Verdict::HoldsOther | Verdict::Empty => return,
         };

@@ -119,8 +119,8 @@ fn with_remarks(header: &str) -> Option<(Field, Rank)> {
     let label = known(parts.next()?);
     // Such as "Y/N" or "Active/Inactive".
     let lists_values = |remark: &str| {
-        remark.contains('/')
-            && remark.split('/').all(|value| is_active(Field::Active, value).is_some())
+        let senses = Vec::from_iter(remark.split('/').map(|value| is_active(Field::Active, value)));
+        senses.contains(&Some(true)) && senses.contains(&Some(false))
     };
     let remarks = parts.map(|part| part.split([']', ')']).next().unwrap_or_default());
     let remarks = remarks.filter(|remark| !lists_values(remark)).map(squeezed);

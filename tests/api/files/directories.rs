@@ -138,7 +138,8 @@ async fn no_status_is_passed_over_in_silence() {
         ("Status (Active/Inactive)", "Inactive", &Value::Null, "disabled"),
         ("Status (Suspended)", "No", &Value::Null, "warning"),
         ("Account state", "T", &Value::Null, "warning"),
-        ("State", "Ohio", &Value::Null, "nothing"),
+        ("Status (Suspended/Deleted)", "No", &Value::Null, "warning"),
+        ("Home state", "Ohio", &Value::Null, "nothing"),
     ] {
         let (options, file) = (
             json!({ "dryRun": true, "columns": columns }),

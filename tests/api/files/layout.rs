@@ -110,7 +110,7 @@ async fn rows_that_are_no_data_are_pointed_at_and_can_be_skipped() {
         ("Region,Sum\nN,100\nS,50\n,150.1", json!([4]), "Line 4 looks like a total"),
         ("Region,Sum\nN,100\nS,50\nRecord count,2", json!([4]), "Line 4 looks like a note"),
         (
-            "Kind,R,Sum\nTotal,,100\n,N,40\n,S,60\nTotal,,50\n,E,50",
+            "Kind,R,Sum\nTotal,,100\n,N,40\n,S,60\nTotal,,50\nNew,E,50",
             json!([2, 5]),
             "look like totals",
         ),
@@ -118,6 +118,11 @@ async fn rows_that_are_no_data_are_pointed_at_and_can_be_skipped() {
             "R,C,Sum\nTotal,All,150\nN,a,100\nN Total,,100\nS,a,50\nS Total,,50",
             json!([2, 4, 6]),
             "look like totals",
+        ),
+        (
+            "What,Sum\nTotal sales,100\nTotal sales,50\nGrand total,150",
+            json!([4]),
+            "Line 4 looks like a total",
         ),
         ("Region,Sum\nN,100\nS,50\n,150", json!([4]), "Line 4 looks like a total"),
         ("Region,Sum\nN,100\nS,30\nE,20\nCompany,150", json!([5]), "Line 5 looks like a total"),
@@ -143,6 +148,7 @@ async fn rows_that_are_no_data_are_pointed_at_and_can_be_skipped() {
     for (file, hints) in [
         ("k,n\na,1\nb,2\nc,3", &[][..]),
         ("k,What,n\na,\"Population, total\",1\nb,\"Population, total\",5", &[]),
+        ("Sex,n\nTotal,7\nTotal,9\nMen,4", &["Line 2 has a word such as Total"]),
         ("k,n\nCafe,1\nDim Sum,5", &["Line 3 has a word such as Total"]),
     ] {
         let read = maker.read(file, json!({})).await;
