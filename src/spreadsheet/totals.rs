@@ -152,6 +152,7 @@ impl Totals {
         });
         self.found.0.extend(opening.map(|opening| opening.0).into_iter().chain(self.closing));
         self.found.0.sort_unstable();
+        self.with_word.0.dedup();
         self.with_word.0.retain(|line| !self.found.0.contains(line));
         (self.found, self.with_word)
     }

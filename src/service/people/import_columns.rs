@@ -91,8 +91,10 @@ impl Columns {
     fn pass_over(&mut self, title: &str, field: Field, verdict: Verdict) {
         self.ignored.push(title.into());
         let has = |word: &str| fold(title).contains(word);
-        let is_a_place =
-            has("state") && !["account", "employ", "user", "member"].into_iter().any(has);
+        let is_a_place = has("state")
+            && !["account", "employ", "lifecycle", "login", "member", "user", "worker"]
+                .into_iter()
+                .any(has);
         let why = match verdict {
             Verdict::Holds => "may be about something else",
             Verdict::HoldsOther if is_a_place => return,

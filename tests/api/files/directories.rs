@@ -137,7 +137,7 @@ async fn no_status_is_passed_over_in_silence() {
         ("Account [accountEnabled]", "false", &Value::Null, "warning"),
         ("Status (Active/Inactive)", "Inactive", &Value::Null, "disabled"),
         ("Status (Suspended)", "No", &Value::Null, "warning"),
-        ("Account state", "T", &Value::Null, "warning"),
+        ("Login state", "T", &Value::Null, "warning"),
         ("Status (Suspended/Deleted)", "No", &Value::Null, "warning"),
         ("Home state", "Ohio", &Value::Null, "nothing"),
     ] {

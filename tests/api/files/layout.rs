@@ -148,7 +148,10 @@ async fn rows_that_are_no_data_are_pointed_at_and_can_be_skipped() {
     for (file, hints) in [
         ("k,n\na,1\nb,2\nc,3", &[][..]),
         ("k,What,n\na,\"Population, total\",1\nb,\"Population, total\",5", &[]),
-        ("Sex,n\nTotal,7\nTotal,9\nMen,4", &["Line 2 has a word such as Total"]),
+        (
+            "Sex,Age,n\nTotal,Total,7\nTotal,Total,9\nMen,Young,4",
+            &["Line 2 has a word such as Total"],
+        ),
         ("k,n\nCafe,1\nDim Sum,5", &["Line 3 has a word such as Total"]),
     ] {
         let read = maker.read(file, json!({})).await;
