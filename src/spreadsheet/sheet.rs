@@ -39,7 +39,6 @@ pub struct Sheet {
     pub(super) subjects: Vec<Option<String>>,
 }
 
-#[derive(Clone)]
 pub struct Header {
     /// `None` if the file has none.
     pub line: Option<u64>,

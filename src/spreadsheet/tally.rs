@@ -55,7 +55,7 @@ fn note(first: &mut Option<Example>, field: Field, line: u64) {
     first.get_or_insert_with(|| Example { line, text: field.text.into() });
 }
 
-pub fn bad_cell(line: u64, column: &str, text: &str, problem: &str) -> Error {
+fn bad_cell(line: u64, column: &str, text: &str, problem: &str) -> Error {
     Error::bad_input(
         "file",
         format!("Line {line}, column {}: {} {problem}.", quoted(column), quoted(text)),

@@ -6,14 +6,14 @@ use tokio::sync::mpsc;
 use super::import_carry::OldRows;
 pub use super::import_columns::{ColumnOptions, ColumnOverride};
 use super::import_keys::Keys;
-use super::import_names::same_name;
+use super::import_names::{not_in_file, same_name};
 pub use super::import_plan::FileReport;
 use super::import_plan::{ImportPlan, Target};
 use super::source::Stored;
 use crate::fair::Party;
 use crate::model::data::{Column, MAX_COLUMNS};
 use crate::model::{
-    ApiTokenScope, Error, EventKind, Ref, ResourceId, Result, at_most, counted, each, quoted,
+    ApiTokenScope, Error, EventKind, Ref, ResourceId, Result, at_most, counted, each,
 };
 use crate::service::access::Permit;
 use crate::service::reports::breakage::{self, BrokenView};
@@ -113,8 +113,7 @@ fn keys_of(file: &FileReport, names: &[String]) -> Result<Keys> {
         .in_field("file"));
     }
     let position = |name: &String| {
-        let missing =
-            || Error::bad_input("keyColumns", format!("The file has no column {}.", quoted(name)));
+        let missing = || not_in_file("keyColumns", name);
         file.columns.iter().position(|column| same_name(&column.name, name)).ok_or_else(missing)
     };
     each(names, position).map(Keys::on)
@@ -174,11 +173,11 @@ impl Import<'_> {
             }
         };
         let resulting_rows = kept + file.row_count as i64;
-        room_for_rows(
-            &*self.call.read(self.data_set.domain).await?,
-            resulting_rows - self.old_count(),
-        )
-        .await?;
+        // For the other modes, `foresee` has asked just this.
+        if self.mode == ImportMode::ReplaceMatching {
+            let reading = self.call.read(self.data_set.domain).await?;
+            room_for_rows(&reading, resulting_rows - self.old_count()).await?;
+        }
         let data_set = catalog::find(self.call, self.id()).await?;
         Ok(DataImported { data_set, removed: 0, resulting_rows, file, broken_views: Vec::new() })
     }

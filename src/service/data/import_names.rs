@@ -22,6 +22,10 @@ pub fn same_name(one: &str, other: &str) -> bool {
     fold(one).split_whitespace().eq(fold(other).split_whitespace())
 }
 
+pub fn not_in_file(field: &'static str, name: &str) -> Error {
+    Error::bad_input(field, format!("The file has no column {}.", quoted(name)))
+}
+
 pub fn too_many_columns() -> Error {
     Error::limit(format!("A data set has at most {MAX_COLUMNS} columns.")).in_field("file")
 }

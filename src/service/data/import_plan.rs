@@ -2,7 +2,7 @@
 
 use super::import_columns::{ColumnOptions, Slot};
 use super::import_keys::Keys;
-use super::import_names::{name_all, same_name, too_many_columns};
+use super::import_names::{name_all, not_in_file, same_name, too_many_columns};
 use crate::model::data::{Cell, Column, MAX_COLUMNS};
 use crate::model::{Error, Result, each, quoted};
 use crate::spreadsheet::survey::{Finding, Survey, survey};
@@ -177,12 +177,7 @@ impl Target {
         });
         let slots = Vec::from_iter(slots);
         each(&self.options.overrides, |wish| {
-            let missing = || {
-                Error::bad_input(
-                    "columns",
-                    format!("The file has no column {}.", quoted(&wish.name)),
-                )
-            };
+            let missing = || not_in_file("columns", &wish.name);
             slots
                 .iter()
                 .find(|slot| same_name(&slot.named.name, &wish.name))

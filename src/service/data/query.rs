@@ -4,7 +4,7 @@ use super::source::Source;
 use crate::model::data::{Column, ColumnType};
 use crate::model::views::{Aggregate, Filter, Indicator};
 use crate::model::{Error, Named, Result, at_most, each, quoted};
-use crate::store::rows::{Measure, Relation, Test};
+use crate::store::rows::{Measure, Test};
 
 const MAX_FILTERS: usize = 20;
 
@@ -22,8 +22,7 @@ impl Source {
             return Err(Error::bad_input(field, message));
         }
         let measure = Measure::new(column, aggregate);
-        let can_repeat =
-            matches!(self.relation, Relation::Joined(_)) && measure.is_moved_by_repeats();
+        let can_repeat = self.relation.is_join() && measure.is_moved_by_repeats();
         Ok(Measure { once: can_repeat && indicator.count_rows_once == Some(true), ..measure })
     }
 

@@ -13,7 +13,7 @@ use crate::model::{
 };
 use crate::policy::rows::restricts;
 use crate::service::{Call, Known};
-use crate::store::rows::{Readable, Relation, RowQuery, Test};
+use crate::store::rows::{Readable, RowQuery, Test};
 
 const MAX_SORT_KEYS: usize = 10;
 
@@ -127,7 +127,7 @@ pub async fn list(
     drop(reading);
     let (columns, tests) = ((0..source.columns.len()).collect(), source.tests("filters", filters)?);
     // Row IDs count up, so their gaps would tell of the rows that are kept back.
-    let shows_ids = matches!(source.relation, Relation::Stored(..)) && !readable.is_restricted();
+    let shows_ids = !source.relation.is_join() && !readable.is_restricted();
     let editable_in = shows_ids.then_some(id);
     RowRequest { source, readable, translations, columns, tests, sort, editable_in }
         .run(call, call.party(data_set.domain)?, page)

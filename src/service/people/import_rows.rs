@@ -112,14 +112,16 @@ impl Columns {
             self.cells(row, Field::FullName).all(|(rank, _)| matches!(rank, Rank::StandIn(_)));
         let has_better = is_only_a_stand_in && [name, first, surname] != [""; 3];
         let words = |text| fold(text).split([' ', ',']).map(String::from).collect::<Vec<_>>();
-        let holds_surname = words(name).len() > words(surname).len()
-            && words(surname).iter().all(|word| words(name).contains(word));
+        let holds_surname = || {
+            let (name, surname) = (words(name), words(surname));
+            name.len() > surname.len() && surname.iter().all(|word| name.contains(word))
+        };
         let parts = match (self.has(Field::FirstName), self.has(Field::Surname)) {
             _ if !full.is_empty() && !has_better => [full, ""],
             (true, true) if first.is_empty() && surname.is_empty() => [name, ""],
             (true, true) => [first, surname],
             (true, false) => [first, name],
-            (false, _) if holds_surname => [name, ""],
+            (false, _) if holds_surname() => [name, ""],
             (false, _) => [name, surname],
         };
         parts.join(" ").trim().into()

@@ -63,7 +63,7 @@ impl OpenView {
         for grouping in &summary.group_by {
             let (stored, wording) =
                 (&source.columns[grouping.column], translations.of(source, grouping.column));
-            let kind = if grouping.grain.is_some() { ColumnType::Date } else { stored.kind };
+            let kind = grouping.kind(stored.kind);
             columns.push(Column { name: wording.label().into(), kind, ..stored.clone() });
             words.push(wording);
         }
@@ -99,10 +99,9 @@ impl OpenView {
     /// Of each column whose values a join repeats.
     async fn warnings(&self, analyst: &Analyst<'_>, summary: &Summary) -> Result<Vec<String>> {
         let OpenReport { source, readable, translations, .. } = &*self.report;
-        let exposed = summary
-            .measures
-            .iter()
-            .filter(|measure| readable.is_join() && measure.is_moved_by_repeats() && !measure.once);
+        let exposed = summary.measures.iter().filter(|measure| {
+            source.relation.is_join() && measure.is_moved_by_repeats() && !measure.once
+        });
         let mut warnings = Vec::new();
         for column in BTreeSet::from_iter(exposed.map(|measure| measure.column)) {
             match analyst.repeats(readable, summary, column).await {

@@ -21,8 +21,9 @@ impl From<usize> for Grouping {
 }
 
 impl Grouping {
-    pub(super) fn kind(self, types: &[ColumnType]) -> ColumnType {
-        if self.grain.is_some() { ColumnType::Date } else { types[self.column] }
+    /// That of its members, given that of its column.
+    pub fn kind(self, stored: ColumnType) -> ColumnType {
+        if self.grain.is_some() { ColumnType::Date } else { stored }
     }
 
     /// Binds nothing, so that PostgreSQL knows it for the same wherever it stands.

@@ -183,7 +183,10 @@ impl Analysis<'_> {
     pub(super) fn summary(&self, summary: &Summary) -> Question {
         let (mut sql, types) = (self.sql("SELECT "), &self.readable.relation.types());
         let mut decode = Vec::from_iter(
-            summary.group_by.iter().map(|grouping| Decode::As(grouping.kind(types))),
+            summary
+                .group_by
+                .iter()
+                .map(|grouping| Decode::As(grouping.kind(types[grouping.column]))),
         );
         sql.each(", ", &summary.group_by, |sql, grouping| grouping.write(sql, types));
         for measure in &summary.measures {

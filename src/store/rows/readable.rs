@@ -47,10 +47,6 @@ impl Readable {
         Ok(Self { relation: relation.clone(), sieves, restricted: restricts(grants) })
     }
 
-    pub fn is_join(&self) -> bool {
-        matches!(self.relation, Relation::Joined(_))
-    }
-
     pub fn is_restricted(&self) -> bool {
         self.restricted
     }

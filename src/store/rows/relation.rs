@@ -41,6 +41,10 @@ pub struct JoinColumns {
 }
 
 impl Relation {
+    pub fn is_join(&self) -> bool {
+        matches!(self, Self::Joined(_))
+    }
+
     pub(super) fn domain(&self) -> DomainId {
         match self {
             Self::Stored(stored) => stored.table.domain,
