@@ -13,6 +13,7 @@ mod fair;
 mod graphql;
 mod http;
 mod model;
+mod oidc;
 mod policy;
 mod server;
 mod service;

@@ -85,7 +85,7 @@ impl Cerbos {
     }
 
     async fn verify(&self, questions: &[Question<'_>], seeded: &Seeded) {
-        let http = reqwest::Client::builder().no_proxy().build().unwrap();
+        let http = crate::harness::http_client();
         let ask = |question| {
             http.post(format!("{}{ROUTE}", self.base))
                 .json(&request(question, &seeded.model))

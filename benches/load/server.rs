@@ -6,7 +6,7 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 use sea_orm::{ConnectOptions, DatabaseConnection};
 use serde_json::{Value, json};
 
-use crate::harness::PASSWORD;
+use crate::harness::{PASSWORD, http_client};
 
 pub struct Database {
     pub url: String,
@@ -94,13 +94,7 @@ impl Server {
             stdout.read_line(&mut line).unwrap();
             line.split_whitespace().last().expect("the server did not start").to_string()
         });
-        Self {
-            child,
-            _stdout: stdout,
-            base,
-            metrics,
-            http: reqwest::Client::builder().no_proxy().build().unwrap(),
-        }
+        Self { child, _stdout: stdout, base, metrics, http: http_client() }
     }
 
     pub fn post(&self, token: &str) -> reqwest::RequestBuilder {

@@ -10,6 +10,7 @@ mod event;
 mod id;
 pub mod json;
 mod page;
+pub mod provider;
 mod reference;
 mod roles;
 pub mod row_rules;

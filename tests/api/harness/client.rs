@@ -34,6 +34,18 @@ pub fn root_fields() -> &'static BTreeMap<&'static str, (String, &'static FieldD
     &FIELDS
 }
 
+pub fn http_client() -> reqwest::Client {
+    #[allow(deprecated, reason = "the library wants a provider, though no test speaks TLS with it")]
+    let _ = rustls::crypto::ring::default_provider().install_default();
+    reqwest::Client::builder()
+        .tls_certs_only([])
+        .no_proxy()
+        .redirect(reqwest::redirect::Policy::none())
+        .pool_idle_timeout(std::time::Duration::from_secs(2))
+        .build()
+        .unwrap()
+}
+
 #[derive(Clone)]
 pub struct Client {
     pub base: String,
@@ -50,15 +62,10 @@ pub struct Client {
 
 impl Client {
     pub fn new(base: String) -> Self {
-        let http = reqwest::Client::builder()
-            .no_proxy()
-            .pool_idle_timeout(std::time::Duration::from_secs(2))
-            .build()
-            .unwrap();
         let [refresh_token, id, email, domain_id] = Default::default();
         Self {
             base,
-            http,
+            http: http_client(),
             token: None,
             refresh_token,
             forwarded_for: None,

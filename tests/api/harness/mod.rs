@@ -11,7 +11,7 @@ mod steps;
 use std::time::Duration;
 
 use bailiwick::{Clock, Server};
-pub use client::{Client, Reply, root_fields, schema};
+pub use client::{Client, Reply, http_client, root_fields, schema};
 pub use database::Database;
 pub use process::{Process, command};
 pub use rows::*;
@@ -104,7 +104,14 @@ impl World {
     }
 
     pub async fn metric(&self, name: &str) -> u64 {
-        let text = reqwest::get(self.server.metrics_url()).await.unwrap().text().await.unwrap();
+        let text = http_client()
+            .get(self.server.metrics_url())
+            .send()
+            .await
+            .unwrap()
+            .text()
+            .await
+            .unwrap();
         let line = text.lines().find_map(|line| line.strip_prefix(&format!("bailiwick_{name} ")));
         line.unwrap_or_else(|| panic!("no {name} in {text}")).parse().unwrap()
     }
