@@ -8,6 +8,7 @@ use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, ArgAction, Args, Parser, ValueEnum, value_parser};
 use ipnet::IpNet;
 use tracing_subscriber::filter::{LevelFilter, Targets};
+use url::Url;
 
 use crate::StartError;
 use crate::model::Email;
@@ -124,6 +125,18 @@ pub struct Node {
     /// Addresses or networks whose X-Forwarded-For is believed, separated by commas [default: none]
     #[arg(long, env = "BAILIWICK_TRUSTED_PROXIES", value_delimiter = ',', value_parser = network, value_name = "NETWORKS")]
     pub trusted_proxies: Vec<IpNet>,
+    /// Where browsers reach the server, which single sign-on needs [default: none]
+    #[arg(long, env = "BAILIWICK_PUBLIC_URL", value_parser = public_url, value_name = "URL")]
+    pub public_url: Option<String>,
+    /// At least 32 random bytes that encrypt providers' secrets, which single sign-on needs [default: none]
+    #[arg(long, env = "BAILIWICK_ENCRYPTION_KEY", hide_env_values = true, value_name = "KEY")]
+    pub encryption_key: Option<String>,
+    /// Private addresses or networks in which a provider may be, separated by commas [default: none]
+    #[arg(long, env = "BAILIWICK_PROVIDER_NETWORKS", value_delimiter = ',', value_parser = network, value_name = "NETWORKS")]
+    pub provider_networks: Vec<IpNet>,
+    /// How long a provider gets for one step of a sign-in
+    #[arg(long, env = "BAILIWICK_PROVIDER_TIMEOUT", default_value = "10s", value_parser = time, value_name = "TIME")]
+    pub provider_timeout: Duration,
     /// Whether clients can query the schema
     #[arg(long, env = "BAILIWICK_INTROSPECTION", default_value_t = true, action = ArgAction::Set, value_parser = switch, value_name = "BOOL")]
     pub introspection: bool,
@@ -305,4 +318,17 @@ fn origin(text: &str) -> Parsed<String> {
     valid
         .then_some(text)
         .ok_or("expected an origin such as https://app.example.com, with no path or wildcard")
+}
+
+fn public_url(text: &str) -> Parsed<String> {
+    let is_plain = |url: &Url| {
+        let has_more =
+            url.query().is_some() || url.fragment().is_some() || url.authority().contains('@');
+        matches!(url.scheme(), "http" | "https") && !has_more
+    };
+    let url = Url::parse(text)
+        .ok()
+        .filter(is_plain)
+        .ok_or("expected a URL such as https://auth.example.com")?;
+    Ok(url.as_str().trim_end_matches('/').into())
 }

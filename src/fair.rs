@@ -13,7 +13,7 @@ use indexmap::IndexMap;
 use parking_lot::Mutex;
 use tokio::sync::oneshot;
 
-use crate::model::{DomainId, UserId};
+use crate::model::{DomainId, ProviderId, UserId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Who {
@@ -23,6 +23,7 @@ pub enum Who {
     /// Those who sign in with one slug, whether or not a domain has it.
     Slug(u64),
     User(UserId),
+    Provider(ProviderId),
     Address(IpAddr),
     /// All of a domain's subscriptions, which together count as one member.
     Subscriptions,

@@ -9,6 +9,7 @@ use tokio::task::JoinSet;
 use crate::config::{self, Node, Serve};
 use crate::http::{Frontend, Listeners, Metrics, Tab};
 use crate::model::{Clock, Error};
+use crate::service::sign_on::SignOnOptions;
 use crate::service::tenancy::installation;
 use crate::service::{App, ServiceOptions};
 use crate::store::{DatabaseUrl, StoreOptions};
@@ -62,6 +63,12 @@ pub(crate) async fn open_app(
     };
     let options = ServiceOptions {
         signing_key,
+        public_url: node.public_url.clone(),
+        sign_on: SignOnOptions {
+            encryption_key: node.encryption_key.clone(),
+            provider_networks: node.provider_networks.clone(),
+            provider_timeout: node.provider_timeout,
+        },
         max_password_length: node.limits.max_password_length.into(),
         max_result_rows: node.limits.max_result_rows,
         max_result_size: node.limits.max_result_size,
@@ -79,6 +86,14 @@ impl Opened {
         node: &Node,
         clock: Clock,
     ) -> Result<Self, StartError> {
+        for (name, key) in [
+            ("BAILIWICK_SIGNING_KEY", &signing_key),
+            ("BAILIWICK_ENCRYPTION_KEY", &node.encryption_key),
+        ] {
+            if key.as_ref().is_some_and(|key| key.len() < 32) {
+                return Err(StartError(format!("{name} needs at least 32 bytes")));
+            }
+        }
         let (listeners, metrics) = (Listeners::bind(node)?, Metrics::default());
         Ok(Self {
             app: open_app(url, signing_key, node, &metrics, clock).await?,
@@ -103,9 +118,6 @@ impl Server {
 
     pub(crate) async fn serve(settings: Serve, clock: Clock) -> Result<Self, StartError> {
         let Serve { database, admin_email, admin_password, signing_key, node } = settings;
-        if signing_key.as_ref().is_some_and(|key| key.len() < 32) {
-            return Err(StartError("BAILIWICK_SIGNING_KEY needs at least 32 bytes".into()));
-        }
         let opened = Opened::new(database.url()?, signing_key, &node, clock).await?;
         let made_up =
             installation::bootstrap(&opened.app, &admin_email, admin_password.as_deref()).await;

@@ -163,6 +163,7 @@ impl Seeder {
             max_stored_rows: None,
             max_requests_per_second: None,
             attributes_of_everyone: None,
+            sign_on_required: false,
         };
         self.rows.domains.push(row);
         self.rows.principals.push(principal::Model { domain_id, id: GroupId::EVERYONE.into() });

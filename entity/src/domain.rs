@@ -28,6 +28,7 @@ pub struct Model {
     pub max_stored_rows: Option<i32>,
     pub max_requests_per_second: Option<i32>,
     pub attributes_of_everyone: Option<String>,
+    pub sign_on_required: bool,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

@@ -9,6 +9,8 @@ pub mod comment;
 pub mod data_set;
 pub mod domain;
 pub mod group;
+pub mod identity_link;
+pub mod identity_provider;
 pub mod installation;
 pub mod journal;
 pub mod membership;
@@ -25,6 +27,7 @@ pub mod session;
 pub mod share;
 pub mod sign_in_failure;
 pub mod source;
+pub mod spent_sign_on;
 pub mod staged_rows;
 pub mod tile;
 pub mod translation;
@@ -55,6 +58,8 @@ tenant_tables!(
     comment of ResourceId,
     data_set of ResourceId,
     group,
+    identity_link,
+    identity_provider,
     journal,
     membership,
     password_token,
@@ -70,6 +75,7 @@ tenant_tables!(
     share of ResourceId,
     sign_in_failure,
     source of ResourceId,
+    spent_sign_on,
     staged_rows,
     tile of ResourceId,
     translation of ResourceId,

@@ -2,7 +2,7 @@
 
 use sea_orm::entity::prelude::*;
 
-use crate::{ApiTokenId, DomainId, SessionId, Timestamp, UserId};
+use crate::{ApiTokenId, DomainId, ProviderId, SessionId, Timestamp, UserId};
 
 #[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel, serde::Deserialize)]
 #[sea_orm(table_name = "sessions")]
@@ -20,6 +20,8 @@ pub struct Model {
     pub opener: Option<String>,
     pub opener_token: Option<ApiTokenId>,
     pub opener_demotions: Option<i32>,
+    /// The provider that it was signed in to with.
+    pub provider_id: Option<ProviderId>,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

@@ -30,6 +30,7 @@ ids!(
     DomainId,
     GroupId,
     PrincipalId,
+    ProviderId,
     ResourceId,
     ServiceAccountId,
     SessionId,

@@ -55,6 +55,10 @@ impl MigratorTrait for Migrator {
                 name: "m0016_import_progress",
                 sql: include_str!("m0016_import_progress.sql"),
             }),
+            Box::new(Script {
+                name: "m0017_single_sign_on",
+                sql: include_str!("m0017_single_sign_on.sql"),
+            }),
         ]
     }
 }

@@ -1,6 +1,7 @@
 //! The HTTP side: transports for GraphQL, downloads, GraphiQL, health and metrics.
 
 mod body;
+mod callback;
 mod caller;
 mod download;
 mod graphiql;
@@ -140,6 +141,7 @@ impl Frontend {
                 .service(web::resource("/healthz").get(async || "ok\n"))
                 .service(web::resource("/readyz").get(ready))
                 .service(web::resource("/downloads/access-review.csv").get(download::access_review))
+                .service(web::resource("/sso/{provider}/callback").get(callback::pass_on))
                 .configure(|routes| page.iter().for_each(|page| page.add_routes(routes)))
         });
         // A request ends when its client hangs up, and its statements with it.

@@ -49,6 +49,12 @@ impl Exchange {
         }
     }
 
+    /// Logs and counts an answer that is not GraphQL's.
+    pub fn conclude(&self, metrics: &Metrics, error: Option<&Error>) {
+        self.account_for(&mut error.cloned().map(Outcome::from).unwrap_or_default(), metrics);
+        self.measure(metrics);
+    }
+
     pub fn measure(&self, metrics: &Metrics) {
         metrics.durations.observe(self.started.elapsed().as_secs_f64());
     }

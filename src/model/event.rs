@@ -9,9 +9,10 @@ use super::GlobalId;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Enum)]
 #[graphql(name = "AuditEventKind")]
 pub enum EventKind {
-    /// A user signed in.
+    /// A user signed in. The subject is the provider that they did it with, if any.
     SignedIn,
-    /// A password was wrong. The target is the account if there is one, else the domain.
+    /// A password was wrong, and the target is the account or else the domain. Or someone whom a provider, the
+    /// target, vouched for was refused.
     SignInFailed,
     /// A service account opened a session for a user.
     SessionOpened,
@@ -37,6 +38,19 @@ pub enum EventKind {
     ServiceAccountUpdated,
     /// A service account was deleted.
     ServiceAccountDeleted,
+    /// An identity provider was added.
+    #[graphql(name = "IDENTITY_PROVIDER_CREATED")]
+    ProviderCreated,
+    /// An identity provider's settings or secret changed.
+    #[graphql(name = "IDENTITY_PROVIDER_UPDATED")]
+    ProviderUpdated,
+    /// An identity provider was removed.
+    #[graphql(name = "IDENTITY_PROVIDER_DELETED")]
+    ProviderDeleted,
+    /// A user was linked to an account at a provider, the subject.
+    IdentityLinked,
+    /// Such a link ended.
+    IdentityUnlinked,
     /// An operator recovered an account from the command line.
     AccountRecovered,
     /// A user was created or imported.

@@ -7,8 +7,8 @@ use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 
 use super::{
-    AlarmId, ApiTokenId, CommentId, DomainId, Error, GroupId, PrincipalId, ResourceId, Result,
-    ServiceAccountId, TileId, UserId, ViewId,
+    AlarmId, ApiTokenId, CommentId, DomainId, Error, GroupId, PrincipalId, ProviderId, ResourceId,
+    Result, ServiceAccountId, TileId, UserId, ViewId,
 };
 
 pub fn random_id<T: From<i64>>() -> T {
@@ -27,9 +27,10 @@ pub enum NodeKind {
     Comment,
     Alarm,
     ServiceAccount,
+    Provider,
 }
 
-const PREFIXES: [(NodeKind, &str); 10] = [
+const PREFIXES: [(NodeKind, &str); 11] = [
     (NodeKind::Resource, "res"),
     (NodeKind::User, "usr"),
     (NodeKind::Group, "grp"),
@@ -40,6 +41,7 @@ const PREFIXES: [(NodeKind, &str); 10] = [
     (NodeKind::Comment, "cmt"),
     (NodeKind::Alarm, "alm"),
     (NodeKind::ServiceAccount, "svc"),
+    (NodeKind::Provider, "idp"),
 ];
 
 /// The ID of something of any kind.
@@ -115,6 +117,7 @@ local_ids! {
     CommentId: Comment, "comment";
     AlarmId: Alarm, "alarm";
     ServiceAccountId: ServiceAccount, "service account";
+    ProviderId: Provider, "identity provider";
 }
 
 /// An ID as a caller gave it. Its number can only be had by naming the domain being acted in.

@@ -23,8 +23,8 @@ pub mod views;
 
 pub use attributes::*;
 pub use entity::{
-    AlarmId, ApiTokenId, CommentId, DomainId, GroupId, PrincipalId, ResourceId, ServiceAccountId,
-    SessionId, TableId, TileId, Timestamp, UserId, ViewId,
+    AlarmId, ApiTokenId, CommentId, DomainId, GroupId, PrincipalId, ProviderId, ResourceId,
+    ServiceAccountId, SessionId, TableId, TileId, Timestamp, UserId, ViewId,
 };
 pub use error::*;
 pub use event::*;

@@ -40,6 +40,8 @@ pub enum Feature {
     Alarms = 3,
     /// Creating and using API tokens.
     ApiTokens = 4,
+    /// Signing in through OpenID Connect providers.
+    SingleSignOn = 5,
 }
 
 /// How much of its holder's rights an API token has. Each scope includes those before it.

@@ -14,6 +14,7 @@ pub struct Domain {
     pub active: bool,
     pub features: Features,
     pub web_publishing_allowed: bool,
+    pub sign_on_required: bool,
     pub limits: DomainLimits,
     pub attributes_of_everyone: Attributes,
     pub revision: i64,

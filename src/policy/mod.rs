@@ -8,6 +8,7 @@ pub mod people;
 mod resources;
 pub mod rows;
 pub mod services;
+pub mod sign_on;
 
 pub use explain::explain;
 pub use facts::*;

@@ -10,6 +10,7 @@ pub mod people;
 pub mod reports;
 mod request;
 pub mod resources;
+pub mod sign_on;
 mod stored;
 pub mod sync;
 pub mod tenancy;
@@ -26,6 +27,7 @@ pub use self::request::call::Call;
 pub use self::request::identity::ACT_AS;
 use self::request::rate::Rates;
 pub use self::request::seen::{Explained, Known, Person, Principal, SeenGroup};
+use self::sign_on::{Gateway, SignOnOptions};
 use crate::fair::Fair;
 use crate::model::{Clock, Result};
 pub use crate::store::rows::LargeAnswer;
@@ -36,6 +38,9 @@ const FILE_READERS: usize = 4;
 pub struct ServiceOptions {
     /// If absent, the key that the database keeps is used.
     pub signing_key: Option<String>,
+    /// Without a slash at its end.
+    pub public_url: Option<String>,
+    pub sign_on: SignOnOptions,
     pub max_password_length: usize,
     pub max_result_rows: usize,
     pub max_result_size: usize,
@@ -53,6 +58,7 @@ pub struct App {
     /// Imports that are writing rows. They mostly wait for the database, so domains do not compete.
     stagers: Fair,
     sign_in_pace: Pace,
+    gateway: Gateway,
     rates: Rates,
     options: ServiceOptions,
     alarms_due: Notify,
@@ -82,6 +88,7 @@ impl App {
             file_readers: Fair::new(FILE_READERS),
             stagers: Fair::for_each_group(FILE_READERS / 2),
             sign_in_pace,
+            gateway: Gateway::new(&options.sign_on),
             rates: Rates::default(),
             options,
             alarms_due: Notify::new(),

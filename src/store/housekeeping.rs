@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use entity::{Tenant, alarm, api_token, domain, password_token, session, sign_in_failure};
+use entity::{
+    Tenant, alarm, api_token, domain, password_token, session, sign_in_failure, spent_sign_on,
+};
 use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition};
 use sea_orm::{
     ColumnTrait, Condition, ConnectionTrait, DbBackend, EntityTrait, Iterable, PrimaryKeyToColumn,
@@ -23,6 +25,7 @@ impl Store {
         self.remove::<session::Entity>(session::Column::ExpiresAt, now).await?;
         self.remove::<password_token::Entity>(password_token::Column::ExpiresAt, now).await?;
         self.remove::<api_token::Entity>(api_token::Column::ExpiresAt, now).await?;
+        self.remove::<spent_sign_on::Entity>(spent_sign_on::Column::ExpiresAt, now).await?;
         self.remove::<sign_in_failure::Entity>(sign_in_failure::Column::At, now - FAILURES_KEPT)
             .await
     }

@@ -35,7 +35,7 @@ pub struct Entry {
 
 #[derive(Default)]
 pub struct Filter {
-    /// A service account also matches where it acted for a user.
+    /// A service account or a provider also matches where it acted for a user.
     pub actor: Option<GlobalId>,
     /// Matches the target or the subject.
     pub about: Option<GlobalId>,
@@ -130,8 +130,8 @@ impl Scope {
                 .add(Column::SubjectId.eq(id.to_string()))
         });
         let by = filter.actor.map(|id| {
-            let as_agent =
-                (id.kind == NodeKind::ServiceAccount).then(|| Column::AgentId.eq(id.to_string()));
+            let as_agent = matches!(id.kind, NodeKind::ServiceAccount | NodeKind::Provider)
+                .then(|| Column::AgentId.eq(id.to_string()));
             Condition::any().add(Column::ActorId.eq(id.to_string())).add_option(as_agent)
         });
         let kinds = filter.kinds.as_ref().map(|kinds| {

@@ -77,6 +77,7 @@ impl From<domain::Model> for Domain {
             active: row.active,
             features: model::Set::from_bits(row.features),
             web_publishing_allowed: row.web_publishing_allowed,
+            sign_on_required: row.sign_on_required,
             limits: model::DomainLimits {
                 users: row.max_users,
                 stored_rows: row.max_stored_rows,

@@ -10,7 +10,7 @@ use crate::service::LargeAnswer;
 /// A library can repeat a bad value in full.
 const MAX_MESSAGE_BYTES: usize = 2_000;
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct Outcome {
     /// Absent if the request was refused before it ran.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -134,7 +134,9 @@ impl AccessQuery {
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "For system administrators: which domain.")] domain_id: Option<ID>,
-        #[graphql(desc = "Only what this user or service account did.")] actor_id: Option<ID>,
+        #[graphql(desc = "Only what this user, service account or provider did.")] actor_id: Option<
+            ID,
+        >,
         #[graphql(desc = "Only events with this target or subject.")] target_id: Option<ID>,
         #[graphql(desc = "Only events of these kinds.")] kinds: Option<Vec<EventKind>>,
         #[graphql(desc = "Only events at this time or later.")] since: Option<DateTime>,
@@ -176,7 +178,9 @@ impl AccessQuery {
 
 fn actor(id: &ID) -> Result<GlobalId> {
     match GlobalId::parse("actorId", id)? {
-        id if matches!(id.kind, NodeKind::User | NodeKind::ServiceAccount) => Ok(id),
+        id if matches!(id.kind, NodeKind::User | NodeKind::ServiceAccount | NodeKind::Provider) => {
+            Ok(id)
+        }
         _ => Err(Ref::<UserId>::of_another_kind("actorId")),
     }
 }

@@ -242,7 +242,7 @@ pub struct DomainPayload {
 }
 
 impl DomainPayload {
-    fn of(domain: Arc<policy::Domain>) -> Option<Self> {
+    pub(super) fn of(domain: Arc<policy::Domain>) -> Option<Self> {
         Some(Self { domain: Domain(domain) })
     }
 }

@@ -2,7 +2,8 @@ use async_graphql::{Context, ID, Object};
 
 use crate::graphql::context::{anyone, signed_in};
 use crate::graphql::types::{
-    Alarm, ApiToken, Comment, Domain, Group, Node, ReportView, Resource, ServiceAccount, Tile, User,
+    Alarm, ApiToken, Comment, Domain, Group, IdentityProvider, Node, ReportView, Resource,
+    ServiceAccount, Tile, User,
 };
 use crate::model::{Code, GlobalId, LocalId, NodeKind, Ref, Result};
 use crate::service::Call;
@@ -13,6 +14,7 @@ use crate::service::reports::comments;
 use crate::service::reports::dashboards;
 use crate::service::reports::views;
 use crate::service::resources::catalog;
+use crate::service::sign_on::providers;
 use crate::service::tenancy::domains;
 
 #[derive(Default)]
@@ -56,6 +58,7 @@ async fn find(call: &Call, id: GlobalId) -> Result<Node> {
         NodeKind::ServiceAccount => {
             ServiceAccount(service_accounts::find(call, of(id)).await?).into()
         }
+        NodeKind::Provider => IdentityProvider(providers::find(call, of(id)).await?).into(),
         NodeKind::View => ReportView(views::find_view(call, of(id)).await?).into(),
         NodeKind::Tile => Tile(dashboards::find_tile(call, of(id)).await?).into(),
         NodeKind::Comment => Comment(comments::find(call, of(id)).await?).into(),

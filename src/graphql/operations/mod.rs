@@ -11,6 +11,7 @@ mod imports;
 mod leavers;
 mod live;
 mod lookup;
+mod providers;
 mod readers;
 mod reading;
 mod reports;
@@ -19,6 +20,7 @@ mod row_rules;
 mod service_accounts;
 mod settings;
 mod sharing;
+mod sign_on;
 mod sync;
 mod users;
 
@@ -36,6 +38,8 @@ pub struct Query(
     groups::GroupQuery,
     accounts::AccountQuery,
     service_accounts::ServiceAccountQuery,
+    providers::ProviderQuery,
+    sign_on::SignOnQuery,
     domains::DomainQuery,
     settings::SettingsQuery,
     reading::ReadingQuery,
@@ -49,6 +53,8 @@ pub struct Query(
 pub struct Mutation(
     accounts::AccountMutation,
     service_accounts::ServiceAccountMutation,
+    providers::ProviderMutation,
+    sign_on::SignOnMutation,
     users::UserMutation,
     leavers::LeaverMutation,
     groups::GroupMutation,

@@ -125,6 +125,19 @@ impl UserMutation {
         ))
     }
 
+    /// Vouches for an address that a user gave themselves, so that `sync`, an import, SCIM and single sign-on
+    /// match them by it. For those who could change it.
+    async fn confirm_email(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The user and their address.")] input: ConfirmEmailInput,
+    ) -> Result<Option<UserPayload>> {
+        let call = signed_in(ctx).await?;
+        let (user, email) =
+            (Ref::parse("userId", &input.user_id)?, Email::parse("email", &input.email)?);
+        Ok(UserPayload::of(profiles::confirm_email(call, user, &email).await?))
+    }
+
     /// Sets the password of a user whom the caller manages. Ends that user's sessions and API tokens.
     async fn set_password(
         &self,
@@ -262,6 +275,15 @@ pub struct UpdateProfileInput {
     time_zone: MaybeUndefined<String>,
     /// The ID that your product knows them by. Null clears it. For administrators and service accounts.
     external_id: MaybeUndefined<String>,
+}
+
+/// An address to vouch for.
+#[derive(InputObject)]
+pub struct ConfirmEmailInput {
+    /// The user.
+    user_id: ID,
+    /// The address that you checked, so that one they have changed to since is not confirmed.
+    email: String,
 }
 
 /// A password for another user.

@@ -18,7 +18,8 @@ pub struct AuditEvent {
     at: DateTime,
     /// Who did it; null for the server itself, the command line, or someone not signed in.
     actor: Option<AuditParty>,
-    /// The service account that acted for them, in this request or by opening their session.
+    /// The service account that acted for them, in this request or by opening their session. Or the
+    /// provider that signed them in.
     via: Option<AuditParty>,
     /// The API token that they did it with, or that opened their session.
     api_token_id: Option<ID>,

@@ -50,6 +50,11 @@ impl Domain {
         self.0.web_publishing_allowed
     }
 
+    /// Whether passwords work only for accounts that are not ordinary.
+    async fn single_sign_on_required(&self) -> bool {
+        self.0.sign_on_required
+    }
+
     /// When it was made.
     async fn created_at(&self) -> DateTime {
         DateTime(self.0.created_at)

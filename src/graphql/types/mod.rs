@@ -13,6 +13,7 @@ mod resource;
 mod row_rules;
 mod service_account;
 mod siblings;
+mod sign_on;
 mod user;
 mod view;
 
@@ -29,5 +30,6 @@ pub use resource::*;
 pub use row_rules::*;
 pub use service_account::*;
 pub use siblings::*;
+pub use sign_on::*;
 pub use user::*;
 pub use view::*;

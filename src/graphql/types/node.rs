@@ -1,8 +1,8 @@
 use async_graphql::{ID, Interface};
 
 use super::{
-    Alarm, ApiToken, Comment, Dashboard, DataSet, Domain, Group, Report, ReportView, Resource,
-    ServiceAccount, Tile, User,
+    Alarm, ApiToken, Comment, Dashboard, DataSet, Domain, Group, IdentityProvider, Report,
+    ReportView, Resource, ServiceAccount, Tile, User,
 };
 
 /// Something with a global ID, which `node` can fetch.
@@ -22,6 +22,7 @@ pub enum Node {
     Alarm(Alarm),
     ApiToken(ApiToken),
     ServiceAccount(ServiceAccount),
+    IdentityProvider(IdentityProvider),
 }
 
 impl From<Resource> for Node {

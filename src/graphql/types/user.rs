@@ -63,6 +63,11 @@ impl User {
         Some(&self.0.details()?.profile.email)
     }
 
+    /// False if they gave themselves that address, and nobody has called `confirmEmail` on it.
+    async fn email_confirmed(&self) -> Option<bool> {
+        Some(!self.0.details()?.chose_email)
+    }
+
     /// Their job title.
     async fn job_title(&self) -> Option<&str> {
         self.0.details()?.profile.job_title.as_deref()

@@ -1,12 +1,17 @@
 //! Ending what a user acts with.
 
-use entity::{api_token, password_token, service_account, session};
+use entity::{
+    api_token, identity_link, identity_provider, password_token, service_account, session,
+};
 use sea_orm::ActiveValue::Set;
+use sea_orm::sea_query::IntoCondition;
 use sea_orm::{ColumnTrait, Condition};
 
-use crate::model::{Result, SessionId, UserId};
+use crate::model::provider::{LinkBasis, ProviderSettings};
+use crate::model::{Event, EventKind, GlobalId, Mention, Named, Result, SessionId, UserId};
 use crate::policy::User;
 use crate::store::Write;
+use serde_json::json;
 
 pub(super) async fn end_sessions(
     write: &Write,
@@ -63,4 +68,60 @@ async fn opened_by(write: &Write, which: fn(&User) -> bool) -> Result<Condition>
 pub(in crate::service) async fn end_credentials(write: &Write, user: UserId) -> Result<()> {
     end_sessions(write, user, None).await?;
     end_tokens(write, user).await.map(drop)
+}
+
+/// Ends some of a user's links to providers, with the sessions that they signed in.
+pub(in crate::service) async fn end_links(
+    write: &mut Write,
+    user: &User,
+    which: impl IntoCondition,
+) -> Result<()> {
+    let theirs =
+        Condition::all().add(identity_link::Column::UserId.eq(user.id)).add(which.into_condition());
+    let links = write.all::<identity_link::Entity>(theirs.clone()).await?;
+    if links.is_empty() {
+        return Ok(());
+    }
+    write.delete::<identity_link::Entity>(theirs).await?;
+    let providers = || links.iter().map(|link| link.provider_id);
+    let sessions = Condition::all().add(session::Column::UserId.eq(user.id));
+    write
+        .delete::<session::Entity>(
+            sessions.add(write.among(session::Column::ProviderId, providers())),
+        )
+        .await?;
+
+    for row in write
+        .all::<identity_provider::Entity>(write.among(identity_provider::Column::Id, providers()))
+        .await?
+    {
+        let name = serde_json::from_str::<ProviderSettings>(&row.settings)?.name;
+        let provider = Mention { id: GlobalId::new(row.domain_id, row.id), name };
+        let link = links.iter().find(|link| link.provider_id == row.id);
+        let values = link.map(|link| json!({ "subject": link.subject, "basis": link.basis }));
+        write.record([Event::new(EventKind::IdentityUnlinked, user.mention())
+            .subject(provider)
+            .before(values)]);
+    }
+    Ok(())
+}
+
+/// Holds for the links that were made in this way.
+pub(in crate::service) fn made_by(basis: LinkBasis) -> Condition {
+    identity_link::Column::Basis.eq(basis.name()).into_condition()
+}
+
+/// An account with a new address may pass for someone else's than the one that it was created for.
+pub(in crate::service) async fn doubt_links(write: &Write, user: UserId) -> Result<()> {
+    let by_address = identity_link::ActiveModel {
+        basis: Set(LinkBasis::Address.name().into()),
+        ..Default::default()
+    };
+    write
+        .update(
+            made_by(LinkBasis::Creation).add(identity_link::Column::UserId.eq(user)),
+            by_address,
+        )
+        .await
+        .map(drop)
 }

@@ -6,14 +6,16 @@ use entity::{password_token, user};
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 
-use super::credentials::{count_password_change, end_sessions, end_tokens};
+use super::credentials::{count_password_change, end_links, end_sessions, end_tokens, made_by};
 use super::throttle::{self, Attempt};
 use super::{PasswordHash, Secret, SecretKind};
 use crate::fair::Party;
+use crate::model::provider::LinkBasis;
 use crate::model::{
     DomainId, Error, Event, EventKind, GlobalId, Ref, Result, SessionId, Timestamp, UserId, minutes,
 };
 use crate::policy::services::may_act;
+use crate::policy::sign_on::may_use_password;
 use crate::policy::{self, User};
 use crate::service::{App, Call, Person, Writing};
 use crate::store::{Author, Facts, Scope, Wanted, Write};
@@ -84,6 +86,7 @@ impl Call {
         self.spend_hash().await?;
         let home = self.caller()?.domain;
         let reading = self.read(home).await?;
+        may_use_password(&reading.actor, reading.domain())?;
         let attempt =
             Attempt::new(&reading.domain().slug, &reading.actor.profile.email, self.address);
         let stored =
@@ -263,6 +266,7 @@ pub(in crate::service) async fn replace(
         count_password_change(write, kept).await?;
     }
     end_tokens(write, user.id).await?;
+    end_links(write, user, made_by(LinkBasis::Password)).await?;
     throttle::unlock(write, user, now).await?;
     write.record([Event::new(EventKind::PasswordSet, user.mention())]);
     Ok(())

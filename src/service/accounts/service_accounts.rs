@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use entity::service_account::{Column, Entity, Model};
-use entity::{api_token, principal, user};
-use sea_orm::ActiveValue::Set;
+use entity::{api_token, principal};
 use sea_orm::{ActiveModelTrait, ColumnTrait, Condition, IntoActiveModel};
 use serde_json::{Value, json};
 
-use super::sessions::{SignedIn, issue_tokens, start_session};
+use super::sessions::{self, Origin, SignedIn};
 use crate::model::{
     DomainId, Error, Event, EventKind, GlobalId, Listing, Name, Page, PageRequest, Ref, Result,
     Roles, ServiceAccountId, UserId, random_id, sort_key,
@@ -16,8 +15,8 @@ use crate::model::{
 use crate::policy::User;
 use crate::policy::people::may_administer;
 use crate::policy::services::{is_demotion, may_act, may_act_for, roles_in};
+use crate::service::Call;
 use crate::service::request::acting::Acting;
-use crate::service::{Call, Writing};
 use crate::store::{Opener, Scope, Sort};
 
 const MAX_PER_DOMAIN: u64 = 100;
@@ -56,14 +55,6 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
     }
 }
 
-/// No token and no acting makes or changes one, or a program could give itself a way back in.
-async fn write_in_person(call: &Call, domain: DomainId) -> Result<Writing<'_>> {
-    call.own_session()?;
-    let writing = call.write(domain).await?;
-    may_administer(&writing.actor)?;
-    Ok(writing)
-}
-
 pub async fn create(
     call: &Call,
     domain: Option<Ref<DomainId>>,
@@ -71,7 +62,7 @@ pub async fn create(
     roles: Roles,
     acts_for_users: bool,
 ) -> Result<ServiceAccount> {
-    let mut writing = write_in_person(call, call.tenant_or_home(domain)?).await?;
+    let mut writing = call.administer_in_person(call.tenant_or_home(domain)?).await?;
     let roles = roles_in(writing.domain(), roles)?;
     if writing.count::<Entity>(Condition::all()).await? >= MAX_PER_DOMAIN {
         let message = format!("There are at most {MAX_PER_DOMAIN} service accounts. Delete one.");
@@ -109,7 +100,7 @@ pub async fn update(
     id: Ref<ServiceAccountId>,
     changes: Changes,
 ) -> Result<ServiceAccount> {
-    let mut writing = write_in_person(call, call.domain_of(id.domain)?).await?;
+    let mut writing = call.administer_in_person(call.domain_of(id.domain)?).await?;
     let old = writing.service_account(id).await?;
     let name = changes.name.map_or_else(|| old.name.clone(), String::from);
     let roles = changes.roles.map(|roles| roles_in(writing.domain(), roles)).transpose()?;
@@ -134,7 +125,7 @@ pub async fn update(
 }
 
 pub async fn delete(call: &Call, id: Ref<ServiceAccountId>) -> Result<()> {
-    let mut writing = write_in_person(call, call.domain_of(id.domain)?).await?;
+    let mut writing = call.administer_in_person(call.domain_of(id.domain)?).await?;
     let row = writing.service_account(id).await?;
     writing.delete::<principal::Entity>(principal::Column::Id.eq(row.id)).await?;
     let account = ServiceAccount::from(row);
@@ -168,10 +159,8 @@ pub async fn open_session(call: &Call, id: Ref<UserId>) -> Result<SignedIn> {
     let opener = opener(&writing.actor, writing.api_token());
     let opener = opener.ok_or_else(|| Error::internal("a service account came without a token"))?;
 
-    let seen = user::ActiveModel { last_sign_in_at: Set(Some(now)), ..Default::default() };
-    writing.update(user::Column::Id.eq(user.id), seen).await?;
-    let session = start_session(&writing, user.id, Some(opener), now).await?;
-    let signed_in = issue_tokens(call, &writing, &session, now).await?;
+    let signed_in =
+        sessions::open_session(call, &writing, user.id, Origin::Opened(opener), now).await?;
     writing.record([Event::new(EventKind::SessionOpened, user.mention())]);
     writing.commit().await?;
     Ok(signed_in)

@@ -11,15 +11,16 @@ use serde_json::json;
 use super::credentials::end_sessions;
 use super::throttle::{Admitted, Attempt};
 use super::{Secret, SecretKind, passwords};
-use crate::fair::{Party, Who};
+use crate::fair::Party;
 use crate::model::{
-    Code, DomainId, Email, Error, Event, EventKind, GlobalId, Mention, Name, Ref, Result,
-    SessionId, Slug, Timestamp, UserId, fold, minutes, optional, random_id,
+    Code, DomainId, Email, Error, Event, EventKind, GlobalId, Mention, Name, ProviderId, Ref,
+    Result, SessionId, Slug, Timestamp, UserId, fold, minutes, optional, random_id,
 };
 use crate::policy;
+use crate::policy::sign_on::may_use_password;
 use crate::service::request::caller::opener_of;
 use crate::service::{Call, Person};
-use crate::store::{Author, Changes, Opener, Wanted, Write};
+use crate::store::{Author, Changes, Opener, Scope, Wanted, Write};
 
 /// How long a used refresh token still works, for a second tab that refreshed at the same moment.
 const REFRESH_GRACE: Duration = Duration::from_secs(10);
@@ -33,8 +34,34 @@ pub struct SignedIn {
     pub user: Person,
 }
 
+/// How a session came about.
+pub(in crate::service) enum Origin {
+    /// With the address that it was typed at.
+    Password(String),
+    Provider(ProviderId),
+    Opened(Opener),
+}
+
 fn wrong_credentials() -> Error {
     Error::unauthenticated("The domain, e-mail address or password is wrong.")
+}
+
+/// The same for a right password and a wrong one, so that a password that is not used cannot be guessed here.
+fn refusal_in(domain: &policy::Domain) -> Error {
+    match domain.sign_on_required && domain.active {
+        true => Error::unauthenticated(
+            "This domain requires single sign-on. If your account has a role that keeps its password in use, the e-mail address or password is wrong.",
+        ),
+        false => wrong_credentials(),
+    }
+}
+
+async fn takes_password(scope: &Scope, account: Option<&user::Model>) -> Result<bool> {
+    if !scope.domain().sign_on_required {
+        return Ok(true);
+    }
+    let facts = scope.facts(&Wanted::users(account.map(|row| row.id))).await?;
+    Ok(facts.users.values().all(|user| may_use_password(user, &facts.domain).is_ok()))
 }
 
 pub async fn login(
@@ -47,8 +74,7 @@ pub async fn login(
     call.spend_hash().await?;
     // Spellings of a slug that find one domain must count as one also where there is none.
     let slug = optional("domain", slug, Name::parse)?.map(|typed| fold(&typed).trim().to_owned());
-    let group = Who::slug(slug.as_deref().unwrap_or_default());
-    let party = Party { group, member: Who::address(call.address) };
+    let party = call.signing_in(slug.as_deref().unwrap_or_default());
     let (domain, attempt) = find_domain(call, party, slug.as_deref(), email).await?;
     let snapshot = call.app.store.snapshot(party, domain).await?.ok_or_else(wrong_credentials)?;
     let admitted = attempt.admit(&snapshot, call.now()).await;
@@ -91,26 +117,21 @@ async fn try_password(
     };
     let from = json!({ "address": attempt.address });
 
+    let right = right && takes_password(&write, admitted.account.as_ref()).await?;
     let lets_in = |row: &&user::Model| {
         right && row.password_hash == stored && row.active && write.domain().active
     };
     let Some(row) = admitted.account.as_ref().filter(lets_in) else {
         attempt.failed(&write, &admitted, now).await?;
         write.record([Event::new(EventKind::SignInFailed, target).after(from)]);
+        let refusal = admitted.lock.unwrap_or_else(|| refusal_in(write.domain()));
         write.commit(&Author::new(None, now)).await?;
-
-        return Err(admitted.lock.unwrap_or_else(wrong_credentials));
+        return Err(refusal);
     };
 
     attempt.succeeded(&write).await?;
-    let seen = user::ActiveModel {
-        last_sign_in_at: Set(Some(now)),
-        last_sign_in_from: Set(Some(attempt.address)),
-        ..Default::default()
-    };
-    write.update(user::Column::Id.eq(row.id), seen).await?;
-    let session = start_session(&write, row.id, None, now).await?;
-    let signed_in = issue_tokens(call, &write, &session, now).await?;
+    let signed_in =
+        open_session(call, &write, row.id, Origin::Password(attempt.address), now).await?;
     write.record([Event::new(EventKind::SignedIn, target.clone()).after(from)]);
     write.commit(&Author::new(Some(target), now)).await?;
     call.catch_up();
@@ -135,13 +156,24 @@ async fn find_domain(
     })
 }
 
-/// Own sessions and opened ones are counted apart, so that a program cannot sign a person out.
-pub(super) async fn start_session(
+/// For a user who has been let in.
+pub(in crate::service) async fn open_session(
+    call: &Call,
     write: &Write,
     user_id: UserId,
-    opener: Option<Opener>,
+    origin: Origin,
     now: Timestamp,
-) -> Result<session::Model> {
+) -> Result<SignedIn> {
+    let mut seen = user::ActiveModel { last_sign_in_at: Set(Some(now)), ..Default::default() };
+    let (mut provider_id, mut opener) = (None, None);
+    match origin {
+        Origin::Password(address) => seen.last_sign_in_from = Set(Some(address)),
+        Origin::Provider(id) => provider_id = Some(id),
+        Origin::Opened(by) => opener = Some(by),
+    }
+    write.update(user::Column::Id.eq(user_id), seen).await?;
+
+    // Own sessions and opened ones are counted apart, so that a program cannot sign a person out.
     let mut earlier = write.all::<session::Entity>(session::Column::UserId.eq(user_id)).await?;
     earlier.retain(|session| session.opener.is_some() == opener.is_some());
     if earlier.len() >= MAX_SESSIONS {
@@ -160,12 +192,13 @@ pub(super) async fn start_session(
         opener: opener.map(|opener| GlobalId::from(opener.account).to_string()),
         opener_token: opener.map(|opener| opener.token),
         opener_demotions: opener.map(|opener| opener.demotions),
+        provider_id,
     };
     write.insert([session.clone()]).await?;
-    Ok(session)
+    issue_tokens(call, write, &session, now).await
 }
 
-pub(super) async fn issue_tokens(
+async fn issue_tokens(
     call: &Call,
     changes: &Changes,
     session: &session::Model,
@@ -179,6 +212,9 @@ pub(super) async fn issue_tokens(
         let (home, wanted) = (opener.account.domain, Wanted::actor(opener.account.into()));
         let its_facts = changes.facts_of_home(home, &wanted).await?.ok_or_else(session_ended)?;
         opener_of(opener, &its_facts, user, &facts.domain, now).ok_or_else(session_ended)?;
+    } else if session.provider_id.is_none() {
+        // They may have become ordinary since.
+        may_use_password(user, &facts.domain).map_err(|_| session_ended())?;
     }
     let (domain_id, session_id) = (session.domain_id, session.id);
     let (refresh_token, hash) = Secret::issue(SecretKind::Refresh, domain_id, session_id);

@@ -39,7 +39,7 @@ impl Amendment {
     }
 
     /// The groups that they join or leave, and whether they join.
-    fn moves(&self) -> impl Iterator<Item = (&Group, bool)> {
+    pub fn moves(&self) -> impl Iterator<Item = (&Group, bool)> {
         let joined = self.groups.iter().filter(|group| self.user.group(group.id.into()).is_none());
         let left =
             self.user.groups.iter().filter(|old| self.groups.iter().all(|new| new.id != old.id));
@@ -93,11 +93,15 @@ impl Amending {
             roles::store(writing, user.mention(), user.assigned_roles, *roles).await?;
         }
         attributes::store(writing, user.mention(), &user.attributes, &amendment.attributes).await?;
+        self.add_moves(amendment);
+        Ok(())
+    }
+
+    pub fn add_moves(&mut self, amendment: &Amendment) {
         for (group, joining) in amendment.moves() {
             let entry = self.moves.entry((group.id, joining));
-            entry.or_insert_with(|| (group.clone(), Vec::new())).1.push(user.mention());
+            entry.or_insert_with(|| (group.clone(), Vec::new())).1.push(amendment.user.mention());
         }
-        Ok(())
     }
 
     pub async fn finish(self, write: &mut Write) -> Result<()> {

@@ -27,7 +27,7 @@ use crate::service::{Call, Person, SeenGroup, Writing};
 use crate::store::{Scope, Sort, Wanted, Write, matching};
 
 /// Bounds the facts that each decision loads, and the lists of sources that explain one.
-pub(super) const MAX_GROUPS_PER_USER: usize = 500;
+pub(in crate::service) const MAX_GROUPS_PER_USER: usize = 500;
 
 impl Writing<'_> {
     async fn managed_group(&self, id: Ref<GroupId>) -> Result<Group> {

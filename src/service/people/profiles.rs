@@ -11,6 +11,7 @@ use crate::model::{
 };
 use crate::policy::people::Bearer;
 use crate::policy::{Profile, User};
+use crate::service::accounts::credentials::doubt_links;
 use crate::service::external_ids::ExternalIdChange;
 use crate::service::{Call, Person, Writing};
 
@@ -81,6 +82,27 @@ pub async fn update(
     writing.commit_showing_user(user.id).await
 }
 
+/// Vouches for an address that its user gave themselves, so that it can be adopted.
+pub async fn confirm_email(call: &Call, id: Ref<UserId>, email: &Email) -> Result<Person> {
+    // It is worth as much as changing the address, and so takes the same.
+    if !call.is_service() {
+        call.own_session()?;
+    }
+    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let user = writing.managed_user(id).await?;
+    if fold(email) != fold(&user.profile.email) {
+        return Err(Error::conflict("That is not this user's present address.").in_field("email"));
+    }
+    let confirmed = user::ActiveModel { chose_email: Set(false), ..Default::default() };
+    writing.update(user::Column::Id.eq(user.id), confirmed).await?;
+    let change = Event::new(EventKind::UserUpdated, user.mention());
+    writing.record(change.difference(
+        json!({ "emailConfirmed": !user.chose_email }),
+        json!({ "emailConfirmed": true }),
+    ));
+    writing.commit_showing_user(user.id).await
+}
+
 /// For a user whose profile the caller may edit. `proven` says that they showed their own password.
 pub(super) async fn store(
     writing: &mut Writing<'_>,
@@ -106,6 +128,7 @@ pub(super) async fn store(
         writing
             .delete::<password_token::Entity>(password_token::Column::UserId.eq(user.id))
             .await?;
+        doubt_links(writing, user.id).await?;
     }
     let change = Event::new(EventKind::UserUpdated, user.mention());
     writing.record(change.difference(as_json(&user.profile), as_json(&new)));

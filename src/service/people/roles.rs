@@ -7,11 +7,14 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 use serde_json::json;
 
+use crate::model::provider::LinkBasis;
 use crate::model::{
     Error, Event, EventKind, Mention, Named, NodeKind, PrincipalRef, Result, Role, Roles, UserId,
 };
 use crate::policy::people::{assignable, may_reassign_roles, ordinary_roles};
-use crate::service::accounts::credentials::{end_outranked_sessions, end_tokens};
+use crate::service::accounts::credentials::{
+    end_links, end_outranked_sessions, end_tokens, made_by,
+};
 use crate::service::{Call, Writing};
 use crate::store::{Wanted, Write};
 
@@ -46,7 +49,7 @@ impl RoleGuard {
         Self::open(write, Role::all().collect()).await
     }
 
-    /// A user manager may hold tokens or opened sessions of an ordinary account, so they end when it is promoted.
+    /// A user manager may hold tokens, opened sessions or links of an ordinary account, so they end when it is promoted.
     pub async fn close(self, write: &mut Write) -> Result<()> {
         let Some(before) = self.privileged else { return Ok(()) };
         keep_an_administrator(write).await?;
@@ -56,12 +59,14 @@ impl RoleGuard {
             {
                 write.record([Event::new(EventKind::TokensEnded, user.mention())]);
             }
+            end_links(write, &user, made_by(LinkBasis::Creation).not()).await?;
         }
         Ok(())
     }
 }
 
-async fn privileged(write: &Write) -> Result<HashSet<UserId>> {
+/// Those who are not ordinary.
+pub(in crate::service) async fn privileged(write: &Write) -> Result<HashSet<UserId>> {
     let beyond_ordinary = write.assigned_any(Roles::from_iter(Role::all()).minus(ordinary_roles()));
     Ok(write
         .values::<user::Entity, _>(user::Column::Id, beyond_ordinary)

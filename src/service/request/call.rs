@@ -12,6 +12,7 @@ use super::caller::{Caller, signed_out};
 use super::references::Pin;
 use crate::model::{ApiTokenScope, DomainId, Error, LocalId, Ref, Result, Timestamp};
 use crate::policy::Version;
+use crate::policy::people::may_administer;
 use crate::service::{App, Reading, Situation, Writing};
 use crate::store::{Facts, Wanted};
 
@@ -56,6 +57,11 @@ impl Call {
 
     pub(in crate::service) fn now(&self) -> Timestamp {
         self.app.clock.now()
+    }
+
+    /// Where browsers and directories reach the server, if the operator has said so.
+    pub fn public_url(&self) -> Option<&str> {
+        self.app.options.public_url.as_deref()
     }
 
     /// The domain in which to look for something whose ID says that it is in `claimed`. For all but
@@ -140,6 +146,17 @@ impl Call {
     /// Locks a domain, and verifies the caller under that lock.
     pub(in crate::service) async fn write(&self, domain: DomainId) -> Result<Writing<'_>> {
         self.write_within(ApiTokenScope::Full, domain).await
+    }
+
+    /// For making a way in. No token and no acting does, or a program could give itself one.
+    pub(in crate::service) async fn administer_in_person(
+        &self,
+        domain: DomainId,
+    ) -> Result<Writing<'_>> {
+        self.own_session()?;
+        let writing = self.write(domain).await?;
+        may_administer(&writing.actor)?;
+        Ok(writing)
     }
 
     pub(in crate::service) async fn write_within(

@@ -21,6 +21,11 @@ impl Call {
         Party { group: Who::Visitors(domain), member: Who::address(self.address) }
     }
 
+    /// For someone who has typed a slug, whether or not a domain has it.
+    pub(in crate::service) fn signing_in(&self, folded_slug: &str) -> Party {
+        Party { group: Who::slug(folded_slug), member: Who::address(self.address) }
+    }
+
     /// For work that is done before it is known what the request is about.
     pub async fn sender(&self) -> Party {
         let identified = self.identify(ApiTokenScope::AccessChecks).await;

@@ -65,6 +65,7 @@ pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>
         max_stored_rows: None,
         max_requests_per_second: None,
         attributes_of_everyone: None,
+        sign_on_required: false,
     };
     writing.insert_domain(row.clone()).await?;
     let domain = Domain::from(row);

@@ -10,7 +10,7 @@ use crate::model::{
     Code, DomainId, Email, Error, Event, EventKind, GlobalSettings, Ref, Result, Role, Roles, Slug,
 };
 use crate::policy::Profile;
-use crate::service::accounts::{passwords, random_text};
+use crate::service::accounts::{credentials, passwords, random_text};
 use crate::service::people::creation::{Arrivals, NewUser};
 use crate::service::{App, Call};
 use crate::store::{Author, Wanted};
@@ -108,6 +108,7 @@ pub async fn recover(app: &App, slug: Option<&Slug>, email: &Email) -> Result<Re
     let restored =
         user::ActiveModel { roles: Set(roles.bits()), active: Set(true), ..Default::default() };
     write.update(user::Column::Id.eq(user.id), restored).await?;
+    credentials::end_links(&mut write, &user, Condition::all()).await?;
     passwords::replace(&mut write, &user, hash, None, app.clock.now()).await?;
     write.record([Event::new(EventKind::AccountRecovered, user.mention())
         .before(json!({ "roles": user.assigned_roles.names(), "active": user.active }))

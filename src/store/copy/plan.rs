@@ -3,10 +3,10 @@
 //! It leaves behind what was deleted or replaced, and `staged_rows` with the imports that are under way.
 
 use entity::{
-    Tenant, alarm, alarm_firing, api_token, comment, data_set, domain, group, installation,
-    journal, membership, password_token, principal, refresh_token, report_filters, report_view,
-    resource, row_rule, row_table, service_account, session, share, sign_in_failure, source,
-    staged_rows, tile, translation, user,
+    Tenant, alarm, alarm_firing, api_token, comment, data_set, domain, group, identity_link,
+    identity_provider, installation, journal, membership, password_token, principal, refresh_token,
+    report_filters, report_view, resource, row_rule, row_table, service_account, session, share,
+    sign_in_failure, source, spent_sign_on, staged_rows, tile, translation, user,
 };
 use sea_orm::sea_query::Expr;
 use sea_orm::{
@@ -150,6 +150,9 @@ impl Planner<'_> {
             self.part::<membership::Entity>(),
             self.part::<password_token::Entity>(),
             self.part::<api_token::Entity>(),
+            self.part::<identity_provider::Entity>(),
+            self.part::<identity_link::Entity>(),
+            self.part::<spent_sign_on::Entity>(),
             self.part::<resource::Entity>(),
             self.part::<source::Entity>(),
             self.part::<share::Entity>(),

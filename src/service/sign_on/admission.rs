@@ -1,0 +1,156 @@
+//! From someone whom a provider vouches for to a user: finding, linking or creating them, and keeping
+//! their groups in step. The caller holds the domain's lock, and undoes all of it on a refusal.
+
+use std::sync::Arc;
+
+use entity::session;
+use sea_orm::ColumnTrait;
+use serde::{Deserialize, Serialize};
+
+use super::links;
+use super::providers::Provider;
+use crate::model::provider::LinkBasis;
+use crate::model::{Email, Error, MAX_NAME_CHARS, Ref, Result, Roles, Timestamp, UserId, at_most};
+use crate::oidc::Identity;
+use crate::policy::people::assignable;
+use crate::policy::sign_on::{may_link_by_address, may_sign_on};
+use crate::policy::{Profile, User};
+use crate::service::Writing;
+use crate::service::people::amendment::{Amending, Amendment};
+use crate::service::people::creation::{Arrivals, NewUser};
+use crate::service::people::groups::MAX_GROUPS_PER_USER;
+use crate::service::people::roles::RoleGuard;
+use crate::store::{Scope, Wanted, Write};
+
+/// The session in which a user gave their password to link a provider.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Linker {
+    session: i64,
+    password_changes: i32,
+}
+
+fn linker_gone() -> Error {
+    Error::unauthenticated(
+        "The session that began this link has ended, or its password has changed.",
+    )
+}
+
+impl Linker {
+    pub async fn of(writing: &Writing<'_>) -> Result<Self> {
+        let this = session::Column::Id.eq(writing.call.own_session()?);
+        let session = writing.one::<session::Entity>(this).await?.ok_or_else(linker_gone)?;
+        Ok(Self { session: session.id.0, password_changes: session.password_changes })
+    }
+
+    async fn user(self, scope: &Scope, now: Timestamp) -> Result<UserId> {
+        let session = scope.one::<session::Entity>(session::Column::Id.eq(self.session)).await?;
+        let unchanged = |session: &session::Model| {
+            session.password_changes == self.password_changes && now < session.expires_at
+        };
+        session.filter(unchanged).map(|session| session.user_id).ok_or_else(linker_gone)
+    }
+}
+
+async fn load(scope: &Scope, id: UserId) -> Result<Arc<User>> {
+    scope.facts(&Wanted::users([id])).await?.user(Ref::new(scope.domain().id, id)).cloned()
+}
+
+pub async fn admit(
+    write: &mut Write,
+    provider: &Provider,
+    identity: &Identity,
+    linker: Option<Linker>,
+    now: Timestamp,
+) -> Result<Arc<User>> {
+    let linked = links::user_of(write, provider, &identity.subject).await?;
+    let (id, new_link) = match (linker, linked) {
+        (Some(linker), _) => {
+            let id = linker.user(write, now).await?;
+            if linked.is_some_and(|other| other != id) {
+                return Err(Error::conflict(
+                    "That account at the provider is linked to another user here.",
+                ));
+            }
+            (id, linked.is_none().then_some(LinkBasis::Password))
+        }
+        (None, Some(id)) => (id, None),
+        (None, None) => {
+            let (id, basis) = find_or_create(write, provider, identity, now).await?;
+            (id, Some(basis))
+        }
+    };
+    let user = load(write, id).await?;
+    may_sign_on(&user, write.domain())?;
+    if new_link == Some(LinkBasis::Address) {
+        may_link_by_address(&user)?;
+    }
+    if let Some(basis) = new_link {
+        links::add(write, &user, provider, &identity.subject, basis, now).await?;
+    }
+
+    follow_groups(write, provider, identity, &user).await?;
+    // A promotion ends most links, this one too.
+    if links::user_of(write, provider, &identity.subject).await?.is_none() {
+        return Err(Error::conflict(
+            "A group at the provider would give this account a role beyond REPORT_EDITOR and DATA_MANAGER. An administrator must add it to that group first.",
+        ));
+    }
+    Ok(user)
+}
+
+async fn find_or_create(
+    write: &mut Write,
+    provider: &Provider,
+    identity: &Identity,
+    now: Timestamp,
+) -> Result<(UserId, LinkBasis)> {
+    let address = identity.address.as_ref().map_err(Error::clone)?;
+    if let Some(id) = with_address(write, address).await? {
+        return Ok((id, LinkBasis::Address));
+    }
+    if !provider.settings.create_users {
+        return Err(Error::forbidden(format!(
+            "There is no account here for {}. Ask an administrator for one.",
+            &**address
+        )));
+    }
+    let name = identity.name.as_deref().unwrap_or(address).chars().take(MAX_NAME_CHARS).collect();
+    let new = NewUser::new(
+        Profile { name, email: address.to_string(), ..Profile::default() },
+        None,
+        Roles::NONE,
+    );
+    let made = Arrivals::new(write.domain().id, vec![new], None, now).store(write).await?.pop();
+    made.map(|(id, _)| (id, LinkBasis::Creation)).ok_or_else(|| Error::internal("no user was made"))
+}
+
+async fn with_address(scope: &Scope, address: &Email) -> Result<Option<UserId>> {
+    Ok(scope.user_with_email(address).await?.map(|row| row.id))
+}
+
+/// An administrator authorized each of these moves by mapping its group.
+async fn follow_groups(
+    write: &mut Write,
+    provider: &Provider,
+    identity: &Identity,
+    user: &Arc<User>,
+) -> Result<()> {
+    let Some(claimed) = &identity.groups else { return Ok(()) };
+    let (mapped, mut amendment) = (provider.mapped_groups(write).await?, Amendment::of(user));
+    amendment.groups.retain(|group| mapped.iter().all(|(_, other)| other.id != group.id));
+    for (value, group) in mapped {
+        if claimed.contains(&value) && !amendment.groups.contains(&group) {
+            amendment.groups.push(group);
+        }
+    }
+    at_most("groups", amendment.groups.len(), MAX_GROUPS_PER_USER)?;
+    let mut moving = Roles::NONE;
+    for (group, joining) in amendment.moves() {
+        assignable(write.domain(), if joining { group.roles } else { Roles::NONE })?;
+        moving = moving.union(group.roles);
+    }
+    let (guard, mut amending) = (RoleGuard::open(write, moving).await?, Amending::default());
+    amending.add_moves(&amendment);
+    amending.finish(write).await?;
+    guard.close(write).await
+}

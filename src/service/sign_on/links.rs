@@ -1,0 +1,90 @@
+//! Which account at a provider signs a user in.
+
+use entity::identity_link::{Column, Entity, Model};
+use sea_orm::{ColumnTrait, Condition};
+use serde_json::json;
+
+use super::providers::Provider;
+use crate::model::provider::LinkBasis;
+use crate::model::{
+    Error, Event, EventKind, Mention, Named, ProviderId, Ref, Result, Timestamp, UserId,
+};
+use crate::policy::User;
+use crate::service::accounts::credentials::end_links;
+use crate::service::{Call, Person};
+use crate::store::{Scope, Write};
+
+pub struct Link {
+    pub provider: Mention,
+    pub subject: String,
+    pub basis: LinkBasis,
+    pub created_at: Timestamp,
+}
+
+pub(super) async fn user_of(
+    scope: &Scope,
+    provider: &Provider,
+    subject: &str,
+) -> Result<Option<UserId>> {
+    let this =
+        Condition::all().add(Column::ProviderId.eq(provider.id)).add(Column::Subject.eq(subject));
+    Ok(scope.one::<Entity>(this).await?.map(|link| link.user_id))
+}
+
+/// For a subject that is linked to nobody.
+pub(super) async fn add(
+    write: &mut Write,
+    user: &User,
+    provider: &Provider,
+    subject: &str,
+    basis: LinkBasis,
+    now: Timestamp,
+) -> Result<()> {
+    let theirs =
+        Condition::all().add(Column::UserId.eq(user.id)).add(Column::ProviderId.eq(provider.id));
+    // An address can pass to a new colleague, who must not get the old one's account.
+    if write.one::<Entity>(theirs).await?.is_some() {
+        return Err(Error::conflict(
+            "The account here is linked to another account at this provider. An administrator can end that link.",
+        ));
+    }
+    let link = Model {
+        domain_id: user.domain,
+        user_id: user.id,
+        provider_id: provider.id,
+        subject: subject.into(),
+        basis: basis.name().into(),
+        created_at: now,
+    };
+    write.insert([link]).await?;
+    let linked = Event::new(EventKind::IdentityLinked, user.mention()).subject(provider.mention());
+    write.record([linked.after(json!({ "subject": subject, "basis": basis.name() }))]);
+    Ok(())
+}
+
+/// One's own, or those of a user whom one manages.
+pub async fn list(call: &Call, user: Ref<UserId>) -> Result<Vec<Link>> {
+    let reading = call.read(call.domain_of(user.domain)?).await?;
+    let user = reading.self_or_managed_user(user).await?;
+    let rows = reading.all::<Entity>(Column::UserId.eq(user.id)).await?;
+    let link = |provider: Provider| {
+        let row = rows.iter().find(|row| row.provider_id == provider.id)?;
+        let (provider, subject, created_at) =
+            (provider.mention(), row.subject.clone(), row.created_at);
+        Some(LinkBasis::stored(&row.basis).map(|basis| Link {
+            provider,
+            subject,
+            basis,
+            created_at,
+        }))
+    };
+    Provider::all(&reading).await?.into_iter().filter_map(link).collect()
+}
+
+pub async fn remove(call: &Call, user: Ref<UserId>, provider: Ref<ProviderId>) -> Result<Person> {
+    let mut writing = call.write(call.domain_of(user.domain)?).await?;
+    let user = writing.self_or_managed_user(user).await?;
+    let provider = Provider::load(&writing, provider).await?;
+    end_links(&mut writing, &user, Column::ProviderId.eq(provider.id)).await?;
+    writing.commit_showing_user(user.id).await
+}

@@ -1,0 +1,238 @@
+//! Adding, changing and testing a domain's providers.
+
+use entity::identity_provider::{ActiveModel, Column, Entity, Model};
+use entity::{identity_link, session};
+use sea_orm::ActiveValue::Set;
+use sea_orm::{ColumnTrait, Condition};
+use serde_json::{Value, json};
+
+use super::requirement::keep_a_provider;
+use crate::model::provider::{GroupMapping, ProviderSettings};
+use crate::model::{
+    DomainId, Error, Event, EventKind, Feature, GlobalId, GroupId, Mention, ProviderId, Ref,
+    Result, Timestamp, each, random_id, sort_key,
+};
+use crate::policy::Group;
+use crate::policy::people::may_administer;
+use crate::service::accounts::Sealed;
+use crate::service::{Call, SeenGroup, Writing};
+use crate::store::Scope;
+
+const MAX_PER_DOMAIN: u64 = 10;
+const MAX_SECRET_BYTES: usize = 2_000;
+
+#[derive(Clone)]
+pub struct Provider {
+    pub(super) domain: DomainId,
+    pub(super) id: ProviderId,
+    pub(super) sealed_secret: String,
+    pub settings: ProviderSettings,
+    pub created_at: Timestamp,
+}
+
+impl TryFrom<Model> for Provider {
+    type Error = Error;
+
+    fn try_from(row: Model) -> Result<Self> {
+        Ok(Self {
+            domain: row.domain_id,
+            id: row.id,
+            sealed_secret: row.client_secret,
+            settings: serde_json::from_str(&row.settings)?,
+            created_at: row.created_at,
+        })
+    }
+}
+
+impl Provider {
+    pub(super) async fn load(scope: &Scope, id: Ref<ProviderId>) -> Result<Self> {
+        scope.find::<Entity, _>(Column::Id, id).await?.try_into()
+    }
+
+    /// By name.
+    pub(super) async fn all(scope: &Scope) -> Result<Vec<Self>> {
+        let rows = scope.all::<Entity>(Condition::all()).await?;
+        let mut all = rows.into_iter().map(Self::try_from).collect::<Result<Vec<_>>>()?;
+        all.sort_by_cached_key(|provider| (sort_key(&provider.settings.name), provider.id));
+        Ok(all)
+    }
+
+    pub fn global_id(&self) -> GlobalId {
+        GlobalId::new(self.domain, self.id)
+    }
+
+    pub(super) fn mention(&self) -> Mention {
+        Mention { id: self.global_id(), name: self.settings.name.clone() }
+    }
+
+    /// Each value of the groups claim that stands for a group that still exists.
+    pub(super) async fn mapped_groups(&self, scope: &Scope) -> Result<Vec<(String, Group)>> {
+        let mappings = &self.settings.group_mappings;
+        let id = |mapping: &GroupMapping| {
+            GlobalId::decode(&mapping.group_id)?.narrow::<GroupId>()?.within(self.domain)
+        };
+        let groups = scope.groups(mappings.iter().filter_map(id)).await?;
+        let found = |mapping: &GroupMapping| {
+            Some((mapping.value.clone(), groups.get(&id(mapping)?)?.clone()))
+        };
+        Ok(mappings.iter().filter_map(found).collect())
+    }
+
+    fn as_json(&self) -> Result<Value> {
+        Ok(serde_json::to_value(&self.settings)?)
+    }
+}
+
+impl Writing<'_> {
+    async fn checked_settings(
+        &self,
+        old: &ProviderSettings,
+        new: ProviderSettings,
+    ) -> Result<ProviderSettings> {
+        let new = new.checked()?;
+        if new.group_mappings != old.group_mappings {
+            let ids = each(&new.group_mappings, |mapping| {
+                Ref::<GroupId>::parse("groupMappings", &mapping.group_id)
+            })?;
+            let found = self.groups(ids.iter().filter_map(|id| self.local(*id))).await?;
+            each(ids, |id| {
+                let group = self.local(id).and_then(|id| found.get(&id));
+                group.ok_or_else(|| self.no_such_group(id).in_field("groupMappings"))
+            })?;
+        }
+        Ok(new)
+    }
+}
+
+fn seal_secret(call: &Call, provider: GlobalId, secret: &str) -> Result<String> {
+    let secret = secret.trim();
+    if !(1..=MAX_SECRET_BYTES).contains(&secret.len()) || secret.contains(char::is_control) {
+        let message = format!("`clientSecret` is one line of up to {MAX_SECRET_BYTES} characters.");
+        return Err(Error::bad_input("clientSecret", message));
+    }
+    call.sealer()?.seal(Sealed::ClientSecret, provider, &secret)
+}
+
+pub async fn create(
+    call: &Call,
+    domain: Option<Ref<DomainId>>,
+    secret: &str,
+    set_up: impl FnOnce(&mut ProviderSettings),
+) -> Result<Provider> {
+    let mut writing = call.administer_in_person(call.tenant(domain)?).await?;
+    writing.domain().require(Feature::SingleSignOn)?;
+    if writing.count::<Entity>(Condition::all()).await? >= MAX_PER_DOMAIN {
+        return Err(Error::limit(format!(
+            "A domain has at most {MAX_PER_DOMAIN} providers. Delete one."
+        )));
+    }
+    let (domain_id, id) = (writing.domain().id, random_id());
+    let mut settings = ProviderSettings::default();
+    set_up(&mut settings);
+    let settings = writing.checked_settings(&ProviderSettings::default(), settings).await?;
+    let row = Model {
+        domain_id,
+        id,
+        settings: serde_json::to_string(&settings)?,
+        client_secret: seal_secret(call, GlobalId::new(domain_id, id), secret)?,
+        created_at: writing.now,
+    };
+    writing.insert([row.clone()]).await?;
+    let provider = Provider::try_from(row)?;
+    writing.record([
+        Event::new(EventKind::ProviderCreated, provider.mention()).after(provider.as_json()?)
+    ]);
+    writing.commit().await?;
+    Ok(provider)
+}
+
+pub async fn update(
+    call: &Call,
+    id: Ref<ProviderId>,
+    secret: Option<&str>,
+    change: impl FnOnce(&mut ProviderSettings),
+) -> Result<Provider> {
+    let mut writing = call.administer_in_person(call.domain_of(id.domain)?).await?;
+    let old = Provider::load(&writing, id).await?;
+    writing.domain().require(Feature::SingleSignOn)?;
+    let mut new = old.clone();
+    change(&mut new.settings);
+    new.settings = writing.checked_settings(&old.settings, new.settings).await?;
+
+    let (mut before, mut after) = (old.as_json()?, new.as_json()?);
+    let moves = new.settings.issuer != old.settings.issuer;
+    if let Some(secret) = secret {
+        new.sealed_secret = seal_secret(call, new.global_id(), secret)?;
+        (before["clientSecret"], after["clientSecret"]) = (json!("hidden"), json!("replaced"));
+    } else if moves {
+        // Or the secret could be read by pointing the issuer at a server of one's own.
+        return Err(Error::bad_input("clientSecret", "A new `issuer` takes `clientSecret` too."));
+    }
+    let row = ActiveModel {
+        settings: Set(serde_json::to_string(&new.settings)?),
+        client_secret: Set(new.sealed_secret.clone()),
+        ..Default::default()
+    };
+    writing.update(Column::Id.eq(new.id), row).await?;
+
+    // A subject means something only with its issuer and its claim.
+    let subjects_change = moves || new.settings.subject_claim != old.settings.subject_claim;
+    if subjects_change {
+        writing
+            .delete::<identity_link::Entity>(identity_link::Column::ProviderId.eq(new.id))
+            .await?;
+    }
+    if subjects_change || !new.settings.enabled {
+        writing.delete::<session::Entity>(session::Column::ProviderId.eq(new.id)).await?;
+    }
+    keep_a_provider(&writing).await?;
+    writing.record(Event::new(EventKind::ProviderUpdated, new.mention()).difference(before, after));
+    writing.commit().await?;
+    Ok(new)
+}
+
+/// It works while the feature is off too.
+pub async fn delete(call: &Call, id: Ref<ProviderId>) -> Result<()> {
+    let mut writing = call.administer_in_person(call.domain_of(id.domain)?).await?;
+    let provider = Provider::load(&writing, id).await?;
+    writing.delete::<session::Entity>(session::Column::ProviderId.eq(provider.id)).await?;
+    writing.delete::<Entity>(Column::Id.eq(provider.id)).await?;
+    keep_a_provider(&writing).await?;
+    writing.record([
+        Event::new(EventKind::ProviderDeleted, provider.mention()).before(provider.as_json()?)
+    ]);
+    writing.commit().await
+}
+
+/// What to mend, if anything was found.
+pub async fn test(call: &Call, id: Ref<ProviderId>) -> Result<Option<String>> {
+    call.own_session()?;
+    let reading = call.read(call.domain_of(id.domain)?).await?;
+    may_administer(&reading.actor)?;
+    let provider = Provider::load(&reading, id).await?;
+    reading.domain().require(Feature::SingleSignOn)?;
+    drop(reading);
+    match call.talk_to(&provider, async { call.client_of(&provider)?.test().await }).await {
+        Err(failure) if failure.cause.is_some() => Err(failure),
+        outcome => Ok(outcome.err().map(|problem| problem.message)),
+    }
+}
+
+pub async fn find(call: &Call, id: Ref<ProviderId>) -> Result<Provider> {
+    let reading = call.read(call.domain_of(id.domain)?).await?;
+    may_administer(&reading.actor).map_err(|error| error.hidden(id))?;
+    Provider::load(&reading, id).await
+}
+
+pub async fn list(call: &Call, domain: Option<Ref<DomainId>>) -> Result<Vec<Provider>> {
+    let reading = call.read(call.tenant(domain)?).await?;
+    may_administer(&reading.actor)?;
+    Provider::all(&reading).await
+}
+
+pub async fn group_mappings(call: &Call, provider: &Provider) -> Result<Vec<(String, SeenGroup)>> {
+    let reading = call.read(call.domain_of(provider.domain)?).await?;
+    may_administer(&reading.actor)?;
+    let mapped = provider.mapped_groups(&reading).await?.into_iter();
+    Ok(mapped.map(|(value, group)| (value, SeenGroup::by(&reading.actor, group))).collect())
+}

@@ -1,0 +1,88 @@
+//! How a domain's people can sign in, and making single sign-on the only way for ordinary ones.
+
+use std::sync::Arc;
+
+use entity::{domain, session};
+use sea_orm::ActiveValue::Set;
+use sea_orm::{ColumnTrait, Condition};
+use serde_json::json;
+
+use super::providers::Provider;
+use crate::model::{DomainId, Error, Event, EventKind, Feature, Mention, Ref, Result, Slug, fold};
+use crate::policy::Domain;
+use crate::service::Call;
+use crate::service::people::roles::privileged;
+use crate::store::Scope;
+
+/// What anyone is told. A domain that has no provider looks like one that does not exist.
+#[derive(Default)]
+pub struct SignInOptions {
+    pub providers: Vec<Mention>,
+    pub required: bool,
+}
+
+pub async fn options(call: &Call, slug: &str) -> Result<SignInOptions> {
+    let Ok(slug) = Slug::parse("domain", &fold(slug)) else { return Ok(SignInOptions::default()) };
+    let (store, party) = (&call.app.store, call.signing_in(&slug));
+    let domain = store.domain_with_slug(party, &slug).await?;
+    // An unknown domain takes the same steps in the installation, which has no providers.
+    let scope = store.snapshot(party, domain.unwrap_or(DomainId::INSTALLATION)).await?;
+    let Some(scope) = scope.filter(|scope| scope.domain().active) else {
+        return Ok(SignInOptions::default());
+    };
+    let is_on = scope.domain().features.has(Feature::SingleSignOn);
+    let offered = Provider::all(&scope)
+        .await?
+        .into_iter()
+        .filter(|provider| is_on && provider.settings.enabled);
+    Ok(SignInOptions {
+        providers: offered.map(|provider| provider.mention()).collect(),
+        required: scope.domain().sign_on_required,
+    })
+}
+
+/// It can be lifted while the feature is off too.
+pub async fn set(
+    call: &Call,
+    domain: Option<Ref<DomainId>>,
+    required: bool,
+) -> Result<Arc<Domain>> {
+    let mut writing = call.administer_in_person(call.tenant(domain)?).await?;
+    let before = json!({ "singleSignOnRequired": writing.domain().sign_on_required });
+    writing
+        .update_domain(domain::ActiveModel {
+            sign_on_required: Set(required),
+            ..Default::default()
+        })
+        .await?;
+    if required {
+        writing.domain().require(Feature::SingleSignOn)?;
+        keep_a_provider(&writing).await?;
+        let of_ordinary_by_password = Condition::all()
+            .add(session::Column::ProviderId.is_null())
+            .add(session::Column::Opener.is_null())
+            .add(
+                Condition::all()
+                    .add(writing.among(session::Column::UserId, privileged(&writing).await?))
+                    .not(),
+            );
+        writing.delete::<session::Entity>(of_ordinary_by_password).await?;
+    }
+    let (domain, after) = (writing.domain().clone(), json!({ "singleSignOnRequired": required }));
+    writing
+        .record(Event::new(EventKind::DomainUpdated, domain.mention()).difference(before, after));
+    writing.commit().await?;
+    Ok(domain)
+}
+
+/// Checked after a change, like the last administrator.
+pub(super) async fn keep_a_provider(scope: &Scope) -> Result<()> {
+    if scope.domain().sign_on_required
+        && !Provider::all(scope).await?.iter().any(|provider| provider.settings.enabled)
+    {
+        return Err(Error::conflict(
+            "A domain that requires single sign-on needs a provider that is enabled.",
+        ));
+    }
+    Ok(())
+}
