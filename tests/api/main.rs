@@ -9,6 +9,7 @@ mod content;
 mod files;
 mod harness;
 mod hosts;
+mod identity;
 mod insight;
 mod neighbours;
 mod operations;

@@ -1,6 +1,7 @@
 //! One valid call of every query and mutation, for the walks in `isolation` and `service_walk`.
 
 use crate::harness::*;
+use crate::identity::steps::{SignOn, VERIFIER, begin_input, provider_input};
 
 /// One of everything, in a domain whose administrator holds every content role.
 pub struct Things {
@@ -8,6 +9,7 @@ pub struct Things {
     /// Holds `DOMAIN_ADMIN`, and acts for users.
     pub service: Client,
     pub ids: Value,
+    _sign_on: SignOn,
 }
 
 const REFERRED: [(&str, &str); 6] = [
@@ -41,19 +43,20 @@ impl Things {
                 .clone()
         };
         let alarm = json!({ "dataSetId": data, "name": name, "indicator": sum("n"), "comparison": "AT_LEAST", "threshold": 9 });
+        let sign_on = SignOn::new(&admin, json!({ "name": name })).await;
         let ids = json!({
             "domain": admin.domain_id, "slug": slug, "data": data, "report": report, "board": board, "view": view,
             "user": admin.invite(name, &[]).await, "group": admin.group(name, &[], &[]).await, "tile": admin.tile(&board, &view).await,
             "comment": made("addComment", json!({ "resourceId": report, "text": name }), "comment").await,
             "alarm": made("createAlarm", alarm, "alarm").await,
             "token": made("createApiToken", json!({ "name": name, "scope": "FULL" }), "apiToken").await,
-            "admin": admin.id,
+            "admin": admin.id, "provider": sign_on.id,
             "account": made("createServiceAccount", json!({ "name": name, "roles": ["USER_CREATOR"] }), "serviceAccount").await,
         });
         for (_, key) in REFERRED {
             admin.set_external_id(&text(&ids[key]), Some(key)).await.ok();
         }
-        Self { service: admin.service("DOMAIN_ADMIN", true).await, admin, ids }
+        Self { service: admin.service("DOMAIN_ADMIN", true).await, admin, ids, _sign_on: sign_on }
     }
 
     /// `ids`, with a reference for each thing that can have one, as an outsider writes it.
@@ -105,6 +108,7 @@ pub fn cases(ids: &Value) -> Vec<(&'static str, Kind, Value)> {
     let queries = [
         ("me", Open("OK"), json!({})),
         ("publication", Open("NOT_FOUND"), json!({ "token": "bwl_wrong" })),
+        ("signInOptions", Open("OK"), json!({ "domain": "unknown" })),
         ("node", Quiet, json!({ "id": report })),
         ("checkAccess", Quiet, json!({ "checks": [{ "resourceId": report, "action": "VIEW" }] })),
         ("effectiveAccess", Named, json!({ "resourceId": report, "userId": user })),
@@ -133,6 +137,8 @@ pub fn cases(ids: &Value) -> Vec<(&'static str, Kind, Value)> {
         ("translations", Named, json!({ "dataSetId": data })),
         ("alarms", Named, json!({ "dataSetId": data })),
         ("serviceAccounts", Named, json!({ "domainId": domain })),
+        ("identityProviders", Named, json!({ "domainId": domain })),
+        ("identityLinks", Named, json!({ "userId": user })),
         ("domains", System, json!({})),
         ("systemAdmins", System, json!({})),
         ("settings", System, json!({})),
@@ -148,6 +154,12 @@ pub fn cases(ids: &Value) -> Vec<(&'static str, Kind, Value)> {
             "redeemSetPasswordToken",
             Open("UNAUTHENTICATED"),
             json!({ "token": "bwp_wrong", "password": PASSWORD }),
+        ),
+        ("beginSingleSignOn", Open("NOT_FOUND"), begin_input("idp_AAAAAAAAAAAAAAAAAAAAAA")),
+        (
+            "finishSingleSignOn",
+            Open("UNAUTHENTICATED"),
+            json!({ "code": "wrong", "codeVerifier": VERIFIER }),
         ),
         ("createDataSet", Own, json!({ "name": "New" })),
         ("createDashboard", Own, json!({ "name": "New" })),
@@ -181,6 +193,29 @@ pub fn cases(ids: &Value) -> Vec<(&'static str, Kind, Value)> {
             Named,
             json!({ "domainId": domain, "users": [{ "externalId": "synced", "email": "synced@x.example", "name": "New" }] }),
         ),
+        (
+            "confirmEmail",
+            Named,
+            json!({ "userId": ids["admin"], "email": format!("admin@{}.example", slug.as_str().unwrap_or_default()) }),
+        ),
+        (
+            "createIdentityProvider",
+            Named,
+            merged(provider_input("https://login.example"), json!({ "domainId": domain })),
+        ),
+        ("updateIdentityProvider", Named, json!({ "id": ids["provider"], "name": "New" })),
+        ("testIdentityProvider", Named, json!({ "id": ids["provider"] })),
+        ("setSingleSignOnRequired", Named, json!({ "domainId": domain, "required": false })),
+        (
+            "beginIdentityLink",
+            Named,
+            merged(
+                begin_input(""),
+                json!({ "providerId": ids["provider"], "currentPassword": PASSWORD }),
+            ),
+        ),
+        ("unlinkIdentity", Named, json!({ "userId": user, "providerId": ids["provider"] })),
+        ("deleteIdentityProvider", Named, json!({ "id": ids["provider"] })),
         ("handOver", Named, json!({ "userId": user, "successorId": ids["admin"] })),
         ("revokeApiToken", Named, json!({ "id": token })),
         ("createGroup", Named, json!({ "domainId": domain, "name": "New" })),

@@ -58,7 +58,7 @@ async fn an_anonymous_caller_gets_nothing() {
             if let Kind::Open(code) = kind { code } else { "UNAUTHENTICATED" },
             "{field}"
         );
-        assert_eq!(*reply.data(), Value::Null, "{field}");
+        assert!(reply.data().is_null() || field == "signInOptions", "{field}");
     }
     assert_eq!(Socket::try_as(&world.anonymous).await.err(), Some(4403));
     assert_eq!(world.anonymous.get("/downloads/access-review.csv").await.status(), 401);

@@ -8,17 +8,18 @@ use crate::harness::*;
 const OF_CREATOR: &str = "domain createUser importUsers sync";
 const OF_MANAGER: &str =
     "users groups apiTokens updateProfile setUserActive unlockUser endSessions createGroup
-    renameGroup addGroupMembers removeGroupMembers deleteGroup deleteUser handOver";
+    renameGroup addGroupMembers removeGroupMembers deleteGroup deleteUser handOver identityLinks unlinkIdentity";
 const OF_ADMINISTRATOR: &str = "effectiveAccess accessHolders userAccess roleHolders auditLog iotConsoleAccess
     inventory serviceAccounts revokeApiToken setRoles setWebPublishing transferOwnership deleteResource
-    deleteDomainContent setUserAttributes rowAccess dataReaders dataDependants";
+    deleteDomainContent setUserAttributes rowAccess dataReaders dataDependants identityProviders confirmEmail";
 const OF_INSTALLATION: &str =
     "domains systemAdmins settings createDomain updateSettings setDomainLimits
     setDomainFeature updateDomain deleteDomain";
 const IF_IT_ACTS: &str = "createSession createSetPasswordToken";
 const CREDENTIALS: &str =
     "createApiToken setPassword createSetPasswordToken changePassword createServiceAccount
-    updateServiceAccount deleteServiceAccount";
+    updateServiceAccount deleteServiceAccount confirmEmail createIdentityProvider updateIdentityProvider
+    testIdentityProvider deleteIdentityProvider setSingleSignOnRequired beginIdentityLink";
 
 fn names<'a>(lists: &[&'a str]) -> BTreeSet<&'a str> {
     lists.iter().flat_map(|list| list.split_whitespace()).collect()

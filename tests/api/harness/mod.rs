@@ -21,6 +21,9 @@ pub use steps::*;
 
 pub const PASSWORD: &str = "a sample password";
 pub const ROOT: &str = "root@example.com";
+/// As if a proxy there passed requests on.
+pub const PUBLIC_URL: &str = "https://bailiwick.example/auth";
+pub const ENCRYPTION_KEY: &str = "a sample key of at least thirty-two bytes";
 
 pub struct World {
     pub clock: Clock,
@@ -40,7 +43,16 @@ impl Running {
     pub async fn start(database: &Database, clock: Clock, flags: &[&str]) -> Self {
         let listen = ["--listen", "127.0.0.1:0", "--metrics-listen", "127.0.0.1:0"];
         let admin = ["--admin-email", ROOT, "--admin-password", PASSWORD];
-        let flags = [&["--database-url", &database.url][..], &listen, &admin, flags].concat();
+        let mut flags = [&["--database-url", &database.url][..], &listen, &admin, flags].concat();
+        for default in [
+            ["--public-url", PUBLIC_URL],
+            ["--encryption-key", ENCRYPTION_KEY],
+            ["--provider-networks", "127.0.0.1"],
+        ] {
+            if !flags.contains(&default[0]) {
+                flags.extend(default);
+            }
+        }
         Self(Some(Server::start(&flags, clock).await.unwrap()))
     }
 
@@ -104,14 +116,8 @@ impl World {
     }
 
     pub async fn metric(&self, name: &str) -> u64 {
-        let text = http_client()
-            .get(self.server.metrics_url())
-            .send()
-            .await
-            .unwrap()
-            .text()
-            .await
-            .unwrap();
+        let response = http_client().get(self.server.metrics_url()).send().await.unwrap();
+        let text = response.text().await.unwrap();
         let line = text.lines().find_map(|line| line.strip_prefix(&format!("bailiwick_{name} ")));
         line.unwrap_or_else(|| panic!("no {name} in {text}")).parse().unwrap()
     }
@@ -138,6 +144,11 @@ pub fn pluck(list: &Value, path: &str) -> Value {
         .as_array()
         .unwrap_or_else(|| panic!("not a list: {list}"));
     items.iter().map(|item| path.split('.').fold(item, |value, key| &value[key]).clone()).collect()
+}
+
+pub fn merged(mut base: Value, more: Value) -> Value {
+    base.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
+    base
 }
 
 pub fn text(value: &Value) -> String {

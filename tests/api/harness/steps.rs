@@ -37,7 +37,7 @@ impl Client {
         self.sign_in(self.slug.as_deref(), &self.email).await
     }
 
-    pub(super) fn holding(&self, tokens: &Value) -> Client {
+    pub fn holding(&self, tokens: &Value) -> Client {
         let (user, domain) = (&tokens["user"], &tokens["user"]["domain"]);
         Client {
             refresh_token: text(&tokens["refreshToken"]),

@@ -1,6 +1,6 @@
 //! Matching those who exist by address or name, in `sync` and in `importUsers`.
 
-use super::sync::{merged, person};
+use super::sync::person;
 use crate::harness::*;
 
 #[tokio::test]

@@ -8,11 +8,6 @@ pub fn board(id: &str, owner: &str, more: Value) -> Value {
     merged(json!({ "externalId": id, "kind": "DASHBOARD", "name": id, "ownerId": owner }), more)
 }
 
-pub fn merged(mut base: Value, more: Value) -> Value {
-    base.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
-    base
-}
-
 pub fn viewer(grantee: &str) -> Value {
     json!({ "granteeId": grantee, "level": "VIEWER" })
 }

@@ -1,6 +1,6 @@
 //! `sync` is no way round a rule.
 
-use super::sync::{board, merged, person, viewer};
+use super::sync::{board, person, viewer};
 use crate::harness::*;
 
 async fn company(world: &World) {

@@ -203,7 +203,8 @@ const DATA: &str = "ViewData DataRowConnection DataRowEdge DataRow MemberConnect
 
 /// Fields that look as if they might hold data, and do not. Or only for those who get all rows.
 const NOT_DATA: &str = "Alarm.threshold AuditEvent.after AuditEvent.before DataSet.rowRules DomainLimits.storedRows
-    DomainStatistics.storedRows Filter.values ImportDataPayload.importedRows ImportDataPayload.removedRows
+    DomainStatistics.storedRows Filter.values GroupMapping.value RequiredClaim.value
+    ImportDataPayload.importedRows ImportDataPayload.removedRows
     ImportDataPayload.resultingRows ImportProgress.totalRows ImportProgress.writtenRows Indicator.countRowsOnce
     ImportUsersPayload.rows InsertRowsPayload.rowIds MyResourceAccess.rowsChanged PublishedView.display
     ReportFilter.values ReportView.display RowFilter.values RowRule.allRows Tile.display UserAttribute.values";
