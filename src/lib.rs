@@ -15,6 +15,7 @@ mod http;
 mod model;
 mod oidc;
 mod policy;
+mod scim;
 mod server;
 mod service;
 mod spreadsheet;

@@ -1,0 +1,163 @@
+//! What a filter means, and how an index can answer it.
+
+use std::cmp::Ordering;
+
+use serde_json::{Map, Value};
+
+use super::path::Path;
+use super::schema::{Attribute, Kind, MEMBERS, Type};
+use crate::model::{fold, parse_rfc3339};
+
+/// Equality on these is looked up, and costs the same in a domain of any size.
+pub const INDEXED: [&str; 5] = ["id", "userName", "externalId", "displayName", "emails.value"];
+
+pub enum Filter {
+    All(Vec<Filter>),
+    Any(Vec<Filter>),
+    Not(Box<Filter>),
+    Present(Path),
+    Compare(Path, Operator, Value),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operator {
+    Equal,
+    Contains,
+    StartsWith,
+    EndsWith,
+    /// It is this way from the value, or perhaps equal to it.
+    Ordered(Ordering, bool),
+}
+
+/// An indexed attribute with one value. A lookup finds at least those resources that have it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Key(pub String);
+
+impl Key {
+    pub fn new(kind: Kind, attribute: &str, value: &str) -> Self {
+        Self(format!("{} {attribute} {}", kind.noun(), fold(value)))
+    }
+
+    pub fn all_of(kind: Kind, resource: &Value) -> Vec<Self> {
+        let mut keys = Vec::new();
+        for (name, path) in INDEXED.iter().filter_map(|name| Some((name, Path::named(kind, name)?)))
+        {
+            let values = path.values_in(resource).into_iter().filter_map(Value::as_str);
+            keys.extend(values.map(|value| Self::new(kind, name, value)));
+        }
+        keys.sort_unstable();
+        keys.dedup();
+        keys
+    }
+}
+
+impl Filter {
+    pub fn holds_for(&self, resource: &Value) -> bool {
+        match self {
+            Self::All(parts) => parts.iter().all(|part| part.holds_for(resource)),
+            Self::Any(parts) => parts.iter().any(|part| part.holds_for(resource)),
+            Self::Not(inner) => !inner.holds_for(resource),
+            Self::Present(path) => path.values_in(resource).iter().any(|value| **value != ""),
+            Self::Compare(path, operator, given) => path
+                .values_in(resource)
+                .iter()
+                .any(|value| operator.holds(path.leaf(), value, given)),
+        }
+    }
+
+    /// Keys of which every match has one; `None` if there are no such.
+    pub fn keys(&self, kind: Kind) -> Option<Vec<Key>> {
+        let found = self.narrowed_to("", &INDEXED)?;
+        Some(found.iter().map(|(name, value)| Key::new(kind, name, value)).collect())
+    }
+
+    /// Pairs of an attribute and a value, of which every match has one.
+    fn narrowed_to(&self, prefix: &str, attributes: &[&str]) -> Option<Vec<(String, &str)>> {
+        let narrowed = |part| Self::narrowed_to(part, prefix, attributes);
+        match self {
+            Self::All(parts) => parts.iter().find_map(narrowed),
+            Self::Any(parts) => {
+                parts.iter().map(narrowed).collect::<Option<Vec<_>>>().map(|all| all.concat())
+            }
+            Self::Compare(path, Operator::Equal, Value::String(value)) => {
+                let name = prefix.to_owned() + &path.name();
+                attributes.contains(&&*name).then(|| vec![(name, &**value)])
+            }
+            Self::Present(path) => {
+                path.filter.as_ref()?.narrowed_to(&format!("{}.", path.attribute.name), attributes)
+            }
+            Self::Compare(..) | Self::Not(_) => None,
+        }
+    }
+
+    /// The only members on whom the outcome depends; `None` if it asks about them in another way than by ID.
+    pub fn members_asked_about(&self) -> Option<Vec<&str>> {
+        match self {
+            Self::All(parts) | Self::Any(parts) => parts
+                .iter()
+                .map(Self::members_asked_about)
+                .collect::<Option<Vec<_>>>()
+                .map(|all| all.concat()),
+            Self::Not(inner) => inner.members_asked_about(),
+            Self::Present(path) | Self::Compare(path, ..) if path.attribute.name != MEMBERS => {
+                Some(Vec::new())
+            }
+            _ => Some(
+                self.narrowed_to("", &["members.value"])?.into_iter().map(|(_, id)| id).collect(),
+            ),
+        }
+    }
+
+    /// The IDs in `value eq "a" or value eq "b"`.
+    pub(super) fn listed_values(&self) -> Option<Vec<&str>> {
+        match self {
+            Self::Any(parts) => parts
+                .iter()
+                .map(Self::listed_values)
+                .collect::<Option<Vec<_>>>()
+                .map(|all| all.concat()),
+            Self::Compare(path, Operator::Equal, value) if path.attribute.name == "value" => {
+                Some(vec![value.as_str()?])
+            }
+            _ => None,
+        }
+    }
+
+    /// The least item that it holds for, such as `{ "type": "work" }`.
+    pub(super) fn example(&self) -> Option<Map<String, Value>> {
+        match self {
+            Self::All(parts) => parts
+                .iter()
+                .map(Self::example)
+                .collect::<Option<Vec<_>>>()
+                .map(|all| all.into_iter().flatten().collect()),
+            Self::Compare(path, Operator::Equal, value) => {
+                Some(Map::from_iter([(path.attribute.name.into(), value.clone())]))
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Operator {
+    fn holds(self, attribute: &Attribute, value: &Value, given: &Value) -> bool {
+        let (Some(text), Some(given_text)) = (value.as_str(), given.as_str()) else {
+            return self == Self::Equal && value == given;
+        };
+        let (text, given) = match attribute.of {
+            Type::Text => (fold(text), fold(given_text)),
+            _ => (text.to_owned(), given_text.to_owned()),
+        };
+        let order = match attribute.of {
+            Type::DateTime => parse_rfc3339(&text).cmp(&parse_rfc3339(&given)),
+            _ => text.cmp(&given),
+        };
+        match self {
+            Self::Equal => order.is_eq(),
+            Self::Contains => text.contains(&given),
+            Self::StartsWith => text.starts_with(&given),
+            Self::EndsWith => text.ends_with(&given),
+            Self::Ordered(way, or_equal) => order == way || (or_equal && order.is_eq()),
+        }
+    }
+}

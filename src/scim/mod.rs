@@ -1,0 +1,23 @@
+//! The language of SCIM 2.0 (RFC 7643 and 7644), as directories really speak it. It has no I/O, and knows
+//! nothing of who may do what.
+
+pub mod discovery;
+mod document;
+mod fault;
+mod filter;
+mod members;
+mod parser;
+mod patch;
+mod path;
+mod person;
+mod schema;
+mod search;
+
+pub use document::Document;
+pub use fault::Fault;
+pub use filter::{Filter, Key};
+pub use members::MemberEdit;
+pub use patch::Change;
+pub use person::Person;
+pub use schema::Kind;
+pub use search::{Projection, Search, Selection, list_response};

@@ -1,0 +1,247 @@
+//! The bodies of POST, PUT and PATCH, and what they make of a document.
+
+use serde_json::{Map, Value};
+
+use super::document::{Document, field, read_parts};
+use super::fault::Fault;
+use super::members::MemberEdit;
+use super::parser;
+use super::path::{Path, bare, strip_prefix};
+use super::schema::{Attribute, ENTERPRISE, Kind, MEMBERS, NOT_KEPT};
+use crate::model::{Result, quoted};
+
+/// Those on members do not count, as a directory may send one for each.
+const MAX_OPERATIONS: usize = 200;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Verb {
+    Add,
+    Replace,
+    Remove,
+}
+
+pub struct Operation {
+    pub verb: Verb,
+    pub path: Path,
+    /// Already read as the path's type.
+    pub value: Value,
+}
+
+#[derive(Default)]
+pub struct Change {
+    /// What a POST or a PUT gave.
+    whole: Option<Document>,
+    operations: Vec<Operation>,
+    pub members: MemberEdit,
+}
+
+impl Change {
+    pub fn whole(kind: Kind, body: &Value) -> Result<Self> {
+        let given = body
+            .as_object()
+            .ok_or_else(|| Fault::InvalidSyntax.error("The body must be a JSON object."))?;
+        let mut attributes = read_parts(kind.attributes(), given)?;
+        let members =
+            attributes.remove(MEMBERS).as_ref().map(MemberEdit::replacing_with).transpose()?;
+        let document = Document::finished(attributes)?;
+        if let Some(missing) = kind
+            .attributes()
+            .iter()
+            .find(|wanted| wanted.required && !document.0.contains_key(wanted.name))
+        {
+            return Err(Fault::InvalidValue.error(format!("`{}` is required.", missing.name)));
+        }
+        Ok(Self {
+            whole: Some(document),
+            operations: Vec::new(),
+            members: members.unwrap_or_default(),
+        })
+    }
+
+    pub fn patch(kind: Kind, body: &Value) -> Result<Self> {
+        let listed = field(body, "Operations").and_then(Value::as_array);
+        let mut change = Self::default();
+        for given in listed
+            .ok_or_else(|| Fault::InvalidSyntax.error("A PATCH needs a list of `Operations`."))?
+        {
+            for operation in Operation::read(kind, given)? {
+                match operation.path.attribute.name {
+                    MEMBERS => change.members.then(&operation)?,
+                    _ => change.operations.push(operation),
+                }
+            }
+            if change.operations.len() > MAX_OPERATIONS {
+                return Err(Fault::TooMany.error(format!(
+                    "A PATCH makes at most {MAX_OPERATIONS} changes, members aside."
+                )));
+            }
+        }
+        Ok(change)
+    }
+
+    pub fn applied_to(&self, old: &Document) -> Result<Document> {
+        let mut document = self.whole.as_ref().unwrap_or(old).clone();
+        for operation in &self.operations {
+            operation.apply(&mut document.0)?;
+            document = Document::finished(document.0)?;
+        }
+        // A PUT that is silent on it switches nobody on or off.
+        if let (Some(_), None, Some(active)) = (&self.whole, document.active(), old.active()) {
+            document.set_active(active);
+        }
+        Ok(document)
+    }
+}
+
+/// Whether a path is SCIM's, and only not kept here. Refusing it could hold up a deactivation beside it.
+fn is_not_kept(kind: Kind, path: &str) -> bool {
+    let name = bare(kind, path);
+    let first = name.split(['.', '[']).next().unwrap_or_default();
+    let of_extension = strip_prefix(name, "urn:").is_some()
+        && (strip_prefix(name, ENTERPRISE).is_none() || Path::named(kind, name).is_none());
+    of_extension || NOT_KEPT.iter().any(|other| other.eq_ignore_ascii_case(first))
+}
+
+impl Operation {
+    /// One without a path stands for one on each key of its value.
+    fn read(kind: Kind, given: &Value) -> Result<Vec<Self>> {
+        let verb = match field(given, "op")
+            .and_then(Value::as_str)
+            .map(str::to_ascii_lowercase)
+            .as_deref()
+        {
+            Some("add") => Verb::Add,
+            Some("replace") => Verb::Replace,
+            Some("remove") => Verb::Remove,
+            _ => return Err(Fault::InvalidSyntax.error("`op` is add, replace or remove.")),
+        };
+        let value = match field(given, "value") {
+            None if verb != Verb::Remove => {
+                return Err(Fault::InvalidValue.error("An add or a replace needs a `value`."));
+            }
+            value => value.unwrap_or(&Value::Null),
+        };
+        let is_writable = |path: &Path| path.steps().all(|step| !step.read_only);
+        match (field(given, "path").filter(|path| !path.is_null() && **path != ""), value) {
+            (Some(Value::String(path)), _) if is_not_kept(kind, path) => Ok(Vec::new()),
+            (Some(Value::String(text)), _) => match parser::path(kind, text)? {
+                path if is_writable(&path) => Ok(vec![Self::new(verb, path, value)?]),
+                _ => Err(Fault::Mutability.error(format!("{} is read-only.", quoted(text)))),
+            },
+            (Some(_), _) => Err(Fault::InvalidPath.error("`path` is text.")),
+            (None, _) if verb == Verb::Remove => {
+                Err(Fault::NoTarget.error("A remove needs a `path`."))
+            }
+            (None, Value::Object(values)) => {
+                // As in a PUT, what is unknown or read-only is passed over: Okta repeats a group's `id`.
+                let known = values.iter().filter_map(|(key, value)| {
+                    Some((parser::path(kind, key).ok().filter(is_writable)?, value))
+                });
+                known.map(|(path, value)| Self::new(verb, path, value)).collect()
+            }
+            (None, _) => Err(Fault::InvalidValue.error("Without a `path`, `value` is an object.")),
+        }
+    }
+
+    fn new(verb: Verb, path: Path, value: &Value) -> Result<Self> {
+        let is_whole = path.filter.is_none() && path.part.is_none();
+        let value = match verb {
+            Verb::Remove if !(is_whole && path.attribute.many) => Value::Null,
+            _ if is_whole => path.attribute.read(value)?,
+            _ => path.leaf().read_one(value)?,
+        };
+        if is_whole && path.attribute.required && value.is_null() {
+            return Err(Fault::Mutability
+                .error(format!("`{}` is required, and cannot be removed.", path.attribute.name)));
+        }
+        Ok(Self { verb, path, value })
+    }
+
+    /// It removes by leaving nulls, for the caller to prune.
+    fn apply(&self, document: &mut Map<String, Value>) -> Result<()> {
+        let mut steps =
+            self.path.parents.iter().chain([&self.path.attribute]).map(|step| step.name);
+        let top = document.entry(steps.next().unwrap_or_default()).or_insert(Value::Null);
+        let place = steps.fold(top, |object, name| &mut object[name]);
+        if !self.path.attribute.many {
+            merge(place, &self.value);
+            return Ok(());
+        }
+        let mut items = place.as_array().cloned().unwrap_or_default();
+        match (&self.path.filter, self.path.part) {
+            (None, None) => self.apply_to_list(&mut items),
+            (_, part) => self.apply_to_selected(&mut items, part)?,
+        }
+        *place = items.into();
+        Ok(())
+    }
+
+    fn apply_to_list(&self, items: &mut Vec<Value>) {
+        let given = self.value.as_array();
+        match (self.verb, given) {
+            (Verb::Remove, Some(given)) => {
+                let is_named = |item: &Value| {
+                    given.iter().any(|other| {
+                        other == item
+                            || other.get("value").is_some_and(|value| *value == item["value"])
+                    })
+                };
+                return items.retain(|item| !is_named(item));
+            }
+            (Verb::Remove | Verb::Replace, _) => items.clear(),
+            (Verb::Add, _) => {}
+        }
+        for item in given.into_iter().flatten() {
+            if !items.contains(item) {
+                make_room_for(item, items);
+                items.push(item.clone());
+            }
+        }
+    }
+
+    fn apply_to_selected(&self, items: &mut Vec<Value>, part: Option<&Attribute>) -> Result<()> {
+        let mut selected =
+            Vec::from_iter((0..items.len()).filter(|index| self.path.selects(&items[*index])));
+        if selected.is_empty() && !self.value.is_null() {
+            // Entra ID counts on `emails[type eq "work"].value` to create that entry.
+            let example =
+                self.path.filter.as_ref().map_or(Some(Map::new()), |filter| filter.example());
+            selected.push(items.len());
+            items.push(
+                example
+                    .ok_or_else(|| Fault::NoTarget.error("The path's filter matches nothing."))?
+                    .into(),
+            );
+        }
+        let change = match part {
+            // An entry without its value is none.
+            Some(part) if !(part.name == "value" && self.value.is_null()) => {
+                Map::from_iter([(part.name.into(), self.value.clone())]).into()
+            }
+            _ => self.value.clone(),
+        };
+        for index in selected {
+            make_room_for(&change, items);
+            merge(&mut items[index], &change);
+        }
+        Ok(())
+    }
+}
+
+/// The parts that an object leaves out stay as they are.
+fn merge(place: &mut Value, value: &Value) {
+    match (place, value) {
+        (Value::Object(old), Value::Object(new)) => old.extend(new.clone()),
+        (place, value) => *place = value.clone(),
+    }
+}
+
+/// Only one entry is primary.
+fn make_room_for(new: &Value, items: &mut [Value]) {
+    if new["primary"] == true {
+        items
+            .iter_mut()
+            .filter(|item| item["primary"] == true)
+            .for_each(|item| item["primary"] = false.into());
+    }
+}
