@@ -274,6 +274,7 @@ impl Seeder {
             last_sign_in_from: None,
             unlocked_at: None,
             chose_email: false,
+            awaits_successor: false,
             attributes: None,
             external_id: None,
         });

@@ -22,6 +22,8 @@ pub mod report_view;
 pub mod resource;
 pub mod row_rule;
 pub mod row_table;
+pub mod scim_key;
+pub mod scim_record;
 pub mod service_account;
 pub mod session;
 pub mod share;
@@ -70,6 +72,8 @@ tenant_tables!(
     resource of Id,
     row_rule of ResourceId,
     row_table,
+    scim_key,
+    scim_record,
     service_account,
     session,
     share of ResourceId,

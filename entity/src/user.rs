@@ -30,6 +30,8 @@ pub struct Model {
     /// They changed their address to this one themselves.
     pub chose_email: bool,
     pub attributes: Option<String>,
+    /// A directory has deleted them, but they own something.
+    pub awaits_successor: bool,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

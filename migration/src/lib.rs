@@ -59,6 +59,7 @@ impl MigratorTrait for Migrator {
                 name: "m0017_single_sign_on",
                 sql: include_str!("m0017_single_sign_on.sql"),
             }),
+            Box::new(Script { name: "m0018_scim", sql: include_str!("m0018_scim.sql") }),
         ]
     }
 }

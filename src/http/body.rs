@@ -1,7 +1,7 @@
 //! Reading what a request carries.
 
-use actix_web::HttpRequest;
 use actix_web::http::header;
+use actix_web::{HttpRequest, web};
 use serde::de::DeserializeOwned;
 
 use super::reply::Refusal;
@@ -17,6 +17,17 @@ pub fn check_length(request: &HttpRequest, what: &str, most: usize) -> Result<()
     } else {
         Ok(())
     }
+}
+
+pub async fn bytes(
+    request: &HttpRequest,
+    payload: web::Payload,
+    most: usize,
+) -> Result<web::Bytes, Refusal> {
+    check_length(request, "A request", most)?;
+    let body =
+        payload.to_bytes_limited(most).await.map_err(|_| Refusal::too_large("A request", most))?;
+    body.map_err(|_| Refusal::malformed("The body broke off."))
 }
 
 pub fn json<T: DeserializeOwned>(what: &str, bytes: &[u8]) -> Result<T, Refusal> {

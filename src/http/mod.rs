@@ -9,6 +9,7 @@ mod metrics;
 mod multipart;
 mod quota;
 mod reply;
+mod scim;
 mod socket;
 mod transport;
 
@@ -142,6 +143,7 @@ impl Frontend {
                 .service(web::resource("/readyz").get(ready))
                 .service(web::resource("/downloads/access-review.csv").get(download::access_review))
                 .service(web::resource("/sso/{provider}/callback").get(callback::pass_on))
+                .service(web::resource(["/scim/v2", "/scim/v2/{path:.*}"]).to(scim::serve))
                 .configure(|routes| page.iter().for_each(|page| page.add_routes(routes)))
         });
         // A request ends when its client hangs up, and its statements with it.

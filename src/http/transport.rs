@@ -8,7 +8,7 @@ use actix_web::{HttpMessage, HttpRequest, HttpResponse, mime, web};
 use serde::Deserialize;
 use tokio::time::timeout;
 
-use super::body::{check_length, json};
+use super::body::{bytes, json};
 use super::reply::{Exchange, Media, Refusal, timed_out};
 use super::{State, multipart, socket};
 use crate::graphql::{OperationType, Outcome, Params};
@@ -31,14 +31,8 @@ pub async fn post(
             let refusal = Refusal::malformed("Send `Content-Type: application/json`, in UTF-8.");
             return Err(refusal.with_status(StatusCode::UNSUPPORTED_MEDIA_TYPE));
         }
-        let most = state.limits.max_body_size;
-        check_length(&request, "A request", most)?;
-        let body = payload
-            .to_bytes_limited(most)
-            .await
-            .map_err(|_| Refusal::too_large("A request", most))?;
         let params =
-            json("The body", &body.map_err(|_| Refusal::malformed("The body broke off."))?)?;
+            json("The body", &bytes(&request, payload, state.limits.max_body_size).await?)?;
         run(&request, &state, params).await
     })
     .await

@@ -67,6 +67,12 @@ pub enum EventKind {
     AttributesSet,
     /// The external ID of a user, group or resource was set, changed or cleared.
     ExternalIdSet,
+    /// A directory created or adopted a user or group, through SCIM.
+    Provisioned,
+    /// A directory changed its description of a user or group. The values name the attributes.
+    ProvisioningUpdated,
+    /// A directory deleted a user. Unless they are deleted here too, they wait for a successor.
+    Deprovisioned,
     /// A group was created.
     GroupCreated,
     /// A group was renamed.

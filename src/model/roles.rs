@@ -42,6 +42,8 @@ pub enum Feature {
     ApiTokens = 4,
     /// Signing in through OpenID Connect providers.
     SingleSignOn = 5,
+    /// Provisioning users and groups from a directory, through SCIM.
+    Scim = 6,
 }
 
 /// How much of its holder's rights an API token has. Each scope includes those before it.

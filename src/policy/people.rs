@@ -237,7 +237,11 @@ pub fn may_set_external_id(setter: &User, bearer: Bearer) -> Result<()> {
 /// Whether an existing user may be taken for whoever has their address, and gain these roles by it.
 pub fn adoptable_user(user: &User, gained: Roles) -> Result<()> {
     if user.chose_email {
-        return Err(not_adopted("email", user.mention(), "gave themselves this address"));
+        return Err(not_adopted(
+            "email",
+            user.mention(),
+            "gave themselves this address, and nobody has called `confirmEmail` on it",
+        ));
     }
     adoptable_with("email", user.mention(), gained)
 }
@@ -245,6 +249,27 @@ pub fn adoptable_user(user: &User, gained: Roles) -> Result<()> {
 /// The same for a group, by its name.
 pub fn adoptable_group(group: &Group, roles_after: Roles) -> Result<()> {
     adoptable_with("name", group.mention(), roles_after.minus(with_included(group.roles)))
+}
+
+/// The rule on adopting, for a user whom a directory has adopted. It gives roles in later requests than that.
+pub fn may_provision_roles(adopted: &User, gained: Roles) -> Result<()> {
+    gained.is_within(ordinary_roles()).then_some(()).ok_or_else(|| {
+        Error::conflict(format!(
+            "{} was matched by address alone, and would gain a role beyond REPORT_EDITOR and DATA_MANAGER. An administrator must check who it is, and make this change.",
+            adopted.profile.name
+        ))
+    })
+}
+
+/// Whoever can name a group in the directory would hand out its roles.
+pub fn may_provision_group(group: &Group) -> Result<()> {
+    group.roles.is_within(ordinary_roles()).then_some(()).ok_or_else(|| {
+        let message = format!(
+            "{} is not matched by name alone, as it has a role beyond REPORT_EDITOR and DATA_MANAGER. An administrator can give it that role once it is provisioned.",
+            group.name
+        );
+        Error::duplicate("name", None, message)
+    })
 }
 
 /// A user manager could have made the account or the group beforehand, and be waiting for the role.

@@ -49,3 +49,11 @@ pub fn is_demotion(before: &User, after: &User) -> bool {
     let reach = |account: &User| may_act(account).is_ok().then(|| account.is_administrator());
     reach(after) < reach(before)
 }
+
+/// A directory's changes outlive whoever set it up, and are all in one domain.
+pub fn may_provision(actor: &User) -> Result<()> {
+    only_if(
+        actor.is_service() && !actor.is_system_admin(),
+        "SCIM takes a FULL token of one of the domain's own service accounts.",
+    )
+}

@@ -4,6 +4,7 @@ pub mod access;
 pub mod accounts;
 mod background;
 pub mod data;
+pub mod directory;
 pub mod external_ids;
 pub mod insight;
 pub mod people;

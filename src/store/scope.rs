@@ -231,6 +231,23 @@ impl Scope {
         Ok(counts.group_by(column).into_tuple().all(&self.tx).await?)
     }
 
+    /// Rows by their place in an order, for a protocol that has no cursors.
+    pub async fn stretch<E: Tenant>(
+        &self,
+        filter: impl IntoCondition,
+        order: E::Column,
+        skip: u64,
+        count: u64,
+    ) -> Result<Vec<E::Model>> {
+        Ok(self
+            .select::<E>(filter)
+            .order_by_asc(order)
+            .offset(skip)
+            .limit(count)
+            .all(&self.tx)
+            .await?)
+    }
+
     pub async fn page<E: Tenant>(
         &self,
         filter: impl IntoCondition,

@@ -190,6 +190,10 @@ impl Write {
         }
     }
 
+    pub fn has_events(&self) -> bool {
+        !self.events.is_empty()
+    }
+
     /// What is recorded from here on is this user's doing, through the author.
     pub fn record_for(&mut self, user: Option<Mention>) {
         self.acting_for = user;
@@ -214,7 +218,7 @@ impl Write {
 
     /// A change that recorded no event is undone instead, so nothing can change unjournaled.
     pub async fn commit(mut self, author: &Author) -> Result<()> {
-        if self.events.is_empty() {
+        if !self.has_events() {
             return Ok(());
         }
         self.append_events(author).await?;

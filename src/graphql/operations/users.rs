@@ -30,13 +30,17 @@ impl UserQuery {
         email: Option<String>,
         #[graphql(desc = "Only active, or only deactivated, users.")] active: Option<bool>,
         #[graphql(desc = "Only effective holders of this role.")] role: Option<Role>,
+        #[graphql(
+            desc = "Only, or only not, those whom a directory has deleted while they owned something."
+        )]
+        awaiting_successor: Option<bool>,
         #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<UserConnection>> {
         let call = signed_in(ctx).await?;
         let (search, email) =
             (Search::parse(search.as_deref())?, given("email", &email, Email::parse)?);
-        let filter = UserFilter { search, email, active, role };
+        let filter = UserFilter { search, email, active, role, awaiting_successor };
         let users = users::list(
             call,
             optional_id("domainId", &domain_id)?,

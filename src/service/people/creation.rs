@@ -60,6 +60,14 @@ impl NewUser {
             assignable(domain, group.roles)
         })
     }
+
+    /// For one who is authorized, whose address is free, and who is not invited.
+    pub async fn store(self, write: &mut Write, now: Timestamp) -> Result<Mention> {
+        let (domain, name) = (write.domain().id, self.profile.name.clone());
+        let made = Arrivals::new(domain, vec![self], None, now).store(write).await?.pop();
+        let (id, _) = made.ok_or_else(|| Error::internal("no user was made"))?;
+        Ok(Mention { id: GlobalId::new(domain, id), name })
+    }
 }
 
 /// The rows of users who have been authorized. Making them takes no lock.
@@ -143,6 +151,7 @@ impl Arrivals {
             last_sign_in_from: None,
             unlocked_at: None,
             chose_email: false,
+            awaits_successor: false,
             attributes: attributes.stored(),
             external_id: external_id.map(Into::into),
         });

@@ -30,7 +30,7 @@ use crate::store::{Scope, Sort, Wanted, Write, matching};
 pub(in crate::service) const MAX_GROUPS_PER_USER: usize = 500;
 
 impl Writing<'_> {
-    async fn managed_group(&self, id: Ref<GroupId>) -> Result<Group> {
+    pub(in crate::service) async fn managed_group(&self, id: Ref<GroupId>) -> Result<Group> {
         may_manage_people(&self.actor)?;
         let group = self.group(id).await?;
         may_manage_group(&self.actor, group.roles)?;

@@ -13,7 +13,7 @@ use crate::service::resources::ownership;
 use crate::service::{Call, Known, Situation, Writing};
 use crate::store::Scope;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Options {
     pub pass_alarms: bool,
     pub dry_run: bool,
@@ -62,12 +62,12 @@ pub async fn run(
     Ok(handover)
 }
 
-pub(super) async fn owned_by(scope: &Scope, user: &User) -> Result<Vec<ResourceId>> {
+pub(in crate::service) async fn owned_by(scope: &Scope, user: &User) -> Result<Vec<ResourceId>> {
     let theirs = resource::Column::OwnerId.eq(user.id);
     scope.values::<resource::Entity, _>(resource::Column::Id, theirs).await
 }
 
-pub(super) async fn alarms_of(scope: &Scope, user: &User) -> Result<u64> {
+pub(in crate::service) async fn alarms_of(scope: &Scope, user: &User) -> Result<u64> {
     scope.count::<alarm::Entity>(alarm::Column::CreatorId.eq(user.id)).await
 }
 

@@ -22,21 +22,35 @@ pub async fn delete(
 ) -> Result<Handover> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let user = writing.managed_user(id).await?;
+    let handover = apply(&mut writing, &user, successor, options).await?;
+    writing.commit_unless(options.dry_run).await?;
+    Ok(handover)
+}
+
+/// For a user whom the caller manages.
+pub(in crate::service) async fn apply(
+    writing: &mut Writing<'_>,
+    user: &User,
+    successor: Option<Ref<UserId>>,
+    options: Options,
+) -> Result<Handover> {
     let (handover, successor) = match successor {
         Some(successor) => (
-            handover::apply(&mut writing, &user, successor, options).await?,
+            handover::apply(writing, user, successor, options).await?,
             Some(writing.user(successor).await?.mention()),
         ),
-        None => (without_successor(&writing, &user, options).await?, None),
+        None => (without_successor(writing, user, options).await?, None),
     };
 
-    sharing::remove_shares_of(&mut writing, user.mention(), None).await?;
-    remove_rules_of(&mut writing, user.id.into()).await?;
+    sharing::remove_shares_of(writing, user.mention(), None).await?;
+    remove_rules_of(writing, user.id.into()).await?;
     let authorless = comment::ActiveModel { author_id: Set(None), ..Default::default() };
     writing.update(comment::Column::AuthorId.eq(user.id), authorless).await?;
     writing.release_deleted_content(user.id).await?;
     writing.delete::<principal::Entity>(principal::Column::Id.eq(user.id)).await?;
-    keep_an_administrator(&writing).await?;
+    if user.is_administrator() {
+        keep_an_administrator(writing).await?;
+    }
     let mut values = as_json(&user.profile);
     values["roles"] = json!(user.assigned_roles.names());
     let values = with_external_id(user.attributes.noted_in(values), user.external_id.as_deref());
@@ -46,7 +60,6 @@ pub async fn delete(
     writing.record([Event::new(EventKind::UserDeleted, user.mention())
         .subject(successor)
         .before(values)]);
-    writing.commit_unless(options.dry_run).await?;
     Ok(handover)
 }
 

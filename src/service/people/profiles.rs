@@ -42,7 +42,7 @@ impl ProfileChanges {
     }
 }
 
-pub(super) fn email_taken(email: &str, by: Option<GlobalId>) -> Error {
+pub(in crate::service) fn email_taken(email: &str, by: Option<GlobalId>) -> Error {
     Error::duplicate("email", by, format!("There is already a user with the address {email}."))
 }
 
@@ -104,7 +104,7 @@ pub async fn confirm_email(call: &Call, id: Ref<UserId>, email: &Email) -> Resul
 }
 
 /// For a user whose profile the caller may edit. `proven` says that they showed their own password.
-pub(super) async fn store(
+pub(in crate::service) async fn store(
     writing: &mut Writing<'_>,
     user: &User,
     new: Profile,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use entity::user::{ActiveModel, Column, Entity};
-use sea_orm::ActiveValue::Set;
+use sea_orm::ActiveValue::{NotSet, Set};
 use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
 
@@ -76,6 +76,7 @@ pub struct UserFilter {
     pub email: Option<Email>,
     pub active: Option<bool>,
     pub role: Option<Role>,
+    pub awaiting_successor: Option<bool>,
 }
 
 impl UserFilter {
@@ -85,6 +86,7 @@ impl UserFilter {
             .add_option(self.email.as_ref().map(|email| Column::EmailKey.eq(fold(email))))
             .add_option(self.active.map(|active| Column::Active.eq(active)))
             .add_option(self.role.map(|role| scope.holding(role)))
+            .add_option(self.awaiting_successor.map(|waits| Column::AwaitsSuccessor.eq(waits)))
     }
 }
 
@@ -126,11 +128,13 @@ pub(in crate::service) async fn switch(
     active: bool,
 ) -> Result<()> {
     may_manage_user(&writing.actor, user)?;
-    writing
-        .update(Column::Id.eq(user.id), ActiveModel { active: Set(active), ..Default::default() })
-        .await?;
+    let awaits_successor = if active { Set(false) } else { NotSet };
+    let row = ActiveModel { active: Set(active), awaits_successor, ..Default::default() };
+    writing.update(Column::Id.eq(user.id), row).await?;
     if !active {
         credentials::end_credentials(writing, user.id).await?;
+    }
+    if !active && user.is_administrator() {
         keep_an_administrator(writing).await?;
     }
     let change = Event::new(EventKind::UserUpdated, user.mention());

@@ -1,6 +1,7 @@
 //! From someone whom a provider vouches for to a user: finding, linking or creating them, and keeping
 //! their groups in step. The caller holds the domain's lock, and undoes all of it on a refusal.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use entity::session;
@@ -16,8 +17,9 @@ use crate::policy::people::assignable;
 use crate::policy::sign_on::{may_link_by_address, may_sign_on};
 use crate::policy::{Profile, User};
 use crate::service::Writing;
+use crate::service::directory::users::known_as;
 use crate::service::people::amendment::{Amending, Amendment};
-use crate::service::people::creation::{Arrivals, NewUser};
+use crate::service::people::creation::NewUser;
 use crate::service::people::groups::MAX_GROUPS_PER_USER;
 use crate::service::people::roles::RoleGuard;
 use crate::store::{Scope, Wanted, Write};
@@ -120,12 +122,19 @@ async fn find_or_create(
         None,
         Roles::NONE,
     );
-    let made = Arrivals::new(write.domain().id, vec![new], None, now).store(write).await?.pop();
-    made.map(|(id, _)| (id, LinkBasis::Creation)).ok_or_else(|| Error::internal("no user was made"))
+    Ok((UserId(new.store(write, now).await?.id.number), LinkBasis::Creation))
 }
 
+/// A provider may name someone by what their directory calls them, so that counts as their address too.
 async fn with_address(scope: &Scope, address: &Email) -> Result<Option<UserId>> {
-    Ok(scope.user_with_email(address).await?.map(|row| row.id))
+    let mut found = BTreeSet::from_iter(known_as(scope, address).await?);
+    found.extend(scope.user_with_email(address).await?.map(|row| row.id));
+    if found.len() > 1 {
+        return Err(Error::conflict(
+            "Several accounts here go by this address. Ask an administrator.",
+        ));
+    }
+    Ok(found.pop_first())
 }
 
 /// An administrator authorized each of these moves by mapping its group.

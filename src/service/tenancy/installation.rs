@@ -11,7 +11,7 @@ use crate::model::{
 };
 use crate::policy::Profile;
 use crate::service::accounts::{credentials, passwords, random_text};
-use crate::service::people::creation::{Arrivals, NewUser};
+use crate::service::people::creation::NewUser;
 use crate::service::{App, Call};
 use crate::store::{Author, Wanted};
 
@@ -69,9 +69,7 @@ pub async fn bootstrap(app: &App, email: &Email, password: Option<&str>) -> Resu
         ..Profile::default()
     };
     let admin = NewUser::new(profile, Some(hash), Roles::NONE.with(Role::SystemAdmin));
-    Arrivals::new(DomainId::INSTALLATION, vec![admin], None, app.clock.now())
-        .store(&mut write)
-        .await?;
+    admin.store(&mut write, app.clock.now()).await?;
     write.commit(&operator(app)).await?;
     Ok(password.is_none().then_some(random))
 }
@@ -105,8 +103,12 @@ pub async fn recover(app: &App, slug: Option<&Slug>, email: &Email) -> Result<Re
     })?;
     let user = write.facts(&Wanted::users([row.id])).await?.user(Ref::new(domain, row.id))?.clone();
     let roles = user.assigned_roles.with(role);
-    let restored =
-        user::ActiveModel { roles: Set(roles.bits()), active: Set(true), ..Default::default() };
+    let restored = user::ActiveModel {
+        roles: Set(roles.bits()),
+        active: Set(true),
+        awaits_successor: Set(false),
+        ..Default::default()
+    };
     write.update(user::Column::Id.eq(user.id), restored).await?;
     credentials::end_links(&mut write, &user, Condition::all()).await?;
     passwords::replace(&mut write, &user, hash, None, app.clock.now()).await?;

@@ -183,7 +183,14 @@ impl FactCache {
             ));
         }
         match (touch.kind, touch.target.kind, touch.subject) {
-            (EventKind::SignInFailed | EventKind::GroupCreated | EventKind::AlarmFired, ..) => {}
+            (
+                EventKind::SignInFailed
+                | EventKind::GroupCreated
+                | EventKind::AlarmFired
+                | EventKind::Provisioned
+                | EventKind::ProvisioningUpdated,
+                ..,
+            ) => {}
             (EventKind::MemberAdded | EventKind::MemberRemoved, _, Some(member)) => {
                 remove_user(member.number);
             }

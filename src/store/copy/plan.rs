@@ -5,8 +5,9 @@
 use entity::{
     Tenant, alarm, alarm_firing, api_token, comment, data_set, domain, group, identity_link,
     identity_provider, installation, journal, membership, password_token, principal, refresh_token,
-    report_filters, report_view, resource, row_rule, row_table, service_account, session, share,
-    sign_in_failure, source, spent_sign_on, staged_rows, tile, translation, user,
+    report_filters, report_view, resource, row_rule, row_table, scim_key, scim_record,
+    service_account, session, share, sign_in_failure, source, spent_sign_on, staged_rows, tile,
+    translation, user,
 };
 use sea_orm::sea_query::Expr;
 use sea_orm::{
@@ -153,6 +154,8 @@ impl Planner<'_> {
             self.part::<identity_provider::Entity>(),
             self.part::<identity_link::Entity>(),
             self.part::<spent_sign_on::Entity>(),
+            self.part::<scim_record::Entity>(),
+            self.part::<scim_key::Entity>(),
             self.part::<resource::Entity>(),
             self.part::<source::Entity>(),
             self.part::<share::Entity>(),

@@ -1,0 +1,98 @@
+//! Provisioning by a company's directory, through SCIM. Each change passes the checks of its own
+//! mutation, as the service account whose token came.
+//!
+//! A directory sees only the users and groups that it has created or adopted. Each of those has a record
+//! with the directory's own description of it.
+
+mod groups;
+pub mod lookup;
+mod records;
+pub(super) mod users;
+
+use serde_json::Value;
+
+use self::records::Record;
+use crate::model::{ApiTokenScope, Feature, Result};
+use crate::policy::services::may_provision;
+use crate::policy::{Domain, User};
+use crate::scim::{Change, Kind, Projection};
+use crate::service::{Call, Reading, Writing};
+use crate::store::Wanted;
+
+fn require_directory(actor: &User, domain: &Domain) -> Result<()> {
+    may_provision(actor)?;
+    domain.require(Feature::Scim)
+}
+
+/// Comes first, so that a stranger learns nothing, not even that their input is bad.
+pub async fn admit(call: &Call) -> Result<()> {
+    let situation = call
+        .situation_within(ApiTokenScope::Full, call.caller()?.domain, Wanted::default())
+        .await?;
+    require_directory(&situation.actor, &situation.facts.domain)
+}
+
+async fn read(call: &Call) -> Result<Reading<'_>> {
+    let reading = call.read_within(ApiTokenScope::Full, call.caller()?.domain).await?;
+    require_directory(&reading.actor, reading.domain()).map(|()| reading)
+}
+
+async fn write(call: &Call) -> Result<Writing<'_>> {
+    let writing = call.write(call.caller()?.domain).await?;
+    require_directory(&writing.actor, writing.domain()).map(|()| writing)
+}
+
+/// Without a public URL, links are relative to the server's root.
+pub fn base_url(call: &Call) -> String {
+    format!("{}/scim/v2", call.public_url().unwrap_or_default())
+}
+
+/// Returns the resource's location too, which the projection may leave out.
+pub async fn create(
+    call: &Call,
+    kind: Kind,
+    change: &Change,
+    shown: &Projection,
+) -> Result<(String, Value)> {
+    let mut writing = write(call).await?;
+    let record = match kind {
+        Kind::User => users::create(&mut writing, change).await?,
+        Kind::Group => groups::create(&mut writing, change).await?,
+    };
+    let location = format!("{}/{}/{}", base_url(call), kind.endpoint(), record.global_id());
+    let resource = lookup::show(&writing, record, shown).await?;
+    writing.commit().await?;
+    Ok((location, resource))
+}
+
+/// Returns the resource only if it is to be shown, as a group's can be large.
+pub async fn change(
+    call: &Call,
+    kind: Kind,
+    id: &str,
+    change: &Change,
+    shown: Option<&Projection>,
+) -> Result<Option<Value>> {
+    let mut writing = write(call).await?;
+    let record = Record::find(&writing, kind, id).await?;
+    let record = match kind {
+        Kind::User => users::change(&mut writing, record, change).await?,
+        Kind::Group => groups::change(&mut writing, record, change).await?,
+    };
+    let resource = match shown {
+        Some(shown) => Some(lookup::show(&writing, record, shown).await?),
+        None => None,
+    };
+    writing.commit().await?;
+    Ok(resource)
+}
+
+pub async fn delete(call: &Call, kind: Kind, id: &str) -> Result<()> {
+    let mut writing = write(call).await?;
+    let record = Record::find(&writing, kind, id).await?;
+    match kind {
+        Kind::User => users::delete(&mut writing, record).await?,
+        Kind::Group => groups::delete(&mut writing, record).await?,
+    }
+    writing.commit().await
+}

@@ -1,0 +1,177 @@
+//! What a directory has said of a user or group, and the index by which it finds that again.
+
+use entity::scim_key;
+use entity::scim_record::{ActiveModel, Column, Entity, Model};
+use sea_orm::ActiveValue::Set;
+use sea_orm::ColumnTrait;
+use serde_json::{Value, json};
+
+use crate::model::{
+    DomainId, Error, Event, EventKind, GlobalId, LocalId, Mention, Named, NodeKind, PrincipalId,
+    Ref, Result, Timestamp,
+};
+use crate::policy::people::may_manage_people;
+use crate::scim::{Document, Key, Kind};
+use crate::service::Writing;
+use crate::service::accounts::digest;
+use crate::service::request::acting::Acting;
+use crate::store::Scope;
+
+pub struct Record {
+    domain: DomainId,
+    pub id: PrincipalId,
+    pub kind: Kind,
+    pub document: Document,
+    /// The user or group was there before, so someone else may have made it.
+    pub adopted: bool,
+    pub position: i64,
+    created_at: Timestamp,
+    updated_at: Timestamp,
+}
+
+impl TryFrom<Model> for Record {
+    type Error = Error;
+
+    fn try_from(row: Model) -> Result<Self> {
+        Ok(Self {
+            domain: row.domain_id,
+            id: row.id,
+            kind: Kind::stored(&row.kind)?,
+            document: serde_json::from_str(&row.document)?,
+            adopted: row.adopted,
+            position: row.position,
+            created_at: row.created_at,
+            updated_at: row.updated_at,
+        })
+    }
+}
+
+fn node_kind(kind: Kind) -> NodeKind {
+    match kind {
+        Kind::User => NodeKind::User,
+        Kind::Group => NodeKind::Group,
+    }
+}
+
+/// The number in an `id`, if that is one of this kind and domain.
+pub fn number_in(scope: &Scope, kind: Kind, id: &str) -> Option<PrincipalId> {
+    let id = GlobalId::decode(id)
+        .filter(|id| id.kind == node_kind(kind) && id.domain == scope.domain().id);
+    id.map(|id| PrincipalId(id.number))
+}
+
+impl Record {
+    pub async fn find<S: AsRef<Scope>>(
+        acting: &Acting<'_, S>,
+        kind: Kind,
+        id: &str,
+    ) -> Result<Self> {
+        may_manage_people(&acting.actor)?;
+        let found =
+            Self::among(acting.scope(), kind, number_in(acting.scope(), kind, id)).await?.pop();
+        found.ok_or_else(|| Error::not_found(&kind.noun().to_lowercase()))
+    }
+
+    pub async fn among<T: Into<i64>>(
+        scope: &Scope,
+        kind: Kind,
+        ids: impl IntoIterator<Item = T>,
+    ) -> Result<Vec<Self>> {
+        let rows = scope.all::<Entity>(scope.among(Column::Id, ids)).await?;
+        // Not in the statement, where it would tempt the planner to walk all of that kind.
+        rows.into_iter().filter(|row| row.kind == kind.name()).map(Self::try_from).collect()
+    }
+
+    pub async fn ids_with(scope: &Scope, keys: &[Key]) -> Result<Vec<PrincipalId>> {
+        let digests = keys.iter().map(|key| digest(&key.0)).collect();
+        let filter = scope.among_texts(scim_key::Column::Digest, digests);
+        scope.values::<scim_key::Entity, _>(scim_key::Column::RecordId, filter).await
+    }
+
+    pub fn global_id(&self) -> GlobalId {
+        GlobalId { kind: node_kind(self.kind), domain: self.domain, number: self.id.0 }
+    }
+
+    /// Its user or group.
+    pub fn principal<T: LocalId>(&self) -> Ref<T> {
+        Ref::new(self.domain, self.id.0.into())
+    }
+
+    pub fn resource(&self, base: &str) -> Value {
+        self.document.resource(
+            self.kind,
+            &self.global_id().to_string(),
+            base,
+            [self.created_at, self.updated_at],
+        )
+    }
+
+    fn keys(&self) -> Vec<scim_key::Model> {
+        let row = |key: &Key| scim_key::Model {
+            domain_id: self.domain,
+            digest: digest(&key.0),
+            record_id: self.id,
+        };
+        Key::all_of(self.kind, &self.resource("")).iter().map(row).collect()
+    }
+
+    pub async fn insert(
+        writing: &mut Writing<'_>,
+        kind: Kind,
+        of: Mention,
+        document: Document,
+        adopted: bool,
+    ) -> Result<Self> {
+        let row = Model {
+            domain_id: of.id.domain,
+            id: PrincipalId(of.id.number),
+            kind: kind.name().into(),
+            document: serde_json::to_string(&document)?,
+            adopted,
+            position: writing.domain().revision,
+            created_at: writing.now,
+            updated_at: writing.now,
+        };
+        writing.insert([row.clone()]).await?;
+        let record = Self::try_from(row)?;
+        writing.insert(record.keys()).await?;
+        writing
+            .record([Event::new(EventKind::Provisioned, of).after(json!({ "adopted": adopted }))]);
+        Ok(record)
+    }
+
+    /// Like any change, it is undone if nothing at all is recorded.
+    pub async fn update(
+        self,
+        writing: &mut Writing<'_>,
+        of: Mention,
+        document: Document,
+    ) -> Result<Self> {
+        let changed = json!(self.document.differences(&document));
+        if changed != json!([]) {
+            writing.record([Event::new(EventKind::ProvisioningUpdated, of)
+                .after(json!({ "attributes": changed }))]);
+        } else if !writing.has_events() {
+            return Ok(self);
+        }
+        let old_keys = self.keys();
+        let new = Self { document, updated_at: writing.now, ..self };
+        let row = ActiveModel {
+            document: Set(serde_json::to_string(&new.document)?),
+            updated_at: Set(new.updated_at),
+            ..Default::default()
+        };
+        writing.update(Column::Id.eq(new.id), row).await?;
+        if new.keys() != old_keys {
+            writing.delete::<scim_key::Entity>(scim_key::Column::RecordId.eq(new.id)).await?;
+            writing.insert(new.keys()).await?;
+        }
+        Ok(new)
+    }
+
+    pub async fn delete(self, writing: &mut Writing<'_>, of: Mention) -> Result<()> {
+        writing.delete::<Entity>(Column::Id.eq(self.id)).await?;
+        writing.record([Event::new(EventKind::Deprovisioned, of)]);
+        Ok(())
+    }
+}

@@ -1,0 +1,169 @@
+//! The users of a directory.
+
+use std::sync::Arc;
+
+use entity::user;
+use sea_orm::ActiveValue::Set;
+use sea_orm::ColumnTrait;
+
+use super::records::Record;
+use crate::model::{Email, MAX_NAME_CHARS, Ref, Result, Roles, UserId, fold, quoted};
+use crate::policy::people::{
+    adoptable_user, may_create_users, may_manage_user, may_provision_roles,
+};
+use crate::policy::{Profile, User};
+use crate::scim::{Change, Document, Fault, Key, Kind, Person};
+use crate::service::Writing;
+use crate::service::people::creation::NewUser;
+use crate::service::people::handover::{Options, alarms_of, owned_by};
+use crate::service::people::offboarding;
+use crate::service::people::profiles::{self, ProfileChanges, email_taken};
+use crate::service::people::users::switch;
+use crate::store::Scope;
+
+/// Only what the directory has changed, so that nothing else in a profile can hold up a deactivation.
+fn changes(old: Person, new: Person) -> ProfileChanges {
+    fn changed<T: PartialEq>(old: Option<T>, new: Option<T>) -> Option<Option<T>> {
+        (old != new).then_some(new)
+    }
+    ProfileChanges {
+        name: changed(old.name, new.name).flatten(),
+        email: changed(old.email, new.email).flatten(),
+        job_title: changed(old.job_title, new.job_title),
+        phone: changed(old.phone, new.phone),
+        language: changed(old.language, new.language),
+        time_zone: changed(old.time_zone, new.time_zone),
+    }
+}
+
+async fn require_free_user_name(scope: &Scope, name: &str) -> Result<()> {
+    if !Record::ids_with(scope, &[Key::new(Kind::User, "userName", name)]).await?.is_empty() {
+        return Err(Fault::Uniqueness
+            .error(format!("There is already a user with the userName {}.", quoted(name))));
+    }
+    Ok(())
+}
+
+pub(super) async fn create(writing: &mut Writing<'_>, change: &Change) -> Result<Record> {
+    may_create_users(&writing.actor)?;
+    let mut document = change.applied_to(&Document::default())?;
+    let person = document.person()?;
+    let email = person
+        .email
+        .clone()
+        .ok_or_else(|| Fault::InvalidValue.error("`emails` needs an address."))?;
+    require_free_user_name(writing, document.user_name()?).await?;
+
+    if let Some(user) = adoptable(writing, &email, document.user_name()?).await? {
+        document.set_active(document.active().unwrap_or(user.active));
+        amend(writing, &user, true, changes(Person::default(), person), document.active()).await?;
+        return Record::insert(writing, Kind::User, user.mention(), document, true).await;
+    }
+    let unnamed =
+        Profile { name: email.chars().take(MAX_NAME_CHARS).collect(), ..Profile::default() };
+    let profile = changes(Person::default(), person).applied_to(unnamed);
+    let new = NewUser {
+        active: document.active().unwrap_or(true),
+        ..NewUser::new(profile, None, Roles::NONE)
+    };
+    new.authorize(&writing.actor, writing.domain())?;
+    document.set_active(new.active);
+    let now = writing.now;
+    let mention = new.store(writing, now).await?;
+    Record::insert(writing, Kind::User, mention, document, false).await
+}
+
+/// The user whom the directory does not know yet, and who has this address. A provider may have created
+/// them under their `userName`, so that counts too.
+async fn adoptable(
+    writing: &Writing<'_>,
+    email: &Email,
+    user_name: &str,
+) -> Result<Option<Arc<User>>> {
+    let as_address =
+        Email::parse("userName", user_name).ok().filter(|other| fold(other) != fold(email));
+    for address in [email].into_iter().chain(&as_address) {
+        let Some(row) = writing.user_with_email(address).await? else { continue };
+        let is_known = !Record::among(writing, Kind::User, [row.id]).await?.is_empty();
+        if is_known && address != email {
+            continue;
+        }
+        if is_known || !writing.actor.manages_people() {
+            return Err(email_taken(address, None));
+        }
+        if row.awaits_successor {
+            // The address may be a new colleague's, who must not inherit the content.
+            return Err(Fault::Uniqueness.error(format!(
+                "{} belongs to someone who has left, and whose content waits for a successor. An administrator must delete or reactivate them first.",
+                &**address
+            )));
+        }
+        let user = writing.managed_user(Ref::new(row.domain_id, row.id)).await?;
+        return adoptable_user(&user, Roles::NONE).map(|()| Some(user));
+    }
+    Ok(None)
+}
+
+pub(super) async fn change(
+    writing: &mut Writing<'_>,
+    mut record: Record,
+    change: &Change,
+) -> Result<Record> {
+    let user = writing.managed_user(record.principal()).await?;
+    if record.document.active().is_some() {
+        record.document.set_active(user.active);
+    }
+    let document = change.applied_to(&record.document)?;
+    if fold(document.user_name()?) != fold(record.document.user_name()?) {
+        require_free_user_name(writing, document.user_name()?).await?;
+    }
+    let changes = changes(record.document.person()?, document.person()?);
+    amend(writing, &user, record.adopted, changes, document.active()).await?;
+    record.update(writing, user.mention(), document).await
+}
+
+async fn amend(
+    writing: &mut Writing<'_>,
+    user: &User,
+    adopted: bool,
+    changes: ProfileChanges,
+    active: Option<bool>,
+) -> Result<()> {
+    may_manage_user(&writing.actor, user)?;
+    let profile = changes.applied_to(user.profile.clone());
+    if profile != user.profile {
+        profiles::store(writing, user, profile, false).await?;
+    }
+    let Some(active) = active.filter(|active| *active != user.active) else { return Ok(()) };
+    if active && adopted {
+        // Reactivating someone gives them all of their roles anew.
+        may_provision_roles(user, user.effective_roles())?;
+    }
+    switch(writing, user, active).await
+}
+
+/// Someone with content or alarms is only deactivated, and waits for an administrator to name a successor.
+pub(super) async fn delete(writing: &mut Writing<'_>, record: Record) -> Result<()> {
+    let user = writing.managed_user(record.principal()).await?;
+    record.delete(writing, user.mention()).await?;
+    if owned_by(writing, &user).await?.is_empty() && alarms_of(writing, &user).await? == 0 {
+        return offboarding::apply(writing, &user, None, Options::default()).await.map(drop);
+    }
+    switch(writing, &user, false).await?;
+    let waiting = user::ActiveModel { awaits_successor: Set(true), ..Default::default() };
+    writing.update(user::Column::Id.eq(user.id), waiting).await.map(drop)
+}
+
+/// Those whom the directory knows by this address, as their `userName` or their main one.
+pub(in crate::service) async fn known_as(scope: &Scope, address: &Email) -> Result<Vec<UserId>> {
+    let keys =
+        ["userName", "emails.value"].map(|attribute| Key::new(Kind::User, attribute, address));
+    let mut found = Vec::new();
+    for record in Record::among(scope, Kind::User, Record::ids_with(scope, &keys).await?).await? {
+        let (name, email) = (record.document.user_name()?, record.document.person()?.email);
+        if email.as_deref().into_iter().chain([name]).any(|text| fold(text) == fold(address)) {
+            found.push(UserId(record.id.0));
+        }
+    }
+    Ok(found)
+}
