@@ -119,7 +119,7 @@ async fn each_feature_switches_its_operations_off() {
     let features = user.ask("domain", json!({}), "features").await.ok();
     assert_eq!(
         features["features"],
-        json!(["WEB_PUBLISHING", "USER_IMPORT", "ALARMS", "API_TOKENS", "SINGLE_SIGN_ON"])
+        json!(["WEB_PUBLISHING", "USER_IMPORT", "ALARMS", "API_TOKENS", "SINGLE_SIGN_ON", "SCIM"])
     );
     world
         .admin

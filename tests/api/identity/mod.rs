@@ -2,10 +2,14 @@
 
 mod accounts;
 mod bad_answers;
+pub mod directory;
 mod flow;
 mod groups;
 mod guard;
+mod protocol;
 pub mod provider;
 mod providers;
+mod provisioning;
 mod required;
 pub mod steps;
+mod vendors;

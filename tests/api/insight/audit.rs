@@ -149,8 +149,15 @@ async fn each_change_is_recorded_with_its_values_before_and_after() {
             "FEATURE_SET",
             &admin.domain_id,
             None,
-            features(&["WEB_PUBLISHING", "USER_IMPORT", "ALARMS", "API_TOKENS", "SINGLE_SIGN_ON"]),
-            features(&["WEB_PUBLISHING", "USER_IMPORT", "API_TOKENS", "SINGLE_SIGN_ON"]),
+            features(&[
+                "WEB_PUBLISHING",
+                "USER_IMPORT",
+                "ALARMS",
+                "API_TOKENS",
+                "SINGLE_SIGN_ON",
+                "SCIM",
+            ]),
+            features(&["WEB_PUBLISHING", "USER_IMPORT", "API_TOKENS", "SINGLE_SIGN_ON", "SCIM"]),
         ),
     ] {
         caller.change(mutation, input).await.ok();

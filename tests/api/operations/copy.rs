@@ -4,6 +4,7 @@ use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 
 use crate::harness::*;
+use crate::identity::directory::Directory;
 use crate::identity::steps::{SignOn, person};
 
 /// Not copied: unfinished imports, and the format's history, which the copy's own migration writes.
@@ -77,6 +78,7 @@ impl Customer {
         }
         eventually("the alarm", async || world.database.count("alarm_firings").await == 1).await;
         SignOn::new(admin, json!({})).await.sign_in(person("owner")).await;
+        Directory::of(admin, "USER_MANAGER").await.user("provisioned").await;
         admin.set_external_id(&data, Some("data")).await.ok();
         world.anonymous.login(Some("acme"), &owner.email, "wrong").await.refused("UNAUTHENTICATED");
         Self {
