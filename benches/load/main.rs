@@ -1,7 +1,7 @@
 //! The benchmark behind docs/performance.md. Needs Linux, wrk, npm, pip and PostgreSQL's programs.
 //!
 //!     cargo bench --bench load                     everything
-//!     cargo bench --bench load -- sqlite large     some of: sqlite postgres, usual large many imports analysis hosts neighbours
+//!     cargo bench --bench load -- sqlite large     some of: sqlite postgres, usual large many imports analysis hosts directory neighbours
 //!     cargo test --bench load                      tiny sizes, only to show that it works
 //!
 //! Any error, wrong answer or stale answer ends it with a failure. No figure does.
@@ -11,6 +11,7 @@
 mod access;
 mod analysis;
 mod cerbos;
+mod directory;
 #[allow(dead_code, unused_imports, clippy::wildcard_imports, reason = "the tests use all of it")]
 #[path = "../../tests/api/harness/mod.rs"]
 mod harness;
@@ -20,6 +21,9 @@ mod lists;
 #[path = "../../tests/api/access/naive.rs"]
 mod naive;
 mod neighbours;
+#[allow(dead_code, clippy::wildcard_imports, reason = "the tests use all of it")]
+#[path = "../../tests/api/identity/directory.rs"]
+mod scim;
 mod seed;
 mod server;
 mod wrk;
@@ -93,6 +97,7 @@ async fn main() {
         "imports",
         "analysis",
         "hosts",
+        "directory",
         "neighbours",
     ];
     assert!(
@@ -104,9 +109,9 @@ async fn main() {
     let (databases, mut table) = (chosen(&["sqlite", "postgres"]), Table::default());
     for &kind in &databases {
         for part in chosen(if smoke {
-            &["usual", "imports", "analysis", "hosts", "neighbours"]
+            &["usual", "imports", "analysis", "hosts", "directory", "neighbours"]
         } else {
-            &["usual", "large", "many", "imports", "analysis", "hosts", "neighbours"]
+            &["usual", "large", "many", "imports", "analysis", "hosts", "directory", "neighbours"]
         }) {
             eprintln!("{kind}, {part}");
             (table.database, table.heading) = (kind, part);
@@ -120,6 +125,10 @@ async fn main() {
                 ("hosts", true) => hosts::run(&database, size(1, 30, 10, 200), 1, &mut table).await,
                 ("hosts", false) => {
                     hosts::run(&database, size(1, 1_000, 300, 10_000), 3, &mut table).await
+                }
+                ("directory", true) => directory::run(&database, 20, 5, 2, &mut table).await,
+                ("directory", false) => {
+                    directory::run(&database, 10_000, 300, 300, &mut table).await
                 }
                 ("neighbours", true) => {
                     let (seeded, duration) = (size(2, 30, 10, 2_000), Duration::from_secs(1));
