@@ -1,18 +1,13 @@
 import assert from "node:assert/strict";
-import { execSync } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { after, test } from "node:test";
 
-import { chromium } from "playwright-core";
-
+import { launch } from "./chromium";
 import { PASSWORD, startDemo } from "./demo";
 
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? execSync("command -v chromium").toString().trim(),
-  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
-});
+const browser = await launch();
 after(() => browser.close());
 
 test("a newcomer signs in and runs the example tabs without pasting a token", async (t) => {

@@ -19,9 +19,11 @@ export function startOnPostgres(server: string) {
 /** BAILIWICK_BINARY names another build than `cargo test` made. */
 async function start(command: string, flags: string[]) {
   const binary = process.env.BAILIWICK_BINARY ?? `${process.env.CARGO_TARGET_DIR ?? "../../target"}/debug/bailiwick`;
-  const child = spawn(binary, [command, "--listen", "127.0.0.1:0", "--log", "warn", ...flags], {
+  const child = spawn(binary, [command, "--log", "warn", ...flags], {
+    env: { ...process.env, BAILIWICK_LISTEN: "127.0.0.1:0" },
     stdio: ["ignore", "pipe", "inherit"],
   });
+  process.on("exit", () => child.kill());
   const exited = once(child, "exit");
   const failed = exited.then(() => Promise.reject(new Error("the server ended")));
   const [line] = await Promise.race([once(createInterface(child.stdout), "line"), failed]);
