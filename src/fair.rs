@@ -24,6 +24,8 @@ pub enum Who {
     Slug(u64),
     User(UserId),
     Provider(ProviderId),
+    /// A name that is to be resolved.
+    Host(u64),
     Address(IpAddr),
     /// All of a domain's subscriptions, which together count as one member.
     Subscriptions,
@@ -32,14 +34,22 @@ pub enum Who {
 
 impl Who {
     pub fn slug(folded: &str) -> Self {
-        let mut hasher = DefaultHasher::new();
-        folded.hash(&mut hasher);
-        Self::Slug(hasher.finish())
+        Self::Slug(hash(folded))
+    }
+
+    pub fn host(name: &str) -> Self {
+        Self::Host(hash(name))
     }
 
     pub fn address(address: IpAddr) -> Self {
         Self::Address(subscriber(address))
     }
+}
+
+fn hash(text: &str) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    text.hash(&mut hasher);
+    hasher.finish()
 }
 
 /// The part of an address that one client cannot vary: with IPv6, each has a whole /64.

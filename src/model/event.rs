@@ -24,6 +24,8 @@ pub enum EventKind {
     RefreshTokenReplayed,
     /// A password was set or changed.
     PasswordSet,
+    /// A provider or a directory promoted an ordinary account, which removed its password and ended its sessions.
+    PasswordRemoved,
     /// A set-password token was made.
     PasswordTokenIssued,
     /// An account stopped being ordinary, which ended its set-password and API tokens, or sessions opened for it.

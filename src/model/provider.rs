@@ -61,9 +61,9 @@ pub struct GroupMapping {
 pub enum LinkBasis {
     /// Their first sign-in created the user, whose address has not changed since.
     Creation,
-    /// The addresses matched. A promotion beyond the ordinary roles ends the link.
+    /// The addresses matched. Ceasing to be ordinary ends the link.
     Address,
-    /// They gave their password. A promotion or a new password ends the link.
+    /// They gave their password. Ceasing to be ordinary, or a new password, ends the link.
     Password,
 }
 

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use crate::model::provider::ProviderSettings;
+use crate::model::provider::{ProviderSettings, RequiredClaim};
 use crate::model::{Email, Error, Name, Result, quoted};
 
 const MAX_SUBJECT_BYTES: usize = 255;
@@ -12,6 +12,8 @@ const EMAIL_VERIFIED: &str = "email_verified";
 /// Someone whom the provider vouches for.
 pub struct Identity {
     pub subject: String,
+    /// Whether they have the required claims.
+    pub eligible: Result<()>,
     /// Or why they have none that can be relied on, which matters only at a first sign-in.
     pub address: Result<Email>,
     pub name: Option<Name>,
@@ -81,15 +83,18 @@ impl Claims {
     }
 
     pub fn identity(&self, settings: &ProviderSettings) -> Result<Identity> {
-        for required in &settings.required_claims {
-            if !self.texts(&required.claim).contains(&required.value) {
-                let claim = quoted(&required.claim);
-                return Err(Error::forbidden(format!(
-                    "This account at the provider is not let in here: its claim {claim} lacks the required value."
-                )));
-            }
-        }
+        let unmet = settings
+            .required_claims
+            .iter()
+            .find(|required| !self.texts(&required.claim).contains(&required.value));
+        let refusal = |required: &RequiredClaim| {
+            let claim = quoted(&required.claim);
+            Error::forbidden(format!(
+                "This account at the provider is not let in here: its claim {claim} lacks the required value."
+            ))
+        };
         Ok(Identity {
+            eligible: unmet.map(refusal).map_or(Ok(()), Err),
             subject: self.subject(&settings.subject_claim)?,
             address: self.address(settings),
             name: self.name(),

@@ -30,7 +30,7 @@ impl Endpoints {
         }
         if found.issuer != issuer {
             let why = format!(
-                "names the issuer {}. `issuer` must be exactly that",
+                "names the issuer {}. `issuer` must be exactly that, or the provider be set to name this one",
                 quoted(&found.issuer)
             );
             return Err(unusable(WHAT, why));

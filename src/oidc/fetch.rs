@@ -3,7 +3,7 @@
 
 use std::error::Error as _;
 use std::fmt;
-use std::net::IpAddr;
+use std::net::{IpAddr, ToSocketAddrs};
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
@@ -14,9 +14,12 @@ use serde::de::DeserializeOwned;
 use url::{Host, Url};
 
 use super::networks::may_connect;
+use crate::fair::{Fair, Party, Who};
 use crate::model::{Code, Error, Result};
 
 const MAX_ANSWER_BYTES: usize = 512 * 1024;
+/// A lookup cannot be given up, so a name that resolves slowly must not get to hold many threads.
+const LOOKUPS_OF_ONE_NAME: usize = 4;
 
 pub struct Fetcher {
     listed: Arc<[IpNet]>,
@@ -63,8 +66,7 @@ impl Fetcher {
         if literal.is_some_and(|address| !may_connect(address, with_tls, &self.listed)) {
             return Err(unusable(what, NotAllowed));
         }
-        let client =
-            client.get_or_init(|| Guard { listed: self.listed.clone(), with_tls }.client());
+        let client = client.get_or_init(|| Guard::new(self.listed.clone(), with_tls).client());
         let client = client
             .as_ref()
             .map_err(|error| Error::internal(format!("no client for providers: {error:?}")))?;
@@ -135,9 +137,14 @@ impl std::error::Error for NotAllowed {}
 struct Guard {
     listed: Arc<[IpNet]>,
     with_tls: bool,
+    lookups: Fair,
 }
 
 impl Guard {
+    fn new(listed: Arc<[IpNet]>, with_tls: bool) -> Self {
+        Self { listed, with_tls, lookups: Fair::for_each_group(LOOKUPS_OF_ONE_NAME) }
+    }
+
     fn client(self) -> reqwest::Result<Client> {
         // It fails if a program that embeds the server has chosen one already, which serves as well.
         #[allow(
@@ -160,9 +167,11 @@ impl Guard {
 
 impl Resolve for Guard {
     fn resolve(&self, name: Name) -> Resolving {
-        let Self { listed, with_tls } = self.clone();
+        let Self { listed, with_tls, lookups } = self.clone();
         Box::pin(async move {
-            let found = tokio::net::lookup_host((name.as_str(), 0)).await?;
+            let turn =
+                lookups.take(Party { group: Who::host(name.as_str()), member: Who::Server }).await;
+            let found = turn.spawn_blocking(move || (name.as_str(), 0).to_socket_addrs()).await??;
             let allowed =
                 Vec::from_iter(found.filter(|at| may_connect(at.ip(), with_tls, &listed)));
             if allowed.is_empty() {

@@ -136,7 +136,9 @@ impl Client<'_> {
         ];
         let (id, secret) = (self.settings.client_id.as_str(), self.secret.as_str());
         if endpoints.takes_secret_in_header() {
-            let encoded = |text: &str| String::from_iter(byte_serialize(text.as_bytes()));
+            // Some providers do not decode it, and `~` needs no escape for those that do.
+            let encoded =
+                |text: &str| String::from_iter(byte_serialize(text.as_bytes())).replace("%7E", "~");
             request = request.basic_auth(encoded(id), Some(encoded(secret)));
         } else {
             form.extend([("client_id", id), ("client_secret", secret)]);
@@ -162,7 +164,7 @@ fn refusal(answer: &Answer) -> Option<Error> {
             "The provider refused the code, which may be used or too old. Sign in again.".into()
         }
         (401, _) | (400..500, Some("invalid_client" | "unauthorized_client")) => {
-            "The provider does not accept the client. Check `clientId`, and that `clientSecret` is right and has not expired.".into()
+            "The provider does not accept the client. Check `clientId`, and that `clientSecret` is right and has not expired. If so, check that the provider allows this client the code flow, `redirectUri` and client_secret_basic.".into()
         }
         (400..500, Some(error)) => format!("The provider's token endpoint answered {}.", quoted(error)),
         _ => return None,

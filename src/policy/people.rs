@@ -80,6 +80,11 @@ impl User {
         self.effective_roles().is_within(ordinary_roles())
     }
 
+    /// Whether gaining these roles would end that.
+    pub fn is_promoted_by(&self, roles: Roles) -> bool {
+        self.is_ordinary() && !roles.is_within(ordinary_roles())
+    }
+
     pub fn is(&self, other: &User) -> bool {
         (self.domain, self.id) == (other.domain, other.id)
     }

@@ -93,7 +93,7 @@ test("a browser signs in through oidc-provider as the person whom the directory 
   const samples = { "https://login.acme.example": issuer, "https://app.example.com": origin };
   const { id, redirectUri } = (await fromGuide("createIdentityProvider", samples)).createIdentityProvider.identityProvider;
   const provider = new Provider(issuer, {
-    clients: [{ client_id: "bailiwick", client_secret: "a sample secret", redirect_uris: [redirectUri] }],
+    clients: [{ client_id: "bailiwick", client_secret: "a-sample-secret", redirect_uris: [redirectUri] }],
     pkce: { required: () => true },
     claims: { openid: ["sub"], email: ["email", "email_verified"], profile: ["name", "groups"] },
     findAccount: (_, sub) => ({

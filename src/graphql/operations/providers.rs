@@ -224,6 +224,6 @@ pub struct TestIdentityProviderPayload {
 pub struct SetSingleSignOnRequiredInput {
     /// For system administrators: which domain.
     domain_id: Option<ID>,
-    /// True takes a provider that is enabled.
+    /// True takes a provider that is enabled, and an administrator who has a password.
     required: bool,
 }

@@ -1,7 +1,7 @@
 //! Ending what a user acts with.
 
 use entity::{
-    api_token, identity_link, identity_provider, password_token, service_account, session,
+    api_token, identity_link, identity_provider, password_token, service_account, session, user,
 };
 use sea_orm::ActiveValue::Set;
 use sea_orm::sea_query::IntoCondition;
@@ -124,4 +124,16 @@ pub(in crate::service) async fn doubt_links(write: &Write, user: UserId) -> Resu
         )
         .await
         .map(drop)
+}
+
+/// For a promotion that no administrator attends, and so none follows with a new password. A user manager
+/// may have set the old one, and be signed in with it.
+pub(in crate::service) async fn end_password(write: &mut Write, user: &User) -> Result<()> {
+    if user.has_password {
+        let none = user::ActiveModel { password_hash: Set(None), ..Default::default() };
+        write.update(user::Column::Id.eq(user.id), none).await?;
+        end_sessions(write, user.id, None).await?;
+        write.record([Event::new(EventKind::PasswordRemoved, user.mention())]);
+    }
+    Ok(())
 }

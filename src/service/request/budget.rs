@@ -9,8 +9,9 @@ use crate::model::{Error, Result};
 use crate::service::Call;
 use crate::store::rows::{Allowance, Analyst, LargeAnswer};
 
-const ANONYMOUS_HASHES: u32 = 1;
-const SIGNED_IN_HASHES: u32 = 10;
+/// Of what signing in takes: password hashes, and talks with a provider.
+const FOR_ANYONE: u32 = 1;
+const ONCE_SIGNED_IN: u32 = 10;
 /// Enough for every view of a report, and the members of its filters.
 const DATA_QUERIES: u32 = 100;
 /// Each takes the domain's lock.
@@ -20,6 +21,7 @@ const CONNECTIONS: usize = 2;
 
 pub struct Spent {
     hashes: AtomicU32,
+    talks: AtomicU32,
     data_queries: AtomicU32,
     previews: AtomicU32,
     connections: Semaphore,
@@ -28,9 +30,9 @@ pub struct Spent {
 
 impl Spent {
     pub fn new(most_data: usize) -> Self {
-        let [hashes, data_queries, previews] = Default::default();
+        let [hashes, talks, data_queries, previews] = Default::default();
         let (connections, data) = (Semaphore::new(CONNECTIONS), Allowance::new(most_data));
-        Self { hashes, data_queries, previews, connections, data }
+        Self { hashes, talks, data_queries, previews, connections, data }
     }
 }
 
@@ -48,11 +50,18 @@ impl Call {
     }
 
     pub(in crate::service) async fn spend_hash(&self) -> Result<()> {
+        self.spend_on_sign_in(&self.spent.hashes, "password hash", "password hashes").await
+    }
+
+    pub(in crate::service) async fn spend_talk(&self) -> Result<()> {
+        self.spend_on_sign_in(&self.spent.talks, "step with a provider", "steps with providers")
+            .await
+    }
+
+    async fn spend_on_sign_in(&self, spent: &AtomicU32, one: &str, several: &str) -> Result<()> {
         match self.authenticate().await {
-            Ok(()) => spend(&self.spent.hashes, SIGNED_IN_HASHES, "password hashes"),
-            Err(_) => {
-                spend(&self.spent.hashes, ANONYMOUS_HASHES, "password hash without a sign-in")
-            }
+            Ok(()) => spend(spent, ONCE_SIGNED_IN, several),
+            Err(_) => spend(spent, FOR_ANYONE, &format!("{one} without a sign-in")),
         }
     }
 

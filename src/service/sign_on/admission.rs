@@ -17,6 +17,7 @@ use crate::policy::people::assignable;
 use crate::policy::sign_on::{may_link_by_address, may_sign_on};
 use crate::policy::{Profile, User};
 use crate::service::Writing;
+use crate::service::accounts::credentials::end_password;
 use crate::service::directory::users::known_as;
 use crate::service::people::amendment::{Amending, Amendment};
 use crate::service::people::creation::NewUser;
@@ -64,6 +65,7 @@ pub async fn admit(
     linker: Option<Linker>,
     now: Timestamp,
 ) -> Result<Arc<User>> {
+    identity.eligible.clone()?;
     let linked = links::user_of(write, provider, &identity.subject).await?;
     let (id, new_link) = match (linker, linked) {
         (Some(linker), _) => {
@@ -94,7 +96,7 @@ pub async fn admit(
     // A promotion ends most links, this one too.
     if links::user_of(write, provider, &identity.subject).await?.is_none() {
         return Err(Error::conflict(
-            "A group at the provider would give this account a role beyond REPORT_EDITOR and DATA_MANAGER. An administrator must add it to that group first.",
+            "A group at the provider would give this account a role beyond REPORT_EDITOR and DATA_MANAGER. An administrator must check who it is, add it to that group and give it a password. Then sign in with that, and link the provider from there.",
         ));
     }
     Ok(user)
@@ -127,11 +129,17 @@ async fn find_or_create(
 
 /// A provider may name someone by what their directory calls them, so that counts as their address too.
 async fn with_address(scope: &Scope, address: &Email) -> Result<Option<UserId>> {
-    let mut found = BTreeSet::from_iter(known_as(scope, address).await?);
-    found.extend(scope.user_with_email(address).await?.map(|row| row.id));
-    if found.len() > 1 {
+    let (mut found, holder) = (
+        BTreeSet::from_iter(known_as(scope, address).await?),
+        scope.user_with_email(address).await?,
+    );
+    // Addresses are unique in a looser sense, in which "ß" meets "ss". Those can be two companies' domains.
+    let only_looks_alike =
+        holder.as_ref().is_some_and(|row| !row.email.eq_ignore_ascii_case(address));
+    found.extend(holder.map(|row| row.id));
+    if found.len() > 1 || only_looks_alike {
         return Err(Error::conflict(
-            "Several accounts here go by this address. Ask an administrator.",
+            "It is unclear which account here has this address. Ask an administrator.",
         ));
     }
     Ok(found.pop_first())
@@ -148,16 +156,17 @@ async fn follow_groups(
     let (mapped, mut amendment) = (provider.mapped_groups(write).await?, Amendment::of(user));
     amendment.groups.retain(|group| mapped.iter().all(|(_, other)| other.id != group.id));
     for (value, group) in mapped {
-        if claimed.contains(&value) && !amendment.groups.contains(&group) {
+        let may_be_in =
+            user.groups.contains(&group) || assignable(write.domain(), group.roles).is_ok();
+        if may_be_in && claimed.contains(&value) && !amendment.groups.contains(&group) {
             amendment.groups.push(group);
         }
     }
     at_most("groups", amendment.groups.len(), MAX_GROUPS_PER_USER)?;
-    let mut moving = Roles::NONE;
-    for (group, joining) in amendment.moves() {
-        assignable(write.domain(), if joining { group.roles } else { Roles::NONE })?;
-        moving = moving.union(group.roles);
+    if amendment.groups.iter().any(|group| user.is_promoted_by(group.roles)) {
+        end_password(write, user).await?;
     }
+    let moving = amendment.moves().fold(Roles::NONE, |all, (group, _)| all.union(group.roles));
     let (guard, mut amending) = (RoleGuard::open(write, moving).await?, Amending::default());
     amending.add_moves(&amendment);
     amending.finish(write).await?;

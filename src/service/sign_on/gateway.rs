@@ -78,6 +78,7 @@ impl Call {
         provider: &Provider,
         talk: impl Future<Output = Result<T>>,
     ) -> Result<T> {
+        self.spend_talk().await?;
         let Gateway { talks, time_limit, .. } = &self.app.gateway;
         let party = Party { group: Who::Provider(provider.id), member: Who::address(self.address) };
         let in_turn = Box::pin(async {

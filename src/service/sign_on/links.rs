@@ -5,6 +5,7 @@ use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
 
 use super::providers::Provider;
+use super::requirement::keep_a_way_back_in;
 use crate::model::provider::LinkBasis;
 use crate::model::{
     Error, Event, EventKind, Mention, Named, ProviderId, Ref, Result, Timestamp, UserId,
@@ -86,5 +87,6 @@ pub async fn remove(call: &Call, user: Ref<UserId>, provider: Ref<ProviderId>) -
     let user = writing.self_or_managed_user(user).await?;
     let provider = Provider::load(&writing, provider).await?;
     end_links(&mut writing, &user, Column::ProviderId.eq(provider.id)).await?;
+    keep_a_way_back_in(&writing).await?;
     writing.commit_showing_user(user.id).await
 }

@@ -6,7 +6,7 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 use serde_json::{Value, json};
 
-use super::requirement::keep_a_provider;
+use super::requirement::{keep_a_provider, keep_a_way_back_in};
 use crate::model::provider::{GroupMapping, ProviderSettings};
 use crate::model::{
     DomainId, Error, Event, EventKind, Feature, GlobalId, GroupId, Mention, ProviderId, Ref,
@@ -186,6 +186,7 @@ pub async fn update(
         writing.delete::<session::Entity>(session::Column::ProviderId.eq(new.id)).await?;
     }
     keep_a_provider(&writing).await?;
+    keep_a_way_back_in(&writing).await?;
     writing.record(Event::new(EventKind::ProviderUpdated, new.mention()).difference(before, after));
     writing.commit().await?;
     Ok(new)
@@ -198,6 +199,7 @@ pub async fn delete(call: &Call, id: Ref<ProviderId>) -> Result<()> {
     writing.delete::<session::Entity>(session::Column::ProviderId.eq(provider.id)).await?;
     writing.delete::<Entity>(Column::Id.eq(provider.id)).await?;
     keep_a_provider(&writing).await?;
+    keep_a_way_back_in(&writing).await?;
     writing.record([
         Event::new(EventKind::ProviderDeleted, provider.mention()).before(provider.as_json()?)
     ]);

@@ -2,16 +2,18 @@
 
 use std::sync::Arc;
 
-use entity::{domain, session};
+use entity::{domain, session, user};
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
 
 use super::providers::Provider;
-use crate::model::{DomainId, Error, Event, EventKind, Feature, Mention, Ref, Result, Slug, fold};
+use crate::model::{
+    DomainId, Error, Event, EventKind, Feature, Mention, Ref, Result, Role, Slug, fold,
+};
 use crate::policy::Domain;
-use crate::service::Call;
 use crate::service::people::roles::privileged;
+use crate::service::{Call, Writing};
 use crate::store::Scope;
 
 /// What anyone is told. A domain that has no provider looks like one that does not exist.
@@ -58,6 +60,7 @@ pub async fn set(
     if required {
         writing.domain().require(Feature::SingleSignOn)?;
         keep_a_provider(&writing).await?;
+        keep_a_password(&writing).await?;
         let of_ordinary_by_password = Condition::all()
             .add(session::Column::ProviderId.is_null())
             .add(session::Column::Opener.is_null())
@@ -85,4 +88,29 @@ pub(super) async fn keep_a_provider(scope: &Scope) -> Result<()> {
         ));
     }
     Ok(())
+}
+
+/// Checked after a change that ends links. An administrator who is signed out by it may have no other way in.
+pub(super) async fn keep_a_way_back_in(writing: &Writing<'_>) -> Result<()> {
+    let runs_this_domain = writing.actor.holds(Role::DomainAdmin);
+    let Some(own) = writing.call.own_session().ok().filter(|_| runs_this_domain) else {
+        return Ok(());
+    };
+    match writing.one::<session::Entity>(session::Column::Id.eq(own)).await? {
+        Some(_) => Ok(()),
+        None => keep_a_password(writing).await,
+    }
+}
+
+async fn keep_a_password(scope: &Scope) -> Result<()> {
+    let administrators = scope.holding(Role::DomainAdmin).add(user::Column::Active.eq(true));
+    match scope
+        .count::<user::Entity>(administrators.add(user::Column::PasswordHash.is_not_null()))
+        .await?
+    {
+        0 => Err(Error::conflict(
+            "This takes an active administrator who has a password, as the way back in. Appoint one first.",
+        )),
+        _ => Ok(()),
+    }
 }

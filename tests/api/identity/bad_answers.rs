@@ -132,4 +132,7 @@ async fn a_required_claim_keeps_out_the_rest_of_a_public_provider() {
     sso.attempt(person("ann")).await.refused("FORBIDDEN");
     sso.sign_in(at("acme.example")).await;
     sso.attempt(at("other.example")).await.refused("FORBIDDEN");
+    let failures =
+        world.admin.all("auditLog", json!({ "kinds": ["SIGN_IN_FAILED"] }), "after").await;
+    assert_eq!(pluck(&failures, "after.email"), json!(["ann@acme.example", "ann@acme.example"]));
 }

@@ -222,3 +222,16 @@ async fn while_a_provider_hangs_everything_else_goes_on() {
         () = others => assert_eq!(stuck.provider.behaviour().requests.len(), 16),
     }
 }
+
+#[tokio::test]
+async fn one_anonymous_request_troubles_a_provider_once() {
+    let world = World::new().await;
+    let sso = SignOn::new(&world.admin, json!({})).await;
+    let twice = "mutation($input: BeginSingleSignOnInput!) { a: beginSingleSignOn(input: $input) { url } b: beginSingleSignOn(input: $input) { url } }";
+    world
+        .anonymous
+        .send(twice, json!({ "input": begin_input(&sso.id) }))
+        .await
+        .refused("LIMIT_EXCEEDED");
+    assert_eq!(sso.provider.behaviour().requests, [DISCOVERY]);
+}

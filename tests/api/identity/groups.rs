@@ -74,3 +74,21 @@ async fn a_claim_promotes_nobody_who_was_linked_by_address_and_leaves_the_last_a
     let message = sso.attempt(person("bob")).await.refused("CONFLICT");
     assert!(message.contains("last active administrator"), "{message}");
 }
+
+#[tokio::test]
+async fn a_group_that_nobody_can_join_just_now_is_passed_over() {
+    let world = World::new().await;
+    world.set_feature("IOT_CONSOLE", true).await;
+    let devices = world.admin.group("Devices", &["IOT_ADMIN"], &[]).await;
+    world.admin.set_external_id(&devices, Some("devices")).await.ok();
+    let options = json!({ "createUsers": true, "groupMappings": [{ "value": "iot", "groupId": "group:devices" }] });
+    let sso = SignOn::new(&world.admin, options).await;
+    for (is_on, count) in [(false, 0), (true, 1), (false, 1)] {
+        world.set_feature("IOT_CONSOLE", is_on).await;
+        let ann = sso.sign_in(in_groups("ann", json!(["iot"]))).await;
+        assert_eq!(
+            ann.ask("me", json!({}), "groups { totalCount }").await.ok()["groups"]["totalCount"],
+            count
+        );
+    }
+}

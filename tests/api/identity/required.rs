@@ -97,3 +97,24 @@ async fn with_the_feature_off_nobody_signs_on_and_the_requirement_stays_until_it
         assert_eq!(options.await.ok(), json!({ "singleSignOnRequired": false, "providers": [] }));
     }
 }
+
+#[tokio::test]
+async fn administrators_without_a_password_cannot_shut_themselves_out() {
+    let world = World::new().await;
+    let sso = SignOn::new(&world.admin, json!({ "createUsers": true })).await;
+    let ann = sso.sign_in(person("ann")).await;
+    world.admin.set_roles(&ann.id, &["DOMAIN_ADMIN"]).await.ok();
+    ann.set_active(&world.admin.id, false).await.ok();
+    for reply in [
+        ann.require_sign_on(true).await,
+        sso.update(&ann, json!({ "subjectClaim": "oid" })).await,
+        sso.update(&ann, json!({ "enabled": false })).await,
+        ann.change("unlinkIdentity", json!({ "providerId": sso.id })).await,
+        ann.change("deleteIdentityProvider", json!({ "id": sso.id })).await,
+    ] {
+        assert!(reply.refused("CONFLICT").contains("way back in"));
+    }
+    sso.update(&ann, json!({ "name": "New" })).await.ok();
+    ann.set_active(&world.admin.id, true).await.ok();
+    sso.update(&ann, json!({ "enabled": false })).await.ok();
+}
