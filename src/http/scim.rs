@@ -9,7 +9,7 @@ use super::State;
 use super::body;
 use super::reply::{Exchange, Refusal, timed_out};
 use crate::model::{Code, Error, Named};
-use crate::scim::{Change, Fault, Kind, Projection, Search, discovery, list_response};
+use crate::scim::{Body, Change, Fault, Kind, Projection, Search, discovery, list_response};
 use crate::service::Call;
 use crate::service::directory::{self, lookup};
 
@@ -114,12 +114,11 @@ async fn answer(
             return Ok(Answer::Created(location, resource));
         }
         (Method::PUT, Some(id)) => {
-            directory::change(&call, kind, id, &Change::whole(kind, &body.await?)?, Some(&shown))
-                .await?
+            directory::change(&call, kind, id, &Body::Whole(body.await?), Some(&shown)).await?
         }
         (Method::PATCH, Some(id)) => {
             let shown = (kind == Kind::User || !shown.is_default()).then_some(&shown);
-            directory::change(&call, kind, id, &Change::patch(kind, &body.await?)?, shown).await?
+            directory::change(&call, kind, id, &Body::Patch(body.await?), shown).await?
         }
         (Method::DELETE, Some(id)) => directory::delete(&call, kind, id).await.map(|()| None)?,
         _ => return Err(wrong_method()),

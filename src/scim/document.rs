@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 
 use super::fault::Fault;
 use super::schema::{Attribute, ENTERPRISE, Kind, MEMBERS, Type, named};
-use crate::model::{Result, Timestamp, rfc3339};
+use crate::model::{Error, Result, Timestamp, rfc3339};
 
 const MAX_BYTES: usize = 16 * 1024;
 const MAX_ENTRIES: usize = 100;
@@ -29,8 +29,7 @@ impl Attribute {
     pub(super) fn read(&self, value: &Value) -> Result<Value> {
         match value {
             Value::Array(items) if items.len() > MAX_ENTRIES && self.name != MEMBERS => {
-                Err(Fault::InvalidValue
-                    .error(format!("`{}` has at most {MAX_ENTRIES} entries.", self.name)))
+                Err(too_many_entries(self.name))
             }
             Value::Array(items) if self.many => {
                 items.iter().map(|item| self.read_one(item)).collect()
@@ -62,6 +61,10 @@ impl Attribute {
     }
 }
 
+fn too_many_entries(attribute: &str) -> Error {
+    Fault::InvalidValue.error(format!("`{attribute}` has at most {MAX_ENTRIES} entries."))
+}
+
 /// What is unknown or read-only is passed over, such as Okta's `password` and `groups`.
 pub(super) fn read_parts(
     parts: &'static [Attribute],
@@ -91,6 +94,11 @@ fn prune(value: &mut Value) -> bool {
 impl Document {
     pub(super) fn finished(mut attributes: Map<String, Value>) -> Result<Self> {
         attributes.retain(|_, value| prune(value));
+        if let Some((name, _)) =
+            attributes.iter().find(|(_, value)| value.get(MAX_ENTRIES).is_some())
+        {
+            return Err(too_many_entries(name));
+        }
         if serde_json::to_vec(&attributes)?.len() > MAX_BYTES {
             return Err(Fault::InvalidValue
                 .error(format!("A user or group has at most {MAX_BYTES} bytes, members aside.")));

@@ -16,7 +16,23 @@ pub enum Filter {
     Any(Vec<Filter>),
     Not(Box<Filter>),
     Present(Path),
-    Compare(Path, Operator, Value),
+    Compare(Path, Operator, Literal),
+}
+
+pub struct Literal {
+    given: Value,
+    /// As it is compared, which is worked out only once.
+    text: Option<String>,
+}
+
+impl Literal {
+    pub(super) fn new(attribute: &Attribute, given: Value) -> Self {
+        Self { text: comparable(attribute, &given), given }
+    }
+}
+
+fn comparable(attribute: &Attribute, value: &Value) -> Option<String> {
+    value.as_str().map(if matches!(attribute.of, Type::Text) { fold } else { str::to_owned })
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -79,7 +95,7 @@ impl Filter {
             Self::Any(parts) => {
                 parts.iter().map(narrowed).collect::<Option<Vec<_>>>().map(|all| all.concat())
             }
-            Self::Compare(path, Operator::Equal, Value::String(value)) => {
+            Self::Compare(path, Operator::Equal, Literal { given: Value::String(value), .. }) => {
                 let name = prefix.to_owned() + &path.name();
                 attributes.contains(&&*name).then(|| vec![(name, &**value)])
             }
@@ -117,7 +133,7 @@ impl Filter {
                 .collect::<Option<Vec<_>>>()
                 .map(|all| all.concat()),
             Self::Compare(path, Operator::Equal, value) if path.attribute.name == "value" => {
-                Some(vec![value.as_str()?])
+                Some(vec![value.given.as_str()?])
             }
             _ => None,
         }
@@ -132,7 +148,7 @@ impl Filter {
                 .collect::<Option<Vec<_>>>()
                 .map(|all| all.into_iter().flatten().collect()),
             Self::Compare(path, Operator::Equal, value) => {
-                Some(Map::from_iter([(path.attribute.name.into(), value.clone())]))
+                Some(Map::from_iter([(path.attribute.name.into(), value.given.clone())]))
             }
             _ => None,
         }
@@ -140,23 +156,19 @@ impl Filter {
 }
 
 impl Operator {
-    fn holds(self, attribute: &Attribute, value: &Value, given: &Value) -> bool {
-        let (Some(text), Some(given_text)) = (value.as_str(), given.as_str()) else {
-            return self == Self::Equal && value == given;
-        };
-        let (text, given) = match attribute.of {
-            Type::Text => (fold(text), fold(given_text)),
-            _ => (text.to_owned(), given_text.to_owned()),
+    fn holds(self, attribute: &Attribute, value: &Value, literal: &Literal) -> bool {
+        let (Some(text), Some(given)) = (comparable(attribute, value), &literal.text) else {
+            return self == Self::Equal && *value == literal.given;
         };
         let order = match attribute.of {
-            Type::DateTime => parse_rfc3339(&text).cmp(&parse_rfc3339(&given)),
-            _ => text.cmp(&given),
+            Type::DateTime => parse_rfc3339(&text).cmp(&parse_rfc3339(given)),
+            _ => text.cmp(given),
         };
         match self {
             Self::Equal => order.is_eq(),
-            Self::Contains => text.contains(&given),
-            Self::StartsWith => text.starts_with(&given),
-            Self::EndsWith => text.ends_with(&given),
+            Self::Contains => text.contains(given),
+            Self::StartsWith => text.starts_with(given),
+            Self::EndsWith => text.ends_with(given),
             Self::Ordered(way, or_equal) => order == way || (or_equal && order.is_eq()),
         }
     }

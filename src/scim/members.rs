@@ -9,13 +9,23 @@ use super::fault::Fault;
 use super::patch::{Operation, Verb};
 use crate::model::Result;
 
+/// By ID. Nobody both joins and leaves.
 #[derive(Default)]
 pub struct MemberEdit {
-    /// By ID. Nobody is in both.
-    pub added: BTreeSet<String>,
-    pub removed: BTreeSet<String>,
-    /// Whether all who are not added leave.
-    pub replaces: bool,
+    pub joining: BTreeSet<String>,
+    pub leaving: Leaving,
+}
+
+#[derive(Clone)]
+pub enum Leaving {
+    These(BTreeSet<String>),
+    AllBut(BTreeSet<String>),
+}
+
+impl Default for Leaving {
+    fn default() -> Self {
+        Self::These(BTreeSet::new())
+    }
 }
 
 impl MemberEdit {
@@ -35,33 +45,39 @@ impl MemberEdit {
             }
         };
         match (verb, listed) {
-            (Verb::Add, listed) => self.add(listed),
+            (Verb::Add, listed) => listed.into_iter().flatten().for_each(|id| self.add(id)),
             // Entra ID lists whom to remove in the value. Only without one does everybody go.
-            (Verb::Remove, Some(listed)) => {
-                for id in listed {
-                    self.added.remove(id);
-                    self.removed.insert(id.into());
-                }
-            }
-            (Verb::Replace | Verb::Remove, listed) => {
-                *self = Self { replaces: true, ..Self::default() };
-                self.add(listed);
-            }
+            (Verb::Remove, Some(listed)) => listed.into_iter().for_each(|id| self.remove(id)),
+            (Verb::Replace | Verb::Remove, _) => *self = Self::replacing_with(value)?,
         }
         Ok(())
     }
 
     pub(super) fn replacing_with(members: &Value) -> Result<Self> {
-        let mut edit = Self { replaces: true, ..Self::default() };
-        edit.add(ids_in(members)?);
-        Ok(edit)
+        let ids = BTreeSet::from_iter(ids_in(members)?.into_iter().flatten().map(String::from));
+        Ok(Self { joining: ids.clone(), leaving: Leaving::AllBut(ids) })
     }
 
-    fn add(&mut self, ids: Option<Vec<&str>>) {
-        for id in ids.into_iter().flatten() {
-            self.removed.remove(id);
-            self.added.insert(id.into());
-        }
+    /// `None` if it removes nobody.
+    pub(super) fn only_leaving(&self) -> Option<Self> {
+        let nobody = matches!(&self.leaving, Leaving::These(ids) if ids.is_empty());
+        (!nobody).then(|| Self { joining: BTreeSet::new(), leaving: self.leaving.clone() })
+    }
+
+    fn add(&mut self, id: &str) {
+        self.joining.insert(id.into());
+        match &mut self.leaving {
+            Leaving::These(leaving) => leaving.remove(id),
+            Leaving::AllBut(staying) => staying.insert(id.into()),
+        };
+    }
+
+    fn remove(&mut self, id: &str) {
+        self.joining.remove(id);
+        match &mut self.leaving {
+            Leaving::These(leaving) => leaving.insert(id.into()),
+            Leaving::AllBut(staying) => staying.remove(id),
+        };
     }
 }
 

@@ -6,13 +6,15 @@ use std::cmp::Ordering::{Greater, Less};
 use serde_json::Value;
 
 use super::fault::Fault;
-use super::filter::{Filter, Operator};
+use super::filter::{Filter, Literal, Operator};
 use super::path::Path;
 use super::schema::{Attribute, Kind, Type};
 use crate::model::{Error, Result, parse_rfc3339, quoted};
 
 /// Of comparisons and brackets. It bounds both the recursion and the work for each resource.
 const MAX_TERMS: usize = 100;
+/// A user's paths are tried under the domain's lock. A group's only list members to remove.
+const MAX_TERMS_IN_USER_PATH: usize = 4;
 const MAX_BYTES: usize = 8 * 1024;
 
 pub fn filter(kind: Kind, text: &str) -> Result<Filter> {
@@ -94,8 +96,10 @@ impl<'a> Parser<'a> {
 
     fn term(&mut self, within: Within) -> Result<Filter> {
         self.terms += 1;
-        if self.terms > MAX_TERMS {
-            return Err(self.fault.error(format!("A filter has at most {MAX_TERMS} terms.")));
+        let is_user_path = self.kind == Kind::User && self.fault == Fault::InvalidPath;
+        let most = if is_user_path { MAX_TERMS_IN_USER_PATH } else { MAX_TERMS };
+        if self.terms > most {
+            return Err(self.fault.error(format!("A filter here has at most {most} terms.")));
         }
         if self.keyword("not") {
             return self.term(within).map(negated);
@@ -182,7 +186,8 @@ impl<'a> Parser<'a> {
         Ok(if value.is_null() {
             negated(Filter::Present(path))
         } else {
-            Filter::Compare(path, operator, value)
+            let literal = Literal::new(path.leaf(), value);
+            Filter::Compare(path, operator, literal)
         })
     }
 }

@@ -1,17 +1,13 @@
-//! The bodies of POST, PUT and PATCH, and what they make of a document.
+//! One operation of a PATCH.
 
 use serde_json::{Map, Value};
 
-use super::document::{Document, field, read_parts};
+use super::document::field;
 use super::fault::Fault;
-use super::members::MemberEdit;
 use super::parser;
 use super::path::{Path, bare, strip_prefix};
-use super::schema::{Attribute, ENTERPRISE, Kind, MEMBERS, NOT_KEPT};
+use super::schema::{Attribute, ENTERPRISE, Kind, NOT_KEPT};
 use crate::model::{Result, quoted};
-
-/// Those on members do not count, as a directory may send one for each.
-const MAX_OPERATIONS: usize = 200;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Verb {
@@ -27,73 +23,13 @@ pub struct Operation {
     pub value: Value,
 }
 
-#[derive(Default)]
-pub struct Change {
-    /// What a POST or a PUT gave.
-    whole: Option<Document>,
-    operations: Vec<Operation>,
-    pub members: MemberEdit,
+/// The resource's own schema names the whole of it, as no path does.
+pub fn path_in(kind: Kind, operation: &Value) -> Option<&Value> {
+    let names_all = |path: &str| path.is_empty() || path.eq_ignore_ascii_case(kind.urn());
+    field(operation, "path").filter(|path| !path.is_null() && !path.as_str().is_some_and(names_all))
 }
 
-impl Change {
-    pub fn whole(kind: Kind, body: &Value) -> Result<Self> {
-        let given = body
-            .as_object()
-            .ok_or_else(|| Fault::InvalidSyntax.error("The body must be a JSON object."))?;
-        let mut attributes = read_parts(kind.attributes(), given)?;
-        let members =
-            attributes.remove(MEMBERS).as_ref().map(MemberEdit::replacing_with).transpose()?;
-        let document = Document::finished(attributes)?;
-        if let Some(missing) = kind
-            .attributes()
-            .iter()
-            .find(|wanted| wanted.required && !document.0.contains_key(wanted.name))
-        {
-            return Err(Fault::InvalidValue.error(format!("`{}` is required.", missing.name)));
-        }
-        Ok(Self {
-            whole: Some(document),
-            operations: Vec::new(),
-            members: members.unwrap_or_default(),
-        })
-    }
-
-    pub fn patch(kind: Kind, body: &Value) -> Result<Self> {
-        let listed = field(body, "Operations").and_then(Value::as_array);
-        let mut change = Self::default();
-        for given in listed
-            .ok_or_else(|| Fault::InvalidSyntax.error("A PATCH needs a list of `Operations`."))?
-        {
-            for operation in Operation::read(kind, given)? {
-                match operation.path.attribute.name {
-                    MEMBERS => change.members.then(&operation)?,
-                    _ => change.operations.push(operation),
-                }
-            }
-            if change.operations.len() > MAX_OPERATIONS {
-                return Err(Fault::TooMany.error(format!(
-                    "A PATCH makes at most {MAX_OPERATIONS} changes, members aside."
-                )));
-            }
-        }
-        Ok(change)
-    }
-
-    pub fn applied_to(&self, old: &Document) -> Result<Document> {
-        let mut document = self.whole.as_ref().unwrap_or(old).clone();
-        for operation in &self.operations {
-            operation.apply(&mut document.0)?;
-            document = Document::finished(document.0)?;
-        }
-        // A PUT that is silent on it switches nobody on or off.
-        if let (Some(_), None, Some(active)) = (&self.whole, document.active(), old.active()) {
-            document.set_active(active);
-        }
-        Ok(document)
-    }
-}
-
-/// Whether a path is SCIM's, and only not kept here. Refusing it could hold up a deactivation beside it.
+/// Whether a path is SCIM's, and only not kept here.
 fn is_not_kept(kind: Kind, path: &str) -> bool {
     let name = bare(kind, path);
     let first = name.split(['.', '[']).next().unwrap_or_default();
@@ -104,7 +40,7 @@ fn is_not_kept(kind: Kind, path: &str) -> bool {
 
 impl Operation {
     /// One without a path stands for one on each key of its value.
-    fn read(kind: Kind, given: &Value) -> Result<Vec<Self>> {
+    pub fn read(kind: Kind, given: &Value) -> Result<Vec<Self>> {
         let verb = match field(given, "op")
             .and_then(Value::as_str)
             .map(str::to_ascii_lowercase)
@@ -122,7 +58,7 @@ impl Operation {
             value => value.unwrap_or(&Value::Null),
         };
         let is_writable = |path: &Path| path.steps().all(|step| !step.read_only);
-        match (field(given, "path").filter(|path| !path.is_null() && **path != ""), value) {
+        match (path_in(kind, given), value) {
             (Some(Value::String(path)), _) if is_not_kept(kind, path) => Ok(Vec::new()),
             (Some(Value::String(text)), _) => match parser::path(kind, text)? {
                 path if is_writable(&path) => Ok(vec![Self::new(verb, path, value)?]),
@@ -158,7 +94,7 @@ impl Operation {
     }
 
     /// It removes by leaving nulls, for the caller to prune.
-    fn apply(&self, document: &mut Map<String, Value>) -> Result<()> {
+    pub fn apply(&self, document: &mut Map<String, Value>) -> Result<()> {
         let mut steps =
             self.path.parents.iter().chain([&self.path.attribute]).map(|step| step.name);
         let top = document.entry(steps.next().unwrap_or_default()).or_insert(Value::Null);

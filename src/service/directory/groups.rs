@@ -7,15 +7,16 @@ use sea_orm::ColumnTrait;
 
 use super::lookup::members;
 use super::records::{Record, number_in};
-use crate::model::{MAX_BATCH, Name, Ref, Result, Roles, UserId, fold, quoted};
+use crate::model::{Error, MAX_BATCH, Name, Ref, Result, Roles, fold, quoted};
 use crate::policy::Group;
 use crate::policy::people::{
-    may_manage_group, may_manage_people, may_provision_group, may_provision_roles,
+    may_manage_group, may_manage_people, may_provision_group, may_provision_roles, ordinary_roles,
 };
-use crate::scim::{Change, Document, Fault, Kind, MemberEdit};
+use crate::scim::{Change, Document, Fault, Kind, Leaving, MemberEdit};
 use crate::service::Writing;
+use crate::service::accounts::credentials::end_password;
 use crate::service::people::groups::{self, MemberChange};
-use crate::store::{Scope, Wanted};
+use crate::store::{Scope, Wanted, Write};
 
 fn name_in(document: &Document) -> Result<Name> {
     Name::parse("displayName", document.text("displayName").unwrap_or_default())
@@ -69,59 +70,60 @@ pub(super) async fn delete(writing: &mut Writing<'_>, record: Record) -> Result<
 }
 
 async fn edit_members(writing: &mut Writing<'_>, group: &Group, edit: &MemberEdit) -> Result<()> {
-    let joining = users_among(writing, &edit.added).await?;
-    if let Some(unknown) = first_unknown(&edit.added, &joining) {
-        return Err(Fault::InvalidValue
-            .error(format!("The member {} is not the `id` of a user here.", quoted(unknown))));
-    }
-    require_promotable(writing, group, &joining).await?;
-    let joining = Vec::from_iter(joining.iter().map(|record| UserId(record.id.0)));
-
-    let leaving = match edit.replaces {
-        true => {
-            let staying = foldhash::HashSet::from_iter(&joining);
-            members(writing, group.id)
-                .await?
-                .into_iter()
-                .map(|(id, _)| id)
-                .filter(|id| !staying.contains(id))
-                .collect()
+    let joining = known_users(writing, &edit.joining).await?;
+    let leaving = match &edit.leaving {
+        Leaving::These(ids) => {
+            let found =
+                BTreeSet::from_iter(joining.iter().map(|record| record.global_id().to_string()));
+            if let Some(unknown) = edit.joining.difference(&found).next() {
+                return Err(no_such_user(unknown));
+            }
+            known_users(writing, ids).await?.iter().map(Record::user).collect()
         }
-        // Removing someone who has gone is no fault.
-        false => users_among(writing, &edit.removed)
-            .await?
-            .iter()
-            .map(|record| UserId(record.id.0))
-            .collect(),
+        // A whole list may go on naming someone whom an administrator has deleted.
+        Leaving::AllBut(ids) => {
+            let number =
+                |id: &String| number_in(writing, Kind::User, id).ok_or_else(|| no_such_user(id));
+            let staying = ids.iter().map(number).collect::<Result<BTreeSet<_>>>()?;
+            let present = members(writing, group.id).await?.into_iter().map(|(id, _)| id);
+            Vec::from_iter(present.filter(|id| !staying.contains(&(*id).into())))
+        }
     };
+    prepare_promotions(writing, group, &joining).await?;
+
     // Joining first, so that one administrator can replace another.
-    for (users, joining) in [(joining, true), (leaving, false)] {
+    for (users, joining) in [(joining.iter().map(Record::user).collect(), true), (leaving, false)] {
         for users in users.chunks(MAX_BATCH) {
             let users = users.iter().map(|id| Ref::new(group.domain, *id)).collect();
-            groups::apply_members(
-                writing,
-                &MemberChange { group: Ref::new(group.domain, group.id), users, joining },
-            )
-            .await?;
+            let change = MemberChange { group: Ref::new(group.domain, group.id), users, joining };
+            groups::apply_members(writing, &change).await?;
         }
     }
     Ok(())
 }
 
-async fn users_among(scope: &Scope, ids: &BTreeSet<String>) -> Result<Vec<Record>> {
+fn no_such_user(id: &str) -> Error {
+    Fault::InvalidValue.error(format!("The member {} is not the `id` of a user here.", quoted(id)))
+}
+
+async fn known_users(scope: &Scope, ids: &BTreeSet<String>) -> Result<Vec<Record>> {
     Record::among(scope, Kind::User, ids.iter().filter_map(|id| number_in(scope, Kind::User, id)))
         .await
 }
 
-fn first_unknown<'a>(ids: &'a BTreeSet<String>, found: &[Record]) -> Option<&'a String> {
-    let found = BTreeSet::from_iter(found.iter().map(|record| record.global_id().to_string()));
-    ids.iter().find(|id| !found.contains(*id))
-}
-
-async fn require_promotable(scope: &Scope, group: &Group, joining: &[Record]) -> Result<()> {
-    let adopted = joining.iter().filter(|record| record.adopted).map(|record| UserId(record.id.0));
-    let users = scope.facts(&Wanted::users(adopted)).await?.users;
-    users
-        .values()
-        .try_for_each(|user| may_provision_roles(user, group.roles.minus(user.effective_roles())))
+async fn prepare_promotions(write: &mut Write, group: &Group, joining: &[Record]) -> Result<()> {
+    if group.roles.is_within(ordinary_roles()) {
+        return Ok(());
+    }
+    let facts = write.facts(&Wanted::users(joining.iter().map(Record::user))).await?;
+    for record in joining {
+        let user = facts.user(record.principal())?;
+        if record.adopted {
+            may_provision_roles(user, group.roles.minus(user.effective_roles()))?;
+        }
+        if user.is_promoted_by(group.roles) {
+            end_password(write, user).await?;
+        }
+    }
+    Ok(())
 }

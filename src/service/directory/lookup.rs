@@ -102,7 +102,8 @@ async fn matching(reading: &Reading<'_>, kind: Kind, filter: &Filter) -> Result<
 
     let (base, memberships) =
         (base_url(reading.call), memberships_of(reading, &asked_about).await?);
-    candidates.retain(|record| {
+    let mut matches = Vec::new();
+    for record in candidates {
         let mut resource = record.resource(&base);
         let members = memberships.iter().filter(|(group, _)| record.id == (*group).into());
         Document::show_members(
@@ -110,10 +111,12 @@ async fn matching(reading: &Reading<'_>, kind: Kind, filter: &Filter) -> Result<
             members.map(|(_, user)| (id_of(reading, *user), String::new())),
             &base,
         );
-        filter.holds_for(&resource)
-    });
-    candidates.sort_by_key(|record| record.position);
-    Ok(candidates)
+        matches.extend(filter.holds_for(&resource).then_some(record));
+        // So that other requests on this thread get their turn, and the time limit can end this one.
+        tokio::task::yield_now().await;
+    }
+    matches.sort_by_key(|record| record.position);
+    Ok(matches)
 }
 
 fn require_few(candidates: u64) -> Result<()> {

@@ -12,10 +12,10 @@ pub(super) mod users;
 use serde_json::Value;
 
 use self::records::Record;
-use crate::model::{ApiTokenScope, Feature, Result};
+use crate::model::{ApiTokenScope, Code, Error, Feature, Result};
 use crate::policy::services::may_provision;
 use crate::policy::{Domain, User};
-use crate::scim::{Change, Kind, Projection};
+use crate::scim::{Body, Change, Kind, Projection};
 use crate::service::{Call, Reading, Writing};
 use crate::store::Wanted;
 
@@ -26,6 +26,11 @@ fn require_directory(actor: &User, domain: &Domain) -> Result<()> {
 
 /// Comes first, so that a stranger learns nothing, not even that their input is bad.
 pub async fn admit(call: &Call) -> Result<()> {
+    if call.is_anonymous() {
+        return Err(Error::unauthenticated(
+            "Send a service account's FULL token as `Authorization: Bearer`.",
+        ));
+    }
     let situation = call
         .situation_within(ApiTokenScope::Full, call.caller()?.domain, Wanted::default())
         .await?;
@@ -66,7 +71,35 @@ pub async fn create(
 }
 
 /// Returns the resource only if it is to be shown, as a group's can be large.
+///
+/// If the request is refused, what it takes away is taken all the same. A directory sends that along with
+/// other changes, and would go on sending the same faulty whole while a leaver stays in.
 pub async fn change(
+    call: &Call,
+    kind: Kind,
+    id: &str,
+    body: &Body,
+    shown: Option<&Projection>,
+) -> Result<Option<Value>> {
+    let is_about_input = |error: &Error| {
+        matches!(error.code, Code::BadUserInput | Code::Conflict | Code::LimitExceeded)
+    };
+    let refusal = match async { apply(call, kind, id, &body.read(kind)?, shown).await }.await {
+        Err(refusal) if is_about_input(&refusal) => refusal,
+        outcome => return outcome,
+    };
+    let Some(revocation) = body.revocation(kind) else { return Err(refusal) };
+    let done = match kind {
+        Kind::User => "The user is deactivated all the same.",
+        Kind::Group => "The members to be removed are removed all the same.",
+    };
+    match apply(call, kind, id, &revocation, None).await {
+        Ok(_) => Err(Error { message: format!("{} {done}", refusal.message), ..refusal }),
+        Err(again) => Err(if is_about_input(&again) { refusal } else { again }),
+    }
+}
+
+async fn apply(
     call: &Call,
     kind: Kind,
     id: &str,

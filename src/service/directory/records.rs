@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::model::{
     DomainId, Error, Event, EventKind, GlobalId, LocalId, Mention, Named, NodeKind, PrincipalId,
-    Ref, Result, Timestamp,
+    Ref, Result, Timestamp, UserId,
 };
 use crate::policy::people::may_manage_people;
 use crate::scim::{Document, Key, Kind};
@@ -77,6 +77,10 @@ impl Record {
         kind: Kind,
         ids: impl IntoIterator<Item = T>,
     ) -> Result<Vec<Self>> {
+        let ids = Vec::from_iter(ids);
+        if ids.is_empty() {
+            return Ok(Vec::new());
+        }
         let rows = scope.all::<Entity>(scope.among(Column::Id, ids)).await?;
         // Not in the statement, where it would tempt the planner to walk all of that kind.
         rows.into_iter().filter(|row| row.kind == kind.name()).map(Self::try_from).collect()
@@ -95,6 +99,11 @@ impl Record {
     /// Its user or group.
     pub fn principal<T: LocalId>(&self) -> Ref<T> {
         Ref::new(self.domain, self.id.0.into())
+    }
+
+    /// For one of that kind.
+    pub fn user(&self) -> UserId {
+        UserId(self.id.0)
     }
 
     pub fn resource(&self, base: &str) -> Value {

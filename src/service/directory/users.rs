@@ -21,7 +21,7 @@ use crate::service::people::profiles::{self, ProfileChanges, email_taken};
 use crate::service::people::users::switch;
 use crate::store::Scope;
 
-/// Only what the directory has changed, so that nothing else in a profile can hold up a deactivation.
+/// Only what the directory has changed, so that an edit made here lasts until then.
 fn changes(old: Person, new: Person) -> ProfileChanges {
     fn changed<T: PartialEq>(old: Option<T>, new: Option<T>) -> Option<Option<T>> {
         (old != new).then_some(new)
@@ -53,21 +53,18 @@ pub(super) async fn create(writing: &mut Writing<'_>, change: &Change) -> Result
         .clone()
         .ok_or_else(|| Fault::InvalidValue.error("`emails` needs an address."))?;
     require_free_user_name(writing, document.user_name()?).await?;
+    let active = document.active().unwrap_or(true);
+    document.set_active(active);
 
     if let Some(user) = adoptable(writing, &email, document.user_name()?).await? {
-        document.set_active(document.active().unwrap_or(user.active));
         amend(writing, &user, true, changes(Person::default(), person), document.active()).await?;
         return Record::insert(writing, Kind::User, user.mention(), document, true).await;
     }
     let unnamed =
         Profile { name: email.chars().take(MAX_NAME_CHARS).collect(), ..Profile::default() };
     let profile = changes(Person::default(), person).applied_to(unnamed);
-    let new = NewUser {
-        active: document.active().unwrap_or(true),
-        ..NewUser::new(profile, None, Roles::NONE)
-    };
+    let new = NewUser { active, ..NewUser::new(profile, None, Roles::NONE) };
     new.authorize(&writing.actor, writing.domain())?;
-    document.set_active(new.active);
     let now = writing.now;
     let mention = new.store(writing, now).await?;
     Record::insert(writing, Kind::User, mention, document, false).await
@@ -82,26 +79,32 @@ async fn adoptable(
 ) -> Result<Option<Arc<User>>> {
     let as_address =
         Email::parse("userName", user_name).ok().filter(|other| fold(other) != fold(email));
+    let mut found = Vec::new();
     for address in [email].into_iter().chain(&as_address) {
         let Some(row) = writing.user_with_email(address).await? else { continue };
         let is_known = !Record::among(writing, Kind::User, [row.id]).await?.is_empty();
-        if is_known && address != email {
-            continue;
-        }
-        if is_known || !writing.actor.manages_people() {
+        if (is_known && address == email) || !writing.actor.manages_people() {
             return Err(email_taken(address, None));
         }
-        if row.awaits_successor {
-            // The address may be a new colleague's, who must not inherit the content.
-            return Err(Fault::Uniqueness.error(format!(
-                "{} belongs to someone who has left, and whose content waits for a successor. An administrator must delete or reactivate them first.",
-                &**address
-            )));
-        }
-        let user = writing.managed_user(Ref::new(row.domain_id, row.id)).await?;
-        return adoptable_user(&user, Roles::NONE).map(|()| Some(user));
+        found.extend((!is_known).then_some(row));
     }
-    Ok(None)
+    let message = match found.as_slice() {
+        [] => return Ok(None),
+        [row] if row.active => {
+            let user = writing.managed_user(Ref::new(row.domain_id, row.id)).await?;
+            return adoptable_user(&user, Roles::NONE).map(|()| Some(user));
+        }
+        // The address may be a new colleague's, who must inherit neither the content nor the password.
+        [row] => format!(
+            "{} belongs to a deactivated user. An administrator must delete or reactivate them first.",
+            row.email
+        ),
+        [one, other, ..] => format!(
+            "{} and {} are two users here. An administrator must delete one first.",
+            one.email, other.email
+        ),
+    };
+    Err(Fault::Uniqueness.error(message))
 }
 
 pub(super) async fn change(
@@ -161,8 +164,9 @@ pub(in crate::service) async fn known_as(scope: &Scope, address: &Email) -> Resu
     let mut found = Vec::new();
     for record in Record::among(scope, Kind::User, Record::ids_with(scope, &keys).await?).await? {
         let (name, email) = (record.document.user_name()?, record.document.person()?.email);
-        if email.as_deref().into_iter().chain([name]).any(|text| fold(text) == fold(address)) {
-            found.push(UserId(record.id.0));
+        if email.as_deref().into_iter().chain([name]).any(|text| text.eq_ignore_ascii_case(address))
+        {
+            found.push(record.user());
         }
     }
     Ok(found)

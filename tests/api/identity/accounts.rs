@@ -1,5 +1,6 @@
 //! Which user a provider's word signs in.
 
+use super::directory::Directory;
 use super::steps::*;
 use crate::harness::*;
 
@@ -199,4 +200,19 @@ async fn a_promotion_ends_every_link_but_the_one_that_created_the_account_as_it_
     }
     sso.attempt(person("ann")).await.refused("CONFLICT");
     assert_eq!(sso.sign_in(person("cy")).await.id, created.id);
+}
+
+#[tokio::test]
+async fn an_address_that_only_looks_like_a_users_links_nobody() {
+    let world = World::new().await;
+    let sso = SignOn::new(&world.admin, json!({ "createUsers": true })).await;
+    let described =
+        json!({ "userName": "kim@mail.example", "emails": [{ "value": "kim@fliess.example" }] });
+    let kim =
+        Directory::of(&world.admin, "USER_MANAGER").await.post("/Users", described).await.is(201);
+    let claims =
+        |address: &str| json!({ "sub": address, "email": address, "email_verified": true });
+    sso.attempt(claims("kim@fließ.example")).await.refused("CONFLICT");
+    assert_ne!(sso.sign_in(claims("kim@maıl.example")).await.id, kim["id"]);
+    assert_eq!(sso.sign_in(claims("KIM@Fliess.example")).await.id, kim["id"]);
 }

@@ -142,6 +142,18 @@ async fn a_bad_request_gets_scims_error_and_changes_nothing() {
         (&ann, replace("nope", json!("x")), 400, "invalidPath"),
         (&ann, replace("emails[type eq", json!("x")), 400, "invalidPath"),
         (&ann, replace("emails[type co \"x\"].value", json!("x@acme.example")), 400, "noTarget"),
+        (
+            &ann,
+            replace(&format!("emails[{}type pr].value", "type pr or ".repeat(4)), json!("x")),
+            400,
+            "invalidPath",
+        ),
+        (
+            &ann,
+            json!({ "op": "add", "path": "emails", "value": Value::from_iter((0..100).map(|n| json!({ "value": n }))) }),
+            400,
+            "invalidValue",
+        ),
         (&ann, replace("active", json!("no")), 400, "invalidValue"),
         (&ann, replace("userName", json!(" ")), 400, "invalidValue"),
         (&ann, replace("title", json!("x".repeat(20_000))), 400, "invalidValue"),
@@ -150,7 +162,12 @@ async fn a_bad_request_gets_scims_error_and_changes_nothing() {
         (&ann, replace("emails", employee("bob")["emails"].clone()), 409, "uniqueness"),
         (&group, replace("displayName", json!("taken")), 409, "uniqueness"),
         (&group, replace("displayName", json!("a\0")), 400, "invalidValue"),
-        (&group, replace("members", members(&[&bob, &local])), 400, "invalidValue"),
+        (
+            &group,
+            json!({ "op": "add", "path": "members", "value": members(&[&bob, &local]) }),
+            400,
+            "invalidValue",
+        ),
         (&group, replace("members", members(&[&group])), 400, "invalidValue"),
         (
             &group,

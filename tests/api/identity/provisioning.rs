@@ -254,13 +254,22 @@ async fn adopting_follows_the_rule() {
             .contains("confirmEmail")
     );
 
-    // Neither at once, nor in two steps.
     admin.set_active(&former.id, false).await.ok();
+    for active in [true, false] {
+        directory
+            .post("/Users", merged(employee("former"), json!({ "active": active })))
+            .await
+            .refused(409, "uniqueness");
+    }
+    admin.set_active(&former.id, true).await.ok();
     directory
-        .post("/Users", merged(employee("former"), json!({ "active": true })))
+        .post("/Users", merged(employee("former"), json!({ "userName": admin.email })))
         .await
-        .refused(409, "");
+        .refused(409, "uniqueness");
+
+    // A role is not given in a later request either.
     assert_eq!(directory.user("former").await, former.id);
+    directory.set_active(&former.id, false).await.is(200);
     directory.set_active(&former.id, true).await.refused(409, "");
     let admins = directory.group("Admins", &[]).await;
     admin.set_roles(&admins, &["DOMAIN_ADMIN"]).await.ok();
@@ -318,4 +327,113 @@ async fn someone_who_is_provisioned_and_signs_in_is_one_account_whichever_comes_
         .is(201);
     directory.user("di").await;
     sso.attempt(person("di")).await.refused("CONFLICT");
+}
+
+#[tokio::test]
+async fn a_leaver_is_deactivated_though_the_rest_of_the_request_is_refused() {
+    let world = World::new().await;
+    let directory = Directory::of(&world.admin, "USER_MANAGER").await;
+    let (ann, taken) = (directory.user("ann").await, employee("admin")["emails"].clone());
+    let before = directory.read(&ann).await;
+    let with = |path: &str, value: Value| json!({ "Operations": [{ "op": "Replace", "path": path, "value": value }, { "op": "Replace", "path": "active", "value": "False" }] });
+    for (method, body, status, scim_type) in [
+        (Method::PATCH, with("emails", taken.clone()), 409, "uniqueness"),
+        (Method::PATCH, with("emails.value", json!("ann (left)")), 400, "invalidValue"),
+        (Method::PATCH, with("employeeType", json!("Former")), 400, "invalidPath"),
+        (
+            Method::PATCH,
+            json!({ "Operations": [{ "op": "replace", "value": { "name": 1, "active": false } }] }),
+            400,
+            "invalidValue",
+        ),
+        (
+            Method::PUT,
+            json!({ "userName": "gone", "emails": taken, "active": false }),
+            409,
+            "uniqueness",
+        ),
+        (
+            Method::PUT,
+            json!({ "userName": "gone", "emails": [], "active": false }),
+            400,
+            "invalidValue",
+        ),
+    ] {
+        let detail = directory
+            .send(method, &path_of(&ann), Some(body.clone()))
+            .await
+            .refused(status, scim_type);
+        assert!(detail.ends_with("deactivated all the same."), "{detail}");
+        let after = directory.read(&ann).await;
+        assert_eq!(
+            after,
+            merged(before.clone(), json!({ "active": false, "meta": after["meta"] })),
+            "{body}"
+        );
+        directory.set_active(&ann, true).await.is(200);
+    }
+    let by_urn = json!([{ "op": "replace", "path": "urn:ietf:params:scim:schemas:core:2.0:User", "value": { "active": false } }]);
+    assert_eq!(directory.patch(&ann, by_urn).await.is(200)["active"], false);
+}
+
+#[tokio::test]
+async fn a_member_who_cannot_join_keeps_no_other_from_leaving() {
+    let world = World::new().await;
+    let directory = Directory::of(&world.admin, "USER_MANAGER").await;
+    let [ann, bob, cy, gone] = [
+        directory.user("ann").await,
+        directory.user("bob").await,
+        directory.user("cy").await,
+        directory.user("gone").await,
+    ];
+    let group = directory.group("Sales", &[&ann, &bob, &gone]).await;
+    let present = async || pluck(&directory.read(&group).await["members"], "value");
+    world.admin.change("deleteUser", json!({ "id": gone })).await.ok();
+
+    let swap = json!([{ "op": "add", "path": "members", "value": members(&[&cy, &gone]) }, { "op": "remove", "path": "members", "value": members(&[&ann]) }]);
+    assert!(
+        directory
+            .patch(&group, swap)
+            .await
+            .refused(400, "invalidValue")
+            .ends_with("removed all the same.")
+    );
+    assert_eq!(present().await, json!([bob]));
+    directory.change_members(&group, "replace", &[&cy, &gone]).await.is(204);
+    assert_eq!(present().await, json!([cy]));
+}
+
+#[tokio::test]
+async fn a_promotion_by_a_directory_or_a_claim_ends_a_password_that_a_user_manager_set() {
+    let world = World::new().await;
+    let (admin, manager) = (&world.admin, world.user("max", &["USER_MANAGER"]).await);
+    let directory = Directory::of(admin, "DOMAIN_ADMIN").await;
+    let admins = directory.group("Admins", &[]).await;
+    admin.set_roles(&admins, &["DOMAIN_ADMIN"]).await.ok();
+    let sso = SignOn::new(
+        admin,
+        json!({ "createUsers": true, "groupMappings": [{ "value": "it", "groupId": admins }] }),
+    )
+    .await;
+    let ids = [directory.user("ann").await, sso.sign_in(person("bob")).await.id];
+    let mut planted = Vec::new();
+    for (id, name) in ids.iter().zip(["ann", "bob"]) {
+        manager.change("setPassword", json!({ "userId": id, "password": PASSWORD })).await.ok();
+        planted.push(manager.sign_in(Some("acme"), &format!("{name}@acme.example")).await);
+    }
+
+    directory.change_members(&admins, "add", &[&ids[0]]).await.is(204);
+    let bob = sso.sign_in(merged(person("bob"), json!({ "groups": ["it"] }))).await;
+    for session in planted {
+        assert!(!session.is_signed_in().await);
+        session.login(Some("acme"), &session.email, PASSWORD).await.refused("UNAUTHENTICATED");
+    }
+    assert_eq!(
+        bob.all("auditLog", json!({ "kinds": ["PASSWORD_REMOVED"] }), "kind")
+            .await
+            .as_array()
+            .unwrap()
+            .len(),
+        2
+    );
 }
