@@ -162,6 +162,14 @@ checked_text! {
     }
 }
 
+impl Email {
+    /// Whether whoever has the one has the other. Folding is too loose for that: "ß" and "ss" can make two
+    /// companies' domains.
+    pub fn is_surely(&self, other: &str) -> bool {
+        self.eq_ignore_ascii_case(other)
+    }
+}
+
 /// Reads an optional field in which blank text means "none".
 pub fn optional<T>(
     field: &'static str,

@@ -18,7 +18,8 @@ use crate::fair::{Fair, Party, Who};
 use crate::model::{Code, Error, Result};
 
 const MAX_ANSWER_BYTES: usize = 512 * 1024;
-/// A lookup cannot be given up, so a name that resolves slowly must not get to hold many threads.
+/// A lookup cannot be given up, so names that resolve slowly must not get to hold many threads.
+const LOOKUPS: usize = 64;
 const LOOKUPS_OF_ONE_NAME: usize = 4;
 
 pub struct Fetcher {
@@ -142,7 +143,7 @@ struct Guard {
 
 impl Guard {
     fn new(listed: Arc<[IpNet]>, with_tls: bool) -> Self {
-        Self { listed, with_tls, lookups: Fair::for_each_group(LOOKUPS_OF_ONE_NAME) }
+        Self { listed, with_tls, lookups: Fair::capped(LOOKUPS, LOOKUPS_OF_ONE_NAME) }
     }
 
     fn client(self) -> reqwest::Result<Client> {

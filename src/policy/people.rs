@@ -260,7 +260,7 @@ pub fn adoptable_group(group: &Group, roles_after: Roles) -> Result<()> {
 pub fn may_provision_roles(adopted: &User, gained: Roles) -> Result<()> {
     gained.is_within(ordinary_roles()).then_some(()).ok_or_else(|| {
         Error::conflict(format!(
-            "{} was matched by address alone, and would gain a role beyond REPORT_EDITOR and DATA_MANAGER. An administrator must check who it is, and make this change.",
+            "{} was matched by address alone, and would gain a role beyond REPORT_EDITOR and DATA_MANAGER. An administrator must check who it is, set a new password for them, and make this change.",
             adopted.profile.name
         ))
     })

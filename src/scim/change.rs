@@ -1,12 +1,12 @@
 //! The bodies of POST, PUT and PATCH, and what they make of a document.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::document::{Document, field, read_parts};
 use super::fault::Fault;
 use super::members::MemberEdit;
-use super::patch::{Operation, Verb, path_in};
-use super::path::Path;
+use super::patch::{Operation, path_in};
+use super::path::bare;
 use super::schema::{Kind, MEMBERS};
 use crate::model::Result;
 
@@ -28,41 +28,50 @@ impl Body {
 
     /// Only the part that takes access away: a deactivation, or the removal of members.
     pub fn revocation(&self, kind: Kind) -> Option<Change> {
-        if kind == Kind::Group {
-            return Some(Change {
-                members: self.read(kind).ok()?.members.only_leaving()?,
-                ..Change::default()
-            });
+        let change = Change::patch(
+            kind,
+            &self.only(kind, if kind == Kind::User { "active" } else { MEMBERS })?,
+        )
+        .ok()?;
+        match kind {
+            Kind::User => (change.applied_to(&Document::default()).ok()?.active() == Some(false))
+                .then_some(change),
+            Kind::Group => {
+                Some(Change { members: change.members.only_leaving()?, ..Change::default() })
+            }
         }
-        let path = Path::named(kind, "active")?;
-        let value = path
-            .attribute
-            .read(self.last_word_on(kind, "active")?)
-            .ok()
-            .filter(|active| *active == false)?;
-        Some(Change {
-            operations: vec![Operation { verb: Verb::Replace, path, value }],
-            ..Change::default()
-        })
     }
 
-    /// The value that it gives an attribute, whatever else is wrong with it.
-    fn last_word_on(&self, kind: Kind, attribute: &str) -> Option<&Value> {
-        let is_it =
-            |name: &str| Path::named(kind, name).is_some_and(|path| path.name() == attribute);
-        let operations = match self {
-            Self::Whole(body) => return field(body, attribute),
-            Self::Patch(body) => field(body, "Operations")?.as_array()?,
+    /// A PATCH that does what it does to one attribute, whatever is wrong with the rest.
+    fn only(&self, kind: Kind, attribute: &str) -> Option<Value> {
+        let is_on_it = |path: &str| {
+            let name = bare(kind, path).split(['[', '.']).next().unwrap_or_default();
+            name.trim().eq_ignore_ascii_case(attribute)
         };
-        operations.iter().rev().find_map(|operation| {
-            let value = field(operation, "value")?;
-            match path_in(kind, operation) {
-                Some(path) => is_it(path.as_str()?).then_some(value),
-                None => {
-                    value.as_object()?.iter().find(|(key, _)| is_it(key)).map(|(_, value)| value)
-                }
+        let of_object = |op: Option<&Value>, object: &Value| {
+            let values =
+                object.as_object().into_iter().flatten().filter(|(path, _)| is_on_it(path));
+            Vec::from_iter(
+                values.map(|(path, value)| json!({ "op": op, "path": path, "value": value })),
+            )
+        };
+        let of_operation = |operation: &Value| match path_in(kind, operation) {
+            Some(path) => {
+                Vec::from_iter(path.as_str().is_some_and(is_on_it).then(|| operation.clone()))
             }
-        })
+            None => {
+                of_object(field(operation, "op"), field(operation, "value").unwrap_or(&Value::Null))
+            }
+        };
+        let operations = match self {
+            Self::Whole(body) => vec![
+                json!({ "op": "replace", "path": attribute, "value": field(body, attribute)? }),
+            ],
+            Self::Patch(body) => {
+                field(body, "Operations")?.as_array()?.iter().flat_map(of_operation).collect()
+            }
+        };
+        Some(json!({ "Operations": operations }))
     }
 }
 

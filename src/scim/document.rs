@@ -61,6 +61,14 @@ impl Attribute {
     }
 }
 
+pub(super) fn require_small(value: &impl Serialize) -> Result<()> {
+    if serde_json::to_vec(value)?.len() > MAX_BYTES {
+        return Err(Fault::InvalidValue
+            .error(format!("A user or group has at most {MAX_BYTES} bytes, members aside.")));
+    }
+    Ok(())
+}
+
 fn too_many_entries(attribute: &str) -> Error {
     Fault::InvalidValue.error(format!("`{attribute}` has at most {MAX_ENTRIES} entries."))
 }
@@ -99,10 +107,8 @@ impl Document {
         {
             return Err(too_many_entries(name));
         }
-        if serde_json::to_vec(&attributes)?.len() > MAX_BYTES {
-            return Err(Fault::InvalidValue
-                .error(format!("A user or group has at most {MAX_BYTES} bytes, members aside.")));
-        }
+        // Without `active`, so that there is always room to deactivate.
+        require_small(&Vec::from_iter(attributes.iter().filter(|(name, _)| *name != "active")))?;
         Ok(Self(attributes))
     }
 

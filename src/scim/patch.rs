@@ -2,11 +2,11 @@
 
 use serde_json::{Map, Value};
 
-use super::document::field;
+use super::document::{field, require_small};
 use super::fault::Fault;
 use super::parser;
 use super::path::{Path, bare, strip_prefix};
-use super::schema::{Attribute, ENTERPRISE, Kind, NOT_KEPT};
+use super::schema::{Attribute, ENTERPRISE, Kind, MEMBERS, NOT_KEPT};
 use crate::model::{Result, quoted};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -86,6 +86,10 @@ impl Operation {
             _ if is_whole => path.attribute.read(value)?,
             _ => path.leaf().read_one(value)?,
         };
+        // Before it is copied into each entry that the path selects.
+        if path.attribute.name != MEMBERS {
+            require_small(&value)?;
+        }
         if is_whole && path.attribute.required && value.is_null() {
             return Err(Fault::Mutability
                 .error(format!("`{}` is required, and cannot be removed.", path.attribute.name)));

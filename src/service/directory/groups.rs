@@ -7,6 +7,7 @@ use sea_orm::ColumnTrait;
 
 use super::lookup::members;
 use super::records::{Record, number_in};
+use super::way_in::WayIn;
 use crate::model::{Error, MAX_BATCH, Name, Ref, Result, Roles, fold, quoted};
 use crate::policy::Group;
 use crate::policy::people::{
@@ -66,7 +67,10 @@ pub(super) async fn change(
 }
 
 pub(super) async fn delete(writing: &mut Writing<'_>, record: Record) -> Result<()> {
-    groups::apply_deletion(writing, record.principal()).await
+    let way_in =
+        WayIn::open(writing, writing.managed_group(record.principal()).await?.roles).await?;
+    groups::apply_deletion(writing, record.principal()).await?;
+    way_in.close(writing).await
 }
 
 async fn edit_members(writing: &mut Writing<'_>, group: &Group, edit: &MemberEdit) -> Result<()> {
@@ -89,6 +93,7 @@ async fn edit_members(writing: &mut Writing<'_>, group: &Group, edit: &MemberEdi
             Vec::from_iter(present.filter(|id| !staying.contains(&(*id).into())))
         }
     };
+    let way_in = WayIn::open(writing, group.roles).await?;
     prepare_promotions(writing, group, &joining).await?;
 
     // Joining first, so that one administrator can replace another.
@@ -99,7 +104,7 @@ async fn edit_members(writing: &mut Writing<'_>, group: &Group, edit: &MemberEdi
             groups::apply_members(writing, &change).await?;
         }
     }
-    Ok(())
+    way_in.close(writing).await
 }
 
 fn no_such_user(id: &str) -> Error {

@@ -8,6 +8,7 @@ mod groups;
 pub mod lookup;
 mod records;
 pub(super) mod users;
+mod way_in;
 
 use serde_json::Value;
 
@@ -82,7 +83,10 @@ pub async fn change(
     shown: Option<&Projection>,
 ) -> Result<Option<Value>> {
     let is_about_input = |error: &Error| {
-        matches!(error.code, Code::BadUserInput | Code::Conflict | Code::LimitExceeded)
+        matches!(
+            error.code,
+            Code::BadUserInput | Code::Conflict | Code::LimitExceeded | Code::FeatureDisabled
+        )
     };
     let refusal = match async { apply(call, kind, id, &body.read(kind)?, shown).await }.await {
         Err(refusal) if is_about_input(&refusal) => refusal,
@@ -91,7 +95,7 @@ pub async fn change(
     let Some(revocation) = body.revocation(kind) else { return Err(refusal) };
     let done = match kind {
         Kind::User => "The user is deactivated all the same.",
-        Kind::Group => "The members to be removed are removed all the same.",
+        Kind::Group => "Any members that the request removes are removed all the same.",
     };
     match apply(call, kind, id, &revocation, None).await {
         Ok(_) => Err(Error { message: format!("{} {done}", refusal.message), ..refusal }),

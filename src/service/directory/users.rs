@@ -7,6 +7,7 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 
 use super::records::Record;
+use super::way_in::WayIn;
 use crate::model::{Email, MAX_NAME_CHARS, Ref, Result, Roles, UserId, fold, quoted};
 use crate::policy::people::{
     adoptable_user, may_create_users, may_manage_user, may_provision_roles,
@@ -83,7 +84,8 @@ async fn adoptable(
     for address in [email].into_iter().chain(&as_address) {
         let Some(row) = writing.user_with_email(address).await? else { continue };
         let is_known = !Record::among(writing, Kind::User, [row.id]).await?.is_empty();
-        if (is_known && address == email) || !writing.actor.manages_people() {
+        let is_taken = if is_known { address == email } else { !address.is_surely(&row.email) };
+        if is_taken || !writing.actor.manages_people() {
             return Err(email_taken(address, None));
         }
         found.extend((!is_known).then_some(row));
@@ -142,32 +144,40 @@ async fn amend(
         // Reactivating someone gives them all of their roles anew.
         may_provision_roles(user, user.effective_roles())?;
     }
-    switch(writing, user, active).await
+    let way_in = WayIn::open(writing, user.effective_roles()).await?;
+    switch(writing, user, active).await?;
+    way_in.close(writing).await
 }
 
 /// Someone with content or alarms is only deactivated, and waits for an administrator to name a successor.
 pub(super) async fn delete(writing: &mut Writing<'_>, record: Record) -> Result<()> {
     let user = writing.managed_user(record.principal()).await?;
     record.delete(writing, user.mention()).await?;
+    let way_in = WayIn::open(writing, user.effective_roles()).await?;
     if owned_by(writing, &user).await?.is_empty() && alarms_of(writing, &user).await? == 0 {
-        return offboarding::apply(writing, &user, None, Options::default()).await.map(drop);
+        offboarding::apply(writing, &user, None, Options::default()).await?;
+    } else {
+        switch(writing, &user, false).await?;
+        let waiting = user::ActiveModel { awaits_successor: Set(true), ..Default::default() };
+        writing.update(user::Column::Id.eq(user.id), waiting).await?;
     }
-    switch(writing, &user, false).await?;
-    let waiting = user::ActiveModel { awaits_successor: Set(true), ..Default::default() };
-    writing.update(user::Column::Id.eq(user.id), waiting).await.map(drop)
+    way_in.close(writing).await
 }
 
-/// Those whom the directory knows by this address, as their `userName` or their main one.
-pub(in crate::service) async fn known_as(scope: &Scope, address: &Email) -> Result<Vec<UserId>> {
+/// Those whom the directory knows by this address, as their `userName` or their main one. Each comes with its
+/// spelling there.
+pub(in crate::service) async fn known_as(
+    scope: &Scope,
+    address: &Email,
+) -> Result<Vec<(UserId, String)>> {
     let keys =
         ["userName", "emails.value"].map(|attribute| Key::new(Kind::User, attribute, address));
     let mut found = Vec::new();
     for record in Record::among(scope, Kind::User, Record::ids_with(scope, &keys).await?).await? {
         let (name, email) = (record.document.user_name()?, record.document.person()?.email);
-        if email.as_deref().into_iter().chain([name]).any(|text| text.eq_ignore_ascii_case(address))
-        {
-            found.push(record.user());
-        }
+        let spellings =
+            email.as_deref().into_iter().chain([name]).filter(|text| fold(text) == fold(address));
+        found.extend(spellings.map(|text| (record.user(), text.to_owned())));
     }
     Ok(found)
 }

@@ -1,7 +1,6 @@
 //! From someone whom a provider vouches for to a user: finding, linking or creating them, and keeping
 //! their groups in step. The caller holds the domain's lock, and undoes all of it on a refusal.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use entity::session;
@@ -96,7 +95,7 @@ pub async fn admit(
     // A promotion ends most links, this one too.
     if links::user_of(write, provider, &identity.subject).await?.is_none() {
         return Err(Error::conflict(
-            "A group at the provider would give this account a role beyond REPORT_EDITOR and DATA_MANAGER. An administrator must check who it is, add it to that group and give it a password. Then sign in with that, and link the provider from there.",
+            "A group at the provider would give this account a role beyond REPORT_EDITOR and DATA_MANAGER. An administrator must check who it is, set a new password for it, and add it to that group. Then sign in with that, and link the provider from there.",
         ));
     }
     Ok(user)
@@ -129,20 +128,17 @@ async fn find_or_create(
 
 /// A provider may name someone by what their directory calls them, so that counts as their address too.
 async fn with_address(scope: &Scope, address: &Email) -> Result<Option<UserId>> {
-    let (mut found, holder) = (
-        BTreeSet::from_iter(known_as(scope, address).await?),
-        scope.user_with_email(address).await?,
-    );
-    // Addresses are unique in a looser sense, in which "ß" meets "ss". Those can be two companies' domains.
-    let only_looks_alike =
-        holder.as_ref().is_some_and(|row| !row.email.eq_ignore_ascii_case(address));
-    found.extend(holder.map(|row| row.id));
-    if found.len() > 1 || only_looks_alike {
+    let mut found = known_as(scope, address).await?;
+    found.extend(scope.user_with_email(address).await?.map(|row| (row.id, row.email)));
+    let Some((user, _)) = found.first() else { return Ok(None) };
+    if found.iter().any(|(other, _)| other != user)
+        || !found.iter().any(|(_, spelling)| address.is_surely(spelling))
+    {
         return Err(Error::conflict(
             "It is unclear which account here has this address. Ask an administrator.",
         ));
     }
-    Ok(found.pop_first())
+    Ok(Some(*user))
 }
 
 /// An administrator authorized each of these moves by mapping its group.

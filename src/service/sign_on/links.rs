@@ -87,6 +87,6 @@ pub async fn remove(call: &Call, user: Ref<UserId>, provider: Ref<ProviderId>) -
     let user = writing.self_or_managed_user(user).await?;
     let provider = Provider::load(&writing, provider).await?;
     end_links(&mut writing, &user, Column::ProviderId.eq(provider.id)).await?;
-    keep_a_way_back_in(&writing).await?;
+    keep_a_way_back_in(&writing, &user).await?;
     writing.commit_showing_user(user.id).await
 }

@@ -186,7 +186,7 @@ pub async fn update(
         writing.delete::<session::Entity>(session::Column::ProviderId.eq(new.id)).await?;
     }
     keep_a_provider(&writing).await?;
-    keep_a_way_back_in(&writing).await?;
+    keep_a_way_back_in(&writing, &writing.actor).await?;
     writing.record(Event::new(EventKind::ProviderUpdated, new.mention()).difference(before, after));
     writing.commit().await?;
     Ok(new)
@@ -199,7 +199,7 @@ pub async fn delete(call: &Call, id: Ref<ProviderId>) -> Result<()> {
     writing.delete::<session::Entity>(session::Column::ProviderId.eq(provider.id)).await?;
     writing.delete::<Entity>(Column::Id.eq(provider.id)).await?;
     keep_a_provider(&writing).await?;
-    keep_a_way_back_in(&writing).await?;
+    keep_a_way_back_in(&writing, &writing.actor).await?;
     writing.record([
         Event::new(EventKind::ProviderDeleted, provider.mention()).before(provider.as_json()?)
     ]);

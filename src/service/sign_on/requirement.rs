@@ -11,9 +11,9 @@ use super::providers::Provider;
 use crate::model::{
     DomainId, Error, Event, EventKind, Feature, Mention, Ref, Result, Role, Slug, fold,
 };
-use crate::policy::Domain;
+use crate::policy::{Domain, User};
+use crate::service::Call;
 use crate::service::people::roles::privileged;
-use crate::service::{Call, Writing};
 use crate::store::Scope;
 
 /// What anyone is told. A domain that has no provider looks like one that does not exist.
@@ -90,16 +90,9 @@ pub(super) async fn keep_a_provider(scope: &Scope) -> Result<()> {
     Ok(())
 }
 
-/// Checked after a change that ends links. An administrator who is signed out by it may have no other way in.
-pub(super) async fn keep_a_way_back_in(writing: &Writing<'_>) -> Result<()> {
-    let runs_this_domain = writing.actor.holds(Role::DomainAdmin);
-    let Some(own) = writing.call.own_session().ok().filter(|_| runs_this_domain) else {
-        return Ok(());
-    };
-    match writing.one::<session::Entity>(session::Column::Id.eq(own)).await? {
-        Some(_) => Ok(()),
-        None => keep_a_password(writing).await,
-    }
+/// For a change to how this user signs in. If they run the domain, a mistake must not shut everybody out.
+pub(super) async fn keep_a_way_back_in(scope: &Scope, user: &User) -> Result<()> {
+    if user.holds(Role::DomainAdmin) { keep_a_password(scope).await } else { Ok(()) }
 }
 
 async fn keep_a_password(scope: &Scope) -> Result<()> {

@@ -1,6 +1,6 @@
 //! Which user a provider's word signs in.
 
-use super::directory::Directory;
+use super::directory::{Directory, employee};
 use super::steps::*;
 use crate::harness::*;
 
@@ -208,11 +208,15 @@ async fn an_address_that_only_looks_like_a_users_links_nobody() {
     let sso = SignOn::new(&world.admin, json!({ "createUsers": true })).await;
     let described =
         json!({ "userName": "kim@mail.example", "emails": [{ "value": "kim@fliess.example" }] });
-    let kim =
-        Directory::of(&world.admin, "USER_MANAGER").await.post("/Users", described).await.is(201);
+    let directory = Directory::of(&world.admin, "USER_MANAGER").await;
+    let kim = directory.post("/Users", described).await.is(201);
+    world.user("ross", &[]).await;
+    directory.post("/Users", employee("roß")).await.refused(409, "uniqueness");
+
     let claims =
         |address: &str| json!({ "sub": address, "email": address, "email_verified": true });
-    sso.attempt(claims("kim@fließ.example")).await.refused("CONFLICT");
-    assert_ne!(sso.sign_in(claims("kim@maıl.example")).await.id, kim["id"]);
+    for address in ["kim@fließ.example", "kim@maıl.example", "roß@acme.example"] {
+        sso.attempt(claims(address)).await.refused("CONFLICT");
+    }
     assert_eq!(sso.sign_in(claims("KIM@Fliess.example")).await.id, kim["id"]);
 }

@@ -221,6 +221,17 @@ async fn the_last_administrator_stays() {
         }
     }
     assert!(admin.is_signed_in().await && directory.read(&id).await["active"] == true);
+
+    // The heir is one, but has no way to sign in yet.
+    directory.change_members(&group, "add", &[&heir]).await.is(204);
+    for answer in [
+        directory.set_active(&id, false).await,
+        directory.delete(&id).await,
+        directory.change_members(&group, "replace", &[&heir]).await,
+    ] {
+        assert!(answer.refused(409, "").contains("who can sign in"));
+    }
+    admin.change("setPassword", json!({ "userId": heir, "password": PASSWORD })).await.ok();
     directory.change_members(&group, "replace", &[&heir]).await.is(204);
     admin.ask("users", json!({}), "totalCount").await.refused("FORBIDDEN");
 }
@@ -372,6 +383,11 @@ async fn a_leaver_is_deactivated_though_the_rest_of_the_request_is_refused() {
         );
         directory.set_active(&ann, true).await.is(200);
     }
+    directory
+        .patch(&ann, json!([{ "op": "test", "path": "active", "value": false }]))
+        .await
+        .refused(400, "invalidSyntax");
+    assert_eq!(directory.read(&ann).await["active"], true);
     let by_urn = json!([{ "op": "replace", "path": "urn:ietf:params:scim:schemas:core:2.0:User", "value": { "active": false } }]);
     assert_eq!(directory.patch(&ann, by_urn).await.is(200)["active"], false);
 }
@@ -401,6 +417,16 @@ async fn a_member_who_cannot_join_keeps_no_other_from_leaving() {
     assert_eq!(present().await, json!([bob]));
     directory.change_members(&group, "replace", &[&cy, &gone]).await.is(204);
     assert_eq!(present().await, json!([cy]));
+
+    let beside_a_fault = json!([{ "op": "add", "path": "nope", "value": "x" }, { "op": "remove", "path": format!("members[value eq \"{bob}\"]") }]);
+    for (method, body, scim_type) in [
+        (Method::PATCH, json!({ "Operations": beside_a_fault }), "invalidPath"),
+        (Method::PUT, json!({ "members": members(&[&cy, &ann]) }), "invalidValue"),
+    ] {
+        directory.change_members(&group, "add", &[&bob]).await.is(204);
+        directory.send(method, &path_of(&group), Some(body)).await.refused(400, scim_type);
+        assert_eq!(present().await, json!([cy]));
+    }
 }
 
 #[tokio::test]

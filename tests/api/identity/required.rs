@@ -107,6 +107,7 @@ async fn administrators_without_a_password_cannot_shut_themselves_out() {
     ann.set_active(&world.admin.id, false).await.ok();
     for reply in [
         ann.require_sign_on(true).await,
+        sso.update(&ann, json!({ "clientId": "typo" })).await,
         sso.update(&ann, json!({ "subjectClaim": "oid" })).await,
         sso.update(&ann, json!({ "enabled": false })).await,
         ann.change("unlinkIdentity", json!({ "providerId": sso.id })).await,
@@ -114,7 +115,6 @@ async fn administrators_without_a_password_cannot_shut_themselves_out() {
     ] {
         assert!(reply.refused("CONFLICT").contains("way back in"));
     }
-    sso.update(&ann, json!({ "name": "New" })).await.ok();
     ann.set_active(&world.admin.id, true).await.ok();
     sso.update(&ann, json!({ "enabled": false })).await.ok();
 }
