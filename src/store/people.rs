@@ -1,6 +1,6 @@
 //! Conditions on users that reach across tables, and the one count that reaches across domains.
 
-use entity::{group, membership, scim_record, sign_in_failure, user};
+use entity::{group, membership, sign_in_failure, user};
 use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition};
 use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter, QuerySelect, QueryTrait};
 
@@ -40,17 +40,6 @@ impl Scope {
             .add(self.members_where(membership::Column::GroupId.in_subquery(groups.into_query())));
         // Wrapped, so that what a caller adds narrows it and is not one more alternative.
         Condition::all().add(either)
-    }
-
-    /// Holds for the users whom a directory knows.
-    pub fn is_provisioned(&self) -> Expr {
-        let theirs = scim_record::Column::Id.into_expr().eq(user::Column::Id.into_expr());
-        Expr::exists(
-            self.select::<scim_record::Entity>(theirs)
-                .select_only()
-                .expr(Expr::cust("1"))
-                .into_query(),
-        )
     }
 
     fn members_where(&self, filter: impl IntoCondition) -> Expr {

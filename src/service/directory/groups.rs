@@ -89,7 +89,7 @@ async fn edit_members(writing: &mut Writing<'_>, group: &Group, edit: &MemberEdi
             let number =
                 |id: &String| number_in(writing, Kind::User, id).ok_or_else(|| no_such_user(id));
             let staying = ids.iter().map(number).collect::<Result<BTreeSet<_>>>()?;
-            let present = members(writing, group.id).await?.into_iter().map(|(id, _)| id);
+            let present = members(writing, group.id).await?.into_iter();
             Vec::from_iter(present.filter(|id| !staying.contains(&(*id).into())))
         }
     };

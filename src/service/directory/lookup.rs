@@ -2,7 +2,7 @@
 
 use entity::scim_record::{Column, Entity};
 use entity::{membership, user};
-use sea_orm::{ColumnTrait, Condition};
+use sea_orm::ColumnTrait;
 use serde_json::Value;
 
 use super::records::{Record, number_in};
@@ -170,23 +170,26 @@ async fn refresh_states(scope: &Scope, records: &mut [Record]) -> Result<()> {
     Ok(())
 }
 
-/// The members that the directory knows, by ID.
-pub(super) async fn members(scope: &Scope, group: GroupId) -> Result<Vec<(UserId, String)>> {
-    let known = Condition::all().add(scope.member_of([group])).add(scope.is_provisioned());
-    let mut members = scope
-        .pairs::<user::Entity, UserId, String>(user::Column::Id, user::Column::Name, known)
-        .await?;
-    members.sort_unstable();
-    Ok(members)
+/// The members that the directory knows. It is no join, for which PostgreSQL would read a new domain's
+/// users once for each of them.
+pub(super) async fn members(scope: &Scope, group: GroupId) -> Result<Vec<UserId>> {
+    let of_group = membership::Column::GroupId.eq(group);
+    let all =
+        scope.values::<membership::Entity, UserId>(membership::Column::UserId, of_group).await?;
+    scope.values::<Entity, _>(Column::Id, scope.among(Column::Id, all)).await
 }
 
 async fn present(scope: &Scope, record: &Record, base: &str, shown: &Projection) -> Result<Value> {
     let mut resource = record.resource(base);
     if record.kind == Kind::Group && shown.shows_members() {
-        let members = members(scope, GroupId(record.id.0)).await?.into_iter();
+        let these = scope.among(user::Column::Id, members(scope, GroupId(record.id.0)).await?);
+        let mut named = scope
+            .pairs::<user::Entity, UserId, String>(user::Column::Id, user::Column::Name, these)
+            .await?;
+        named.sort_unstable();
         Document::show_members(
             &mut resource,
-            members.map(|(user, name)| (id_of(scope, user), name)),
+            named.into_iter().map(|(user, name)| (id_of(scope, user), name)),
             base,
         );
     }

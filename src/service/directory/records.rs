@@ -86,10 +86,19 @@ impl Record {
         rows.into_iter().filter(|row| row.kind == kind.name()).map(Self::try_from).collect()
     }
 
+    /// A statement for each key: in a domain that its statistics do not know yet, PostgreSQL would answer
+    /// a list by reading all of the domain's keys.
     pub async fn ids_with(scope: &Scope, keys: &[Key]) -> Result<Vec<PrincipalId>> {
-        let digests = keys.iter().map(|key| digest(&key.0)).collect();
-        let filter = scope.among_texts(scim_key::Column::Digest, digests);
-        scope.values::<scim_key::Entity, _>(scim_key::Column::RecordId, filter).await
+        let mut ids = Vec::new();
+        for key in keys {
+            let with_it = scim_key::Column::Digest.eq(digest(&key.0));
+            ids.extend(
+                scope
+                    .values::<scim_key::Entity, PrincipalId>(scim_key::Column::RecordId, with_it)
+                    .await?,
+            );
+        }
+        Ok(ids)
     }
 
     pub fn global_id(&self) -> GlobalId {
