@@ -1,10 +1,10 @@
 //! The bodies of POST, PUT and PATCH, and what they make of a document.
 
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 use super::document::{Document, field, read_parts};
 use super::fault::Fault;
-use super::members::MemberEdit;
+use super::members::{Leaving, MemberEdit};
 use super::patch::{Operation, path_in};
 use super::path::bare;
 use super::schema::{Kind, MEMBERS};
@@ -37,7 +37,12 @@ impl Body {
             Kind::User => (change.applied_to(&Document::default()).ok()?.active() == Some(false))
                 .then_some(change),
             Kind::Group => {
-                Some(Change { members: change.members.only_leaving()?, ..Change::default() })
+                // An operation that cannot be read may have been meant to fill the group again.
+                let clears =
+                    matches!((self, &change.members.leaving), (Self::Patch(_), Leaving::AllBut(_)));
+                let is_sure = !clears || self.read(kind).is_ok();
+                let members = change.members.only_leaving().filter(|_| is_sure)?;
+                Some(Change { members, ..Change::default() })
             }
         }
     }
@@ -48,19 +53,16 @@ impl Body {
             let name = bare(kind, path).split(['[', '.']).next().unwrap_or_default();
             name.trim().eq_ignore_ascii_case(attribute)
         };
-        let of_object = |op: Option<&Value>, object: &Value| {
-            let values =
-                object.as_object().into_iter().flatten().filter(|(path, _)| is_on_it(path));
-            Vec::from_iter(
-                values.map(|(path, value)| json!({ "op": op, "path": path, "value": value })),
-            )
-        };
         let of_operation = |operation: &Value| match path_in(kind, operation) {
-            Some(path) => {
-                Vec::from_iter(path.as_str().is_some_and(is_on_it).then(|| operation.clone()))
-            }
+            Some(path) => path.as_str().is_some_and(is_on_it).then(|| operation.clone()),
             None => {
-                of_object(field(operation, "op"), field(operation, "value").unwrap_or(&Value::Null))
+                let values = field(operation, "value")?
+                    .as_object()?
+                    .iter()
+                    .filter(|(path, _)| is_on_it(path));
+                let value =
+                    Map::from_iter(values.map(|(path, value)| (path.clone(), value.clone())));
+                (!value.is_empty()).then(|| json!({ "op": field(operation, "op"), "value": value }))
             }
         };
         let operations = match self {
@@ -68,7 +70,7 @@ impl Body {
                 json!({ "op": "replace", "path": attribute, "value": field(body, attribute)? }),
             ],
             Self::Patch(body) => {
-                field(body, "Operations")?.as_array()?.iter().flat_map(of_operation).collect()
+                field(body, "Operations")?.as_array()?.iter().filter_map(of_operation).collect()
             }
         };
         Some(json!({ "Operations": operations }))

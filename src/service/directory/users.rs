@@ -84,24 +84,26 @@ async fn adoptable(
     for address in [email].into_iter().chain(&as_address) {
         let Some(row) = writing.user_with_email(address).await? else { continue };
         let is_known = !Record::among(writing, Kind::User, [row.id]).await?.is_empty();
-        let is_taken = if is_known { address == email } else { !address.is_surely(&row.email) };
-        if is_taken || !writing.actor.manages_people() {
+        if (is_known && address == email) || !writing.actor.manages_people() {
             return Err(email_taken(address, None));
         }
-        found.extend((!is_known).then_some(row));
+        found.extend((!is_known).then_some((row, address)));
     }
     let message = match found.as_slice() {
         [] => return Ok(None),
-        [row] if row.active => {
+        [(row, address)] if !address.is_surely(&row.email) => {
+            format!("{} is too like a user's {}. Correct one of the two.", &***address, row.email)
+        }
+        [(row, _)] if row.active => {
             let user = writing.managed_user(Ref::new(row.domain_id, row.id)).await?;
             return adoptable_user(&user, Roles::NONE).map(|()| Some(user));
         }
         // The address may be a new colleague's, who must inherit neither the content nor the password.
-        [row] => format!(
+        [(row, _)] => format!(
             "{} belongs to a deactivated user. An administrator must delete or reactivate them first.",
             row.email
         ),
-        [one, other, ..] => format!(
+        [(one, _), (other, _), ..] => format!(
             "{} and {} are two users here. An administrator must delete one first.",
             one.email, other.email
         ),

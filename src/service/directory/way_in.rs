@@ -2,9 +2,10 @@
 //! password nor a link at first, and needs a colleague to give them one.
 
 use entity::{identity_link, user};
-use sea_orm::ColumnTrait;
+use sea_orm::{ColumnTrait, Condition};
 
 use crate::model::{Error, Result, Role, Roles, UserId};
+use crate::service::sign_on::requirement::offered_providers;
 use crate::store::{Scope, Wanted};
 
 /// Taken before a change, and closed after it. A domain whose administrators all come in through
@@ -33,9 +34,14 @@ impl WayIn {
 async fn exists(scope: &Scope) -> Result<bool> {
     let active = scope.holding(Role::DomainAdmin).add(user::Column::Active.eq(true));
     let ids = scope.values::<user::Entity, UserId>(user::Column::Id, active).await?;
-    let links = scope
-        .count::<identity_link::Entity>(scope.among(identity_link::Column::UserId, ids.clone()))
-        .await?;
+    let offered = offered_providers(scope).await?;
+    let usable = Condition::all().add(scope.among(identity_link::Column::UserId, ids.clone())).add(
+        scope.among(
+            identity_link::Column::ProviderId,
+            offered.iter().map(|provider| provider.id.number),
+        ),
+    );
+    let links = scope.count::<identity_link::Entity>(usable).await?;
     Ok(links > 0
         || scope.facts(&Wanted::users(ids)).await?.users.values().any(|user| user.has_password))
 }

@@ -32,15 +32,20 @@ pub async fn options(call: &Call, slug: &str) -> Result<SignInOptions> {
     let Some(scope) = scope.filter(|scope| scope.domain().active) else {
         return Ok(SignInOptions::default());
     };
+    Ok(SignInOptions {
+        providers: offered_providers(&scope).await?,
+        required: scope.domain().sign_on_required,
+    })
+}
+
+/// Those that people can sign in with now.
+pub(in crate::service) async fn offered_providers(scope: &Scope) -> Result<Vec<Mention>> {
     let is_on = scope.domain().features.has(Feature::SingleSignOn);
-    let offered = Provider::all(&scope)
+    let offered = Provider::all(scope)
         .await?
         .into_iter()
         .filter(|provider| is_on && provider.settings.enabled);
-    Ok(SignInOptions {
-        providers: offered.map(|provider| provider.mention()).collect(),
-        required: scope.domain().sign_on_required,
-    })
+    Ok(offered.map(|provider| provider.mention()).collect())
 }
 
 /// It can be lifted while the feature is off too.
@@ -102,7 +107,7 @@ async fn keep_a_password(scope: &Scope) -> Result<()> {
         .await?
     {
         0 => Err(Error::conflict(
-            "This takes an active administrator who has a password, as the way back in. Appoint one first.",
+            "This takes an active administrator who has a password, as the way back in. First make another user one, with a password.",
         )),
         _ => Ok(()),
     }

@@ -463,3 +463,25 @@ async fn a_promotion_by_a_directory_or_a_claim_ends_a_password_that_a_user_manag
         2
     );
 }
+
+#[tokio::test]
+async fn a_fault_in_how_members_are_written_removes_nobody() {
+    let world = World::new().await;
+    let directory = Directory::of(&world.admin, "USER_MANAGER").await;
+    let ann = directory.user("ann").await;
+    let (group, clear) =
+        (directory.group("Sales", &[&ann]).await, json!({ "op": "remove", "path": "members" }));
+    for operations in [
+        json!([{ "op": "remove", "value": { "members": null } }]),
+        json!([clear, { "op": "add", "path": "/members", "value": members(&[&ann]) }]),
+        json!([clear, { "op": "add", "value": members(&[&ann]) }]),
+        json!([{ "op": "replace", "path": "members", "value": members(&["ann"]) }]),
+    ] {
+        directory.patch(&group, operations.clone()).await.is(400);
+        assert_eq!(
+            pluck(&directory.read(&group).await["members"], "value"),
+            json!([ann]),
+            "{operations}"
+        );
+    }
+}
