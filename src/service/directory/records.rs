@@ -98,6 +98,8 @@ impl Record {
                     .await?,
             );
         }
+        ids.sort_unstable();
+        ids.dedup();
         Ok(ids)
     }
 

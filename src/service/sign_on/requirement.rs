@@ -107,7 +107,7 @@ async fn keep_a_password(scope: &Scope) -> Result<()> {
         .await?
     {
         0 => Err(Error::conflict(
-            "This takes an active administrator who has a password, as the way back in. First make another user one, with a password.",
+            "This takes an active administrator who has a password, as the way back in. First make another user an administrator, with a password.",
         )),
         _ => Ok(()),
     }
