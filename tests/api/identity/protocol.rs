@@ -85,11 +85,23 @@ async fn filters_have_every_operator_and_its_precedence() {
 async fn in_a_large_domain_a_filter_needs_an_equality_that_is_looked_up() {
     let world = World::new().await;
     let directory = Directory::of(&world.admin, "USER_MANAGER").await;
+    for number in 0..21 {
+        directory
+            .post(
+                "/Users",
+                merged(employee(&format!("user{number}")), json!({ "displayName": "Same" })),
+            )
+            .await
+            .is(201);
+    }
+    let repeated = [r#"displayName eq "Same""#; 100].join(" or ");
+    assert_eq!(directory.search("/Users", &repeated).await.is(200)["totalResults"], 21);
+
     let ann = directory.user("ann").await;
     let numbers = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 2000)";
     let copies = format!(
-        "{numbers} INSERT INTO principals SELECT domain_id, i FROM scim_records, n;
-         {numbers} INSERT INTO scim_records SELECT domain_id, i, kind, '{{}}', adopted, -i, 0, 0 FROM scim_records, n"
+        "{numbers} INSERT INTO principals SELECT DISTINCT domain_id, i FROM scim_records, n;
+         {numbers} INSERT INTO scim_records SELECT DISTINCT domain_id, i, kind, '{{}}', adopted, -i, 0, 0 FROM scim_records, n"
     );
     world.database.execute(&copies).await.unwrap();
     directory.search("/Users", r#"userName sw "ann""#).await.refused(400, "tooMany");
