@@ -1,7 +1,10 @@
 //! Text from callers, checked once at the edge. Holding one of these types means that it passed.
 
+use base64::Engine;
+use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use email_address::{EmailAddress, Options};
 use migration::name_keys;
+use sha2::{Digest, Sha256};
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Error, Result};
@@ -31,6 +34,11 @@ pub fn fold(text: &str) -> String {
 /// What a name is sorted and searched by: "eCart", "Éclair", "Shop 2", "Shop 10", "Zinc".
 pub fn sort_key(name: &str) -> String {
     name_keys::sort_key(&fold(name))
+}
+
+/// SHA-256 in base64url. It is stored for secrets and keys, and is PKCE's S256.
+pub fn digest(text: &str) -> String {
+    BASE64_URL_SAFE_NO_PAD.encode(Sha256::digest(text))
 }
 
 /// "1 report", "2 reports".

@@ -9,10 +9,7 @@ mod fetch;
 mod id_token;
 mod networks;
 
-use base64::Engine;
-use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use serde::Deserialize;
-use sha2::{Digest, Sha256};
 use url::Url;
 use url::form_urlencoded::byte_serialize;
 
@@ -22,12 +19,7 @@ pub use self::fetch::Fetcher;
 use self::fetch::{Answer, unusable};
 use self::id_token::{Expected, Keys};
 use crate::model::provider::ProviderSettings;
-use crate::model::{Error, Result, Timestamp, quoted};
-
-/// PKCE's S256.
-pub fn challenge_of(verifier: &str) -> String {
-    BASE64_URL_SAFE_NO_PAD.encode(Sha256::digest(verifier))
-}
+use crate::model::{Error, Result, Timestamp, digest, quoted};
 
 /// What ties a provider's answer to the request that we made.
 pub struct Binding {
@@ -62,7 +54,7 @@ impl Client<'_> {
             ("scope", &self.settings.scopes.join(" ")),
             ("state", state),
             ("nonce", &binding.nonce),
-            ("code_challenge", &challenge_of(&binding.verifier)),
+            ("code_challenge", &digest(&binding.verifier)),
             ("code_challenge_method", "S256"),
         ]);
         Ok(url)
@@ -106,7 +98,7 @@ impl Client<'_> {
         if let Some(url) = endpoints.userinfo_endpoint.clone() {
             drop(self.fetcher.get("userinfo endpoint", url)?);
         }
-        let made_up = challenge_of("a test");
+        let made_up = digest("a test");
         let answer = self.redeem(&endpoints, &made_up, &made_up).await?;
         match refusal(&answer) {
             Some(_) if refuses_only_the_code(&answer) => Ok(()),

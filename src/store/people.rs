@@ -21,6 +21,19 @@ impl Scope {
         }
     }
 
+    /// Holds for the active users who administer this domain, or the installation.
+    pub fn active_administrators(&self) -> Condition {
+        let role =
+            if self.domain.is_installation() { Role::SystemAdmin } else { Role::DomainAdmin };
+        self.holding(role).add(user::Column::Active.eq(true))
+    }
+
+    pub async fn has_administrator_with_password(&self) -> Result<bool> {
+        let with_password =
+            self.active_administrators().add(user::Column::PasswordHash.is_not_null());
+        Ok(self.count::<user::Entity>(with_password).await? > 0)
+    }
+
     /// Holds for the members of any of these groups.
     pub fn member_of(&self, groups: impl IntoIterator<Item = GroupId>) -> Condition {
         let groups = Vec::from_iter(groups);

@@ -6,12 +6,12 @@ use entity::{
 use sea_orm::ActiveValue::Set;
 use sea_orm::sea_query::IntoCondition;
 use sea_orm::{ColumnTrait, Condition};
+use serde_json::json;
 
 use crate::model::provider::{LinkBasis, ProviderSettings};
 use crate::model::{Event, EventKind, GlobalId, Mention, Named, Result, SessionId, UserId};
 use crate::policy::User;
 use crate::store::Write;
-use serde_json::json;
 
 pub(super) async fn end_sessions(
     write: &Write,

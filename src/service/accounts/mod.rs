@@ -16,4 +16,4 @@ pub(super) use access_tokens::AccessTokens;
 pub(super) use hasher::{Hasher, PasswordHash};
 pub(super) use sealer::{Sealed, Sealer};
 pub use secrets::random_text;
-pub(super) use secrets::{Secret, SecretKind, digest};
+pub(super) use secrets::{Secret, SecretKind};

@@ -138,9 +138,7 @@ pub async fn set(call: &Call, id: Ref<UserId>, password: &str) -> Result<Person>
 
 /// Makes a token with which a user chooses a password. Their present one works until they do.
 pub async fn issue_token(call: &Call, id: Ref<UserId>) -> Result<(Person, SetPasswordToken)> {
-    if !call.is_service() {
-        call.own_session()?;
-    }
+    call.in_person_or_as_service()?;
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     if call.is_service() {
         may_act(&writing.actor)?;

@@ -2,16 +2,11 @@
 
 use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD as BASE64;
-use sha2::{Digest, Sha256};
 
-use crate::model::DomainId;
+use crate::model::{DomainId, digest};
 
 pub fn random_text<const BYTES: usize>() -> String {
     BASE64.encode(rand::random::<[u8; BYTES]>())
-}
-
-pub fn digest(text: &str) -> String {
-    BASE64.encode(Sha256::digest(text))
 }
 
 #[derive(Clone, Copy)]

@@ -15,9 +15,8 @@ use entity::user;
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 
-use super::secrets::digest;
 use crate::fair::subscriber;
-use crate::model::{Code, Error, Result, Timestamp, counted, fold, minutes, random_id};
+use crate::model::{Code, Error, Result, Timestamp, counted, digest, fold, minutes, random_id};
 use crate::policy::User;
 use crate::store::{Changes, Scope};
 

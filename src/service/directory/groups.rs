@@ -17,7 +17,7 @@ use crate::scim::{Change, Document, Fault, Kind, Leaving, MemberEdit};
 use crate::service::Writing;
 use crate::service::accounts::credentials::end_password;
 use crate::service::people::groups::{self, MemberChange};
-use crate::store::{Scope, Wanted, Write};
+use crate::store::{Wanted, Write};
 
 fn name_in(document: &Document) -> Result<Name> {
     Name::parse("displayName", document.text("displayName").unwrap_or_default())
@@ -74,7 +74,7 @@ pub(super) async fn delete(writing: &mut Writing<'_>, record: Record) -> Result<
 }
 
 async fn edit_members(writing: &mut Writing<'_>, group: &Group, edit: &MemberEdit) -> Result<()> {
-    let joining = known_users(writing, &edit.joining).await?;
+    let joining = Record::of_users(writing, &edit.joining).await?;
     let leaving = match &edit.leaving {
         Leaving::These(ids) => {
             let found =
@@ -82,7 +82,7 @@ async fn edit_members(writing: &mut Writing<'_>, group: &Group, edit: &MemberEdi
             if let Some(unknown) = edit.joining.difference(&found).next() {
                 return Err(no_such_user(unknown));
             }
-            known_users(writing, ids).await?.iter().map(Record::user).collect()
+            Record::of_users(writing, ids).await?.iter().map(Record::user).collect()
         }
         // A whole list may go on naming someone whom an administrator has deleted.
         Leaving::AllBut(ids) => {
@@ -109,11 +109,6 @@ async fn edit_members(writing: &mut Writing<'_>, group: &Group, edit: &MemberEdi
 
 fn no_such_user(id: &str) -> Error {
     Fault::InvalidValue.error(format!("The member {} is not the `id` of a user here.", quoted(id)))
-}
-
-async fn known_users(scope: &Scope, ids: &BTreeSet<String>) -> Result<Vec<Record>> {
-    Record::among(scope, Kind::User, ids.iter().filter_map(|id| number_in(scope, Kind::User, id)))
-        .await
 }
 
 async fn prepare_promotions(write: &mut Write, group: &Group, joining: &[Record]) -> Result<()> {

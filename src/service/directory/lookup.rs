@@ -5,12 +5,11 @@ use entity::{membership, user};
 use sea_orm::ColumnTrait;
 use serde_json::Value;
 
-use super::records::{Record, number_in};
+use super::records::Record;
 use super::{base_url, read};
 use crate::model::{GlobalId, GroupId, Named, Result, UserId};
 use crate::policy::people::may_manage_people;
 use crate::scim::{Document, Fault, Filter, Kind, Projection, Search, Selection, list_response};
-use crate::service::request::acting::Acting;
 use crate::service::{Call, Reading};
 use crate::store::Scope;
 
@@ -21,17 +20,9 @@ const MEMBERS_PER_PAGE: usize = 20_000;
 
 pub async fn find(call: &Call, kind: Kind, id: &str, shown: &Projection) -> Result<Value> {
     let reading = read(call).await?;
-    show(&reading, Record::find(&reading, kind, id).await?, shown).await
-}
-
-pub(super) async fn show<S: AsRef<Scope>>(
-    acting: &Acting<'_, S>,
-    record: Record,
-    shown: &Projection,
-) -> Result<Value> {
-    let (scope, base, mut records) = (acting.scope(), base_url(acting.call), [record]);
-    refresh_states(scope, &mut records).await?;
-    present(scope, &records[0], &base, shown).await
+    let mut found = [Record::find(&reading, kind, id).await?];
+    refresh_states(&reading, &mut found).await?;
+    present(&reading, &found[0], &base_url(call), shown).await
 }
 
 pub async fn search(call: &Call, search: &Search) -> Result<Value> {
@@ -132,12 +123,7 @@ async fn memberships_of(scope: &Scope, users: &[&str]) -> Result<Vec<(GroupId, U
     if users.is_empty() {
         return Ok(Vec::new());
     }
-    let known = Record::among(
-        scope,
-        Kind::User,
-        users.iter().filter_map(|id| number_in(scope, Kind::User, id)),
-    )
-    .await?;
+    let known = Record::of_users(scope, users).await?;
     let theirs = scope.among(membership::Column::UserId, known.iter().map(|record| record.id));
     scope
         .pairs::<membership::Entity, _, _>(
@@ -179,7 +165,13 @@ pub(super) async fn members(scope: &Scope, group: GroupId) -> Result<Vec<UserId>
     scope.values::<Entity, _>(Column::Id, scope.among(Column::Id, all)).await
 }
 
-async fn present(scope: &Scope, record: &Record, base: &str, shown: &Projection) -> Result<Value> {
+/// For a record whose `active` is as the user is, which it is after a change too.
+pub(super) async fn present(
+    scope: &Scope,
+    record: &Record,
+    base: &str,
+    shown: &Projection,
+) -> Result<Value> {
     let mut resource = record.resource(base);
     if record.kind == Kind::Group && shown.shows_members() {
         let these = scope.among(user::Column::Id, members(scope, GroupId(record.id.0)).await?);

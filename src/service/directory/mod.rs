@@ -66,7 +66,7 @@ pub async fn create(
         Kind::Group => groups::create(&mut writing, change).await?,
     };
     let location = format!("{}/{}/{}", base_url(call), kind.endpoint(), record.global_id());
-    let resource = lookup::show(&writing, record, shown).await?;
+    let resource = lookup::present(&writing, &record, &base_url(call), shown).await?;
     writing.commit().await?;
     Ok((location, resource))
 }
@@ -117,7 +117,7 @@ async fn apply(
         Kind::Group => groups::change(&mut writing, record, change).await?,
     };
     let resource = match shown {
-        Some(shown) => Some(lookup::show(&writing, record, shown).await?),
+        Some(shown) => Some(lookup::present(&writing, &record, &base_url(call), shown).await?),
         None => None,
     };
     writing.commit().await?;

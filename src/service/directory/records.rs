@@ -8,12 +8,11 @@ use serde_json::{Value, json};
 
 use crate::model::{
     DomainId, Error, Event, EventKind, GlobalId, LocalId, Mention, Named, NodeKind, PrincipalId,
-    Ref, Result, Timestamp, UserId,
+    Ref, Result, Timestamp, UserId, digest,
 };
 use crate::policy::people::may_manage_people;
 use crate::scim::{Document, Key, Kind};
 use crate::service::Writing;
-use crate::service::accounts::digest;
 use crate::service::request::acting::Acting;
 use crate::store::Scope;
 
@@ -84,6 +83,15 @@ impl Record {
         let rows = scope.all::<Entity>(scope.among(Column::Id, ids)).await?;
         // Not in the statement, where it would tempt the planner to walk all of that kind.
         rows.into_iter().filter(|row| row.kind == kind.name()).map(Self::try_from).collect()
+    }
+
+    /// Those of these `id`s that are users whom the directory knows.
+    pub async fn of_users(
+        scope: &Scope,
+        ids: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<Vec<Self>> {
+        let numbers = ids.into_iter().filter_map(|id| number_in(scope, Kind::User, id.as_ref()));
+        Self::among(scope, Kind::User, numbers).await
     }
 
     /// A statement for each key: in a domain that its statistics do not know yet, PostgreSQL would answer
@@ -182,9 +190,10 @@ impl Record {
             ..Default::default()
         };
         writing.update(Column::Id.eq(new.id), row).await?;
-        if new.keys() != old_keys {
+        let keys = new.keys();
+        if keys != old_keys {
             writing.delete::<scim_key::Entity>(scim_key::Column::RecordId.eq(new.id)).await?;
-            writing.insert(new.keys()).await?;
+            writing.insert(keys).await?;
         }
         Ok(new)
     }

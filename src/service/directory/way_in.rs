@@ -2,11 +2,11 @@
 //! password nor a link at first, and needs a colleague to give them one.
 
 use entity::{identity_link, user};
-use sea_orm::{ColumnTrait, Condition};
+use sea_orm::Condition;
 
 use crate::model::{Error, Result, Role, Roles, UserId};
 use crate::service::sign_on::requirement::offered_providers;
-use crate::store::{Scope, Wanted};
+use crate::store::Scope;
 
 /// Taken before a change, and closed after it. A domain whose administrators all come in through
 /// sessions that a host product opens has no such way to lose.
@@ -32,16 +32,15 @@ impl WayIn {
 }
 
 async fn exists(scope: &Scope) -> Result<bool> {
-    let active = scope.holding(Role::DomainAdmin).add(user::Column::Active.eq(true));
-    let ids = scope.values::<user::Entity, UserId>(user::Column::Id, active).await?;
-    let offered = offered_providers(scope).await?;
-    let usable = Condition::all().add(scope.among(identity_link::Column::UserId, ids.clone())).add(
-        scope.among(
-            identity_link::Column::ProviderId,
-            offered.iter().map(|provider| provider.id.number),
-        ),
-    );
-    let links = scope.count::<identity_link::Entity>(usable).await?;
-    Ok(links > 0
-        || scope.facts(&Wanted::users(ids)).await?.users.values().any(|user| user.has_password))
+    if scope.has_administrator_with_password().await? {
+        return Ok(true);
+    }
+    let users = scope
+        .values::<user::Entity, UserId>(user::Column::Id, scope.active_administrators())
+        .await?;
+    let providers = offered_providers(scope).await?.into_iter().map(|provider| provider.id.number);
+    let usable = Condition::all()
+        .add(scope.among(identity_link::Column::UserId, users))
+        .add(scope.among(identity_link::Column::ProviderId, providers));
+    Ok(scope.count::<identity_link::Entity>(usable).await? > 0)
 }

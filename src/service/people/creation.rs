@@ -9,7 +9,7 @@ use super::groups::MAX_GROUPS_PER_USER;
 use super::profiles::as_json;
 use crate::model::{
     Attributes, DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, Mention, Ref,
-    Result, Role, Roles, Timestamp, UserId, at_most, each, fold, minutes, random_id, sort_key,
+    Result, Role, Roles, Timestamp, UserId, at_most, fold, minutes, random_id, sort_key,
     with_external_id,
 };
 use crate::policy::people::{
@@ -249,12 +249,7 @@ pub async fn create(call: &Call, input: CreateUser<'_>) -> Result<Created> {
     new.external_id = input.external_id;
     if !input.groups.is_empty() {
         may_give_first_groups(&writing.actor)?;
-        let found = writing.groups(input.groups.iter().filter_map(|id| id.within(domain))).await?;
-        each(&input.groups, |id| {
-            let group = id.within(domain).and_then(|id| found.get(&id));
-            group.ok_or_else(|| writing.no_such_group(*id).in_field("groupIds"))
-        })?;
-        new.groups = found.into_values().collect();
+        new.groups = writing.listed_groups("groupIds", &input.groups).await?;
     }
     new.authorize(&writing.actor, writing.domain())?;
     let invites = writing.invites();

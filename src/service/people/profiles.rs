@@ -85,9 +85,7 @@ pub async fn update(
 /// Vouches for an address that its user gave themselves, so that it can be adopted.
 pub async fn confirm_email(call: &Call, id: Ref<UserId>, email: &Email) -> Result<Person> {
     // It is worth as much as changing the address, and so takes the same.
-    if !call.is_service() {
-        call.own_session()?;
-    }
+    call.in_person_or_as_service()?;
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let user = writing.managed_user(id).await?;
     if fold(email) != fold(&user.profile.email) {
@@ -113,9 +111,7 @@ pub(in crate::service) async fn store(
     let mut chose_email = user.chose_email;
     // The address is half of the sign-in, so changing it is guarded like a change of password.
     if fold(&new.email) != fold(&user.profile.email) {
-        if !writing.call.is_service() {
-            writing.call.own_session()?;
-        }
+        writing.call.in_person_or_as_service()?;
         chose_email = writing.actor.is(user);
         if chose_email && !proven {
             return Err(Error::bad_input(

@@ -20,12 +20,11 @@ use crate::store::{Wanted, Write};
 
 /// Checked after the change and under the lock, so it holds by whatever route the last one would go.
 pub(super) async fn keep_an_administrator(write: &Write) -> Result<()> {
-    let (role, whose) = match write.domain().is_installation() {
-        true => (Role::SystemAdmin, "the installation's last active system administrator"),
-        false => (Role::DomainAdmin, "the domain's last active administrator"),
+    let whose = match write.domain().is_installation() {
+        true => "the installation's last active system administrator",
+        false => "the domain's last active administrator",
     };
-    let administrators = write.holding(role).add(user::Column::Active.eq(true));
-    match write.count::<user::Entity>(administrators).await? {
+    match write.count::<user::Entity>(write.active_administrators()).await? {
         0 => Err(Error::conflict(format!("This would remove {whose}. Appoint another one first."))),
         _ => Ok(()),
     }

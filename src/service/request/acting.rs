@@ -8,7 +8,7 @@ use tokio::sync::SemaphorePermit;
 use super::caller::Verified;
 use crate::model::{
     ApiTokenScope, Code, DomainId, Error, GlobalId, GroupId, LocalId, Ref, Result, Timestamp,
-    UserId,
+    UserId, each,
 };
 use crate::policy::services::may_act_for;
 use crate::policy::{Group, User};
@@ -99,7 +99,21 @@ impl<'a, S: AsRef<Scope>> Acting<'a, S> {
         found.into_values().next().ok_or_else(|| self.no_such_group(id))
     }
 
-    /// The same, or everyone.
+    /// Those that a list in an input names, each once. Refuses the first that is not there.
+    pub async fn listed_groups(
+        &self,
+        field: &'static str,
+        ids: &[Ref<GroupId>],
+    ) -> Result<Vec<Group>> {
+        let found = self.scope().groups(ids.iter().filter_map(|id| self.local(*id))).await?;
+        each(ids, |id| {
+            let group = self.local(*id).and_then(|id| found.get(&id));
+            group.ok_or_else(|| self.no_such_group(*id).in_field(field))
+        })?;
+        Ok(found.into_values().collect())
+    }
+
+    /// A group that people have made, or everyone.
     pub async fn grantee_group(&self, id: Ref<GroupId>) -> Result<Group> {
         let found = self.scope().grantee_groups(self.local(id).map(Into::into)).await?;
         found.into_values().next().ok_or_else(|| id.missing())

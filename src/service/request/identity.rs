@@ -110,6 +110,11 @@ impl Call {
         self.any_session()
     }
 
+    /// The same, for what a service account may do too, by itself.
+    pub(in crate::service) fn in_person_or_as_service(&self) -> Result<()> {
+        if self.is_service() { Ok(()) } else { self.own_session().map(drop) }
+    }
+
     pub(in crate::service) fn is_acted_for(&self) -> bool {
         self.caller().is_ok_and(|caller| caller.service_account().is_some() && !caller.is_service())
     }

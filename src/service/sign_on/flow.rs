@@ -20,9 +20,10 @@ use super::providers::Provider;
 use crate::fair::subscriber;
 use crate::model::provider::return_url;
 use crate::model::{
-    Code, Error, Event, EventKind, Feature, GlobalId, ProviderId, Ref, Result, Timestamp, quoted,
+    Code, Error, Event, EventKind, Feature, GlobalId, ProviderId, Ref, Result, Timestamp, digest,
+    quoted,
 };
-use crate::oidc::{Binding, Identity, challenge_of};
+use crate::oidc::{Binding, Identity};
 use crate::service::Call;
 use crate::service::accounts::sessions::{Origin, SignedIn, open_session};
 use crate::service::accounts::{Sealed, random_text};
@@ -48,7 +49,7 @@ struct State {
 impl State {
     fn binding(&self) -> Binding {
         Binding {
-            nonce: challenge_of(&format!("nonce {}", self.verifier)),
+            nonce: digest(&format!("nonce {}", self.verifier)),
             verifier: self.verifier.clone(),
         }
     }
@@ -170,7 +171,7 @@ pub async fn finish(call: &Call, code: &str, verifier: &str) -> Result<SignedIn>
         ))
     };
     let (id, (state, answer)) = open().ok_or_else(bad_code)?;
-    if verifier.len() < 43 || challenge_of(verifier) != state.challenge {
+    if verifier.len() < 43 || digest(verifier) != state.challenge {
         let message = "`codeVerifier` is not the one that this sign-in began with, or is shorter than 43 characters.";
         return Err(Error::unauthenticated(message).in_field("codeVerifier"));
     }

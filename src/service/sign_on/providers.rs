@@ -94,11 +94,7 @@ impl Writing<'_> {
             let ids = each(&new.group_mappings, |mapping| {
                 Ref::<GroupId>::parse("groupMappings", &mapping.group_id)
             })?;
-            let found = self.groups(ids.iter().filter_map(|id| self.local(*id))).await?;
-            each(ids, |id| {
-                let group = self.local(id).and_then(|id| found.get(&id));
-                group.ok_or_else(|| self.no_such_group(id).in_field("groupMappings"))
-            })?;
+            self.listed_groups("groupMappings", &ids).await?;
         }
         Ok(new)
     }

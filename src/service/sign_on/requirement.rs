@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use entity::{domain, session, user};
+use entity::{domain, session};
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
@@ -101,14 +101,9 @@ pub(super) async fn keep_a_way_back_in(scope: &Scope, user: &User) -> Result<()>
 }
 
 async fn keep_a_password(scope: &Scope) -> Result<()> {
-    let administrators = scope.holding(Role::DomainAdmin).add(user::Column::Active.eq(true));
-    match scope
-        .count::<user::Entity>(administrators.add(user::Column::PasswordHash.is_not_null()))
-        .await?
-    {
-        0 => Err(Error::conflict(
+    scope.has_administrator_with_password().await?.then_some(()).ok_or_else(|| {
+        Error::conflict(
             "This takes an active administrator who has a password, as the way back in. First make another user an administrator, with a password.",
-        )),
-        _ => Ok(()),
-    }
+        )
+    })
 }

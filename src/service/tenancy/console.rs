@@ -3,7 +3,7 @@
 use entity::{resource, user};
 use sea_orm::ColumnTrait;
 
-use crate::model::{Action, Error, Feature, Name, Ref, ResourceKind, Result, Role, UserId};
+use crate::model::{Action, Error, Feature, Name, Ref, ResourceKind, Result, UserId};
 use crate::policy::content::{CONSOLE_DATA_SETS, ConsoleAccess};
 use crate::policy::people::may_administer;
 use crate::service::resources::lifecycle::{self, NewResources};
@@ -19,9 +19,8 @@ pub(super) async fn provide_data_sets(writing: &mut Writing<'_>) -> Result<()> {
     if !writing.domain().features.has(Feature::IotConsole) {
         return Ok(());
     }
-    let administrators = writing.holding(Role::DomainAdmin).add(user::Column::Active.eq(true));
     let eldest = writing
-        .all::<user::Entity>(administrators)
+        .all::<user::Entity>(writing.active_administrators())
         .await?
         .into_iter()
         .min_by_key(|row| (row.created_at, row.id));
