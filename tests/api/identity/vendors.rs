@@ -1,4 +1,4 @@
-//! The forms that Entra ID and Okta send, as their documentation describes them.
+//! The forms that Entra ID and Okta send. They are written out here, not recorded.
 
 use reqwest::Method;
 
