@@ -1,5 +1,5 @@
-//! async-graphql leaves a failed field out and orders fields by when they finished. The specification
-//! wants null there, passed up to the nearest field that may be null, and the query's order.
+//! async-graphql leaves a failed field out, and orders fields and errors by when they finished. The
+//! specification wants null there, passed up to the nearest field that may be null, and the query's order.
 
 use apollo_compiler::ast::Type;
 use async_graphql::indexmap::IndexMap;
@@ -13,7 +13,7 @@ use super::selection::{Field, Selection};
 const MAX_ERRORS: usize = 100;
 
 pub fn complete(response: Response, fields: &[Field]) -> Outcome {
-    let Response { mut data, errors, .. } = response;
+    let Response { mut data, mut errors, .. } = response;
     let ran = data != Value::Null
         || errors.is_empty()
         || errors.iter().any(|error| !error.path.is_empty());
@@ -21,11 +21,27 @@ pub fn complete(response: Response, fields: &[Field]) -> Outcome {
         put_null(&mut data, &error.path);
     }
     conform_object(&mut data, fields);
+    errors.sort_by_cached_key(|error| place_in_query(&error.path, fields));
     Outcome {
         large: None,
         data: ran.then_some(data),
         errors: errors.into_iter().take(MAX_ERRORS).map(Fault::from).collect(),
     }
+}
+
+/// Sorts as the answer reads, so that one request always gets the same errors in the same order.
+fn place_in_query(path: &[PathSegment], fields: &[Field]) -> Vec<usize> {
+    let mut candidates = Vec::from_iter(fields);
+    let place = |segment: &PathSegment| match segment {
+        PathSegment::Index(index) => *index,
+        PathSegment::Field(key) => {
+            let is_it = |field: &&Field| field.key == key.as_str();
+            let position = candidates.iter().position(is_it).unwrap_or_default();
+            candidates = candidates.iter().copied().filter(is_it).flat_map(Field::inner).collect();
+            position
+        }
+    };
+    path.iter().map(place).collect()
 }
 
 fn put_null(value: &mut Value, path: &[PathSegment]) {

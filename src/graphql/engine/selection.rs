@@ -30,6 +30,17 @@ pub struct Field {
     pub selection: Selection,
 }
 
+impl Field {
+    /// What is selected of it, for any type that it can have.
+    pub fn inner(&self) -> Vec<&Field> {
+        match &self.selection {
+            Selection::Leaf => Vec::new(),
+            Selection::Object(fields) => fields.iter().collect(),
+            Selection::ByType(types) => types.iter().flat_map(|(_, fields)| fields).collect(),
+        }
+    }
+}
+
 pub struct Collector<'a> {
     pub types: &'a Types,
     pub document: &'a ExecutableDocument,

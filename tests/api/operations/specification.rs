@@ -149,3 +149,22 @@ async fn a_refusal_says_where_and_which_input() {
     assert_eq!(reply.body["errors"][0]["extensions"]["index"], 1);
     reply.bad("action");
 }
+
+#[tokio::test]
+async fn errors_stand_in_the_order_of_the_query_and_not_of_their_coming() {
+    let world = World::new().await;
+    let owner = world.maker("owner").await;
+    let report = owner.report_on(&owner.data_set_of("Region\nNorth").await, "Report").await;
+    for name in ["First", "Second"] {
+        owner.view(&report, json!({ "name": name, "groupBy": ["Region"], "indicators": [] })).await;
+    }
+    // A bad language fails at once, and a bad column only after the database has answered.
+    let query = r#"query ($id: ID!) { node(id: $id) { ... on Report { views {
+        slow: data(adjust: { groupBy: ["Missing"] }) { rows }
+        fast: data(language: "!") { rows }
+    } } } }"#;
+    let reply = owner.send(query, json!({ "id": report })).await;
+    let expected = [(0, "slow"), (0, "fast"), (1, "slow"), (1, "fast")]
+        .map(|(view, key)| json!(["node", "views", view, key]));
+    assert_eq!(pluck(&reply.body["errors"], "path"), json!(expected));
+}
