@@ -19,10 +19,12 @@ pub const IDENTITY: &str = "(SELECT extract(epoch FROM pg_postmaster_start_time(
     'domains_pkey'::regclass::oid WHERE current_setting('transaction_read_only') = 'off')";
 
 /// The time limits free the locks of a node that has frozen. Stricter ones of the operator's stay.
+/// Without the check, which not every platform has, the query of a node that has died would run to its end.
 /// Compiling a count over many shares takes several times as long as running it.
 const SETTINGS: &str = "SET jit = off; \
     SELECT set_config(name, '5000', false) FROM pg_settings \
     WHERE CASE WHEN name IN ('lock_timeout', 'idle_in_transaction_session_timeout', 'tcp_user_timeout') \
+    OR name = 'client_connection_check_interval' AND version() LIKE '%linux%' \
     THEN setting::int NOT BETWEEN 1 AND 5000 END";
 
 /// Names a process of the server. Its number alone may be another's after a failover.

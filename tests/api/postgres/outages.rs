@@ -201,3 +201,20 @@ async fn one_connection_that_goes_silent_costs_one_request() {
         .refused("UNAVAILABLE");
     assert_eq!(reader.node(&board, "Dashboard", "name").await["name"], "Renamed");
 }
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL's programs"]
+async fn the_query_of_a_node_that_is_killed_does_not_run_on() {
+    let cluster = Cluster::start(&[]);
+    let (world, database) = (cluster.world(&[]).await, cluster.database());
+    let maker = world.maker("maker").await;
+    let (slow, node) = (maker.slow_report(100_000).await, Process::serve(&database));
+    let request = Client::operation("viewData", json!({ "viewId": slow.view }), "rows");
+    let asking = maker.at(&node.anonymous).post().json(&request).send();
+    let kill = async {
+        eventually("the view", async || database.count(SLOW_VIEWS).await > 0).await;
+        drop(node);
+    };
+    assert!(tokio::join!(asking, kill).0.is_err());
+    eventually("its end", async || database.count(SLOW_VIEWS).await == 0).await;
+}
