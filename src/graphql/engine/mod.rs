@@ -16,7 +16,7 @@ mod selection;
 mod validation;
 
 use std::panic::AssertUnwindSafe;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use async_graphql::indexmap::IndexMap;
 pub use async_graphql::parser::types::OperationType;
@@ -47,6 +47,9 @@ const KEPT_QUERY_BYTES: u64 = 1024 * 1024;
 /// A longer query is parsed off the request threads, one at a time, which bounds the memory it takes.
 const QUICK_QUERY_BYTES: usize = 8 * 1024;
 
+/// The same for every server in a process, and slow to make.
+static TYPES: OnceLock<Result<Types>> = OnceLock::new();
+
 /// A request that is within the limits, ready to run.
 pub struct Operation {
     pub kind: OperationType,
@@ -69,7 +72,7 @@ impl Weighter<String, Arc<Document>> for ByText {
 
 pub struct Api {
     schema: Schema,
-    types: Arc<Types>,
+    types: &'static Types,
     limits: DocumentLimits,
     introspection: bool,
     documents: Cache<String, Arc<Document>, ByText>,
@@ -81,7 +84,8 @@ impl Api {
         // What it executes has been validated. An interface adds a level for each field.
         let schema = operations::schema().validation_mode(ValidationMode::Fast);
         let schema = schema.limit_recursive_depth(2 * bounds::MAX_NESTING).finish();
-        let types = Arc::new(Types::new(&schema.sdl())?);
+        let types =
+            TYPES.get_or_init(|| Types::new(&schema.sdl())).as_ref().map_err(Error::clone)?;
         Ok(Self {
             schema,
             types,
@@ -114,7 +118,7 @@ impl Api {
         defined
             .arguments
             .check(&Checker { schema: &self.types.schema, variables: Some(&variables) })?;
-        let fields = document.fields_of(defined, &self.types, &variables)?;
+        let fields = document.fields_of(defined, self.types, &variables)?;
         self.admit(&fields, &variables)?;
         Ok(Operation { kind, plan: Plan::General(fields, variables) })
     }
@@ -134,10 +138,9 @@ impl Api {
     }
 
     async fn parse(&self, query: String, call: &Call) -> Result<Arc<Document>, Outcome> {
-        let (types, limits, quick) =
-            (self.types.clone(), self.limits, query.len() <= QUICK_QUERY_BYTES);
+        let (types, limits, quick) = (self.types, self.limits, query.len() <= QUICK_QUERY_BYTES);
         let parse = move || {
-            Document::parse(&query, &types, limits).map(|document| (query, Arc::new(document)))
+            Document::parse(&query, types, limits).map(|document| (query, Arc::new(document)))
         };
         let (query, document) = if quick {
             parse()?
@@ -177,7 +180,7 @@ impl Api {
         let (uploads, mut data, mut errors) = (uploads.map(Arc::new), IndexMap::new(), Vec::new());
         let at_once = if kind == OperationType::Mutation { 1 } else { usize::MAX };
         for step in fields.chunks(at_once) {
-            let response = match request(&self.types, kind, step, variables, call).await {
+            let response = match request(self.types, kind, step, variables, call).await {
                 Ok(request) => self.schema.execute(request.data(uploads.clone())).await,
                 Err(failures) => Response::from_errors(failures),
             };
@@ -203,7 +206,7 @@ impl Api {
             return stream::empty().boxed();
         };
         call.expect_copies(cost::copies(&fields));
-        let responses = match request(&self.types, operation.kind, &fields, &variables, &call).await
+        let responses = match request(self.types, operation.kind, &fields, &variables, &call).await
         {
             Ok(request) => self.schema.execute_stream(request).boxed(),
             Err(failures) => stream::iter([Response::from_errors(failures)]).boxed(),
