@@ -1,12 +1,15 @@
 //! Reading the journal: as the audit log, and as the list of what changed since a revision.
 
+use std::fmt;
 use std::sync::Arc;
 
+use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use entity::journal::{Column, Entity, Model};
 use quick_cache::Weighter;
 use quick_cache::sync::Cache;
 use sea_orm::sea_query::Expr;
 use sea_orm::{ColumnTrait, Condition, QuerySelect};
+use sha2::{Digest, Sha256};
 
 use super::{Scope, Sort, Store};
 use crate::fair::Party;
@@ -26,11 +29,23 @@ pub struct Touch {
 }
 
 pub struct Entry {
+    pub id: EntryId,
     pub at: Timestamp,
     pub actor: Option<Mention>,
     pub agent: Option<Mention>,
     pub api_token: Option<String>,
     pub event: Event,
+}
+
+/// A restore can bring a revision back, but not its stamp.
+pub struct EntryId([i64; 4]);
+
+impl fmt::Display for EntryId {
+    /// A digest, as no ID tells how many others there are.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let digest = Sha256::digest(self.0.map(i64::to_be_bytes).as_flattened());
+        write!(f, "evt_{}", BASE64_URL_SAFE_NO_PAD.encode(&digest[..16]))
+    }
 }
 
 #[derive(Default)]
@@ -179,6 +194,7 @@ fn entry(row: Model) -> Result<Entry> {
         after: json(row.values_after),
     };
     Ok(Entry {
+        id: EntryId([row.domain_id.0, row.revision, row.position, row.stamp]),
         at: row.at,
         actor: mention(row.actor_id, row.actor_name),
         agent: mention(row.agent_id, row.agent_name),

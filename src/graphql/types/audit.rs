@@ -12,6 +12,8 @@ use crate::service::insight::audit::Entry;
 /// One thing that happened. Nothing edits or removes it while its domain exists.
 #[derive(Clone, SimpleObject)]
 pub struct AuditEvent {
+    /// An opaque ID, the same in `auditLog` and in `auditEvents`. `node` does not take it.
+    id: ID,
     /// What happened.
     kind: EventKind,
     /// When.
@@ -56,8 +58,9 @@ impl From<Mention> for AuditParty {
 }
 
 impl From<Entry> for AuditEvent {
-    fn from(Entry { at, actor, agent, api_token, event }: Entry) -> Self {
+    fn from(Entry { id, at, actor, agent, api_token, event }: Entry) -> Self {
         Self {
+            id: ID(id.to_string()),
             kind: event.kind,
             at: DateTime(at),
             actor: actor.map(Into::into),

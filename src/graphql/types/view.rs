@@ -96,6 +96,11 @@ impl ReportView {
         global(self.0.id)
     }
 
+    /// Its report, whose `myAccess` says which controls the caller has.
+    async fn report_id(&self) -> ID {
+        global(self.0.report)
+    }
+
     /// Its title.
     async fn name(&self) -> &str {
         &self.0.name

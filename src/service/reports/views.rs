@@ -87,6 +87,7 @@ pub(super) async fn load(
 #[derive(Clone)]
 pub struct SeenView {
     pub id: Ref<ViewId>,
+    pub report: Ref<ResourceId>,
     pub name: String,
     pub definition: ViewDefinition,
     pub version: i32,
@@ -102,6 +103,7 @@ impl SeenView {
         }
         Self {
             id: Ref::new(report.domain, view.id),
+            report: Ref::new(report.domain, report.id),
             name: view.name,
             definition,
             version: view.version,

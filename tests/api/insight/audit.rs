@@ -230,3 +230,18 @@ async fn the_log_is_filtered_and_an_owner_sees_only_their_resource() {
         caller.ask("auditLog", filter, "totalCount").await.refused("FORBIDDEN");
     }
 }
+
+#[tokio::test]
+async fn each_event_has_an_id_of_its_own_that_stays() {
+    let world = World::new().await;
+    let (ann, bob) = (world.user("ann", &[]).await, world.user("bob", &[]).await);
+    world.admin.group("team", &[], &[&ann.id, &bob.id]).await;
+    let ids = async |caller: &Client, oldest_first: bool| {
+        let log = caller.all("auditLog", json!({ "oldestFirst": oldest_first }), "id").await;
+        Vec::from_iter(log.as_array().unwrap().iter().map(|event| text(&event["id"])))
+    };
+    let (forwards, backwards) = (ids(&world.admin, true).await, ids(&world.admin, false).await);
+    assert!(forwards.iter().eq(backwards.iter().rev()));
+    let all = [forwards, ids(&world.root, true).await].concat();
+    assert_eq!(std::collections::BTreeSet::from_iter(&all).len(), all.len());
+}
