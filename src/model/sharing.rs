@@ -131,3 +131,12 @@ pub enum ResourceOrder {
     /// Last changed first.
     UpdatedAtDesc,
 }
+
+/// Which way a user's access would move.
+#[derive(Clone, Copy, PartialEq, Eq, Enum)]
+pub enum AccessDirection {
+    /// To a higher level, or more controls.
+    Gain,
+    /// To a lower level, or fewer controls.
+    Loss,
+}

@@ -3,15 +3,16 @@ use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
 use super::groups::{DeleteGroupInput, GroupMembersInput, SetRolesInput};
 use super::resources::{TransferOwnershipInput, query};
 use super::sharing::{ShareInput, UnshareInput};
-use crate::graphql::context::{optional_id, page, signed_in};
+use crate::graphql::context::{ids, optional_id, page, signed_in};
+use crate::graphql::list::List;
 use crate::graphql::scalars::DateTime;
 use crate::graphql::types::{
-    AccessChangeConnection, AccessHolderConnection, AuditEventConnection, EffectiveAccess,
-    ResourceAccessConnection, RoleHolderConnection,
+    AccessCell, AccessChangeConnection, AccessHolderConnection, AuditEventConnection,
+    EffectiveAccess, ResourceAccessConnection, RoleHolderConnection,
 };
 use crate::model::{
-    Action, Error, EventKind, GlobalId, NodeKind, Ref, ResourceKind, ResourceOrder, Result, Role,
-    UserId, each,
+    AccessDirection, Action, Error, EventKind, GlobalId, NodeKind, Ref, ResourceKind,
+    ResourceOrder, Result, Role, UserId, each,
 };
 use crate::service::access::{self, Check};
 use crate::service::insight::preview::{self, Change};
@@ -124,8 +125,39 @@ impl AccessQuery {
     ) -> Result<Option<AccessChangeConnection>> {
         let call = signed_in(ctx).await?;
         Ok(Some(AccessChangeConnection::of(
-            preview::run(call, &input.parse()?, &page(ctx, first, after)).await?,
+            preview::run(call, &[input.parse("input")?], None, &page(ctx, first, after)).await?,
         )))
+    }
+
+    /// As `previewAccessChange`, for what several changes would do together.
+    async fn preview_access_changes(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "From 1 to 10 changes, in the order in which they would be made.")]
+        changes: Vec<AccessChangeInput>,
+        #[graphql(desc = "Only the gains, or only the losses.")] direction: Option<AccessDirection>,
+        #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
+        #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
+    ) -> Result<Option<AccessChangeConnection>> {
+        let call = signed_in(ctx).await?;
+        let changes = each(changes, |change| change.parse("changes"))?;
+        Ok(Some(AccessChangeConnection::of(
+            preview::run(call, &changes, direction, &page(ctx, first, after)).await?,
+        )))
+    }
+
+    /// A row for each user, with a cell for each resource. For administrators.
+    async fn access_matrix(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Users of one domain.")] user_ids: Vec<ID>,
+        #[graphql(desc = "Resources of that domain. With the users they make up to 1,000 cells.")]
+        resource_ids: Vec<ID>,
+    ) -> Result<Option<List<List<AccessCell>>>> {
+        let call = signed_in(ctx).await?;
+        let (users, resources) = (ids("userIds", &user_ids)?, ids("resourceIds", &resource_ids)?);
+        let cells = |row: Vec<_>| row.into_iter().map(AccessCell::from).collect();
+        Ok(Some(holders::matrix(call, &users, &resources).await?.into_iter().map(cells).collect()))
     }
 
     /// What happened. Administrators see their domain's log, and an owner that of a resource named
@@ -216,7 +248,7 @@ pub struct AccessChangeInput {
 }
 
 impl AccessChangeInput {
-    fn parse(self) -> Result<Change> {
+    fn parse(self, field: &'static str) -> Result<Change> {
         let given = [
             self.share.map(|input| input.parse().map(Change::Grants)),
             self.unshare.map(|input| input.parse().map(Change::Grants)),
@@ -231,7 +263,10 @@ impl AccessChangeInput {
         let mut given = given.into_iter().flatten();
         match (given.next(), given.next()) {
             (Some(change), None) => change,
-            _ => Err(Error::bad_input("input", "A preview takes exactly one change.")),
+            _ => Err(Error::bad_input(
+                field,
+                "A change has exactly one field. `previewAccessChanges` takes several changes.",
+            )),
         }
     }
 }

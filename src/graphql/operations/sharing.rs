@@ -74,18 +74,23 @@ fn grant(resource: &ID, grantee: &ID, terms: Option<Terms>) -> Result<Grant> {
 pub struct ShareInput {
     /// Up to 1,000, all or none. Each replaces that grantee's earlier share of that resource.
     grants: Vec<GrantInput>,
+    /// Shares to remove in the same transaction. They count on from the grants, toward the 1,000 and in an error's `index`.
+    remove: Option<Vec<GrantKeyInput>>,
 }
 
 impl ShareInput {
     pub fn parse(&self) -> Result<Vec<Grant>> {
-        each(&self.grants, |given| {
+        let made = self.grants.iter().map(|given| {
             let terms = Terms {
                 level: given.level,
                 controls: given.controls,
                 expires_at: given.expires_at.map(|time| time.0),
             };
-            grant(&given.resource_id, &given.grantee_id, Some(terms))
-        })
+            (&given.resource_id, &given.grantee_id, Some(terms))
+        });
+        let removed =
+            self.remove.iter().flatten().map(|key| (&key.resource_id, &key.grantee_id, None));
+        each(made.chain(removed), |(resource, grantee, terms)| grant(resource, grantee, terms))
     }
 }
 

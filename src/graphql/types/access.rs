@@ -3,8 +3,8 @@ use async_graphql::{Enum, Object, SimpleObject};
 use super::{Group, Resource, RoleSource, Siblings, User};
 use crate::graphql::connection::connection;
 use crate::graphql::scalars::DateTime;
-use crate::model::{AccessLevel, Action, ControlType, Page, Role};
-use crate::policy::{Ground, Through};
+use crate::model::{AccessDirection, AccessLevel, Action, ControlType, Page, Role};
+use crate::policy::{Access, Ground, Through};
 use crate::service::insight::preview::Difference;
 use crate::service::{Explained, Known, Person};
 
@@ -65,6 +65,21 @@ impl EffectiveAccess {
             }
         };
         self.0.grounds().into_iter().map(source).collect()
+    }
+}
+
+/// One user's standing on one resource. `effectiveAccess` gives the reasons.
+#[derive(SimpleObject)]
+pub struct AccessCell {
+    /// Their level.
+    level: AccessLevel,
+    /// Only for a viewer of a report or dashboard.
+    controls: Option<ControlType>,
+}
+
+impl From<Access> for AccessCell {
+    fn from(access: Access) -> Self {
+        Self { level: access.level, controls: access.controls }
     }
 }
 
@@ -166,15 +181,6 @@ impl RoleHolderConnection {
     }
 }
 
-/// Which way a user's access would move.
-#[derive(Clone, Copy, PartialEq, Eq, Enum)]
-pub enum AccessDirection {
-    /// To a higher level, or more controls.
-    Gain,
-    /// To a lower level, or fewer controls.
-    Loss,
-}
-
 /// A difference that a proposed change would make.
 #[derive(Clone, SimpleObject)]
 pub struct AccessChange {
@@ -195,12 +201,8 @@ connection!(AccessChangeConnection, AccessChangeEdge, AccessChange);
 impl AccessChangeConnection {
     pub fn of(page: Page<Difference>) -> Self {
         let siblings = Siblings::of(page.nodes().map(|difference| &difference.resource));
-        let change = |Difference { user, resource, before, after }| AccessChange {
-            direction: if after.access.rank() > before.access.rank() {
-                AccessDirection::Gain
-            } else {
-                AccessDirection::Loss
-            },
+        let change = |Difference { user, resource, before, after, direction }| AccessChange {
+            direction,
             user: User(user),
             resource: siblings.item(resource).into(),
             before: EffectiveAccess(before),

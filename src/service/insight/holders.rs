@@ -1,4 +1,4 @@
-//! Who can view a resource, what a user can view, and who holds a role.
+//! Who can view a resource, what a user can view, both at once, and who holds a role.
 
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
@@ -6,11 +6,11 @@ use std::sync::Arc;
 use entity::{membership, user};
 
 use crate::model::{
-    Action, ApiTokenScope, DomainId, Error, GroupId, Listing, Page, PageRequest, Position,
-    PrincipalId, Ref, ResourceId, Result, Role, UserId, sort_key,
+    Action, ApiTokenScope, DomainId, Error, GroupId, Listing, MAX_BATCH, Page, PageRequest,
+    Position, PrincipalId, Ref, ResourceId, Result, Role, UserId, each, sort_key,
 };
 use crate::policy::people::may_administer;
-use crate::policy::{Resource, User};
+use crate::policy::{Access, Resource, User};
 use crate::service::people::groups::member_ids;
 use crate::service::people::users::UserFilter;
 use crate::service::{Call, Explained, Known, Person, Reading, Situation};
@@ -111,6 +111,30 @@ pub async fn reach_of(
         let theirs = situation.explained(&user, situation.facts.resource(known.id())?);
         Ok((known, theirs))
     })
+}
+
+/// A row for each user.
+pub async fn matrix(
+    call: &Call,
+    users: &[Ref<UserId>],
+    resources: &[Ref<ResourceId>],
+) -> Result<Vec<Vec<Access>>> {
+    if users.len().max(1) * resources.len().max(1) > MAX_BATCH {
+        return Err(Error::limit(format!(
+            "A matrix has at most {MAX_BATCH} cells. Ask for it in parts."
+        )));
+    }
+    let domain = call.domain_of(users.first().map_or(call.caller()?.domain, |user| user.domain))?;
+    let wanted = Wanted::resources(resources.iter().filter_map(|id| id.within(domain)))
+        .and_users(users.iter().filter_map(|id| id.within(domain)));
+    let situation = call.situation(domain, wanted).await?;
+    may_administer(&situation.actor)?;
+    let users = each(users, |id| situation.facts.user(*id))?;
+    let resources = each(resources, |id| situation.facts.resource(*id))?;
+    let row = |user: &Arc<User>| {
+        resources.iter().map(|resource| situation.decide(user, resource)).collect()
+    };
+    Ok(users.into_iter().map(row).collect())
 }
 
 pub async fn of_role(

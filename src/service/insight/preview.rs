@@ -4,6 +4,7 @@
 //! the change's own permission, errors and effects, and there is no copy of them to keep in step.
 //! Whom it touches is found out before the lock, under which only the side that changes is read.
 
+use std::cmp::Ordering;
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
@@ -11,8 +12,9 @@ use entity::{resource, share};
 use sea_orm::ColumnTrait;
 
 use crate::model::{
-    ApiTokenScope, DomainId, Error, GroupId, Listing, Named, Page, PageRequest, Position,
-    PrincipalRef, Ref, ResourceId, ResourceKind, Result, Role, Roles, UserId, sort_key,
+    AccessDirection, ApiTokenScope, DomainId, Error, GroupId, Listing, Named, Page, PageRequest,
+    Position, PrincipalRef, Ref, ResourceId, ResourceKind, Result, Role, Roles, UserId, at_most,
+    sort_key,
 };
 use crate::policy::{Resource, User};
 use crate::service::people::groups::{self, MemberChange, member_ids};
@@ -35,17 +37,18 @@ pub struct Difference {
     pub resource: Known,
     pub before: Explained,
     pub after: Explained,
+    pub direction: AccessDirection,
 }
 
 type Pair = (UserId, ResourceId);
 
+/// All of them are made under one lock.
+const MAX_CHANGES: usize = 10;
+
 impl Change {
     /// A change is to resources or to users. A deleted group's shares then reach nobody.
-    fn side(&self, pairs: &BTreeSet<Pair>) -> Wanted {
-        match self {
-            Self::Grants(_) | Self::Transfer(..) => resources_of(pairs),
-            _ => Wanted::users(BTreeSet::from_iter(pairs.iter().map(|pair| pair.0))),
-        }
+    fn is_to_resources(&self) -> bool {
+        matches!(self, Self::Grants(_) | Self::Transfer(..))
     }
 
     fn domain(&self, call: &Call) -> Result<DomainId> {
@@ -72,23 +75,32 @@ impl Change {
     }
 }
 
-pub async fn run(call: &Call, change: &Change, page: &PageRequest) -> Result<Page<Difference>> {
+pub async fn run(
+    call: &Call,
+    changes: &[Change],
+    only: Option<AccessDirection>,
+    page: &PageRequest,
+) -> Result<Page<Difference>> {
     let window = page.of(Listing::ByText("previewAccessChange"))?;
+    at_most("changes", changes.len(), MAX_CHANGES)?;
+    let first = changes
+        .first()
+        .ok_or_else(|| Error::bad_input("changes", "A preview takes at least one change."))?;
     call.spend_preview()?;
-    let domain = change.domain(call)?;
-    let prepared = prepare(call, domain, change).await;
+    let domain = first.domain(call)?;
+    let prepared = prepare(call, domain, changes).await;
 
     let mut writing = call.write_within(ApiTokenScope::ReadOnly, domain).await?;
     let (pairs, earlier) = match prepared {
         Ok(prepared) => prepared,
-        // The change's own refusal comes first: this one could tell what the caller may not know.
-        Err(error) => return change.apply(&mut writing).await.and(Err(error)),
+        // A change's own refusal comes first: this one could tell what the caller may not know.
+        Err(error) => return apply_all(changes, &mut writing).await.and(Err(error)),
     };
     let is_current = earlier.domain.revision + 1 == writing.domain().revision;
-    let outdated = if is_current { Wanted::default() } else { change.side(&pairs) };
+    let outdated = if is_current { Wanted::default() } else { sides(changes, &pairs) };
     let before = updated(&earlier, &writing, outdated).await?;
-    change.apply(&mut writing).await?;
-    let after = updated(&earlier, &writing, change.side(&pairs)).await?;
+    apply_all(changes, &mut writing).await?;
+    let after = updated(&earlier, &writing, sides(changes, &pairs)).await?;
     drop(writing);
 
     let mut differences = Vec::new();
@@ -100,7 +112,12 @@ pub async fn run(call: &Call, change: &Change, page: &PageRequest) -> Result<Pag
             continue;
         };
         let (was, is) = (before.explained(who, what), after.explained(now.0, now.1));
-        if was.access.rank() != is.access.rank() {
+        let direction = match is.access.rank().cmp(&was.access.rank()) {
+            Ordering::Greater => AccessDirection::Gain,
+            Ordering::Less => AccessDirection::Loss,
+            Ordering::Equal => continue,
+        };
+        if only.is_none_or(|only| only == direction) {
             let key = format!(
                 "{}\u{1}\u{1}{}\u{1}{}",
                 sort_key(&what.name),
@@ -112,6 +129,7 @@ pub async fn run(call: &Call, change: &Change, page: &PageRequest) -> Result<Pag
                 resource: before.known(what.id)?,
                 before: was,
                 after: is,
+                direction,
             };
             differences.push((Position::text(key, who.id), difference));
         }
@@ -119,20 +137,51 @@ pub async fn run(call: &Call, change: &Change, page: &PageRequest) -> Result<Pag
     Ok(window.slice(differences))
 }
 
+async fn apply_all(changes: &[Change], writing: &mut Writing<'_>) -> Result<()> {
+    for (number, change) in changes.iter().enumerate() {
+        if number > 0 {
+            // The last one may have taken a role from the caller.
+            writing.actor = writing.situation(Wanted::default()).await?.actor;
+        }
+        change.apply(writing).await?;
+    }
+    Ok(())
+}
+
 async fn prepare(
     call: &Call,
     domain: DomainId,
-    change: &Change,
+    changes: &[Change],
 ) -> Result<(BTreeSet<Pair>, Facts)> {
     let reading = call.read(domain).await?;
-    let mut pairs = Pairs { reading: &reading, found: BTreeSet::new() };
-    pairs.gather(change).await?;
-    let wanted = resources_of(&pairs.found).and_users(pairs.found.iter().map(|pair| pair.0));
+    let (found, users, resources) = Default::default();
+    let mut pairs = Pairs { reading: &reading, found, users, resources };
+    for change in changes {
+        pairs.gather(change).await?;
+    }
+    if changes.len() > 1 {
+        // One change may put a user where another puts a share.
+        pairs
+            .add(&Vec::from_iter(pairs.users.clone()), &Vec::from_iter(pairs.resources.clone()))?;
+    }
+    let wanted = resources_of(&pairs.found).and_users(users_of(&pairs.found));
     Ok((pairs.found, reading.situation(wanted).await?.facts))
 }
 
 fn resources_of(pairs: &BTreeSet<Pair>) -> Wanted {
     Wanted::resources(BTreeSet::from_iter(pairs.iter().map(|pair| pair.1)))
+}
+
+fn users_of(pairs: &BTreeSet<Pair>) -> BTreeSet<UserId> {
+    pairs.iter().map(|pair| pair.0).collect()
+}
+
+/// The facts that these changes can alter.
+fn sides(changes: &[Change], pairs: &BTreeSet<Pair>) -> Wanted {
+    let to_resources = changes.iter().any(Change::is_to_resources);
+    let to_users = !changes.iter().all(Change::is_to_resources);
+    let resources = if to_resources { resources_of(pairs) } else { Wanted::default() };
+    if to_users { resources.and_users(users_of(pairs)) } else { resources }
 }
 
 /// Earlier facts, with one side of them as it is now.
@@ -158,6 +207,9 @@ fn pair_in(
 struct Pairs<'a> {
     reading: &'a Reading<'a>,
     found: BTreeSet<Pair>,
+    /// All that a change names or reaches, also where that makes no pair by itself.
+    users: BTreeSet<UserId>,
+    resources: BTreeSet<ResourceId>,
 }
 
 impl Pairs<'_> {
@@ -202,6 +254,8 @@ impl Pairs<'_> {
     }
 
     fn add(&mut self, users: &[UserId], resources: &[ResourceId]) -> Result<()> {
+        self.users.extend(users);
+        self.resources.extend(resources);
         let most = self.reading.call.app.options.max_preview_pairs;
         for pair in
             users.iter().flat_map(|user| resources.iter().map(|resource| (*user, *resource)))

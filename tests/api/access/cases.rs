@@ -116,6 +116,8 @@ pub fn cases(ids: &Value) -> Vec<(&'static str, Kind, Value)> {
         ("userAccess", Named, json!({ "userId": user })),
         ("roleHolders", Named, json!({ "domainId": domain, "role": "GENERAL_USER" })),
         ("previewAccessChange", Named, json!({ "input": { "share": grants } })),
+        ("previewAccessChanges", Named, json!({ "changes": [{ "share": grants }] })),
+        ("accessMatrix", Named, json!({ "userIds": [user], "resourceIds": [report] })),
         ("auditLog", Named, json!({ "domainId": domain })),
         ("iotConsoleAccess", Named, json!({ "userId": user })),
         ("resources", Named, json!({ "domainId": domain })),

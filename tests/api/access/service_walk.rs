@@ -11,7 +11,8 @@ const OF_MANAGER: &str =
     renameGroup addGroupMembers removeGroupMembers deleteGroup deleteUser handOver identityLinks unlinkIdentity";
 const OF_ADMINISTRATOR: &str = "effectiveAccess accessHolders userAccess roleHolders auditLog iotConsoleAccess
     inventory serviceAccounts revokeApiToken setRoles setWebPublishing transferOwnership deleteResource
-    deleteDomainContent setUserAttributes rowAccess dataReaders dataDependants identityProviders confirmEmail";
+    deleteDomainContent setUserAttributes rowAccess dataReaders dataDependants identityProviders confirmEmail
+    accessMatrix setJobTitlesShown";
 const OF_INSTALLATION: &str =
     "domains systemAdmins settings createDomain updateSettings setDomainLimits
     setDomainFeature updateDomain deleteDomain";
