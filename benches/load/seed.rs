@@ -164,6 +164,7 @@ impl Seeder {
             max_requests_per_second: None,
             attributes_of_everyone: None,
             sign_on_required: false,
+            job_titles_shown: false,
         };
         self.rows.domains.push(row);
         self.rows.principals.push(principal::Model { domain_id, id: GroupId::EVERYONE.into() });

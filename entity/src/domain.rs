@@ -29,6 +29,7 @@ pub struct Model {
     pub max_requests_per_second: Option<i32>,
     pub attributes_of_everyone: Option<String>,
     pub sign_on_required: bool,
+    pub job_titles_shown: bool,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

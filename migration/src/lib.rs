@@ -60,6 +60,10 @@ impl MigratorTrait for Migrator {
                 sql: include_str!("m0017_single_sign_on.sql"),
             }),
             Box::new(Script { name: "m0018_scim", sql: include_str!("m0018_scim.sql") }),
+            Box::new(Script {
+                name: "m0019_job_titles",
+                sql: include_str!("m0019_job_titles.sql"),
+            }),
         ]
     }
 }

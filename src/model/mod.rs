@@ -9,6 +9,7 @@ mod error;
 mod event;
 mod id;
 pub mod json;
+mod order;
 mod page;
 pub mod provider;
 mod reference;
@@ -29,6 +30,7 @@ pub use entity::{
 pub use error::*;
 pub use event::*;
 pub use id::*;
+pub use order::*;
 pub use page::*;
 pub use reference::*;
 pub use roles::*;

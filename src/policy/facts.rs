@@ -15,6 +15,7 @@ pub struct Domain {
     pub features: Features,
     pub web_publishing_allowed: bool,
     pub sign_on_required: bool,
+    pub job_titles_shown: bool,
     pub limits: DomainLimits,
     pub attributes_of_everyone: Attributes,
     pub revision: i64,

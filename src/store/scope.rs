@@ -41,6 +41,12 @@ impl<E: EntityTrait> Sort<E> {
         Self { descending: true, ..self }
     }
 
+    /// Null counts as 0, here and in a position: the databases would sort it at opposite ends.
+    fn key(&self) -> Expr {
+        let key = self.key.into_expr();
+        if self.key.def().is_null() { key.if_null(Expr::cust("0")) } else { key }
+    }
+
     fn position(&self, row: &E::Model) -> Position {
         let number = |value| if let Value::BigInt(Some(number)) = value { number } else { 0 };
         match (row.get(self.key), number(row.get(self.id))) {
@@ -78,6 +84,7 @@ impl From<domain::Model> for Domain {
             features: model::Set::from_bits(row.features),
             web_publishing_allowed: row.web_publishing_allowed,
             sign_on_required: row.sign_on_required,
+            job_titles_shown: row.job_titles_shown,
             limits: model::DomainLimits {
                 users: row.max_users,
                 stored_rows: row.max_stored_rows,
@@ -265,12 +272,12 @@ impl Scope {
     ) -> Result<Page<E::Model>> {
         let total = if window.count { self.count_of(select.clone()).await? } else { 0 };
         if let Some(after) = &window.after {
-            let here = Expr::tuple([sort.key.into_expr(), sort.id.into_expr()]);
+            let here = Expr::tuple([sort.key(), sort.id.into_expr()]);
             let cursor = Expr::tuple([Expr::val(key_value(&after.key)), Expr::val(after.id)]);
             select = select.filter(if sort.descending { here.lt(cursor) } else { here.gt(cursor) });
         }
         let order = if sort.descending { Order::Desc } else { Order::Asc };
-        let select = select.order_by(sort.key, order.clone()).order_by(sort.id, order);
+        let select = select.order_by(sort.key(), order.clone()).order_by(sort.id, order);
         let rows = select.limit(window.fetch_size()).all(&self.tx).await?;
         Ok(window.page(rows.into_iter().map(|row| (sort.position(&row), row)), total))
     }

@@ -124,13 +124,22 @@ impl DomainMutation {
         #[graphql(desc = "The setting.")] input: SetWebPublishingInput,
     ) -> Result<Option<DomainPayload>> {
         let call = signed_in(ctx).await?;
+        let domain = optional_id("domainId", &input.domain_id)?;
         Ok(DomainPayload::of(
-            domains::allow_web_publishing(
-                call,
-                optional_id("domainId", &input.domain_id)?,
-                input.allowed,
-            )
-            .await?,
+            domains::turn(call, domain, domains::Switch::WebPublishing, input.allowed).await?,
+        ))
+    }
+
+    /// Lets whoever sees a user's name see their job title too, which tells namesakes apart. For administrators.
+    async fn set_job_titles_shown(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The setting.")] input: SetJobTitlesShownInput,
+    ) -> Result<Option<DomainPayload>> {
+        let call = signed_in(ctx).await?;
+        let domain = optional_id("domainId", &input.domain_id)?;
+        Ok(DomainPayload::of(
+            domains::turn(call, domain, domains::Switch::JobTitles, input.shown).await?,
         ))
     }
 
@@ -232,6 +241,15 @@ pub struct SetWebPublishingInput {
     domain_id: Option<ID>,
     /// Whether links are to work.
     allowed: bool,
+}
+
+/// A domain's switch for job titles.
+#[derive(InputObject)]
+pub struct SetJobTitlesShownInput {
+    /// For system administrators; the caller's domain by default.
+    domain_id: Option<ID>,
+    /// Whether its users see one another's.
+    shown: bool,
 }
 
 /// The domain that a mutation changed.

@@ -8,7 +8,8 @@ use crate::graphql::list::List;
 use crate::graphql::long::Long;
 use crate::graphql::types::{Group, GroupConnection, attribute_list};
 use crate::model::{
-    Attributes, GroupId, Name, PrincipalRef, Ref, Result, Role, Roles, Search, UserAttribute,
+    Attributes, GroupId, GroupOrder, Name, PrincipalRef, Ref, Result, Role, Roles, Search,
+    UserAttribute,
 };
 use crate::service::people::groups::{self, MemberChange};
 use crate::service::people::{attributes, roles};
@@ -18,7 +19,7 @@ pub struct GroupQuery;
 
 #[Object]
 impl GroupQuery {
-    /// A domain's groups, by name. For user managers and administrators.
+    /// A domain's groups. For user managers and administrators.
     async fn groups(
         &self,
         ctx: &Context<'_>,
@@ -27,6 +28,7 @@ impl GroupQuery {
             desc = "Words or parts of words in the name, in any order, letter case and accents."
         )]
         search: Option<String>,
+        #[graphql(desc = "By name by default.")] order_by: Option<GroupOrder>,
         #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<GroupConnection>> {
@@ -34,7 +36,14 @@ impl GroupQuery {
         let (domain, search) =
             (optional_id("domainId", &domain_id)?, Search::parse(search.as_deref())?);
         Ok(Some(GroupConnection::of(
-            groups::list(call, domain, search.as_ref(), &page(ctx, first, after)).await?,
+            groups::list(
+                call,
+                domain,
+                search.as_ref(),
+                order_by.unwrap_or_default(),
+                &page(ctx, first, after),
+            )
+            .await?,
         )))
     }
 }

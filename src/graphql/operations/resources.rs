@@ -8,8 +8,8 @@ use crate::graphql::types::{
     Dashboard, DataSet, GranteeConnection, Report, Resource, ResourceConnection,
 };
 use crate::model::{
-    Name, Ownership, Prose, Ref, ResourceId, ResourceKind, ResourceOrder, Result, Search, UserId,
-    optional,
+    Email, Name, Ownership, Prose, Ref, ResourceId, ResourceKind, ResourceOrder, Result, Search,
+    UserId, optional,
 };
 use crate::service::Known;
 use crate::service::resources::catalog::{self, ResourceQuery};
@@ -84,7 +84,7 @@ impl ResourceQueries {
         ctx: &Context<'_>,
         #[graphql(desc = "The resource.")] resource_id: ID,
         #[graphql(
-            desc = "Words or parts of words in the name, in any order, letter case and accents."
+            desc = "Words or parts of words in the name, in any order, letter case and accents. Or a whole e-mail address."
         )]
         search: Option<String>,
         #[graphql(desc = "Put `Domain.everyone` first, whatever the search.")]
@@ -93,11 +93,13 @@ impl ResourceQueries {
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<GranteeConnection>> {
         let call = signed_in(ctx).await?;
+        let address = search.as_deref().and_then(|text| Email::parse("search", text).ok());
         let (id, search) =
             (Ref::parse("resourceId", &resource_id)?, Search::parse(search.as_deref())?);
         let (everyone, page) = (include_everyone == Some(true), page(ctx, first, after));
         let candidates =
-            catalog::share_candidates(call, id, search.as_ref(), everyone, &page).await?;
+            catalog::share_candidates(call, id, search.as_ref(), address.as_ref(), everyone, &page)
+                .await?;
         Ok(Some(GranteeConnection { page: candidates.map(Into::into) }))
     }
 }

@@ -4,7 +4,9 @@ use crate::graphql::context::{
     clearable, external_id, external_id_change, given, ids, optional_id, page, signed_in,
 };
 use crate::graphql::types::{SetPasswordToken, User, UserConnection, UserPayload};
-use crate::model::{Email, Language, Name, Ref, Result, Role, Search, TimeZone, UserId, optional};
+use crate::model::{
+    Email, Language, Name, Ref, Result, Role, Search, TimeZone, UserId, UserOrder, optional,
+};
 use crate::policy::Profile;
 use crate::service::accounts::{passwords, sessions};
 use crate::service::people::creation::{self, CreateUser, Created};
@@ -16,7 +18,7 @@ pub struct UserQuery;
 
 #[Object]
 impl UserQuery {
-    /// A domain's users, by name. For user managers and administrators.
+    /// A domain's users. For user managers and administrators.
     #[allow(clippy::too_many_arguments, reason = "they are the field's arguments")]
     async fn users(
         &self,
@@ -34,6 +36,7 @@ impl UserQuery {
             desc = "Only, or only not, those whom a directory has deleted while they owned something."
         )]
         awaiting_successor: Option<bool>,
+        #[graphql(desc = "By name by default.")] order_by: Option<UserOrder>,
         #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<UserConnection>> {
@@ -45,6 +48,7 @@ impl UserQuery {
             call,
             optional_id("domainId", &domain_id)?,
             &filter,
+            order_by.unwrap_or_default(),
             &page(ctx, first, after),
         )
         .await?;

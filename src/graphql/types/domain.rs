@@ -55,6 +55,11 @@ impl Domain {
         self.0.sign_on_required
     }
 
+    /// Whether its users see one another's job titles.
+    async fn job_titles_shown(&self) -> bool {
+        self.0.job_titles_shown
+    }
+
     /// When it was made.
     async fn created_at(&self) -> DateTime {
         DateTime(self.0.created_at)

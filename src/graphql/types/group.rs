@@ -69,6 +69,11 @@ impl Group {
         self.seen.is_everyone()
     }
 
+    /// Whether the caller's roles let them rename it, delete it and change its members.
+    async fn manageable(&self) -> bool {
+        self.seen.is_manageable()
+    }
+
     /// The roles that it gives; null except to its members, user managers and administrators.
     async fn roles(&self) -> Option<Vec<Role>> {
         Some(self.seen.roles()?.iter().collect())

@@ -34,8 +34,7 @@ impl User {
     }
 }
 
-/// An account. Beyond its IDs, `name` and `domain`, its fields are null except to the user themselves,
-/// user managers and administrators.
+/// An account. Its details are null except to the user themselves, user managers and administrators.
 #[Object]
 impl User {
     /// An opaque ID.
@@ -68,9 +67,9 @@ impl User {
         Some(!self.0.details()?.chose_email)
     }
 
-    /// Their job title.
+    /// Their job title. Everyone sees it where `Domain.jobTitlesShown`.
     async fn job_title(&self) -> Option<&str> {
-        self.0.details()?.profile.job_title.as_deref()
+        self.0.job_title()
     }
 
     /// Their phone number.
@@ -91,6 +90,11 @@ impl User {
     /// False while deactivated: then they cannot sign in and have no access.
     async fn active(&self) -> Option<bool> {
         Some(self.0.details()?.active)
+    }
+
+    /// Whether the caller's roles let them edit, deactivate and delete this account.
+    async fn manageable(&self) -> bool {
+        self.0.is_manageable()
     }
 
     /// False until a password is set for them, or they choose one.

@@ -11,9 +11,9 @@ use serde_json::{Value, json};
 use super::roles::RoleGuard;
 use super::users::UserFilter;
 use crate::model::{
-    Attributes, DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, Listing,
-    MAX_BATCH, Mention, Name, Page, PageRequest, Ref, Result, Role, Roles, Search, Timestamp,
-    UserId, Window, at_most, each, fold, quoted, random_id, sort_key, with_external_id,
+    Attributes, DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, GroupOrder,
+    Listing, MAX_BATCH, Mention, Name, Page, PageRequest, Ref, Result, Role, Roles, Search,
+    Timestamp, UserId, Window, at_most, each, fold, quoted, random_id, sort_key, with_external_id,
 };
 use crate::policy::people::{
     Bearer, assignable, may_change_attributes, may_change_membership, may_manage_group,
@@ -282,20 +282,28 @@ pub async fn list(
     call: &Call,
     domain: Option<Ref<DomainId>>,
     search: Option<&Search>,
+    order: GroupOrder,
     page: &PageRequest,
 ) -> Result<Page<SeenGroup>> {
-    let window = page.of(Listing::ByText("groups"))?;
+    let window = page.of(Listing::ByText(match order {
+        GroupOrder::NameAsc => "groups",
+        GroupOrder::NameDesc => "groupsBackwards",
+    }))?;
     let reading = call.read(call.tenant(domain)?).await?;
     may_manage_people(&reading.actor)?;
-    Ok(named(&reading, search, &window).await?.map(|group| SeenGroup::by(&reading.actor, group)))
+    Ok(named(&reading, search, order, &window)
+        .await?
+        .map(|group| SeenGroup::by(&reading.actor, group)))
 }
 
 pub(in crate::service) async fn named(
     scope: &Scope,
     search: Option<&Search>,
+    order: GroupOrder,
     window: &Window,
 ) -> Result<Page<Group>> {
-    let by_name = Sort::by(Column::SortKey, Column::Id);
+    let by_name =
+        Sort { key: Column::SortKey, id: Column::Id, descending: order == GroupOrder::NameDesc };
     Ok(scope
         .page::<Entity>(matching(search, Column::SortKey, None), by_name, window)
         .await?

@@ -10,7 +10,7 @@ use serde_json::json;
 use super::roles::keep_an_administrator;
 use crate::model::{
     DomainId, Email, Event, EventKind, Listing, Page, PageRequest, Ref, Result, Role, Search,
-    UserId, Window, fold,
+    UserId, UserOrder, Window, fold,
 };
 use crate::policy::User;
 use crate::policy::people::{may_manage_people, may_manage_user};
@@ -55,8 +55,16 @@ impl Reading<'_> {
         filter: Condition,
         window: &Window,
     ) -> Result<Page<Person>> {
-        let page =
-            self.page::<Entity>(filter, Sort::by(Column::SortKey, Column::Id), window).await?;
+        self.people_sorted(filter, Sort::by(Column::SortKey, Column::Id), window).await
+    }
+
+    async fn people_sorted(
+        &self,
+        filter: Condition,
+        sort: Sort<Entity>,
+        window: &Window,
+    ) -> Result<Page<Person>> {
+        let page = self.page::<Entity>(filter, sort, window).await?;
         let situation = self.situation(Wanted::users(page.nodes().map(|row| row.id))).await?;
         page.try_map(|row| situation.person_by_id(row.id))
     }
@@ -94,25 +102,40 @@ pub async fn list(
     call: &Call,
     domain: Option<Ref<DomainId>>,
     filter: &UserFilter,
+    order: UserOrder,
     page: &PageRequest,
 ) -> Result<Page<Person>> {
-    list_in(call, call.tenant(domain)?, filter, page).await
+    list_in(call, call.tenant(domain)?, filter, order, page).await
 }
 
 pub async fn system_admins(call: &Call, page: &PageRequest) -> Result<Page<Person>> {
-    list_in(call, DomainId::INSTALLATION, &UserFilter::default(), page).await
+    list_in(call, DomainId::INSTALLATION, &UserFilter::default(), UserOrder::NameAsc, page).await
 }
 
 async fn list_in(
     call: &Call,
     domain: DomainId,
     filter: &UserFilter,
+    order: UserOrder,
     page: &PageRequest,
 ) -> Result<Page<Person>> {
-    let window = page.of(Listing::ByText("users"))?;
+    let (listing, key, descending) = match order {
+        UserOrder::NameAsc => (Listing::ByText("users"), Column::SortKey, false),
+        UserOrder::NameDesc => (Listing::ByText("usersBackwards"), Column::SortKey, true),
+        UserOrder::CreatedAtAsc => (Listing::ByNumber("oldestUsers"), Column::CreatedAt, false),
+        UserOrder::CreatedAtDesc => (Listing::ByNumber("newestUsers"), Column::CreatedAt, true),
+        UserOrder::LastSignInAtAsc => {
+            (Listing::ByNumber("absentUsers"), Column::LastSignInAt, false)
+        }
+        UserOrder::LastSignInAtDesc => {
+            (Listing::ByNumber("recentUsers"), Column::LastSignInAt, true)
+        }
+    };
+    let window = page.of(listing)?;
     let reading = call.read(domain).await?;
     may_manage_people(&reading.actor)?;
-    reading.people(filter.condition(&reading), &window).await
+    let sort = Sort { key, id: Column::Id, descending };
+    reading.people_sorted(filter.condition(&reading), sort, &window).await
 }
 
 pub async fn set_active(call: &Call, id: Ref<UserId>, active: bool) -> Result<Person> {

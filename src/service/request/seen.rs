@@ -6,6 +6,7 @@ use crate::model::{
     Action, AttributeValues, Error, GroupId, Listing, Page, PageRequest, Position, Ref, ResourceId,
     ResourceKind, Result, Roles, Timestamp, UserId, sort_key,
 };
+use crate::policy::people::{may_manage_group, may_manage_user};
 use crate::policy::{self, Access, Domain, Ground, Group, Resource, Through, User};
 use crate::service::Situation;
 
@@ -15,18 +16,25 @@ pub struct Person {
     user: Arc<User>,
     domain: Arc<Domain>,
     detailed: bool,
-    /// Whether the caller manages people, and so sees into this user's groups.
-    managed: bool,
+    titled: bool,
+    /// The caller, if they manage people, and so see into this user's groups.
+    manager: Option<Arc<User>>,
 }
 
 impl Person {
     pub(in crate::service) fn to_themselves(user: Arc<User>, domain: Arc<Domain>) -> Self {
-        Self { managed: user.manages_people(), user, domain, detailed: true }
+        Self {
+            manager: user.manages_people().then(|| user.clone()),
+            user,
+            domain,
+            detailed: true,
+            titled: true,
+        }
     }
 
     /// For whoever has just supplied the details.
     pub(in crate::service) fn disclosed(self) -> Self {
-        Self { detailed: true, ..self }
+        Self { detailed: true, titled: true, ..self }
     }
 
     pub fn id(&self) -> Ref<UserId> {
@@ -49,13 +57,24 @@ impl Person {
         self.detailed.then_some(&self.user)
     }
 
+    pub fn job_title(&self) -> Option<&str> {
+        self.user.profile.job_title.as_deref().filter(|_| self.titled)
+    }
+
+    pub fn is_manageable(&self) -> bool {
+        self.manager.as_ref().is_some_and(|manager| may_manage_user(manager, &self.user).is_ok())
+    }
+
     pub fn effective_attributes(&self) -> Option<AttributeValues> {
         Some(self.details()?.effective_attributes(&self.domain))
     }
 
     /// One of the groups from this person's details.
     pub fn group(&self, group: &Group) -> SeenGroup {
-        SeenGroup { group: group.clone(), shows_details: true, managed: self.managed }
+        match &self.manager {
+            Some(manager) => SeenGroup::by(manager, group.clone()),
+            None => SeenGroup { shows_details: true, ..SeenGroup::by_name_alone(group.clone()) },
+        }
     }
 
     pub fn groups(&self, page: &PageRequest) -> Result<Option<Page<SeenGroup>>> {
@@ -71,17 +90,26 @@ impl Person {
 pub struct SeenGroup {
     group: Group,
     shows_details: bool,
-    managed: bool,
+    shows_members: bool,
+    manageable: bool,
 }
 
 impl SeenGroup {
     pub(in crate::service) fn by(actor: &User, group: Group) -> Self {
-        let managed = actor.manages_people();
-        Self { shows_details: managed || actor.through(group.id.into()).is_some(), group, managed }
+        let shows_members = actor.manages_people();
+        let is_editable = group.id != GroupId::EVERYONE;
+        Self {
+            shows_details: shows_members || actor.through(group.id.into()).is_some(),
+            manageable: shows_members
+                && is_editable
+                && may_manage_group(actor, group.roles).is_ok(),
+            shows_members,
+            group,
+        }
     }
 
     pub(in crate::service) fn by_name_alone(group: Group) -> Self {
-        Self { group, shows_details: false, managed: false }
+        Self { group, shows_details: false, shows_members: false, manageable: false }
     }
 
     pub fn is_everyone(&self) -> bool {
@@ -109,7 +137,11 @@ impl SeenGroup {
     }
 
     pub fn shows_members(&self) -> bool {
-        self.managed
+        self.shows_members
+    }
+
+    pub fn is_manageable(&self) -> bool {
+        self.manageable
     }
 }
 
@@ -176,7 +208,11 @@ pub struct Known {
 impl Known {
     /// Without its description or its owner's details.
     pub(in crate::service) fn by_name_alone(self) -> Self {
-        Self { owner: Person { detailed: false, ..self.owner }, described: false, ..self }
+        Self {
+            owner: Person { detailed: false, titled: false, manager: None, ..self.owner },
+            described: false,
+            ..self
+        }
     }
 
     pub fn my_access(&self) -> Result<Explained> {
@@ -234,9 +270,11 @@ impl Known {
 
 impl Situation {
     pub fn person(&self, user: &Arc<User>) -> Person {
-        let managed = self.actor.manages_people();
-        let (domain, detailed) = (self.facts.domain.clone(), managed || self.actor.is(user));
-        Person { user: user.clone(), domain, detailed, managed }
+        let manager = self.actor.manages_people().then(|| self.actor.clone());
+        let (domain, detailed) =
+            (self.facts.domain.clone(), manager.is_some() || self.actor.is(user));
+        let titled = detailed || domain.job_titles_shown;
+        Person { user: user.clone(), domain, detailed, titled, manager }
     }
 
     pub fn person_by_id(&self, id: UserId) -> Result<Person> {

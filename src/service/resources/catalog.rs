@@ -7,8 +7,8 @@ use sea_orm::{ColumnTrait, Condition};
 
 use super::lineage::Lineage;
 use crate::model::{
-    Action, Code, DomainId, GroupId, Listing, Ownership, Page, PageRequest, Position, Ref,
-    ResourceId, Result, Search, UserId, sort_key,
+    Action, Code, DomainId, Email, GroupId, GroupOrder, Listing, Ownership, Page, PageRequest,
+    Position, Ref, ResourceId, Result, Search, UserId, fold, sort_key,
 };
 use crate::policy::Share;
 use crate::policy::content::DataStop;
@@ -161,18 +161,26 @@ pub async fn share_candidates(
     call: &Call,
     id: Ref<ResourceId>,
     search: Option<&Search>,
+    address: Option<&Email>,
     with_everyone: bool,
     page: &PageRequest,
 ) -> Result<Page<Principal>> {
     let window = page.of(Listing::ByText("shareCandidates"))?;
     let reading = call.read(call.domain_of(id.domain)?).await?;
     let resource = reading.permit(id, Action::Share).await?;
+    // Only a whole address, so that nobody can spell one out.
+    let sought = match address {
+        Some(address) => Condition::any()
+            .add(matching(search, user::Column::SortKey, None))
+            .add(user::Column::EmailKey.eq(fold(address))),
+        None => matching(search, user::Column::SortKey, None),
+    };
     let others = Condition::all()
         .add(user::Column::Active.eq(true))
         .add(user::Column::Id.ne(resource.owner))
-        .add(matching(search, user::Column::SortKey, None));
+        .add(sought);
     let users = reading.people(others, &window).await?.map(Principal::User);
-    let groups = groups::named(&reading, search, &window).await?;
+    let groups = groups::named(&reading, search, GroupOrder::NameAsc, &window).await?;
     let groups = groups.map(|group| Principal::Group(SeenGroup::by(&reading.actor, group)));
 
     // No name is empty, so it comes first.

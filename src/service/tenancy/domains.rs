@@ -66,6 +66,7 @@ pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>
         max_requests_per_second: None,
         attributes_of_everyone: None,
         sign_on_required: false,
+        job_titles_shown: false,
     };
     writing.insert_domain(row.clone()).await?;
     let domain = Domain::from(row);
@@ -90,6 +91,7 @@ fn as_json(domain: &Domain) -> Value {
     json!({
         "slug": domain.slug, "name": domain.name, "active": domain.active,
         "features": domain.features.names(), "webPublishingAllowed": domain.web_publishing_allowed,
+        "jobTitlesShown": domain.job_titles_shown,
     })
 }
 
@@ -164,14 +166,25 @@ pub async fn set_feature(
     commit_showing_domain(writing).await
 }
 
-pub async fn allow_web_publishing(
+/// What a domain's own administrators turn on and off.
+pub enum Switch {
+    WebPublishing,
+    JobTitles,
+}
+
+pub async fn turn(
     call: &Call,
     id: Option<Ref<DomainId>>,
-    allowed: bool,
+    switch: Switch,
+    on: bool,
 ) -> Result<Arc<Domain>> {
     let mut writing = call.write(call.tenant(id)?).await?;
     may_administer(&writing.actor)?;
-    let row = domain::ActiveModel { web_publishing_allowed: Set(allowed), ..Default::default() };
+    let mut row = <domain::ActiveModel as Default>::default();
+    match switch {
+        Switch::WebPublishing => row.web_publishing_allowed = Set(on),
+        Switch::JobTitles => row.job_titles_shown = Set(on),
+    }
     change(&mut writing, EventKind::DomainUpdated, row).await?;
     commit_showing_domain(writing).await
 }

@@ -1,4 +1,5 @@
 mod directory;
+mod finding;
 mod handover;
 mod import;
 mod last_administrator;
