@@ -1,0 +1,34 @@
+import { Refusal } from "../api/client.js";
+import { h } from "./dom.js";
+import { spaced } from "./format.js";
+import { icon } from "./icon.js";
+
+/** @import { Child, Children } from "./dom.js" */
+
+/** @type {Record<"info" | "good" | "warning" | "bad", import("./icon.js").IconName>} */
+const ICONS = { info: "info", good: "check", warning: "warning", bad: "warning" };
+
+/** @type {(tone: keyof typeof ICONS, ...children: Children) => HTMLElement} */
+export function notice(tone, ...children) {
+  return h(
+    "div",
+    { class: `notice ${tone}`, role: tone === "bad" && "alert" },
+    icon(ICONS[tone]),
+    h("div", {}, children),
+  );
+}
+
+/**
+ * The server puts the names of arguments between backticks. Fields here are labelled alike, so `dateOrder` reads “Date order”.
+ * @type {(message: string) => string}
+ */
+export function inWords(message) {
+  return message.replace(/`([a-z])([a-zA-Z]*?)(Id)?`/g, (_, first, rest) => `“${first.toUpperCase()}${spaced(rest)}”`);
+}
+
+/** @type {(error: unknown) => Child} */
+export function messageOf(error) {
+  if (error instanceof Refusal) return inWords(error.message);
+  reportError(error);
+  return "Something went wrong in this page. Reload it, and try again.";
+}
