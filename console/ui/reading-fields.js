@@ -1,0 +1,71 @@
+import { div, h } from "./dom.js";
+import { checkbox, numberField, readable, selectField, textField } from "./fields.js";
+
+/** @import { DateOrder, DecimalSeparator, Delimiter, ImportUsersInput, TextEncoding } from "generated/graphql" */
+/** @import { Field } from "./fields.js" */
+/** @typedef {Pick<ImportUsersInput, "delimiter" | "encoding" | "headerLine" | "hasHeader" | "sheet">} Reading */
+
+/** @type {[undefined, string]} */
+const DETECT = [undefined, "Detect"];
+/** @type {[Delimiter | undefined, string][]} */
+const DELIMITERS = [DETECT, ["COMMA", "Comma"], ["SEMICOLON", "Semicolon"], ["TAB", "Tab"], ["PIPE", "Vertical bar"]];
+/** @type {[TextEncoding | undefined, string][]} */
+const ENCODINGS = [
+  DETECT,
+  ["UTF_8", "UTF-8"],
+  ["WINDOWS_1252", "Western European"],
+  ["MACINTOSH", "Western European (Mac)"],
+  ["WINDOWS_1250", "Central European"],
+  ["WINDOWS_1257", "Baltic"],
+  ["WINDOWS_1251", "Cyrillic"],
+  ["WINDOWS_1253", "Greek"],
+  ["WINDOWS_1254", "Turkish"],
+  ["WINDOWS_1255", "Hebrew"],
+  ["WINDOWS_1256", "Arabic"],
+  ["GB18030", "Chinese, simplified"],
+  ["BIG5", "Chinese, traditional"],
+  ["SHIFT_JIS", "Japanese"],
+  ["EUC_KR", "Korean"],
+];
+
+/**
+ * For when the server has guessed wrong about a file, or could not guess.
+ * @type {(...more: import("./dom.js").Children) => Field<Reading>}
+ */
+export function readingFields(...more) {
+  const [delimiter, encoding] = [selectField("Delimiter", DELIMITERS), selectField("Encoding", ENCODINGS)];
+  const [headerLine, sheet] = [
+    numberField("Header line", { min: 1, placeholder: "Detect" }),
+    textField("Sheet", { placeholder: "The first" }),
+  ];
+  const noHeader = checkbox("The file has no header", false);
+  const element = h(
+    "details",
+    {},
+    h("summary", {}, "How the file is read"),
+    div("stack", div("fields", delimiter, encoding, headerLine, sheet), more, noHeader),
+  );
+  return readable(element, () => ({
+    delimiter: delimiter.read(),
+    encoding: encoding.read(),
+    headerLine: headerLine.read(),
+    hasHeader: noHeader.read() ? false : undefined,
+    sheet: sheet.read() || undefined,
+  }));
+}
+
+/** @type {() => Field<{ decimalSeparator?: DecimalSeparator, dateOrder?: DateOrder }>} */
+export function spellingFields() {
+  /** @type {Field<DecimalSeparator | undefined>} */
+  const decimals = selectField("Decimal separator", [
+    DETECT,
+    ["POINT", "Point, as in 1,234.5"],
+    ["COMMA", "Comma, as in 1.234,5"],
+  ]);
+  /** @type {Field<DateOrder | undefined>} */
+  const dates = selectField("Date order", [DETECT, ["DAY_FIRST", "Day first"], ["MONTH_FIRST", "Month first"]]);
+  return readable(div("fields", decimals, dates), () => ({
+    decimalSeparator: decimals.read(),
+    dateOrder: dates.read(),
+  }));
+}
