@@ -1,0 +1,135 @@
+// One's own profile, roles and ways of signing in.
+
+import { ask, graphql } from "../api/client.js";
+import { forget } from "../api/connection.js";
+import { leaveForProvider } from "../app/sign-on.js";
+import { badge } from "../ui/badge.js";
+import { button } from "../ui/button.js";
+import { card } from "../ui/card.js";
+import { formDialog } from "../ui/dialog.js";
+import { div, h, muted } from "../ui/dom.js";
+import { textField } from "../ui/fields.js";
+import { pageHeading } from "../ui/page-heading.js";
+import { toast } from "../ui/toast.js";
+import { profileCard } from "./people/profile.js";
+import { roleSources } from "./people/role-sources.js";
+
+const MyAccount = graphql(`
+  query MyAccount($slug: String!, $inDomain: Boolean!) {
+    me {
+      id
+      name
+      email
+      jobTitle
+      phone
+      language
+      timeZone
+      externalId
+      lastSignInAt
+      hasPassword
+      roleSources {
+        role
+        includedIn
+        group {
+          name
+        }
+      }
+    }
+    identityLinks @include(if: $inDomain) {
+      provider {
+        providerId
+      }
+    }
+    signInOptions(domain: $slug) @include(if: $inDomain) {
+      providers {
+        providerId
+        name
+      }
+    }
+  }
+`);
+
+const ChangePassword = graphql(`
+  mutation ChangePassword($input: ChangePasswordInput!) {
+    changePassword(input: $input) {
+      user {
+        id
+      }
+    }
+  }
+`);
+
+const BeginLink = graphql(`
+  mutation BeginLink($input: BeginIdentityLinkInput!) {
+    beginIdentityLink(input: $input) {
+      url
+    }
+  }
+`);
+
+/** @type {() => import("../ui/fields.js").Field<string>} */
+const currentPassword = () =>
+  textField("Current password", {
+    name: "currentPassword",
+    type: "password",
+    autocomplete: "current-password",
+    required: true,
+  });
+
+/** @type {() => void} */
+function changePassword() {
+  const [current, next] = [
+    currentPassword(),
+    textField("New password", { name: "newPassword", type: "password", autocomplete: "new-password", required: true }),
+  ];
+  const onSubmit = async () => {
+    await ask(ChangePassword, { input: { currentPassword: current.read(), newPassword: next.read() } });
+    // A socket that is opened with a token from before would end with that token.
+    forget();
+    toast("Your password is changed.");
+  };
+  formDialog(
+    "Change password",
+    { submit: "Change password", onSubmit },
+    current,
+    next,
+    muted("This ends your other sessions and your API tokens."),
+  );
+}
+
+/** @type {(provider: { providerId: string, name: string }) => void} */
+function linkTo({ providerId, name }) {
+  const password = currentPassword();
+  const onSubmit = () =>
+    leaveForProvider(
+      async (input) =>
+        (await ask(BeginLink, { input: { ...input, providerId, currentPassword: password.read() } })).beginIdentityLink,
+    );
+  formDialog(`Link your account to ${name}`, { submit: "Continue", onSubmit }, password);
+}
+
+/** @type {import("../app/routes.js").Page} */
+export async function page(visit) {
+  const home = visit.me.domain;
+  const answer = await ask(MyAccount, { slug: home?.slug ?? "", inDomain: Boolean(home) });
+  const { me } = answer;
+  const whyNot =
+    !me.hasPassword && "You have no password. Someone who manages users can give you a link to choose one.";
+  const providers = (home ? answer.signInOptions.providers : []).map((provider) => {
+    const isLinked = answer.identityLinks.some((link) => link.provider.providerId === provider.providerId);
+    return h(
+      "li",
+      {},
+      provider.name,
+      isLinked ? badge("Linked", "good") : button("Link", { onClick: () => linkTo(provider), whyNot }),
+    );
+  });
+  return [
+    pageHeading("Your account", { about: me.name }),
+    div("columns", profileCard(me, visit), card({ title: "Roles" }, roleSources(me.roleSources ?? []))),
+    card(
+      { title: "Signing in", actions: button("Change password", { onClick: changePassword, whyNot }) },
+      providers.length > 0 && h("ul", { class: "lines-of" }, providers),
+    ),
+  ];
+}
