@@ -82,7 +82,7 @@ async fn execute(command: Command) -> Result<(), StartError> {
         Command::Serve(settings) => {
             start_log(&settings.node)?;
             let server = Server::serve(*settings, Clock::default()).await?;
-            serve_until_signal(server, "").await
+            serve_until_signal(server, "", "").await
         }
         Command::Demo(node) => {
             start_log(&node)?;
@@ -90,8 +90,12 @@ async fn execute(command: Command) -> Result<(), StartError> {
                 .map_err(|error| StartError(format!("no temporary folder: {error}")))?;
             let url = DatabaseUrl::sqlite_file(&folder.path().join("demo.sqlite"));
             let opened = Opened::new(url, None, &node, Clock::default()).await?;
-            let tabs = demo::fill(&opened.app).await?;
-            serve_until_signal(opened.serve(&node, tabs)?, &demo::sign_ins()).await
+            let examples = demo::fill(&opened.app).await?;
+            let server = opened.serve(&node, examples)?;
+            let console = node
+                .console
+                .then(|| format!("Open the console at http://{}/console/\n", server.address()));
+            serve_until_signal(server, &console.unwrap_or_default(), &demo::sign_ins()).await
         }
         Command::Schema => {
             // A reader such as `head` may have gone, which is no failure.
@@ -180,9 +184,10 @@ fn start_log(node: &Node) -> Result<(), StartError> {
     started.map_err(|error| StartError(error.to_string()))
 }
 
-async fn serve_until_signal(server: Server, more: &str) -> Result<(), StartError> {
+async fn serve_until_signal(server: Server, first: &str, more: &str) -> Result<(), StartError> {
     // Listened for before the address is printed, so that a signal right after it is not fatal.
     let signalled = shutdown_signal().map_err(|error| StartError(error.to_string()))?;
+    print!("{first}");
     if let Some(address) = server.metrics_address() {
         println!("Metrics are at http://{address}/metrics");
     }

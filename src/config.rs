@@ -140,6 +140,9 @@ pub struct Node {
     /// Whether clients can query the schema
     #[arg(long, env = "BAILIWICK_INTROSPECTION", default_value_t = true, action = ArgAction::Set, value_parser = switch, value_name = "BOOL")]
     pub introspection: bool,
+    /// Whether /console serves the console and the drop-in elements
+    #[arg(long, env = "BAILIWICK_CONSOLE", default_value_t = true, action = ArgAction::Set, value_parser = switch, value_name = "BOOL")]
+    pub console: bool,
     /// Whether / serves GraphiQL
     #[arg(long, env = "BAILIWICK_GRAPHIQL", default_value_t = true, action = ArgAction::Set, value_parser = switch, value_name = "BOOL")]
     pub graphiql: bool,

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use tokio::task::JoinSet;
 
 use crate::config::{self, Node, Serve};
-use crate::http::{Frontend, Listeners, Metrics, Tab};
+use crate::http::{Examples, Frontend, Listeners, Metrics, Tab};
 use crate::model::{Clock, Error};
 use crate::service::sign_on::SignOnOptions;
 use crate::service::tenancy::installation;
@@ -102,8 +102,9 @@ impl Opened {
         })
     }
 
-    pub fn serve(self, node: &Node, tabs: Vec<Tab>) -> Result<Server, StartError> {
-        let frontend = Frontend::start(self.app.clone(), node, self.listeners, self.metrics, tabs)?;
+    pub fn serve(self, node: &Node, examples: Examples) -> Result<Server, StartError> {
+        let frontend =
+            Frontend::start(self.app.clone(), node, self.listeners, self.metrics, examples)?;
         let background = self.app.work_in_background(node.housekeeping_interval);
         Ok(Server { app: self.app, frontend, background })
     }
@@ -134,7 +135,7 @@ impl Server {
             println!("It is shown only this once.");
         }
         let blank = serde_json::json!({ "domain": null, "email": "", "password": "" });
-        opened.serve(&node, vec![Tab::sign_in(blank)])
+        opened.serve(&node, Examples { tabs: vec![Tab::sign_in(blank)], accounts: Vec::new() })
     }
 
     /// Where it serves the API.

@@ -7,13 +7,13 @@ use std::sync::Arc;
 
 use serde_json::json;
 
-use self::people::{ACME, GLOBEX, PASSWORD, ROOT};
-use crate::http::Tab;
+use self::people::{ACME, Company, GLOBEX, PASSWORD, ROOT};
+use crate::http::{Examples, SampleAccount, Tab};
 use crate::model::{GlobalId, Result};
 use crate::service::App;
 
-/// Fills an empty database, and returns GraphiQL's example tabs.
-pub async fn fill(app: &Arc<App>) -> Result<Vec<Tab>> {
+/// Fills an empty database.
+pub async fn fill(app: &Arc<App>) -> Result<Examples> {
     let (acme, globex) = people::create(app).await?;
     let made = content::of_acme(&acme).await?;
     content::of_globex(&globex).await?;
@@ -23,7 +23,7 @@ pub async fn fill(app: &Arc<App>) -> Result<Vec<Tab>> {
     let (contractors, finance) =
         (id(acme.group("Contractors")?.into()), id(acme.group("Finance")?.into()));
     let tab = |query, variables| Tab { query, variables };
-    Ok(vec![
+    let tabs = vec![
         Tab::sign_in(
             json!({ "domain": ACME.slug, "email": ACME.email("erin"), "password": PASSWORD }),
         ),
@@ -45,24 +45,38 @@ pub async fn fill(app: &Arc<App>) -> Result<Vec<Tab>> {
             include_str!("tabs/dashboard.graphql"),
             json!({ "dashboard": id(made.dashboard.into()) }),
         ),
-    ])
+    ];
+    Ok(Examples { tabs, accounts: accounts() })
+}
+
+fn accounts() -> Vec<SampleAccount> {
+    let of_company = |company: &'static Company| {
+        company.people.iter().map(|person| SampleAccount {
+            domain: Some(company.slug),
+            email: company.email(person.handle),
+            password: PASSWORD,
+            name: person.name,
+            part: person.part,
+        })
+    };
+    let root = SampleAccount {
+        domain: None,
+        email: ROOT.into(),
+        password: PASSWORD,
+        name: "Root",
+        part: "system administrator",
+    };
+    [&ACME, &GLOBEX].into_iter().flat_map(of_company).chain([root]).collect()
 }
 
 pub fn sign_ins() -> String {
     let mut text = format!(
-        "\nOpen that address for GraphiQL. The data is a sample, and is gone when you stop the demo.\n\n\
-         Sample accounts, all with the password {PASSWORD}\n\n  {:<8}{:<24}Who\n  {:<8}{ROOT:<24}system administrator\n",
-        "Domain", "E-mail", "(none)"
+        "\nThat address has GraphiQL. The data is a sample, and is gone when you stop the demo.\n\n\
+         Sample accounts, all with the password {PASSWORD}\n\n  {:<8}{:<24}Who\n",
+        "Domain", "E-mail"
     );
-    for company in [ACME, GLOBEX] {
-        for person in company.people {
-            text += &format!(
-                "  {:<8}{:<24}{}\n",
-                company.slug,
-                company.email(person.handle),
-                person.part
-            );
-        }
+    for SampleAccount { domain, email, part, .. } in accounts() {
+        text += &format!("  {:<8}{email:<24}{part}\n", domain.unwrap_or("(none)"));
     }
     text
 }

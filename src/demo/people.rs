@@ -29,7 +29,7 @@ pub struct Company {
 
 pub struct Member {
     pub handle: &'static str,
-    name: &'static str,
+    pub name: &'static str,
     pub part: &'static str,
     roles: &'static [Role],
     groups: &'static [&'static str],

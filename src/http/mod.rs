@@ -1,8 +1,9 @@
-//! The HTTP side: transports for GraphQL, downloads, GraphiQL, health and metrics.
+//! The HTTP side: transports for GraphQL, downloads, the console, GraphiQL, health and metrics.
 
 mod body;
 mod callback;
 mod caller;
+mod console;
 mod download;
 mod graphiql;
 mod metrics;
@@ -27,6 +28,7 @@ use ipnet::IpNet;
 use socket2::{Domain, Socket, Type};
 use tokio::sync::watch;
 
+pub use self::console::SampleAccount;
 pub use self::graphiql::Tab;
 pub use self::metrics::Metrics;
 use self::quota::Quota;
@@ -51,6 +53,12 @@ struct State {
     uploads: Quota,
     /// Becomes true when the server begins to shut down.
     closing: watch::Sender<bool>,
+}
+
+/// What the two pages offer to someone who has just arrived.
+pub struct Examples {
+    pub tabs: Vec<Tab>,
+    pub accounts: Vec<SampleAccount>,
 }
 
 pub struct Listeners {
@@ -92,7 +100,7 @@ impl Frontend {
         node: &Node,
         listeners: Listeners,
         metrics: Metrics,
-        tabs: Vec<Tab>,
+        examples: Examples,
     ) -> Result<Self, StartError> {
         let limits = node.limits;
         let documents = DocumentLimits {
@@ -115,17 +123,16 @@ impl Frontend {
             uploads: Quota::new("uploads under way", UPLOADS_PER_USER),
             closing: watch::Sender::new(false),
         });
-        let page = node
-            .graphiql
-            .then(|| graphiql::Page::new(node.graphiql_assets.as_deref(), &tabs))
-            .transpose()?;
-        Self::listen(state, page, node, listeners)
+        let page = node.graphiql.then(|| graphiql::Page::new(node, &examples.tabs)).transpose()?;
+        let site = console::Site { graphiql: node.graphiql, samples: examples.accounts };
+        Self::listen(state, page, node.console.then(|| web::Data::new(site)), node, listeners)
             .map_err(|error| StartError(format!("cannot serve: {error}")))
     }
 
     fn listen(
         state: web::Data<State>,
         page: Option<graphiql::Page>,
+        site: Option<web::Data<console::Site>>,
         node: &Node,
         listeners: Listeners,
     ) -> std::io::Result<Self> {
@@ -145,6 +152,7 @@ impl Frontend {
                 .service(web::resource("/sso/{provider}/callback").get(callback::pass_on))
                 .service(web::resource(["/scim/v2", "/scim/v2/{path:.*}"]).to(scim::serve))
                 .configure(|routes| page.iter().for_each(|page| page.add_routes(routes)))
+                .configure(|routes| site.iter().for_each(|site| console::add_routes(routes, site)))
         });
         // A request ends when its client hangs up, and its statements with it.
         let api = api.keep_alive(node.keep_alive).h1_allow_half_closed(false);

@@ -26,7 +26,9 @@ async function start(command: string, flags: string[]) {
   process.on("exit", () => child.kill());
   const exited = once(child, "exit");
   const failed = exited.then(() => Promise.reject(new Error("the server ended")));
-  const [line] = await Promise.race([once(createInterface(child.stdout), "line"), failed]);
-  const base: string = line.split(" ").at(-1);
+  const listening = new Promise<string>((found) =>
+    createInterface(child.stdout).on("line", (line) => line.includes("listening on") && found(line.replace(/.* /, ""))),
+  );
+  const base = await Promise.race([listening, failed]);
   return { base, url: `${base}/graphql`, stop: async () => void (child.kill(), await exited) };
 }

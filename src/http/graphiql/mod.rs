@@ -1,8 +1,6 @@
 //! The GraphiQL page. Its third-party scripts are pinned by version and hash, and come from a CDN or
 //! from a local folder.
 
-use std::path::Path;
-
 use actix_web::HttpResponse;
 use actix_web::http::header;
 use actix_web::web::{self, Bytes};
@@ -10,6 +8,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::StartError;
+use crate::config::Node;
 
 const CDN: &str = "https://cdn.jsdelivr.net/npm";
 const SCRIPT: &str = "text/javascript; charset=utf-8";
@@ -77,12 +76,12 @@ pub struct Page {
 }
 
 impl Page {
-    pub fn new(local: Option<&Path>, tabs: &[Tab]) -> Result<Self, StartError> {
+    pub fn new(node: &Node, tabs: &[Tab]) -> Result<Self, StartError> {
         let (mut files, mut tags, mut sources) = (Vec::new(), String::new(), String::new());
         for Asset { package, version, file, sha384 } in ASSETS {
             let is_style = file.ends_with(".css");
             let mut url = format!("{CDN}/{package}@{version}/{file}");
-            if let Some(folder) = local {
+            if let Some(folder) = &node.graphiql_assets {
                 let path = folder.join(package).join(file);
                 let unreadable = |error| {
                     StartError(format!(
@@ -105,12 +104,12 @@ impl Page {
                 false => format!("<script defer src=\"{url}\" {checked}></script>\n"),
             };
         }
+        let link = if node.console { r#"<a href="console/">Console</a>"# } else { "" };
+        let page = include_str!("page.html")
+            .replace("<!-- assets -->", &tags)
+            .replace("<!-- console -->", link);
         files.extend([
-            (
-                "/".into(),
-                "text/html; charset=utf-8",
-                include_str!("page.html").replace("<!-- assets -->", &tags).into(),
-            ),
+            ("/".into(), "text/html; charset=utf-8", page.into()),
             ("/graphiql/page.js".into(), SCRIPT, include_str!("page.js").into()),
             ("/graphiql/tabs.json".into(), "application/json", json!(tabs).to_string().into()),
         ]);

@@ -118,6 +118,8 @@ async fn the_demo_runs_its_own_tabs_and_leaves_nothing_behind() {
             command(folder.path(), &["demo"]).env("DATABASE_URL", "sqlite://real.sqlite"),
         )
         .ready();
+        let console = format!("Open the console at {}/console/\n", demo.anonymous.base);
+        assert!(demo.greeting.starts_with(&console), "{}", demo.greeting);
         let tabs: Vec<Value> =
             demo.anonymous.get("/graphiql/tabs.json").await.json().await.unwrap();
         let (mut client, mut answers) = (demo.anonymous.clone(), Vec::new());

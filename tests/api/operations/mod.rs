@@ -1,5 +1,6 @@
 mod commands;
 mod connections;
+mod console;
 mod copy;
 mod faults;
 mod limits;
