@@ -1,7 +1,7 @@
-//! The benchmark behind docs/performance.md. Needs Linux, wrk, npm, pip and PostgreSQL's programs.
+//! The benchmark behind docs/performance.md. Needs Linux, wrk, npm, pip, Chromium and PostgreSQL's programs.
 //!
 //!     cargo bench --bench load                     everything
-//!     cargo bench --bench load -- sqlite large     some of: sqlite postgres, usual large many imports analysis hosts directory neighbours
+//!     cargo bench --bench load -- sqlite large     some of: sqlite postgres, usual large many imports analysis hosts directory neighbours console
 //!     cargo test --bench load                      tiny sizes, only to show that it works
 //!
 //! Any error, wrong answer or stale answer ends it with a failure. No figure does.
@@ -11,6 +11,7 @@
 mod access;
 mod analysis;
 mod cerbos;
+mod console;
 mod directory;
 #[allow(dead_code, unused_imports, clippy::wildcard_imports, reason = "the tests use all of it")]
 #[path = "../../tests/api/harness/mod.rs"]
@@ -99,6 +100,7 @@ async fn main() {
         "hosts",
         "directory",
         "neighbours",
+        "console",
     ];
     assert!(
         arguments.iter().all(|given| known.contains(&given.as_str())),
@@ -111,7 +113,17 @@ async fn main() {
         for part in chosen(if smoke {
             &["usual", "imports", "analysis", "hosts", "directory", "neighbours"]
         } else {
-            &["usual", "large", "many", "imports", "analysis", "hosts", "directory", "neighbours"]
+            &[
+                "usual",
+                "large",
+                "many",
+                "imports",
+                "analysis",
+                "hosts",
+                "directory",
+                "neighbours",
+                "console",
+            ]
         }) {
             eprintln!("{kind}, {part}");
             (table.database, table.heading) = (kind, part);
@@ -140,6 +152,9 @@ async fn main() {
                         (size(2, 10_000, 3_000, 100_000), Duration::from_secs(5));
                     let scale = Scale { seeded, rows: 20_000, subscriptions: 2_000, duration };
                     neighbours::run(&database, scale, &mut table).await
+                }
+                ("console", _) => {
+                    console::run(&database, size(1, 10_000, 3_000, 100_000), &mut table).await
                 }
                 (_, true) => access::run(&database, size(1, 30, 10, 200), 1, &mut table).await,
                 ("usual", _) => {
