@@ -139,6 +139,14 @@ test("a browser signs in through oidc-provider as the person whom the directory 
   assert.deepEqual(me, { id: provisioned.id, groups: { nodes: [{ name: "Sales" }] } });
   assert.deepEqual(visited.filter((url) => url.includes(session.accessToken) || url.includes(session.refreshToken) || /[?&#](id|access)_token=/.test(url)), []);
 
+  // The console does the same, and comes back to the page that was asked for.
+  await ask(admin, `mutation { updateIdentityProvider(input: { id: "${id}", returnUrls: ["${origin}/signed-in", "${demo.base}/console/"] }) { __typename } }`);
+  await page.goto(`${demo.base}/console/#/account`);
+  await page.getByLabel("Domain").fill("acme");
+  await page.getByRole("button", { name: "Continue with Acme account" }).click();
+  await page.getByText("Linked").waitFor();
+  assert.equal(page.url(), `${demo.base}/console/#/account`);
+
   assert.equal((await scim("PUT", `/Users/${me.id}`, { ...described, active: false })).status, 200);
   await press();
   await page.getByText("Sorry. Your account here is deactivated.").waitFor();
