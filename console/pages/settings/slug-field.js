@@ -9,5 +9,5 @@ export const slugField = (slug) =>
     name: "confirmSlug",
     required: true,
     autocapitalize: "none",
-    pattern: slug.replaceAll("-", "\\-"),
+    pattern: slug,
   });
