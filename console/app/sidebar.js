@@ -37,7 +37,7 @@ export function sidebar(me, domain) {
     site.graphiql && h("a", { class: "aside-link", href: "../" }, "Explore the API in GraphiQL"),
     div(
       "account",
-      named("user", h("a", { href: link("/account") }, me.name), me.domain?.name ?? "System administrator"),
+      named("user", h("a", { href: link("/account") }, me.name), me.domain?.name ?? "All domains"),
       iconButton("Sign out", "signOut", { onClick: signOut }),
     ),
   ];

@@ -6,7 +6,7 @@ import { ask, graphql } from "../api/client.js";
 import { link, remember, remembered } from "../app/address.js";
 import { accessBadge } from "../ui/badge.js";
 import { openDialog } from "../ui/dialog.js";
-import { custom, debounced, div, h } from "../ui/dom.js";
+import { custom, div, h } from "../ui/dom.js";
 import { empty } from "../ui/empty.js";
 import { searchField, selectField } from "../ui/fields.js";
 import { icon } from "../ui/icon.js";
@@ -106,9 +106,17 @@ function move(event) {
   next.focus();
 }
 
+/** @type {(width: number) => [rows: number, columns: number]} */
+function sizeFor(width) {
+  const between = (/** @type {number} */ least, /** @type {number} */ count) => Math.min(Math.max(Math.floor(count), least), 30);
+  return [between(8, (innerHeight - SIZES.around) / SIZES.row), between(2, (width - SIZES.names) / SIZES.column)];
+}
+
 /** @type {import("../app/routes.js").Page} */
 export function page({ domain, query, signal }) {
   const [people, resources] = [new Pager(), new Pager()];
+  /** @type {ReturnType<typeof sizeFor> | undefined} */
+  let size;
   const refresh = (/** @type {Pager} */ pager) => () => {
     remember({ who: who.read(), what: what.read(), kind: kind.read() });
     pager.rewind();
@@ -127,12 +135,7 @@ export function page({ domain, query, signal }) {
   const grid = region(async (reload) => {
     // It has no width until it is on the page.
     await new Promise(requestAnimationFrame);
-    const fit = (/** @type {number} */ room, /** @type {number} */ size, /** @type {number} */ least) =>
-      Math.min(Math.max(Math.floor(room / size), least), 30);
-    const [rows, columns] = [
-      fit(innerHeight - SIZES.around, SIZES.row, 8),
-      fit(grid.clientWidth - SIZES.names, SIZES.column, 2),
-    ];
+    const [rows, columns] = (size = sizeFor(grid.clientWidth));
     const filters = { domainId: domain?.id, who: who.read(), what: what.read(), kind: kind.read() };
     const { users, inventory } = await ask(MatrixAxes, {
       ...filters,
@@ -183,7 +186,7 @@ export function page({ domain, query, signal }) {
       ),
     ];
   });
-  addEventListener("resize", debounced(grid.reload), { signal });
+  addEventListener("resize", () => String(size) !== String(sizeFor(grid.clientWidth)) && grid.reload(), { signal });
 
   const about = "What each active user gets on each resource. Choose a cell to see why.";
   return [pageHeading("Access", { about }), div("card stack", div("filters", who, what, kind), grid)];

@@ -4,7 +4,7 @@ import { h, muted } from "../../ui/dom.js";
 import { empty } from "../../ui/empty.js";
 import { moment, spaced } from "../../ui/format.js";
 import { paged } from "../../ui/paged.js";
-import { CONTROLS, LEVELS, OPERATORS, ROLES } from "../../ui/words.js";
+import { CONTROLS, KINDS, LEVELS, OPERATORS, ROLES } from "../../ui/words.js";
 import { sentence } from "./sentences.js";
 
 /** @import { AuditLogQueryVariables, LoggedFragment } from "generated/graphql" */
@@ -65,7 +65,7 @@ const AuditLog = graphql(`
  * @type {Map<string, Map<string, string>>}
  */
 const WORDS = new Map(
-  Object.entries({ level: LEVELS, controls: CONTROLS, roles: ROLES, operator: OPERATORS }).map(([key, words]) => [
+  Object.entries({ kind: KINDS, level: LEVELS, controls: CONTROLS, roles: ROLES, operator: OPERATORS }).map(([key, words]) => [
     key,
     new Map(Object.entries(words)),
   ]),
@@ -89,11 +89,12 @@ function worded(key, value) {
 }
 
 /** @type {(event: LoggedFragment) => string[]} */
-function differences({ before, after }) {
+function differences({ before, after, target }) {
   const [was, is] = [new Map(entriesOf(before)), new Map(entriesOf(after))];
   return [...new Set([...was.keys(), ...is.keys()])].flatMap((key) => {
     const [from, to] = [worded(key, was.get(key)), worded(key, is.get(key))];
-    if (from === to) return [];
+    const isSaid = key === "name" && !(before && after) && [from, to].includes(target.name);
+    if (from === to || isSaid) return [];
     return [`${spaced(key)}: ${!after ? `was ${from}` : before ? `${from} → ${to}` : to}`];
   });
 }

@@ -88,8 +88,8 @@ const WhyTheseRows = graphql(`
   }
 `);
 
-/** @type {(rule: SavedRuleFragment) => HTMLElement} */
-function ruleLine({ grantee, allRows, filters, broken }) {
+/** @type {(rule: SavedRuleFragment, index: number) => HTMLElement} */
+function ruleLine({ grantee, allRows, filters, broken }, index) {
   const conditions = (filters ?? []).map(({ column, operator, values, userAttribute }) => {
     const operand = userAttribute
       ? `the reader’s attribute “${userAttribute}”`
@@ -102,7 +102,7 @@ function ruleLine({ grantee, allRows, filters, broken }) {
     {},
     named(
       isGroup ? "group" : "user",
-      [name, " ", broken && badge("Broken", "bad")],
+      [`${index + 1}. ${name} `, broken && badge("Broken", "bad")],
       allRows ? "All rows" : `Rows where ${conditions.join(", and ")}`,
     ),
   );

@@ -1,6 +1,6 @@
 import { ask, graphql } from "../../api/client.js";
 import { badge } from "../../ui/badge.js";
-import { button } from "../../ui/button.js";
+import { button, iconButton } from "../../ui/button.js";
 import { copyField } from "../../ui/copy-field.js";
 import { confirmRemoval, formDialog, openDialog } from "../../ui/dialog.js";
 import { div, muted } from "../../ui/dom.js";
@@ -102,7 +102,7 @@ export function tokenList(serviceAccountId) {
         { title: "Scope", cell: ({ scope }) => badge(SCOPES[scope]) },
         { title: "Expires", kind: "minor", cell: ({ expiresAt }) => day(expiresAt) },
         { title: "Last used", kind: "minor", cell: ({ lastUsedAt }) => (lastUsedAt ? day(lastUsedAt) : "Never") },
-        { title: "Actions", kind: "actions", cell: (token) => button("Revoke", { onClick: () => revoke(token) }) },
+        { title: "Actions", kind: "actions", cell: (token) => iconButton(`Revoke ${token.name}`, "trash", { onClick: () => revoke(token) }) },
       ]),
     ifEmpty: () => muted("It has no tokens yet."),
   });

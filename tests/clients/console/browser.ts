@@ -87,6 +87,7 @@ export async function inspect(page: Page, name: string): Promise<void> {
   ] as const) {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await page.setViewportSize(size);
+    await page.evaluate("new Promise(requestAnimationFrame)");
     await settled(page);
     const { violations } = await page.evaluate<AxeResults>("axe.run({ preload: false, resultTypes: ['violations'] })");
     const fullPage = (await page.getByRole("dialog").count()) === 0;

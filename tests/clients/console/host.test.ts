@@ -35,7 +35,7 @@ test("the guide's page, on another port, uses the three elements", async (t) => 
     response.end(
       request.url === "/bailiwick-token"
         ? tokens.shift()
-        : `<!doctype html><html lang="en"><title>A host</title><main><h1>A host</h1>${own}</main>`,
+        : `<!doctype html><html lang="en"><meta name="color-scheme" content="light dark"><title>A host</title><main><h1>A host</h1>${own}</main>`,
     );
   });
 
