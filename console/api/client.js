@@ -1,4 +1,4 @@
-import { apiUrl, forget, token } from "./connection.js";
+import { apiUrl, currentUser, forget, token } from "./connection.js";
 import { parse } from "./json.js";
 
 /**
@@ -58,17 +58,17 @@ async function dataOf(response) {
 }
 
 /**
- * Tries once more with a new token. No operation here has two mutations, so nothing is done twice.
+ * Tries once more with a new token of the same user. No operation here has two mutations, so nothing is done twice.
  * @template T
  * @param {(bearer?: string) => Promise<T>} attempt
  * @returns {Promise<T>}
  */
 async function signedIn(attempt) {
-  const first = token();
+  const [first, user] = [token(), currentUser()];
   try {
     return await attempt(await first);
   } catch (error) {
-    if (!hasCode(error, "UNAUTHENTICATED")) throw error;
+    if (!hasCode(error, "UNAUTHENTICATED") || currentUser() !== user) throw error;
     forget(first);
     return attempt(await token());
   }

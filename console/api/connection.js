@@ -19,12 +19,15 @@ export const connection = new EventTarget();
  * @returns {void}
  */
 export function connect({ token, api = endpoint }) {
-  [source, current, endpoint] = [token, undefined, new URL(api, location.href)];
+  [source, current, endpoint] = [() => token(), undefined, new URL(api, location.href)];
   connection.dispatchEvent(new Event("change"));
 }
 
-/** @type {() => boolean} */
-export const isConnected = () => source !== undefined;
+/**
+ * Undefined before the first call of `connect`, and another after each.
+ * @type {() => unknown}
+ */
+export const currentUser = () => source;
 
 /** @type {(path?: string) => URL} */
 export const apiUrl = (path = "") => new URL(path, endpoint);

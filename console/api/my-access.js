@@ -1,6 +1,6 @@
-// One subscription to the user's own access, shared by everything on the page.
+// One subscription to the user's own access, shared by everything on the page. Its news is only "look again".
 
-import { graphql } from "./client.js";
+import { graphql, hasCode } from "./client.js";
 import { connection } from "./connection.js";
 import { subscribe } from "./socket.js";
 
@@ -8,30 +8,26 @@ const MyAccessChanged = graphql(`
   subscription MyAccessChanged {
     myAccessChanged {
       initial
-      rolesChanged
-      truncated
-      resources {
-        resourceId
-      }
     }
   }
 `);
 
-/** @typedef {{ mayAffectRoles: boolean, mayAffect: (resourceId: string) => boolean }} AccessNews */
-
 /** Where a proxy lets no socket through, nothing waits longer than this. */
 const PATIENCE_MS = 500;
 
-/** @type {Set<(news: AccessNews) => void>} */
+/** @type {Set<() => unknown>} */
 const listeners = new Set();
 /** @type {{ stop: AbortController, ready: Promise<void> } | undefined} */
 let feed;
+
+/** @type {() => void} */
+const tell = () => [...listeners].forEach((listener) => listeners.has(listener) && listener());
 
 /** @type {() => NonNullable<typeof feed>} */
 function open() {
   const stop = new AbortController();
   const ready = new Promise((/** @type {(value: void) => void} */ resolve) => {
-    let isAwaited = true;
+    let [isAwaited, isRefused] = [true, false];
     const release = () => {
       isAwaited = false;
       resolve();
@@ -40,13 +36,16 @@ function open() {
     subscribe(MyAccessChanged, {
       variables: () => ({}),
       signal: stop.signal,
-      onEvent({ myAccessChanged: { initial, rolesChanged, truncated, resources } }) {
-        if (initial && isAwaited) return release();
-        // After a gap, anything may have changed.
-        const mayAffectRoles = initial || rolesChanged;
-        const mayAffect = (/** @type {string} */ id) =>
-          mayAffectRoles || truncated || resources.some(({ resourceId }) => resourceId === id);
-        [...listeners].forEach((listener) => listeners.has(listener) && listener({ mayAffectRoles, mayAffect }));
+      // A later `initial` follows a gap, in which anything may have changed.
+      onEvent({ myAccessChanged: { initial } }) {
+        isRefused = false;
+        if (initial && isAwaited) release();
+        else tell();
+      },
+      // The end of a session is a change of access that no event tells of.
+      onState(state) {
+        if (state === "refused" && !isRefused) tell();
+        isRefused ||= state === "refused";
       },
     });
   });
@@ -64,7 +63,7 @@ connection.addEventListener("change", close);
 
 /**
  * Load after the promise, and no change falls between the loading and the news.
- * @type {(signal: AbortSignal, listener: (news: AccessNews) => void) => Promise<void>}
+ * @type {(signal: AbortSignal, listener: () => unknown) => Promise<void>}
  */
 export function onMyAccessChanged(signal, listener) {
   if (signal.aborted) return Promise.resolve();
@@ -76,4 +75,28 @@ export function onMyAccessChanged(signal, listener) {
   });
   feed ??= open();
   return feed.ready;
+}
+
+/**
+ * Loads what a page is built on. The page is rebuilt only if that turns out different after news, as rebuilding it
+ * takes away what is half typed, and secrets that are shown once.
+ * @template T
+ * @param {{ signal: AbortSignal, reload: () => unknown }} page
+ * @param {() => Promise<T>} load
+ * @param {(value: T) => unknown} essence The part that counts
+ * @returns {Promise<T>}
+ */
+export async function loadAndWatch({ signal, reload }, load, essence) {
+  const describe = (/** @type {T} */ value) => JSON.stringify(essence(value));
+  /** @type {Promise<T> | undefined} */
+  let first = undefined;
+  await onMyAccessChanged(signal, async () => {
+    if (!first) return;
+    const shown = await first.then(describe, () => "refused");
+    const now = await load().then(describe, (error) =>
+      hasCode(error, "UNAVAILABLE", "RATE_LIMITED") ? shown : "refused",
+    );
+    if (now !== shown && !signal.aborted) reload();
+  });
+  return (first = load());
 }

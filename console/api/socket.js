@@ -13,7 +13,7 @@ const LONGEST_WAIT_SECONDS = 30;
  * @param {object} options
  * @param {() => NoInfer<Variables>} options.variables Read at each connection, so that a feed can resume.
  * @param {(event: Result) => void} options.onEvent
- * @param {(open: boolean) => void} [options.onState]
+ * @param {(state: "open" | "lost" | "refused") => void} [options.onState]
  * @param {AbortSignal} options.signal
  * @returns {Promise<void>} Never rejected
  */
@@ -34,7 +34,7 @@ export async function subscribe(operation, { variables, onEvent, onState, signal
         const { type, payload } = JSON.parse(data);
         if (type === "connection_ack") {
           send({ type: "subscribe", id: "1", payload: { query: operation, variables: variables() } });
-          onState?.(true);
+          onState?.("open");
         } else if (type === "ping") {
           send({ type: "pong" });
         } else if (type === "next" && payload.data) {
@@ -57,7 +57,7 @@ export async function subscribe(operation, { variables, onEvent, onState, signal
       .catch(() => undefined);
     if (signal.aborted) return;
     if (code === TOKEN_REFUSED) forget(asked);
-    onState?.(false);
+    onState?.(code === TOKEN_REFUSED ? "refused" : "lost");
     const seconds = Math.min(2 ** failures++, LONGEST_WAIT_SECONDS) * (0.5 + Math.random() / 2);
     await new Promise((waited) => setTimeout(waited, seconds * 1000));
   }

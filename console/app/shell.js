@@ -1,4 +1,4 @@
-import { onMyAccessChanged } from "../api/my-access.js";
+import { loadAndWatch } from "../api/my-access.js";
 import { button } from "../ui/button.js";
 import { fill, h } from "../ui/dom.js";
 import { empty } from "../ui/empty.js";
@@ -36,14 +36,17 @@ export function shell(life) {
   /** @type {import("../ui/region.js").Region} */
   let content;
   let visit = new AbortController();
-  const listening = onMyAccessChanged(life, ({ mayAffectRoles }) => mayAffectRoles && content.reload());
 
   /** @type {(reload: () => Promise<void>) => Promise<Child>} */
   async function load(reload) {
     visit.abort();
     const { signal } = (visit = new AbortController());
     const { domainId, path, query } = address();
-    const who = listening.then(() => whoAndWhere(domainId));
+    const who = loadAndWatch(
+      { signal, reload },
+      () => whoAndWhere(domainId),
+      ({ me }) => me.capabilities,
+    );
     // Whoever cannot be told who they are must still be able to leave.
     who.catch(() => signal.aborted || redraw(side, brand(), button("Sign out", { onClick: endSession })));
     const [{ me, domain }, { page, parts }] = await Promise.all([who, pageAt(path)]);

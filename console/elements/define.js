@@ -1,4 +1,4 @@
-import { connection, isConnected } from "../api/connection.js";
+import { connection, currentUser } from "../api/connection.js";
 import { onMyAccessChanged } from "../api/my-access.js";
 import { fill } from "../ui/dom.js";
 import { region, skeleton } from "../ui/region.js";
@@ -63,7 +63,7 @@ export function defineElement(tag, { subject, options = [], reloadsOn, start }) 
         this.#content = undefined;
         fill(this.#root, skeleton());
         const id = this.getAttribute(subject);
-        const listening = id && isConnected() && onMyAccessChanged(signal, () => this.#content?.reload());
+        const listening = id && currentUser() !== undefined && onMyAccessChanged(signal, () => this.#content?.reload());
         this.#root.adoptedStyleSheets = await sheets;
         if (!id || !listening) return;
         await listening;

@@ -108,7 +108,8 @@ function move(event) {
 
 /** @type {(width: number) => [rows: number, columns: number]} */
 function sizeFor(width) {
-  const between = (/** @type {number} */ least, /** @type {number} */ count) => Math.min(Math.max(Math.floor(count), least), 30);
+  const between = (/** @type {number} */ least, /** @type {number} */ count) =>
+    Math.min(Math.max(Math.floor(count), least), 30);
   return [between(8, (innerHeight - SIZES.around) / SIZES.row), between(2, (width - SIZES.names) / SIZES.column)];
 }
 

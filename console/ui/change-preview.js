@@ -3,7 +3,7 @@ import { accessBadge } from "./badge.js";
 import { h, muted } from "./dom.js";
 import { counted, number } from "./format.js";
 import { icon } from "./icon.js";
-import { notice } from "./notice.js";
+import { messageOf, notice } from "./notice.js";
 
 /** @import { Answer } from "../api/client.js" */
 /** @import { Child } from "./dom.js" */
@@ -90,6 +90,10 @@ export async function changePreview(changes, { ofOneResource = false } = {}) {
     return [list("warning", lose, losses, !ofOneResource), list("good", gain, gains, !ofOneResource)];
   } catch (error) {
     if (!hasCode(error, "LIMIT_EXCEEDED")) throw error;
-    return notice("warning", "This reaches too many people and resources to preview. It may give or take access.");
+    return notice(
+      "warning",
+      h("strong", {}, "There is no preview of this, and it may give or take access. "),
+      messageOf(error),
+    );
   }
 }

@@ -120,6 +120,8 @@ export function picker(
     else if (event.key === "ArrowDown" || (event.key === "ArrowUp" && option))
       highlight(active + (event.key === "ArrowDown" ? 1 : -1));
     else if (event.key === "Enter" && option) choose(option);
+    // Never the form's submit, which may be one that deletes.
+    else if (event.key === "Enter") open();
     else if (event.key === "Escape" && popup.matches(":popover-open")) close();
     else return;
     event.preventDefault();

@@ -51,9 +51,15 @@ export function shareEditor({ id, kind, owner }, draft, { isJustSaved, onSaved }
       otherActions: button("Discard", { onClick: discard }),
       async onSubmit() {
         if (draft.isEmpty) return;
-        await ask(SaveShares, { input: draft.input(id) });
-        draft.discard();
-        await onSaved();
+        // An edit made meanwhile would be discarded with the rest.
+        adder.inert = list.inert = true;
+        try {
+          await ask(SaveShares, { input: draft.input(id) });
+          draft.discard();
+          await onSaved();
+        } finally {
+          adder.inert = list.inert = false;
+        }
       },
     },
     adder,

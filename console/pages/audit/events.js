@@ -65,10 +65,9 @@ const AuditLog = graphql(`
  * @type {Map<string, Map<string, string>>}
  */
 const WORDS = new Map(
-  Object.entries({ kind: KINDS, level: LEVELS, controls: CONTROLS, roles: ROLES, operator: OPERATORS }).map(([key, words]) => [
-    key,
-    new Map(Object.entries(words)),
-  ]),
+  Object.entries({ kind: KINDS, level: LEVELS, controls: CONTROLS, roles: ROLES, operator: OPERATORS }).map(
+    ([key, words]) => [key, new Map(Object.entries(words))],
+  ),
 );
 
 /** @type {(value: unknown) => [string, unknown][]} */

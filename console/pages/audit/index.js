@@ -91,7 +91,7 @@ export async function page({ domain, query, signal }) {
   subscribe(AuditEvents, {
     variables: () => ({ domainId, after: cursor }),
     signal,
-    onState: (open) => fill(state, open ? badge("Connected", "good") : badge("Reconnecting", "warning")),
+    onState: (socket) => fill(state, socket === "open" ? badge("Connected", "good") : badge("Reconnecting", "warning")),
     onEvent({ auditEvents }) {
       cursor = auditEvents.cursor;
       if (isDue || !live.read()) return;

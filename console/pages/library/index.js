@@ -14,6 +14,7 @@ import { paged } from "../../ui/paged.js";
 import { sortedBy, table } from "../../ui/table.js";
 import { KINDS } from "../../ui/words.js";
 import { importData } from "./import-data.js";
+import { newDataSet } from "./import-target.js";
 import { newDashboard } from "./new-dashboard.js";
 import { newReport } from "./new-report.js";
 
@@ -171,7 +172,7 @@ export function page({ me, domain, query, signal }) {
   ];
   return [
     pageHeading("Library", { about: "What you can see, and why.", actions }),
-    createDataSets && fileDrop("New data set.", (file) => importData(file)),
+    createDataSets && fileDrop("New data set.", (file) => importData(file, newDataSet(file))),
     div("card stack reasons", div("filters", search, kind, me.domain && scope), list),
   ];
 }

@@ -61,8 +61,9 @@ export function viewFields(columns, saved) {
 
   const read = () => {
     const [attributes, measures, period] = [groupBy.read(), indicators.read(), grain.read()];
+    const kept = saved && period === savedGrain ? [...saved.groupBy, ...saved.drillPath] : [];
     const grainOf = (/** @type {string} */ column) =>
-      (period === savedGrain && saved?.dateGrains.find((old) => old.column === column)?.grain) || period;
+      kept.includes(column) ? saved?.dateGrains.find((old) => old.column === column)?.grain : period;
     const dates = [...new Set([...attributes, ...drillPath.read()])].filter(isDate);
     const isShown = (/** @type {SavedViewFragment["sort"][number]} */ { column, aggregate }) =>
       (!aggregate && attributes.includes(column)) ||

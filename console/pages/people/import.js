@@ -60,8 +60,9 @@ export function page({ domain }) {
     pending = file;
     const input = { domainId: domain?.id, file, existing: existing.read(), ...reading.read() };
     const store = async () => {
-      pending = undefined;
-      const { importUsers } = await upload(ImportUsers, { input });
+      settings.inert = true;
+      const { importUsers } = await upload(ImportUsers, { input }).finally(() => (settings.inert = false));
+      if (pending === file) pending = undefined;
       // The links are shown once, so nothing that follows may take their place.
       const report = card({ title: file.name }, importReport(importUsers));
       report.tabIndex = -1;

@@ -3,7 +3,7 @@
 import "../../elements.js";
 
 import { ask, graphql, refusal } from "../../api/client.js";
-import { onMyAccessChanged } from "../../api/my-access.js";
+import { loadAndWatch } from "../../api/my-access.js";
 import { link } from "../../app/address.js";
 import { accessBadge } from "../../ui/badge.js";
 import { custom, div } from "../../ui/dom.js";
@@ -112,15 +112,21 @@ const TABS = [
   { path: "history", label: "History", isFor: isOverseen, load: () => import("./history.js") },
 ];
 
+/** @type {(id: string) => Promise<Resource>} */
+async function load(id) {
+  const { node } = await ask(OpenResource, { id });
+  if (!("kind" in node)) throw refusal("NOT_FOUND", "This is not a data set, a report or a dashboard.");
+  return node;
+}
+
 /** @type {import("../../app/routes.js").Page} */
 export async function page(visit) {
   const [id = "", path] = visit.parts;
-  await onMyAccessChanged(
-    visit.signal,
-    ({ mayAffect, mayAffectRoles }) => !mayAffectRoles && mayAffect(id) && visit.reload(),
+  const resource = await loadAndWatch(
+    visit,
+    () => load(id),
+    (resource) => [resource.myAccess, "dataStop" in resource && resource.dataStop],
   );
-  const { node: resource } = await ask(OpenResource, { id });
-  if (!("kind" in resource)) throw refusal("NOT_FOUND", "This is not a data set, a report or a dashboard.");
   const offered = TABS.filter(({ isFor }) => isFor(resource));
   const current = offered.find((tab) => tab.path === path);
   if (!current)

@@ -102,7 +102,11 @@ export function tokenList(serviceAccountId) {
         { title: "Scope", cell: ({ scope }) => badge(SCOPES[scope]) },
         { title: "Expires", kind: "minor", cell: ({ expiresAt }) => day(expiresAt) },
         { title: "Last used", kind: "minor", cell: ({ lastUsedAt }) => (lastUsedAt ? day(lastUsedAt) : "Never") },
-        { title: "Actions", kind: "actions", cell: (token) => iconButton(`Revoke ${token.name}`, "trash", { onClick: () => revoke(token) }) },
+        {
+          title: "Actions",
+          kind: "actions",
+          cell: (token) => iconButton(`Revoke ${token.name}`, "trash", { onClick: () => revoke(token) }),
+        },
       ]),
     ifEmpty: () => muted("It has no tokens yet."),
   });

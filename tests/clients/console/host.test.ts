@@ -71,4 +71,12 @@ test("the guide's page, on another port, uses the three elements", async (t) => 
   await see(share, "Only its owner, Erin Editor, can share this.");
   await see(access, "Finn Finance is a viewer");
   assert.equal(await access.getByRole("button", { name: "Erin Editor" }).count(), 0);
+
+  // What a user was shown goes when their session does.
+  await see(view, "Sum of Revenue");
+  await (
+    await apiAs(demo.url, "ada")
+  )('mutation { setUserActive(input: { userId: "user:finn", active: false }) { __typename } }');
+  await view.getByRole("alert").waitFor();
+  assert.equal(await view.getByText("Sum of Revenue").count(), 0);
 });
