@@ -39,18 +39,18 @@ export const SECTIONS = [
 
 /**
  * A page's code is fetched when it is first opened.
- * @type {[pattern: RegExp, load: () => Promise<{ page: Page }>][]}
+ * @type {[pattern: RegExp, load: () => Promise<{ page: Page }>, takes?: keyof Me["capabilities"]][]}
  */
 export const ROUTES = [
   [/^\/library$/, () => import("../pages/library/index.js")],
   [/^\/library\/([\w-]+)(?:\/(\w+))?$/, () => import("../pages/resource/index.js")],
-  [/^\/people$/, () => import("../pages/people/users.js")],
-  [/^\/people\/groups$/, () => import("../pages/people/groups.js")],
-  [/^\/people\/groups\/([\w-]+)$/, () => import("../pages/people/group.js")],
-  [/^\/people\/users\/([\w-]+)$/, () => import("../pages/people/user.js")],
-  [/^\/people\/import$/, () => import("../pages/people/import.js")],
-  [/^\/access$/, () => import("../pages/matrix.js")],
-  [/^\/audit$/, () => import("../pages/audit/index.js")],
-  [/^\/settings(?:\/([\w-]+))?$/, () => import("../pages/settings/index.js")],
+  [/^\/people$/, () => import("../pages/people/users.js"), "createUsers"],
+  [/^\/people\/groups$/, () => import("../pages/people/groups.js"), "managePeople"],
+  [/^\/people\/groups\/([\w-]+)$/, () => import("../pages/people/group.js"), "managePeople"],
+  [/^\/people\/users\/([\w-]+)$/, () => import("../pages/people/user.js"), "managePeople"],
+  [/^\/people\/import$/, () => import("../pages/people/import.js"), "createUsers"],
+  [/^\/access$/, () => import("../pages/matrix.js"), "administerDomain"],
+  [/^\/audit$/, () => import("../pages/audit/index.js"), "administerDomain"],
+  [/^\/settings(?:\/([\w-]+))?$/, () => import("../pages/settings/index.js"), "administerDomain"],
   [/^\/account$/, () => import("../pages/account.js")],
 ];

@@ -13,17 +13,27 @@ import { brand, sidebar } from "./sidebar.js";
 /** @import { Child } from "../ui/dom.js" */
 /** @import { Page } from "./routes.js" */
 
+/** @type {(title: string, name: import("../ui/icon.js").IconName, problem: string) => Child} */
+const deadEnd = (title, name, problem) => [
+  h("h1", {}, title),
+  empty(name, problem, h("a", { href: link("/library") }, "Go to the library")),
+];
+
 /** @type {(path: string) => Promise<{ page: Page, parts: string[] }>} */
 async function pageAt(path) {
-  for (const [pattern, load] of ROUTES) {
+  for (const [pattern, load, takes] of ROUTES) {
     const parts = pattern.exec(path)?.slice(1);
-    if (parts) return { ...(await load()), parts };
+    if (!parts) continue;
+    const { page } = await load();
+    return {
+      parts,
+      page: (visit) =>
+        !takes || visit.me.capabilities[takes]
+          ? page(visit)
+          : deadEnd("Not available", "lock", "Your roles do not reach this page"),
+    };
   }
-  const page = () => [
-    h("h1", {}, "Not found"),
-    empty("search", "There is no such page", h("a", { href: link("/library") }, "Go to the library")),
-  ];
-  return { page, parts: [] };
+  return { parts: [], page: () => deadEnd("Not found", "search", "There is no such page") };
 }
 
 /**
@@ -48,7 +58,7 @@ export function shell(life) {
       ({ me }) => me.capabilities,
     );
     // Whoever cannot be told who they are must still be able to leave.
-    who.catch(() => signal.aborted || redraw(side, brand(), button("Sign out", { onClick: endSession })));
+    who.catch(() => side.childElementCount === 1 && side.append(button("Sign out", { onClick: endSession })));
     const [{ me, domain }, { page, parts }] = await Promise.all([who, pageAt(path)]);
     if (signal.aborted) return undefined;
     redraw(side, sidebar(me, domain));

@@ -9,6 +9,7 @@ import { card } from "../ui/card.js";
 import { formDialog } from "../ui/dialog.js";
 import { div, h, muted } from "../ui/dom.js";
 import { textField } from "../ui/fields.js";
+import { newPasswordField } from "../ui/new-password-field.js";
 import { pageHeading } from "../ui/page-heading.js";
 import { toast } from "../ui/toast.js";
 import { profileCard } from "./people/profile.js";
@@ -78,10 +79,7 @@ const currentPassword = () =>
 
 /** @type {() => void} */
 function changePassword() {
-  const [current, next] = [
-    currentPassword(),
-    textField("New password", { name: "newPassword", type: "password", autocomplete: "new-password", required: true }),
-  ];
+  const [current, next] = [currentPassword(), newPasswordField("New password")];
   const onSubmit = async () => {
     await ask(ChangePassword, { input: { currentPassword: current.read(), newPassword: next.read() } });
     // A socket that is opened with a token from before would end with that token.

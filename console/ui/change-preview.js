@@ -1,7 +1,7 @@
 import { ask, graphql, hasCode } from "../api/client.js";
 import { accessBadge } from "./badge.js";
 import { h, muted } from "./dom.js";
-import { counted, number } from "./format.js";
+import { counted, inLocalTime, number } from "./format.js";
 import { icon } from "./icon.js";
 import { messageOf, notice } from "./notice.js";
 
@@ -57,7 +57,7 @@ function list(tone, title, { nodes, totalCount }, namesResources) {
         h("span", { class: "unseen" }, " becomes "),
         accessBadge(after),
       ),
-      tone === "warning" && after.level !== "NONE" && muted(after.explanation),
+      tone === "warning" && after.level !== "NONE" && muted(inLocalTime(after.explanation)),
     );
   const rest = totalCount > nodes.length && muted(`And ${number(totalCount - nodes.length)} more.`);
   return totalCount > 0 && notice(tone, h("strong", {}, title), h("ul", { class: "moves" }, nodes.map(item)), rest);
@@ -75,7 +75,7 @@ export async function changePreview(changes, { ofOneResource = false } = {}) {
         "info",
         ofOneResource
           ? "Nobody’s access changes for now."
-          : "Nobody’s access changes on anything that you own or administer.",
+          : "Nobody gains or loses access to a data set, report or dashboard that you own or administer.",
       );
     }
     const [lose, gain] = ofOneResource

@@ -1,6 +1,6 @@
 import { button, iconButton } from "./button.js";
 import { h, uniqueId } from "./dom.js";
-import { redraw } from "./focus.js";
+import { redraw, refocus } from "./focus.js";
 import { form } from "./form.js";
 
 /** @import { Child, Children } from "./dom.js" */
@@ -10,7 +10,13 @@ import { form } from "./form.js";
 export function openDialog(title, content, { wide } = {}) {
   const [id, body] = [uniqueId(), h("div", { class: "stack" })];
   const element = h("dialog", { class: wide && "wide", "aria-labelledby": id });
-  const close = () => element.close();
+  const opener = document.activeElement;
+  const close = () => {
+    element.close();
+    // The browser returns the focus only to a control that is still there, and saving often redraws it.
+    const main = document.querySelector("main");
+    if (main && opener && !opener.isConnected) refocus(main, opener);
+  };
   const closed = new Promise((resolve) => element.addEventListener("close", resolve));
   /** @type {Dialog} */
   const dialog = { close, closed, show: (...children) => redraw(body, children) };

@@ -16,17 +16,22 @@ export function columnField(columns, value, label = "Column") {
   /** @type {[string, string][]} */
   const options = columns.map(({ name, label }) => [name, label]);
   if (value !== undefined && !columns.some(({ name }) => name === value)) options.push([value, `${value} (gone)`]);
-  return selectField(label, options, { value, unlabelled: true });
+  const suggested = columns.find(({ type }) => type === "TEXT")?.name;
+  return selectField(label, options, { value: value ?? suggested, unlabelled: true });
 }
 
 /** @type {(value?: FilterOperator) => Field<FilterOperator>} */
 export const operatorField = (value) => selectField("Comparison", choices(OPERATORS), { value, unlabelled: true });
 
-/** @type {(columns: Column[], given: FilterInput[]) => Field<FilterInput[]>} */
-export function filtersField(columns, given) {
+/** @type {(columns: Column[], given: FilterInput[], membersOf?: (column: string) => Promise<string[]>) => Field<FilterInput[]>} */
+export function filtersField(columns, given, membersOf) {
   return listField("Filters", "filter", given, (filter) => {
     const [column, operator] = [columnField(columns, filter?.column), operatorField(filter?.operator)];
-    const values = valuesField("Values", filter?.values ?? [], { unlabelled: true });
+    const values = valuesField("Values", filter?.values ?? [], {
+      unlabelled: true,
+      required: !filter,
+      suggest: membersOf && (() => membersOf(column.read())),
+    });
     return readable(div("fields", column, operator, values), () => ({
       column: column.read(),
       operator: operator.read(),

@@ -59,3 +59,12 @@ export const endOfDay = (day) => new Date(`${day}T23:59:59.999`).toISOString();
 
 /** @type {(camelCase: string) => string} */
 export const spaced = (camelCase) => camelCase.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+
+/**
+ * The server's sentences have their times in UTC.
+ * @type {(sentence: string) => string}
+ */
+export const inLocalTime = (sentence) =>
+  sentence.replace(/\b\d{4}-\d\d-\d\dT[\d:.]+Z/g, (time) =>
+    Number.isNaN(Date.parse(time)) ? time : MOMENT.format(new Date(time)),
+  );

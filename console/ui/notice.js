@@ -18,17 +18,31 @@ export function notice(tone, ...children) {
   );
 }
 
+/** Fields whose label is not their name in the API. */
+const LABELS = new Map([
+  ["slug", "Short name"],
+  ["expiresAt", "Last day"],
+  ["email", "E-mail"],
+  ["hasHeader", "The file has no header"],
+]);
+
 /**
  * The server puts the names of arguments between backticks. Fields here are labelled alike, so `dateOrder` reads “Date order”.
  * @type {(message: string) => string}
  */
 export function inWords(message) {
-  return message.replace(/`([a-z])([a-zA-Z]*?)(Id)?`/g, (_, first, rest) => `“${first.toUpperCase()}${spaced(rest)}”`);
+  return message.replace(
+    /`(([a-z])([a-zA-Z]*?))(Id)?`/g,
+    (_, name, first, rest) => `“${LABELS.get(name) ?? first.toUpperCase() + spaced(rest)}”`,
+  );
 }
 
 /** @type {(error: unknown) => Child} */
 export function messageOf(error) {
   if (error instanceof Refusal) return inWords(error.message);
+  // No browser gives a module that could not be fetched an error of its own.
+  if (error instanceof TypeError && /\bmodule\b/i.test(error.message))
+    return "The server cannot be reached. Reload the page when it is back.";
   reportError(error);
   return "Something went wrong in this page. Reload it, and try again.";
 }

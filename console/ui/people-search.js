@@ -1,11 +1,12 @@
 // What the pickers of people offer.
 
 import { ask, graphql } from "../api/client.js";
+import { ROLES } from "./words.js";
 
 /** @typedef {{ id: string, name: string, isGroup: boolean, detail?: string | null }} Party */
 /** @typedef {(text: string) => Promise<import("./picker.js").Option<Party>[]>} PartySearch */
 /** @typedef {{ __typename?: "User", id: string, name: string, jobTitle?: string | null, email?: string | null }} User */
-/** @typedef {{ __typename: "Group", id: string, name: string, isEveryone: boolean }} Group */
+/** @typedef {{ __typename: "Group", id: string, name: string, isEveryone: boolean, roles?: import("generated/graphql").Role[] | null }} Group */
 
 const ShareCandidates = graphql(`
   query ShareCandidates($resourceId: ID!, $search: String!, $everyone: Boolean!) {
@@ -49,6 +50,7 @@ const GroupCandidates = graphql(`
         id
         name
         isEveryone
+        roles
       }
     }
   }
@@ -58,7 +60,14 @@ const GroupCandidates = graphql(`
 export function party(given) {
   const { id, name } = given;
   if (given.__typename === "Group")
-    return { id, name, isGroup: true, detail: given.isEveryone ? "All users, now and later" : "Group" };
+    return {
+      id,
+      name,
+      isGroup: true,
+      detail: given.isEveryone
+        ? "All users, now and later"
+        : ["Group", ...(given.roles ?? []).map((role) => ROLES[role])].join(" · "),
+    };
   return { id, name, isGroup: false, detail: [given.jobTitle, given.email].filter(Boolean).join(" · ") };
 }
 

@@ -3,7 +3,7 @@ import { checkbox, numberField, readable, selectField, textField } from "./field
 
 /** @import { DateOrder, DecimalSeparator, Delimiter, ImportUsersInput, TextEncoding } from "generated/graphql" */
 /** @import { Field } from "./fields.js" */
-/** @typedef {Pick<ImportUsersInput, "delimiter" | "encoding" | "headerLine" | "hasHeader" | "sheet">} Reading */
+/** @typedef {Pick<ImportUsersInput, "delimiter" | "encoding" | "headerLine" | "hasHeader" | "sheet" | "skipLines">} Reading */
 
 /** @type {[undefined, string]} */
 const DETECT = [undefined, "Detect"];
@@ -30,7 +30,7 @@ const ENCODINGS = [
 
 /**
  * For when the server has guessed wrong about a file, or could not guess.
- * @type {(...more: import("./dom.js").Children) => Field<Reading>}
+ * @type {(...more: import("./dom.js").Children) => Field<Reading> & { skip: (lines: number[]) => void }}
  */
 export function readingFields(...more) {
   const [delimiter, encoding] = [selectField("Delimiter", DELIMITERS), selectField("Encoding", ENCODINGS)];
@@ -38,20 +38,29 @@ export function readingFields(...more) {
     numberField("Header line", { min: 1, placeholder: "Detect" }),
     textField("Sheet", { placeholder: "The first" }),
   ];
+  const skipped = textField("Skip lines", { placeholder: "Such as 4, 17" });
+  const skipLines = () => skipped.read().match(/\d+/g)?.map(Number) ?? [];
   const noHeader = checkbox("The file has no header", false);
   const element = h(
     "details",
     {},
     h("summary", {}, "How the file is read"),
-    div("stack", div("fields", delimiter, encoding, headerLine, sheet), more, noHeader),
+    div("stack", div("fields", delimiter, encoding, headerLine, sheet), skipped, more, noHeader),
   );
-  return readable(element, () => ({
+  const skip = (/** @type {number[]} */ lines) => {
+    Object.assign(skipped.querySelector("input") ?? {}, { value: [...skipLines(), ...lines].join(", ") });
+    element.open = true;
+    element.dispatchEvent(new Event("change", { bubbles: true }));
+  };
+  const read = () => ({
+    skipLines: skipLines(),
     delimiter: delimiter.read(),
     encoding: encoding.read(),
     headerLine: headerLine.read(),
     hasHeader: noHeader.read() ? false : undefined,
     sheet: sheet.read() || undefined,
-  }));
+  });
+  return Object.assign(readable(element, read), { skip });
 }
 
 /** @type {() => Field<{ decimalSeparator?: DecimalSeparator, dateOrder?: DateOrder }>} */

@@ -15,7 +15,7 @@ export const skeleton = () =>
 /** @type {(error: unknown, retry: () => unknown) => HTMLElement} */
 function failure(error, retry) {
   const state = hasCode(error, "NOT_FOUND", "FORBIDDEN", "FEATURE_DISABLED")
-    ? empty("lock", "This is not available to you", messageOf(error))
+    ? empty("lock", "This is not available", messageOf(error))
     : empty("warning", "This could not be loaded", messageOf(error), button("Try again", { onClick: retry }));
   state.role = "alert";
   return state;

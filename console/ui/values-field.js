@@ -1,5 +1,5 @@
 import { iconButton } from "./button.js";
-import { div, fill, h } from "./dom.js";
+import { div, fill, h, uniqueId } from "./dom.js";
 import { labelled, readable } from "./fields.js";
 import { member } from "./format.js";
 
@@ -8,20 +8,29 @@ import { member } from "./format.js";
  * @template Given
  * @param {string} label
  * @param {Given[]} given
- * @param {import("./fields.js").Labelling} [labelling]
+ * @param {import("./fields.js").Labelling & { required?: boolean, suggest?: () => Promise<string[]> }} [options]
  * @returns {import("./fields.js").Field<(Given | string)[]>}
  */
-export function valuesField(label, given, labelling = {}) {
+export function valuesField(label, given, { required = false, suggest, ...labelling } = {}) {
   /** @type {(Given | string)[]} */
   let values = given;
-  const input = h("input", { type: "text", autocomplete: "off", enterkeyhint: "enter" });
+  const suggestions = suggest && h("datalist", { id: uniqueId() });
+  const input = h("input", { type: "text", autocomplete: "off", enterkeyhint: "enter", list: suggestions?.id });
+  if (suggestions)
+    input.addEventListener("focus", async () =>
+      fill(
+        suggestions,
+        (await suggest().catch(() => [])).map((value) => h("option", { value })),
+      ),
+    );
   const chips = h("span", { class: "chips" });
   const read = () => (input.value.trim() ? [...values, input.value.trim()] : values);
 
   /** @type {(to: typeof values) => void} */
   function show(to) {
     values = to;
-    input.placeholder = values.length ? "Add another" : "Enter adds a value";
+    input.placeholder = values.length ? "Add another" : "One value, then Enter";
+    input.required = required && values.length === 0;
     const remove = (/** @type {number} */ index) => () => {
       show(values.toSpliced(index, 1));
       input.focus();
@@ -46,5 +55,5 @@ export function valuesField(label, given, labelling = {}) {
     input.value = "";
   });
   show(given);
-  return readable(labelled(label, input, labelling, div("values", chips, input)), read);
+  return readable(labelled(label, input, labelling, div("values", chips, input, suggestions)), read);
 }

@@ -1,6 +1,6 @@
 import { accessBadge } from "../../ui/badge.js";
 import { div, h, svg } from "../../ui/dom.js";
-import { day } from "../../ui/format.js";
+import { day, inLocalTime } from "../../ui/format.js";
 import { icon } from "../../ui/icon.js";
 import { KINDS, ROLES, standing } from "../../ui/words.js";
 
@@ -72,5 +72,5 @@ export function diagram(user, resource, access) {
       accessBadge(access),
     ),
   );
-  return h("figure", { class: "why" }, picture, h("figcaption", {}, explanation));
+  return h("figure", { class: "why" }, picture, h("figcaption", {}, inLocalTime(explanation)));
 }

@@ -42,6 +42,7 @@ export function shareEditor({ id, kind, owner }, draft, { isJustSaved, onSaved }
   const discard = () => {
     draft.discard();
     showLines();
+    adder.querySelector("input")?.focus();
   };
   const editor = previewedForm(
     {

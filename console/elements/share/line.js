@@ -75,7 +75,12 @@ export function shareLine(line, { draft, hasControls, onEdit, onRemoveOrKeep }) 
     "li",
     { onchange },
     who,
-    div("terms", level, hasControls && controls, div("until", h("span", { "aria-hidden": "true" }, "until"), lastDay)),
+    div(
+      "terms",
+      level,
+      hasControls && controls,
+      div("last day", h("span", { "aria-hidden": "true" }, "until"), lastDay),
+    ),
     toggle,
   );
 }

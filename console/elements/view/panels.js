@@ -3,8 +3,10 @@
 import { div } from "../../ui/dom.js";
 import { numberField, readable, selectField, textField } from "../../ui/fields.js";
 import { filtersField } from "../../ui/filters-field.js";
+import { member } from "../../ui/format.js";
 import { groupingField } from "../../ui/grouping-field.js";
 import { indicatorsField } from "../../ui/indicators-field.js";
+import { membersOf } from "./members.js";
 
 /** @import { Action, DateRangeInput, SavedViewFragment, ViewAdjustmentInput as Adjustment } from "generated/graphql" */
 /** @import { Field } from "../../ui/fields.js" */
@@ -38,7 +40,9 @@ export const PANELS = [
     icon: "filter",
     action: "CHANGE_VIEW_FILTERS",
     fields({ saved, columns }, adjust) {
-      const filters = filtersField(columns, adjust.filters ?? saved.filters ?? []);
+      const suggest = async (/** @type {string} */ column) =>
+        (await membersOf(saved.id, column)).flatMap(({ value }) => (value === null ? [] : member(value)));
+      const filters = filtersField(columns, adjust.filters ?? saved.filters ?? [], suggest);
       const dates = columns.filter(({ type }) => type === "DATE" || type === "DATE_TIME");
       const range = dates.length > 0 && dateRangeField(dates, adjust.dateRange ?? saved.dateRange);
       return readable(div("stack", filters, range), () => ({
@@ -66,8 +70,16 @@ export const PANELS = [
     label: "Break down",
     icon: "breakDown",
     action: "CUSTOM_DRILL_DOWN",
-    fields({ columns }, adjust) {
-      const field = groupingField("Break down by", columns, adjust.customDrillDown ?? []);
+    fields({ saved, columns }, adjust) {
+      const grouped = [
+        ...(adjust.groupBy ?? saved.groupBy),
+        ...saved.drillPath.slice(0, adjust.drillDown?.levels ?? 0),
+      ];
+      const field = groupingField(
+        "Break down by",
+        columns.filter(({ name }) => !grouped.includes(name)),
+        adjust.customDrillDown ?? [],
+      );
       return readable(div("stack", field), () => ({ customDrillDown: field.read(), sort: undefined }));
     },
   },

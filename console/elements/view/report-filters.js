@@ -1,20 +1,9 @@
-import { ask, graphql } from "../../api/client.js";
 import { div } from "../../ui/dom.js";
 import { selectField } from "../../ui/fields.js";
 import { member } from "../../ui/format.js";
+import { membersOf } from "./members.js";
 
 /** @import { ReportFilterInput } from "generated/graphql" */
-
-const ViewMembers = graphql(`
-  query ViewMembers($viewId: ID!, $column: String!) {
-    viewMembers(viewId: $viewId, column: $column, first: 500) {
-      nodes {
-        value
-        label
-      }
-    }
-  }
-`);
 
 /**
  * A choice of member for each of a report's filters.
@@ -22,11 +11,7 @@ const ViewMembers = graphql(`
  */
 export async function reportFilters(viewId, filters, onChange) {
   const fieldOf = async (/** @type {ReportFilterInput} */ { column, values = [] }) => {
-    // A filter whose column has gone has no members, and the view itself says so.
-    const members = await ask(ViewMembers, { viewId, column }).then(
-      ({ viewMembers }) => viewMembers.nodes,
-      () => [],
-    );
+    const members = await membersOf(viewId, column);
     /** @type {[unknown[], string][]} */
     const options = [
       [[], "All"],

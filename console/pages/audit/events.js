@@ -2,7 +2,7 @@ import { ask, graphql } from "../../api/client.js";
 import { digitsOf } from "../../api/json.js";
 import { h, muted } from "../../ui/dom.js";
 import { empty } from "../../ui/empty.js";
-import { moment, spaced } from "../../ui/format.js";
+import { inLocalTime, moment, spaced } from "../../ui/format.js";
 import { paged } from "../../ui/paged.js";
 import { CONTROLS, KINDS, LEVELS, OPERATORS, ROLES } from "../../ui/words.js";
 import { sentence } from "./sentences.js";
@@ -81,7 +81,7 @@ const isNothing = (value) =>
 function worded(key, value) {
   if (isNothing(value)) return "none";
   if (typeof value === "boolean") return value ? "yes" : "no";
-  if (typeof value === "string") return WORDS.get(key)?.get(value) ?? value;
+  if (typeof value === "string") return WORDS.get(key)?.get(value) ?? (key.endsWith("At") ? inLocalTime(value) : value);
   if (Array.isArray(value)) return value.map((item) => worded(key, item)).join(", ");
   const parts = entriesOf(value).filter(([, inner]) => !isNothing(inner));
   return digitsOf(value) ?? `(${parts.map(([name, inner]) => `${name}: ${worded(name, inner)}`).join("; ")})`;
@@ -93,7 +93,7 @@ function differences({ before, after, target }) {
   return [...new Set([...was.keys(), ...is.keys()])].flatMap((key) => {
     const [from, to] = [worded(key, was.get(key)), worded(key, is.get(key))];
     const isSaid = key === "name" && !(before && after) && [from, to].includes(target.name);
-    if (from === to || isSaid) return [];
+    if (from === to || isSaid || key === "ownerId") return [];
     return [`${spaced(key)}: ${!after ? `was ${from}` : before ? `${from} → ${to}` : to}`];
   });
 }

@@ -7,7 +7,7 @@ import { table } from "../../ui/table.js";
 const TYPES = { TEXT: "Text", NUMBER: "Number", DATE: "Date", DATE_TIME: "Date and time" };
 
 /** @type {(outcome: import("generated/graphql").ImportedFragment) => import("../../ui/dom.js").Child} */
-export function dryRun({ importedRows, removedRows, columns, warnings, brokenViews }) {
+export function dryRun({ importedRows, columns, warnings, brokenViews }) {
   const broken = brokenViews.map(({ viewName, reportName }) => `“${viewName}” in ${reportName}`).join(", ");
   return [
     notice(
@@ -15,7 +15,6 @@ export function dryRun({ importedRows, removedRows, columns, warnings, brokenVie
       h("strong", {}, `${counted(importedRows, "row")} in ${counted(columns.length, "column")} can be imported.`),
       " Nothing is stored yet.",
     ),
-    removedRows > 0 && notice("warning", `This removes the ${counted(removedRows, "row")} that the data set has now.`),
     warnings.map((warning) => notice("warning", inWords(warning))),
     broken !== "" && notice("warning", `These views would stop working: ${broken}.`),
     table("Columns", columns, [

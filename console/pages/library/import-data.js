@@ -1,9 +1,9 @@
 // From a file to rows: a dry run with its warnings, and then the import with its progress.
 
 import { graphql, hasCode, refusal, upload } from "../../api/client.js";
+import { button } from "../../ui/button.js";
 import { cancel, openDialog } from "../../ui/dialog.js";
 import { div, fill } from "../../ui/dom.js";
-import { checkbox } from "../../ui/fields.js";
 import { form } from "../../ui/form.js";
 import { counted } from "../../ui/format.js";
 import { messageOf, notice } from "../../ui/notice.js";
@@ -21,7 +21,6 @@ const ImportData = graphql(`
   }
   fragment Imported on ImportDataPayload {
     importedRows
-    removedRows
     warnings
     suspectLines
     columns {
@@ -48,33 +47,26 @@ export async function importData(file, target) {
   const spelling = spellingFields();
   const reading = readingFields(spelling);
   const progress = div("stack");
-  /** @type {number[] | undefined} */
-  let skipLines;
   /** @type {string | undefined} The settings whose dry run is on screen */
   let checked;
   /** @type {Promise<unknown> | undefined} */
   let importing;
-  const settings = () => ({ mode: target.mode(), skipLines, ...reading.read(), ...spelling.read() });
+  const settings = () => ({ ...target.way(), ...reading.read(), ...spelling.read() });
   const isChecked = () => checked === JSON.stringify(settings());
 
   /** @type {import("../../ui/region.js").Region} */
-  const check = region(async (reload) => {
+  const check = region(async () => {
     const tried = settings();
     checked = undefined;
     try {
       const input = { ...tried, dataSetId: await target.id(), file, dryRun: true };
       const outcome = (await upload(ImportData, { input })).importData;
       if (JSON.stringify(tried) === JSON.stringify(settings())) checked = JSON.stringify(tried);
-      const suspects = skipLines ?? outcome.suspectLines;
-      const onchange = () => {
-        skipLines = skipLines ? undefined : suspects;
-        reload();
-      };
-      const skipping = checkbox(`Skip lines: ${suspects.join(", ")}`, skipLines !== undefined, {
-        onchange,
-        "data-key": "skip",
+      const suspects = outcome.suspectLines;
+      const skipper = button(`Skip ${suspects.length === 1 ? "line" : "lines"} ${suspects.join(", ")}`, {
+        onClick: () => reading.skip(suspects),
       });
-      return [dryRun(outcome), suspects.length > 0 && skipping];
+      return [dryRun(outcome), suspects.length > 0 && div("row", skipper)];
     } catch (error) {
       if (!isAboutTheFile(error)) throw error;
       reading.toggleAttribute("open", true);
@@ -82,10 +74,7 @@ export async function importData(file, target) {
     }
   });
   target.field.addEventListener("change", () => isChecked() || check.reload());
-  reading.addEventListener("change", () => {
-    skipLines = undefined;
-    check.reload();
-  });
+  reading.addEventListener("change", check.reload);
 
   /** @type {() => Promise<void>} */
   async function store() {

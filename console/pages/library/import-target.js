@@ -2,16 +2,19 @@
 
 import { ask, graphql } from "../../api/client.js";
 import { go } from "../../app/address.js";
+import { div, fill, h } from "../../ui/dom.js";
 import { selectField, textField } from "../../ui/fields.js";
+import { counted } from "../../ui/format.js";
+import { notice } from "../../ui/notice.js";
 import { DeleteResource } from "./operations.js";
 
-/** @import { ImportMode } from "generated/graphql" */
+/** @typedef {Pick<import("generated/graphql").ImportDataInput, "mode" | "addColumns" | "redefineColumns">} Way */
 
 /**
  * @typedef {object} Target
  * @property {HTMLElement} field What the user says about it
  * @property {() => Promise<string>} id
- * @property {() => ImportMode} mode
+ * @property {() => Way} way
  * @property {() => Promise<unknown>} [prepare] Just before the import
  * @property {() => unknown} show After it
  * @property {() => Promise<unknown>} [abandon] If there was none
@@ -37,16 +40,26 @@ const NameDataSet = graphql(`
   }
 `);
 
-/** @type {[ImportMode, string][]} */
-const MODES = [
-  ["APPEND", "Keep them, and add these"],
-  ["REPLACE_ALL", "Replace them all"],
+/** @type {[Way, string][]} */
+const WAYS = [
+  [{ mode: "APPEND" }, "Add the file’s rows"],
+  [{ mode: "APPEND", addColumns: true }, "Add the file’s rows, and add columns"],
+  [{ mode: "REPLACE_ALL" }, "Replace all rows"],
+  [{ mode: "REPLACE_ALL", redefineColumns: true }, "Replace all rows, and redefine columns"],
 ];
 
-/** @type {(id: string, show: () => unknown) => Target} */
-export function existingDataSet(id, show) {
-  const field = selectField("The rows that it has", MODES);
-  return { field, id: async () => id, mode: field.read, show };
+/** @type {(id: string, rowCount: number, show: () => unknown) => Target} */
+export function existingDataSet(id, rowCount, show) {
+  const loss = h("div", { role: "status" });
+  const warn = (/** @type {Way} */ { mode }) =>
+    fill(
+      loss,
+      mode === "REPLACE_ALL" &&
+        rowCount > 0 &&
+        notice("warning", `This removes the ${counted(rowCount, "row")} that the data set has now, for good.`),
+    );
+  const way = selectField("What to do", WAYS, { onChange: warn });
+  return { field: div("stack", way, loss), id: async () => id, way: way.read, show };
 }
 
 /**
@@ -64,7 +77,7 @@ export function newDataSet(file) {
     field,
     id,
     // So that a second try, after an answer that was lost, does not double the rows.
-    mode: () => "REPLACE_ALL",
+    way: () => ({ mode: "REPLACE_ALL" }),
     prepare: async () => ask(NameDataSet, { id: await id(), name: field.read() }),
     show: async () => go(`/library/${await id()}`),
     abandon: async () =>

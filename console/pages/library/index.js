@@ -1,13 +1,13 @@
 import { ask, graphql } from "../../api/client.js";
 import { onMyAccessChanged } from "../../api/my-access.js";
 import { link, remember, remembered } from "../../app/address.js";
-import { accessBadge } from "../../ui/badge.js";
+import { accessBadge, badge } from "../../ui/badge.js";
 import { button } from "../../ui/button.js";
 import { div, h, muted } from "../../ui/dom.js";
 import { empty } from "../../ui/empty.js";
 import { searchField, selectField } from "../../ui/fields.js";
 import { fileDrop } from "../../ui/file-drop.js";
-import { day } from "../../ui/format.js";
+import { day, inLocalTime } from "../../ui/format.js";
 import { named } from "../../ui/named.js";
 import { pageHeading } from "../../ui/page-heading.js";
 import { paged } from "../../ui/paged.js";
@@ -65,6 +65,12 @@ const Library = graphql(`
         controls
         explanation
       }
+      ... on Report {
+        dataStop
+      }
+      ... on DataSet {
+        dataStop
+      }
     }
   }
 `);
@@ -83,6 +89,23 @@ const SCOPE_CHOICES = [
   ["SHARED", "Shared with me"],
   ["ALL", "All in the domain"],
 ];
+
+/** @type {(me: import("../../app/me.js").Me) => import("../../ui/dom.js").Child} */
+function firstStep({ id, capabilities }) {
+  if (capabilities.createDataSets) return "Drop a file above to make your first data set.";
+  if (capabilities.administerInstallation)
+    return [
+      "Content is made by the people of a domain. ",
+      h("a", { href: link("/settings", null) }, "Make or open a domain"),
+      ".",
+    ];
+  if (!capabilities.assignRoles) return "What others share with you will be here.";
+  return [
+    "Making content takes the roles Data manager and Report editor. ",
+    h("a", { href: link(`/people/users/${id}`) }, "Give them to yourself"),
+    ", or invite someone under People.",
+  ];
+}
 
 /** @type {import("../../app/routes.js").Page} */
 export function page({ me, domain, query, signal }) {
@@ -137,15 +160,23 @@ export function page({ me, domain, query, signal }) {
         {
           title: "Name",
           sorting: sortedBy(orderBy, ["NAME_ASC", "NAME_DESC"], sort),
-          cell: ({ id, kind, name, owner }) =>
-            named(kind, h("a", { href: link(`/library/${id}`) }, name), `${KINDS[kind]} · ${owner.name}`),
+          cell: ({ id, kind, name, owner, ...rest }) =>
+            named(
+              kind,
+              [
+                h("a", { href: link(`/library/${id}`) }, name),
+                " ",
+                "dataStop" in rest && Boolean(rest.dataStop) && badge("Stopped", "warning"),
+              ],
+              `${KINDS[kind]} · ${owner.name}`,
+            ),
         },
         {
           title: "My access",
           cell: ({ id, myAccess }) =>
             h("a", { href: link(`/library/${id}/access`), class: "plain" }, accessBadge(myAccess)),
         },
-        { title: "Why", kind: "sentence", cell: ({ myAccess }) => muted(myAccess.explanation) },
+        { title: "Why", kind: "sentence", cell: ({ myAccess }) => muted(inLocalTime(myAccess.explanation)) },
         {
           title: "Changed",
           kind: "minor",
@@ -156,13 +187,7 @@ export function page({ me, domain, query, signal }) {
     ifEmpty: () =>
       search.read() || kind.read() || scope.read()
         ? empty("search", "Nothing matches", "Try fewer words, or another kind.")
-        : empty(
-            "library",
-            "Your library is empty",
-            createDataSets
-              ? "Drop a file above to make your first data set."
-              : "What others share with you will be here.",
-          ),
+        : empty("library", "Your library is empty", firstStep(me)),
   });
   onMyAccessChanged(signal, list.reload);
 

@@ -68,6 +68,10 @@ export function viewFields(columns, saved) {
     const isShown = (/** @type {SavedViewFragment["sort"][number]} */ { column, aggregate }) =>
       (!aggregate && attributes.includes(column)) ||
       measures.some((measure) => measure.column === column && (!aggregate || measure.aggregate === aggregate));
+    const isRanking = chart.read() === "bar" && !attributes.some(isDate);
+    const largestFirst = measures
+      .slice(0, isRanking ? 1 : 0)
+      .map(({ column, aggregate }) => ({ column, aggregate, descending: true }));
     const keepsDisplay = saved && lookOf(saved.display) === chart.read();
     return {
       name: name.read(),
@@ -78,7 +82,7 @@ export function viewFields(columns, saved) {
       dateGrains: dates
         .map((column) => ({ column, grain: grainOf(column) }))
         .flatMap(({ column, grain }) => (grain ? [{ column, grain }] : [])),
-      sort: saved?.sort.filter(isShown),
+      sort: saved ? saved.sort.filter(isShown) : largestFirst,
       display: keepsDisplay
         ? undefined
         : { ...(saved?.display instanceof Object && saved.display), chart: chart.read() },

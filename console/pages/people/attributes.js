@@ -1,4 +1,5 @@
 import { ask, graphql } from "../../api/client.js";
+import { badge } from "../../ui/badge.js";
 import { button } from "../../ui/button.js";
 import { card } from "../../ui/card.js";
 import { formDialog } from "../../ui/dialog.js";
@@ -50,7 +51,10 @@ export function attributesCard(holder, { me, reload }, title = "Attributes") {
   const list = facts(
     shown.map(({ name, values }) => [
       name,
-      values.map((value) => (isOwn(name, value) ? value : `${value} (from a group)`)).join(", "),
+      div(
+        "badges",
+        values.map((value) => badge(isOwn(name, value) ? value : `${value} (from a group)`)),
+      ),
     ]),
   );
   const actions = button("Change attributes", {

@@ -105,8 +105,7 @@ export async function page(visit) {
     reload,
   } = visit;
   const { node: group } = await ask(OpenGroup, { id });
-  if (!("memberCount" in group) || !visit.me.capabilities.managePeople)
-    throw refusal("FORBIDDEN", "Groups are for user managers and administrators to see.");
+  if (!("memberCount" in group)) throw refusal("NOT_FOUND", "This is not a group.");
   const whyNot = !group.manageable && UNMANAGEABLE_GROUP;
 
   const search = searchField("Search members", "", () => members.restart());

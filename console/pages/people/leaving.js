@@ -111,7 +111,7 @@ function confirmLeaving({ title, submit, about, run, onDone }, user, { domain })
       return consequences(result, chosen);
     } catch (error) {
       if (hasCode(error, "UNAVAILABLE")) throw error;
-      return notice("warning", messageOf(error));
+      return notice(chosen ? "warning" : "info", messageOf(error));
     }
   });
   outcome.ariaLive = "polite";

@@ -44,7 +44,11 @@ export function addMember(title, [label, search], membership, reload) {
     const changes = () => (picked.read() ? [{ addGroupMembers: input() }] : []);
     const onSubmit = () => ask(AddMembers, { input: input() }).then(reload).then(dialog.close);
     /** @type {ReturnType<typeof previewedForm>} */
-    const content = previewedForm({ submit: "Add", onSubmit, changes, otherActions: cancel(dialog) }, picked);
+    const content = previewedForm(
+      { submit: "Add", onSubmit, changes, otherActions: cancel(dialog) },
+      picked,
+      h("p", {}, "A member gets the group’s roles, shares and attributes."),
+    );
     return content;
   });
 }

@@ -5,6 +5,7 @@ import { button, iconButton } from "../../ui/button.js";
 import { card } from "../../ui/card.js";
 import { confirmRemoval } from "../../ui/dialog.js";
 import { div, h, muted } from "../../ui/dom.js";
+import { inLocalTime } from "../../ui/format.js";
 import { named } from "../../ui/named.js";
 import { pageHeading } from "../../ui/page-heading.js";
 import { paged } from "../../ui/paged.js";
@@ -139,7 +140,7 @@ function accessCard({ id }) {
             named(resource.kind, h("a", { href: link(`/library/${resource.id}/access`) }, resource.name)),
         },
         { title: "Access", cell: ({ access }) => accessBadge(access) },
-        { title: "Why", kind: "sentence", cell: ({ access }) => muted(access.explanation) },
+        { title: "Why", kind: "sentence", cell: ({ access }) => muted(inLocalTime(access.explanation)) },
       ]),
     ifEmpty: () => muted("They can view nothing."),
   });
@@ -154,8 +155,7 @@ export async function page(visit) {
     reload,
   } = visit;
   const { node: user } = await ask(OpenUser, { id });
-  if (!("manageable" in user) || !me.capabilities.managePeople)
-    throw refusal("FORBIDDEN", "Accounts are for user managers and administrators to see.");
+  if (!("manageable" in user)) throw refusal("NOT_FOUND", "This is not a user.");
   const whyNot =
     !user.manageable && "Only an administrator can manage an account with roles beyond Report editor and Data manager.";
 

@@ -1,4 +1,4 @@
-import { ask, graphql, refusal } from "../../api/client.js";
+import { ask, graphql } from "../../api/client.js";
 import { link, remember, remembered } from "../../app/address.js";
 import { button } from "../../ui/button.js";
 import { div, h } from "../../ui/dom.js";
@@ -72,7 +72,6 @@ const STATES = [
 /** @type {import("../../app/routes.js").Page} */
 export function page(visit) {
   const { me, domain, query } = visit;
-  if (!me.capabilities.createUsers) throw refusal("FORBIDDEN", "This page is for those who create or manage users.");
   const heading = peopleHeading(
     visit,
     "Users",

@@ -3,17 +3,16 @@
 import { ask, graphql } from "../../api/client.js";
 import { go } from "../../app/address.js";
 import { button, iconButton } from "../../ui/button.js";
-import { cancel, confirmRemoval, formDialog, openDialog } from "../../ui/dialog.js";
+import { cancel, formDialog, openDialog } from "../../ui/dialog.js";
 import { muted } from "../../ui/dom.js";
-import { checkbox, proseField, textField } from "../../ui/fields.js";
-import { counted } from "../../ui/format.js";
+import { proseField, textField } from "../../ui/fields.js";
 import { usersFor } from "../../ui/people-search.js";
 import { picker } from "../../ui/picker.js";
 import { previewedForm } from "../../ui/previewed-form.js";
 import { saveFile } from "../../ui/save-file.js";
 import { toast } from "../../ui/toast.js";
 import { KINDS } from "../../ui/words.js";
-import { DeleteResource } from "../library/operations.js";
+import { confirmDeletion } from "./deletion.js";
 
 /** @import { Visit } from "../../app/routes.js" */
 /** @import { Resource } from "./index.js" */
@@ -97,33 +96,6 @@ function transfer(resource, { reload }) {
   });
 }
 
-/** @type {Record<Resource["kind"], string>} */
-const PARTS = {
-  DATA_SET: "its rows, row rules and alarms",
-  REPORT: "its views and comments, and the tiles that show those views",
-  DASHBOARD: "its tiles and comments",
-};
-
-/** @type {(resource: Resource) => void} */
-function remove(resource) {
-  const { id, kind, name, shares } = resource;
-  const dependants = ("dependantCount" in resource && resource.dependantCount) || 0;
-  const hint = "Those that you may delete are deleted too. Any others stay, with their data stopped.";
-  const cascade = checkbox(
-    `Also remove what is built on it: ${counted(dependants, "report or join", "reports or joins")}`,
-    false,
-    { hint, required: true },
-  );
-  const onSubmit = async () => {
-    await ask(DeleteResource, { input: { id, cascade: cascade.read() } });
-    go("/library");
-    toast(`${name} is deleted.`);
-  };
-  const link = "published" in resource && resource.published ? " Its public link stops working." : "";
-  const consequence = `This removes the ${KINDS[kind].toLowerCase()} for good, with ${PARTS[kind]}. It has ${counted(shares?.totalCount ?? 0, "share")}.${link}`;
-  confirmRemoval(`Delete ${name}?`, "Delete", onSubmit, consequence, dependants > 0 && cascade);
-}
-
 /** @type {(resource: Resource, visit: Visit) => import("../../ui/dom.js").Child} */
 export function resourceActions(resource, visit) {
   const { actions } = resource.myAccess;
@@ -131,7 +103,7 @@ export function resourceActions(resource, visit) {
     actions.includes("EDIT") && iconButton("Rename", "edit", { onClick: () => describe(resource, visit) }),
     actions.includes("TRANSFER_OWNERSHIP") &&
       iconButton("Transfer", "transfer", { onClick: () => transfer(resource, visit) }),
-    actions.includes("DELETE") && iconButton("Delete", "trash", { onClick: () => remove(resource) }),
+    actions.includes("DELETE") && iconButton("Delete", "trash", { onClick: () => confirmDeletion(resource) }),
     button("Share", {
       look: "primary",
       icon: "group",

@@ -129,10 +129,16 @@ export async function page(visit) {
   );
   const offered = TABS.filter(({ isFor }) => isFor(resource));
   const current = offered.find((tab) => tab.path === path);
-  if (!current)
-    throw refusal("FORBIDDEN", `That page is for its owner, ${resource.owner.name}, and for administrators.`);
-
-  const { tab } = await current.load(resource);
+  const notTheirs = () =>
+    div(
+      "card",
+      empty(
+        "lock",
+        "This part is not available",
+        `It is for the owner, ${resource.owner.name}, and for administrators.`,
+      ),
+    );
+  const { tab } = current ? await current.load(resource) : { tab: notTheirs };
   const about = [`${KINDS[resource.kind]} · ${resource.owner.name} `, accessBadge(resource.myAccess)];
   return [
     pageHeading(resource.name, {

@@ -93,7 +93,7 @@ function ruleLine({ grantee, allRows, filters, broken }, index) {
   const conditions = (filters ?? []).map(({ column, operator, values, userAttribute }) => {
     const operand = userAttribute
       ? `the reader’s attribute “${userAttribute}”`
-      : (values ?? []).map(member).join(" or ");
+      : (values ?? []).map((value) => `“${member(value)}”`).join(" or ");
     return `${column} ${OPERATORS[operator]} ${operand}`;
   });
   const { isGroup, name } = party(grantee);

@@ -41,7 +41,7 @@ export async function page(visit) {
     ? [...OF_DOMAIN, ...(capabilities.administerInstallation ? [FEATURES] : [])]
     : OF_INSTALLATION;
   const current = sections.find((section) => section.path === path);
-  if (!current || !capabilities.administerDomain) throw refusal("FORBIDDEN", "Your roles do not reach these settings.");
+  if (!current) throw refusal("NOT_FOUND", "There are no such settings here.");
   return [
     pageHeading("Settings", {
       about: domain ? `${domain.name}, which signs in as “${domain.slug}”.` : "The whole installation.",

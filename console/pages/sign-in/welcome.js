@@ -1,10 +1,10 @@
 // Where an invitation or a reset leads.
 
-import { askWith, graphql, refusal } from "../../api/client.js";
+import { askWith, graphql } from "../../api/client.js";
 import { address, link } from "../../app/address.js";
 import { div, fill, h, muted } from "../../ui/dom.js";
-import { textField } from "../../ui/fields.js";
 import { form } from "../../ui/form.js";
+import { newPasswordField } from "../../ui/new-password-field.js";
 import { messageOf, notice } from "../../ui/notice.js";
 import { entrance } from "./entrance.js";
 import { signIn } from "./password.js";
@@ -25,13 +25,10 @@ const ChoosePassword = graphql(`
 /** @type {() => import("../../ui/dom.js").Child} */
 export function page() {
   const token = address().query.get("token") ?? "";
-  const [password, again] = ["Password", "Password again"].map((label) =>
-    textField(label, { type: "password", autocomplete: "new-password", required: true }),
-  );
+  const password = newPasswordField("Password");
 
   const onSubmit = async () => {
-    const chosen = password?.read() ?? "";
-    if (chosen !== again?.read()) throw refusal("BAD_USER_INPUT", "The two passwords differ.");
+    const chosen = password.read();
     const { user } = (await askWith(undefined, ChoosePassword, { input: { token, password: chosen } }))
       .redeemSetPasswordToken;
     history.replaceState(null, "", link("", null));
@@ -47,7 +44,7 @@ export function page() {
   const content = div(
     "stack",
     muted("This link works once. You are signed in as soon as you have a password."),
-    form({ submit: "Set password", onSubmit }, password, again),
+    form({ submit: "Set password", onSubmit }, password),
   );
   return entrance("Choose a password", content);
 }

@@ -44,6 +44,7 @@ test("an administrator imports, invites and offboards, and the log tells of it a
   await press(dialog, "Create invitation");
   const invitation = await dialog.getByLabel("Link", { exact: true }).inputValue();
   await press(dialog, "Done");
+  await ada.locator("button:focus", { hasText: "Invite" }).waitFor();
 
   const cy = await open(t, invitation);
   await inspect(cy, "welcome");
@@ -90,7 +91,7 @@ test("a user manager is told why a control is not theirs", async (t) => {
   await uma.getByRole("button", { name: "Offboard", disabled: true }).hover();
   await see(uma, "Only an administrator can manage an account with roles beyond");
   await uma.goto(`${demo.base}/console/#/audit`);
-  await see(uma, "This is not available to you");
+  await see(uma, "Your roles do not reach this page");
 });
 
 test("the matrix asks for what is on screen, and a cell explains itself", async (t) => {

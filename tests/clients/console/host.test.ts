@@ -31,7 +31,7 @@ test("the guide's page, on another port, uses the three elements", async (t) => 
       "Content-Security-Policy",
       `default-src 'self' ${demo.base} ws:; script-src 'unsafe-inline' ${demo.base}; style-src 'nonce-own'`,
     );
-    const own = body.replace("<style>", '<style nonce="own">');
+    const own = body.replace("<style>", '<style nonce="own"> body { background: Canvas; }');
     response.end(
       request.url === "/bailiwick-token"
         ? tokens.shift()

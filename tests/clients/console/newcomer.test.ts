@@ -21,11 +21,11 @@ test("a newcomer goes from a file to a shared report, and a second share takes a
   await drop(dan, "Takings.csv", SALES);
   await see(dialog, "5 rows in 3 columns can be imported.");
   await inspect(dan, "import-data");
-  await dialog.getByLabel("Skip lines: 6").check();
+  await press(dialog, "Skip line 6");
   await see(dialog, "4 rows in 3 columns can be imported.");
   await press(dialog, "Import");
   await heading(dan, "Takings");
-  await see(dan, "1234567890123.456");
+  await see(dan, "1,234,567,890,123.456");
 
   await press(dan, "New report");
   await dialog.getByLabel("Name of the report").fill("Shops");
@@ -103,7 +103,7 @@ test("a newcomer goes from a file to a shared report, and a second share takes a
   await press(dan, "Remove Sales");
   await see(dan, "2 people get less");
   await press(dan, "Save changes");
-  await see(vic, "This is not available to you");
+  await see(vic, "This is not available");
   assert.equal(await vic.getByText("Market").count(), 0);
 });
 
@@ -135,7 +135,7 @@ test("an owner edits row rules, tries them as a user, and stops what is built on
   await see(dan.getByRole("group", { name: "Rows" }), "South");
   await inspect(dan, "row-rules-editor");
   await press(dan, "Save rules");
-  await see(dan, "Rows where Region is South");
+  await see(dan, "Rows where Region is “South”");
 
   await follow(dan, "Readers");
   await see(dan.getByRole("row", { name: "Nora North" }), "Some rows");
@@ -143,4 +143,23 @@ test("an owner edits row rules, tries them as a user, and stops what is built on
   await dan.getByRole("button", { name: "Stop" }).first().click();
   await press(dan.getByRole("dialog"), "Stop");
   await dan.getByRole("button", { name: "Release" }).waitFor();
+});
+
+test("replacing rows and deleting a data set say what they remove", async (t) => {
+  const dan = await openAs(t, demo.base, "Dan Data");
+  const dialog = dan.getByRole("dialog");
+  await follow(dan, "Products");
+  await drop(dan, "Products.csv", "Product,Colour\nTarp,Green\n");
+  await dialog.getByRole("alert").waitFor();
+  await dialog.getByLabel("What to do").selectOption("Replace all rows, and redefine columns");
+  await see(dialog, "This removes the 5 rows that the data set has now");
+  await see(dialog, "1 row in 2 columns can be imported.");
+  await press(dialog, "Cancel");
+
+  await press(dan, "Delete");
+  await see(dialog, /lose this data. Built directly on it: Orders by category \(Dan Data\)/);
+  await inspect(dan, "delete");
+  await dialog.getByLabel("I accept that").check();
+  await press(dialog, "Delete");
+  await see(dan.getByRole("row", { name: "Forecast 2027" }), "Stopped");
 });

@@ -55,7 +55,7 @@ test("a public link", async (t) => {
   await press(maker.getByRole("dialog"), "Withdraw");
   await maker.getByRole("button", { name: "Create link" }).waitFor();
   await visitor.reload();
-  await see(visitor, "This is not available to you");
+  await see(visitor, "This is not available");
 });
 
 test("an administrator's pages", async (t) => {
