@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { after, type TestContext } from "node:test";
 
 import type { AxeResults } from "axe-core";
-import type { BrowserContextOptions, Locator, Page } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
 
 import { launch } from "../chromium";
 import { PASSWORD } from "../demo";
@@ -13,8 +13,8 @@ import { PASSWORD } from "../demo";
 const browser = await launch();
 after(() => browser.close());
 
-export async function open(t: TestContext, url: string, options: BrowserContextOptions = {}): Promise<Page> {
-  const context = await browser.newContext({ viewport: { width: 1360, height: 860 }, locale: "en-US", ...options });
+export async function open(t: TestContext, url: string, expectedError?: RegExp): Promise<Page> {
+  const context = await browser.newContext({ viewport: { width: 1360, height: 860 }, locale: "en-US" });
   context.setDefaultTimeout(20_000);
   const problems: string[] = [];
   context.on("weberror", (error) => problems.push(String(error.error().stack)));
@@ -24,7 +24,7 @@ export async function open(t: TestContext, url: string, options: BrowserContextO
     (request) => /^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url()) || problems.push(request.url()),
   );
   t.after(async () => {
-    const seen = [...problems];
+    const seen = problems.filter((problem) => !expectedError?.test(problem));
     await context.close();
     assert.deepEqual(seen, []);
   });
