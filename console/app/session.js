@@ -99,11 +99,14 @@ export function beginSession({ accessToken, refreshToken, user }) {
   restart();
 }
 
+/** @type {() => Promise<unknown>} */
+export const tellServerOfSignOut = () => ask(SignOut, {}).catch(() => undefined);
+
 /**
  * The browser forgets the tokens even if the server cannot be told.
  * @type {() => Promise<void>}
  */
 export async function endSession() {
-  await ask(SignOut, {}).catch(() => undefined);
+  await tellServerOfSignOut();
   store(null);
 }

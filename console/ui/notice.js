@@ -26,16 +26,14 @@ const LABELS = new Map([
   ["hasHeader", "The file has no header"],
 ]);
 
+/** @type {(name: string) => string} */
+export const labelOf = (name) => LABELS.get(name) ?? name.charAt(0).toUpperCase() + spaced(name.slice(1));
+
 /**
  * The server puts the names of arguments between backticks. Fields here are labelled alike, so `dateOrder` reads “Date order”.
  * @type {(message: string) => string}
  */
-export function inWords(message) {
-  return message.replace(
-    /`(([a-z])([a-zA-Z]*?))(Id)?`/g,
-    (_, name, first, rest) => `“${LABELS.get(name) ?? first.toUpperCase() + spaced(rest)}”`,
-  );
-}
+export const inWords = (message) => message.replace(/`([a-z][a-zA-Z]*?)(?:Id)?`/g, (_, name) => `“${labelOf(name)}”`);
 
 /** @type {(error: unknown) => Child} */
 export function messageOf(error) {

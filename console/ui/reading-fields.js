@@ -28,6 +28,16 @@ const ENCODINGS = [
   ["EUC_KR", "Korean"],
 ];
 
+const LONGEST_RANGE = 1000;
+
+/** @type {(text: string) => number[]} */
+function linesIn(text) {
+  return [...text.matchAll(/(\d+)(?:\s*[-–]\s*(\d+))?/g)].flatMap(([, first, last = first]) => {
+    const length = Math.min(Number(last) - Number(first) + 1, LONGEST_RANGE);
+    return Array.from({ length }, (_, index) => Number(first) + index);
+  });
+}
+
 /**
  * For when the server has guessed wrong about a file, or could not guess.
  * @type {(...more: import("./dom.js").Children) => Field<Reading> & { skip: (lines: number[]) => void }}
@@ -38,8 +48,14 @@ export function readingFields(...more) {
     numberField("Header line", { min: 1, placeholder: "Detect" }),
     textField("Sheet", { placeholder: "The first" }),
   ];
-  const skipped = textField("Skip lines", { placeholder: "Such as 4, 17" });
-  const skipLines = () => skipped.read().match(/\d+/g)?.map(Number) ?? [];
+  // It rewrites what was typed as what it has understood.
+  const skipped = textField("Skip lines", {
+    placeholder: "Such as 4, 17-20",
+    onchange: () => showSkipped(skipLines()),
+  });
+  const skipLines = () => linesIn(skipped.read());
+  /** @type {(lines: number[]) => unknown} */
+  const showSkipped = (lines) => Object.assign(skipped.querySelector("input") ?? {}, { value: lines.join(", ") });
   const noHeader = checkbox("The file has no header", false);
   const element = h(
     "details",
@@ -48,7 +64,7 @@ export function readingFields(...more) {
     div("stack", div("fields", delimiter, encoding, headerLine, sheet), skipped, more, noHeader),
   );
   const skip = (/** @type {number[]} */ lines) => {
-    Object.assign(skipped.querySelector("input") ?? {}, { value: [...skipLines(), ...lines].join(", ") });
+    showSkipped([...skipLines(), ...lines]);
     element.open = true;
     element.dispatchEvent(new Event("change", { bubbles: true }));
   };

@@ -35,7 +35,8 @@ export function region(load) {
     container.ariaBusy = "true";
     const content = await load(reload).catch((error) => failure(error, reload));
     if (mine !== latest) return;
-    redraw(container, content);
+    // Whoever gives the same node again wants it left alone.
+    if (content !== container.firstChild) redraw(container, content);
     container.ariaBusy = null;
   }
 

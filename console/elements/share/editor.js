@@ -53,6 +53,7 @@ export function shareEditor({ id, kind, owner }, draft, { isJustSaved, onSaved }
       async onSubmit() {
         if (draft.isEmpty) return;
         // An edit made meanwhile would be discarded with the rest.
+        /** @type {HTMLElement | null} */ (editor.querySelector("[type=submit]"))?.focus();
         adder.inert = list.inert = true;
         try {
           await ask(SaveShares, { input: draft.input(id) });

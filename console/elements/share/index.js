@@ -93,6 +93,8 @@ defineElement("bailiwick-share", {
   start(id, host) {
     const draft = new Draft();
     let isJustSaved = false;
+    /** @type {{ basis: string, editor: HTMLElement } | undefined} */
+    let shown;
     return async (reload) => {
       const resource = await load(id);
       const shares = await sharesOf(resource);
@@ -102,6 +104,8 @@ defineElement("bailiwick-share", {
           shares.length > 0 && h("ul", { class: "shares" }, shares.map(fixedLine)),
         ];
       }
+      const basis = JSON.stringify([resource.owner, shares]);
+      if (shown?.basis === basis && shown.editor.isConnected && !isJustSaved) return shown.editor;
       draft.layOver(shares);
       const onSaved = async () => {
         host.dispatchEvent(
@@ -111,7 +115,8 @@ defineElement("bailiwick-share", {
         await reload();
         isJustSaved = false;
       };
-      return shareEditor(resource, draft, { isJustSaved, onSaved });
+      shown = { basis, editor: shareEditor(resource, draft, { isJustSaved, onSaved }) };
+      return shown.editor;
     };
   },
 });

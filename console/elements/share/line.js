@@ -79,7 +79,7 @@ export function shareLine(line, { draft, hasControls, onEdit, onRemoveOrKeep }) 
       "terms",
       level,
       hasControls && controls,
-      div("last day", h("span", { "aria-hidden": "true" }, "until"), lastDay),
+      div("until", h("span", { "aria-hidden": "true" }, "last day"), lastDay),
     ),
     toggle,
   );

@@ -1,6 +1,6 @@
 // <bailiwick-view view="…" report-filters="…">: a view or a tile, with the controls that its reader has.
 
-import { ask, graphql } from "../../api/client.js";
+import { ask, graphql, refusal } from "../../api/client.js";
 import { parse } from "../../api/json.js";
 import { button, iconButton } from "../../ui/button.js";
 import { dataRows } from "../../ui/data-rows.js";
@@ -20,7 +20,7 @@ import { loadSubject } from "./subject.js";
 /** @import { ReportFilterInput, ViewAdjustmentInput as Adjustment } from "generated/graphql" */
 /** @import { Child } from "../../ui/dom.js" */
 /** @import { Subject } from "./subject.js" */
-/** @typedef {{ basis: string, adjust: Adjustment, filters?: ReportFilterInput[], mode: "Chart" | "Table" | "Rows", panel?: import("./panels.js").Panel }} State */
+/** @typedef {{ adjust: Adjustment, filters?: ReportFilterInput[], mode: "Chart" | "Table" | "Rows", panel?: import("./panels.js").Panel }} State */
 
 const ViewResult = graphql(`
   query ViewResult($viewId: ID!, $adjust: ViewAdjustmentInput!) {
@@ -62,11 +62,26 @@ const ExportView = graphql(`
   }
 `);
 
-/** @type {(viewId: string, subject: Subject, state: State, givenFilters?: ReportFilterInput[]) => Promise<Child>} */
-async function view(viewId, subject, state, givenFilters) {
+/** @type {(host: HTMLElement) => ReportFilterInput[] | undefined} */
+function filtersGivenTo(host) {
+  const given = host.getAttribute("report-filters");
+  try {
+    return given ? /** @type {ReportFilterInput[]} */ (parse(given)) : undefined;
+  } catch {
+    throw refusal("BAD_USER_INPUT", "The attribute report-filters is not JSON.");
+  }
+}
+
+/** @type {(viewId: string, subject: Subject, host: HTMLElement) => HTMLElement & { refresh: () => unknown }} */
+function view(viewId, subject, host) {
   const { title, saved, whyNot } = subject;
   const look = lookOf(subject.display);
-  const variables = () => ({ viewId, adjust: { ...state.adjust, reportFilters: givenFilters ?? state.filters } });
+  /** @type {State} */
+  const state = { adjust: {}, mode: look === "table" ? "Table" : "Chart" };
+  const variables = () => ({
+    viewId,
+    adjust: { ...state.adjust, reportFilters: filtersGivenTo(host) ?? state.filters },
+  });
 
   /** @type {(change: Partial<State>) => Promise<void>} */
   async function update(change) {
@@ -141,27 +156,33 @@ async function view(viewId, subject, state, givenFilters) {
   const controls = div("stack");
   const showControls = () => redraw(controls, toolbar(), panel(), adjustedNote());
   showControls();
-  const ownFilters =
-    !givenFilters &&
-    subject.reportFilters.length > 0 &&
-    (await reportFilters(viewId, state.filters ?? subject.reportFilters, (filters) => update({ filters })));
-  return div("view", div("heading", h("h2", {}, title), div("row", h("slot"))), ownFilters, controls, result);
+  const ownFilters = region(async () => {
+    const hasOwn = !host.getAttribute("report-filters") && subject.reportFilters.length > 0;
+    return hasOwn && reportFilters(viewId, state.filters ?? subject.reportFilters, (filters) => update({ filters }));
+  });
+  const element = div(
+    "view",
+    div("heading", h("h2", {}, title), div("row", h("slot"))),
+    subject.reportFilters.length > 0 && ownFilters,
+    controls,
+    result,
+  );
+  return Object.assign(element, { refresh: () => [ownFilters.reload(), result.reload()] });
 }
 
 defineElement("bailiwick-view", {
   subject: "view",
   options: ["report-filters"],
   start(id, host) {
-    /** @type {State | undefined} */
-    let state;
+    /** @type {{ basis: string, element: ReturnType<typeof view> } | undefined} */
+    let shown;
     return async () => {
       const subject = await loadSubject(id);
-      // Adjustments do not outlast the rights, or the saved view, that they were made on.
-      const basis = JSON.stringify([subject.actions, subject.saved?.version]);
-      if (state?.basis !== basis)
-        state = { basis, adjust: {}, mode: lookOf(subject.display) === "table" ? "Table" : "Chart" };
-      const given = host.getAttribute("report-filters");
-      return view(id, subject, state, given ? /** @type {ReportFilterInput[]} */ (parse(given)) : undefined);
+      // What a reader has adjusted or half typed lasts as long as the rights and the view that it rests on.
+      const basis = JSON.stringify(subject);
+      if (shown?.basis === basis && shown.element.isConnected) shown.element.refresh();
+      else shown = { basis, element: view(id, subject, host) };
+      return shown.element;
     };
   },
 });

@@ -21,7 +21,7 @@ function ticksFor(values) {
 }
 
 /**
- * The first attribute runs along the bottom, in the view's order. Any others make a line each.
+ * The first attribute runs along the bottom, in the view's order unless it is a date. Any others make a line each.
  * @type {(measure: import("./result.js").Measure, labels: string[][]) => Child}
  */
 export function lineChart({ title, values, texts }, labels) {
@@ -29,7 +29,9 @@ export function lineChart({ title, values, texts }, labels) {
     const value = values[row];
     return value === undefined ? [] : [{ along, line: rest.join(" · "), value, text: texts[row] }];
   });
-  const places = new Map([...new Set(points.map(({ along }) => along))].map((along, index) => [along, index]));
+  const steps = [...new Set(labels.map(([along = ""]) => along))];
+  if (steps.every((along) => /^\d{4}-\d\d-\d\d/.test(along))) steps.sort();
+  const places = new Map(steps.map((along, index) => [along, index]));
   const names = [...new Set(points.map(({ line }) => line))];
   const lines = names.slice(0, MOST_LINES).map((name) => points.filter(({ line }) => line === name));
 
@@ -53,14 +55,13 @@ export function lineChart({ title, values, texts }, labels) {
     return svg("g", { "data-series": index }, stroke, line.length <= MOST_DOTS && line.map(dot));
   });
   const grid = ticks.map((tick) => svg("line", { x2: "100%", y1: `${y(tick)}%`, y2: `${y(tick)}%` }));
-  const along = [...places.keys()];
-  const ends = new Set([along[0], along.length % 2 ? along[(along.length - 1) / 2] : undefined, along.at(-1)]);
+  const ends = new Set([steps[0], steps.length % 2 ? steps[(steps.length - 1) / 2] : undefined, steps.at(-1)]);
   const chart = h(
     "div",
     {
       class: "lines",
       role: "img",
-      "aria-label": `${title} from ${along[0]} to ${along.at(-1)}, as a line chart. The table has the figures.`,
+      "aria-label": `${title} from ${steps[0]} to ${steps.at(-1)}, as a line chart. The table has the figures.`,
     },
     div(
       "scale",

@@ -75,7 +75,9 @@ const entriesOf = (value) => (value instanceof Object ? Object.entries(value) : 
 
 /** @type {(value: unknown) => boolean} */
 const isNothing = (value) =>
-  value === null || value === undefined || (value instanceof Object && entriesOf(value).length === 0);
+  value === null ||
+  value === undefined ||
+  (value instanceof Object && entriesOf(value).every(([, inner]) => isNothing(inner)));
 
 /** @type {(key: string, value: unknown) => string} */
 function worded(key, value) {
@@ -93,7 +95,7 @@ function differences({ before, after, target }) {
   return [...new Set([...was.keys(), ...is.keys()])].flatMap((key) => {
     const [from, to] = [worded(key, was.get(key)), worded(key, is.get(key))];
     const isSaid = key === "name" && !(before && after) && [from, to].includes(target.name);
-    if (from === to || isSaid || key === "ownerId") return [];
+    if (from === to || isSaid || ["ownerId", "dependantId"].includes(key)) return [];
     return [`${spaced(key)}: ${!after ? `was ${from}` : before ? `${from} → ${to}` : to}`];
   });
 }

@@ -61,7 +61,7 @@ const KINDS = {
   CONTENT_DELETED: ["Content", "{actor} deleted all content of {target}."],
 
   SIGNED_IN: ["Sign-ins", "{target} signed in[ with {subject}]."],
-  SIGN_IN_FAILED: ["Sign-ins", "A sign-in failed for {target}."],
+  SIGN_IN_FAILED: ["Sign-ins", "A sign-in was refused: {target}."],
   SIGNED_OUT: ["Sign-ins", "{target} signed out."],
   SESSION_OPENED: ["Sign-ins", "{actor} opened a session for {target}."],
   SESSIONS_ENDED: ["Sign-ins", "{actor} ended the sessions of {target}."],
@@ -98,12 +98,11 @@ export const kindsOf = (topic) => /** @type {Kind[]} */ (Object.keys(KINDS)).fil
  * What stands in brackets is left out if the event lacks its party.
  * @type {(event: LoggedFragment) => import("../../ui/dom.js").Child}
  */
-export function sentence({ kind, actor, target, subject }) {
+export function sentence({ kind, actor, target, subject, before }) {
   /** @type {Record<string, string | undefined>} */
   const names = { actor: actor?.name, target: target.name, subject: subject?.name };
-  const template = KINDS[kind][1].replace(/\[([^\]]*\{(\w+)\}[^\]]*)\]/g, (_, part, party) =>
-    names[party] ? part : "",
-  );
+  const told = kind === "SHARED" && before ? "{actor} changed the share of {target} with {subject}." : KINDS[kind][1];
+  const template = told.replace(/\[([^\]]*\{(\w+)\}[^\]]*)\]/g, (_, part, party) => (names[party] ? part : ""));
   return template.split(/\{(\w+)\}/).map((part, index) => {
     if (index % 2 === 0) return part;
     const name = names[part];

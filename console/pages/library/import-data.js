@@ -104,7 +104,7 @@ export async function importData(file, target) {
       importing = store();
       importing.catch((error) => progress.isConnected || toastFailure(document.body, error));
       await importing;
-      if (progress.isConnected) await target.show();
+      await target.show();
       dialog.close();
     };
     return form({ submit: "Import", onSubmit, otherActions: cancel(dialog) }, target.field, check, reading, progress);

@@ -2,10 +2,11 @@
 
 import { ask, graphql } from "../../api/client.js";
 import { go } from "../../app/address.js";
-import { div, fill, h } from "../../ui/dom.js";
+import { div } from "../../ui/dom.js";
 import { selectField, textField } from "../../ui/fields.js";
 import { counted } from "../../ui/format.js";
 import { notice } from "../../ui/notice.js";
+import { region } from "../../ui/region.js";
 import { DeleteResource } from "./operations.js";
 
 /** @typedef {Pick<import("generated/graphql").ImportDataInput, "mode" | "addColumns" | "redefineColumns">} Way */
@@ -40,6 +41,14 @@ const NameDataSet = graphql(`
   }
 `);
 
+const StoredRows = graphql(`
+  query StoredRows($id: ID!) {
+    dataRows(dataSetId: $id, first: 0) {
+      totalCount
+    }
+  }
+`);
+
 /** @type {[Way, string][]} */
 const WAYS = [
   [{ mode: "APPEND" }, "Add the file’s rows"],
@@ -48,18 +57,20 @@ const WAYS = [
   [{ mode: "REPLACE_ALL", redefineColumns: true }, "Replace all rows, and redefine columns"],
 ];
 
-/** @type {(id: string, rowCount: number, show: () => unknown) => Target} */
-export function existingDataSet(id, rowCount, show) {
-  const loss = h("div", { role: "status" });
-  const warn = (/** @type {Way} */ { mode }) =>
-    fill(
-      loss,
-      mode === "REPLACE_ALL" &&
-        rowCount > 0 &&
-        notice("warning", `This removes the ${counted(rowCount, "row")} that the data set has now, for good.`),
+/** @type {(id: string, reload: () => unknown) => Target} */
+export function existingDataSet(id, reload) {
+  const way = selectField("What to do", WAYS, { onChange: () => loss.reload() });
+  /** @type {import("../../ui/region.js").Region} */
+  const loss = region(async () => {
+    if (way.read().mode !== "REPLACE_ALL") return undefined;
+    const { totalCount } = (await ask(StoredRows, { id })).dataRows;
+    return (
+      totalCount > 0 &&
+      notice("warning", `This removes the ${counted(totalCount, "row")} that the data set has now, for good.`)
     );
-  const way = selectField("What to do", WAYS, { onChange: warn });
-  return { field: div("stack", way, loss), id: async () => id, way: way.read, show };
+  });
+  loss.ariaLive = "polite";
+  return { field: div("stack", way, loss), id: async () => id, way: way.read, show: reload };
 }
 
 /**
@@ -79,7 +90,8 @@ export function newDataSet(file) {
     // So that a second try, after an answer that was lost, does not double the rows.
     way: () => ({ mode: "REPLACE_ALL" }),
     prepare: async () => ask(NameDataSet, { id: await id(), name: field.read() }),
-    show: async () => go(`/library/${await id()}`),
+    // Someone who has closed the dialog has moved on.
+    show: async () => field.isConnected && go(`/library/${await id()}`),
     abandon: async () =>
       made?.then(
         (id) => ask(DeleteResource, { input: { id } }),

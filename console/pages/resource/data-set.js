@@ -27,7 +27,7 @@ export function tab(dataSet, { me, reload, signal }) {
   onMyAccessChanged(signal, rows.reload);
   const takesRows = myAccess.actions.includes("EDIT") && !isJoin;
   return [
-    takesRows && fileDrop("Import rows.", (file) => importData(file, existingDataSet(id, rowCount ?? 0, reload))),
+    takesRows && fileDrop("Import rows.", (file) => importData(file, existingDataSet(id, reload))),
     card({ title: "Rows", about, actions }, rows),
   ];
 }

@@ -42,6 +42,7 @@ async function builtOn(dataSetId) {
     dataDependants: { nodes, totalCount },
     dataReaders,
   } = await ask(ReachOfDataSet, { dataSetId });
+  if (totalCount === 0) return undefined;
   const names = nodes.map(({ kind, name, owner }) => `${name ?? `a ${KINDS[kind].toLowerCase()}`} (${owner.name})`);
   const rest = totalCount > nodes.length ? `, and ${number(totalCount - nodes.length)} more` : "";
   return notice(
@@ -63,15 +64,15 @@ async function builtOn(dataSetId) {
 /** @type {(resource: Resource) => Promise<void>} */
 export async function confirmDeletion(resource) {
   const { id, kind, name, shares } = resource;
-  const cascade = "dependantCount" in resource && Boolean(resource.dependantCount);
+  const dependants = kind === "DATA_SET" && (await builtOn(id));
   const onSubmit = async () => {
-    await ask(DeleteResource, { input: { id, cascade } });
+    await ask(DeleteResource, { input: { id, cascade: Boolean(dependants) } });
     go("/library");
     toast(`${name} is deleted.`);
   };
   const own = `This removes the ${KINDS[kind].toLowerCase()} for good, with ${PARTS[kind]}.`;
   const shared = shares?.totalCount ? ` Its ${counted(shares.totalCount, "share goes", "shares go")} with it.` : "";
   const link = "published" in resource && resource.published ? " Its public link stops working." : "";
-  const further = cascade && [await builtOn(id), checkbox("I accept that", false, { required: true })];
+  const further = dependants && [dependants, checkbox("I accept that", false, { required: true })];
   confirmRemoval(`Delete ${name}?`, "Delete", onSubmit, own + shared + link, further);
 }

@@ -42,7 +42,6 @@ const OpenResource = graphql(`
       }
       ... on DataSet {
         dataStop
-        dependantCount
         rowCount
         join {
           kind

@@ -2,6 +2,7 @@ import { ask, graphql } from "../../api/client.js";
 import { div } from "../../ui/dom.js";
 import { checkboxes, numberField } from "../../ui/fields.js";
 import { form } from "../../ui/form.js";
+import { labelOf } from "../../ui/notice.js";
 import { toast } from "../../ui/toast.js";
 import { FEATURES } from "./feature-words.js";
 
@@ -30,23 +31,26 @@ const UpdateSettings = graphql(`
   }
 `);
 
-/** @type {[Exclude<keyof import("generated/graphql").UpdateSettingsInput, "defaultFeatures">, string][]} */
+/**
+ * Each is labelled as a refusal names it, and explained by its hint.
+ * @type {[Exclude<keyof import("generated/graphql").UpdateSettingsInput, "defaultFeatures">, string][]}
+ */
 const NUMBERS = [
-  ["passwordMinLength", "Characters of a password, at least"],
-  ["setPasswordTokenMinutes", "Minutes that an invitation lasts"],
-  ["lockoutAttempts", "Wrong passwords before a lockout"],
-  ["lockoutMinutes", "Minutes in which they are counted"],
-  ["accessTokenMinutes", "Minutes that an access token lasts"],
-  ["sessionIdleMinutes", "Minutes that an unused session lasts"],
-  ["sessionMaxMinutes", "Minutes that any session lasts"],
+  ["passwordMinLength", "The fewest characters that a new password can have."],
+  ["setPasswordTokenMinutes", "How long an invitation or a reset link lasts."],
+  ["lockoutAttempts", "How many wrong passwords lock an account."],
+  ["lockoutMinutes", "The time in which those are counted."],
+  ["accessTokenMinutes", "How long an access token lasts."],
+  ["sessionIdleMinutes", "How long an unused session lasts."],
+  ["sessionMaxMinutes", "How long any session lasts."],
 ];
 
 /** @type {import("../../app/routes.js").Page} */
 export async function page({ reload }) {
   const { settings } = await ask(GlobalSettings, {});
-  const numbers = NUMBERS.map(([name, label]) => ({
+  const numbers = NUMBERS.map(([name, hint]) => ({
     name,
-    field: numberField(label, { name, required: true, value: settings[name] }),
+    field: numberField(labelOf(name), { name, hint, required: true, value: settings[name] }),
   }));
   const features = checkboxes("Features of a new domain", FEATURES, settings.defaultFeatures);
   const onSubmit = async () => {

@@ -2,6 +2,7 @@
 
 import { askWith, graphql } from "../../api/client.js";
 import { address, link } from "../../app/address.js";
+import { isSignedIn, tellServerOfSignOut } from "../../app/session.js";
 import { div, fill, h, muted } from "../../ui/dom.js";
 import { form } from "../../ui/form.js";
 import { newPasswordField } from "../../ui/new-password-field.js";
@@ -31,6 +32,7 @@ export function page() {
     const chosen = password.read();
     const { user } = (await askWith(undefined, ChoosePassword, { input: { token, password: chosen } }))
       .redeemSetPasswordToken;
+    if (isSignedIn()) await tellServerOfSignOut();
     history.replaceState(null, "", link("", null));
     await signIn({ domain: user.domain?.slug ?? null, email: user.email ?? "", password: chosen }).catch((error) => {
       const onward = h(
@@ -44,6 +46,7 @@ export function page() {
   const content = div(
     "stack",
     muted("This link works once. You are signed in as soon as you have a password."),
+    isSignedIn() && notice("warning", "Whoever is signed in here now will be signed out."),
     form({ submit: "Set password", onSubmit }, password),
   );
   return entrance("Choose a password", content);

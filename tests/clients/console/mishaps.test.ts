@@ -6,7 +6,7 @@ import { after, test } from "node:test";
 import type { Page, WebSocketRoute } from "playwright-core";
 
 import { startDemo } from "../demo";
-import { apiAs, drop, follow, heading, openAs, pick, press, see, settled } from "./browser";
+import { apiAs, drop, follow, heading, open, openAs, pick, press, see, settled } from "./browser";
 
 const demo = await startDemo();
 after(demo.stop);
@@ -40,6 +40,34 @@ test("a socket that comes back takes nothing off the page", async (t) => {
   assert.equal(await ada.getByText("Download the invitation links").count(), 1);
 });
 
+test("news of other access leaves what is half typed in a view", async (t) => {
+  const [dan, api] = [await openAs(t, demo.base, "Dan Data"), await apiAs(demo.url, "dan")];
+  await follow(dan, "Forecast 2027");
+  const view = dan.locator("bailiwick-view", { hasText: "Revenue by region" });
+  await press(view, "Filter");
+  await press(view, "Add filter");
+  await view.getByLabel("Values").fill("Nor");
+  await settled(dan);
+  const readAgain = dan.waitForResponse((response) => response.request().postData()?.includes("ViewResult") ?? false);
+  await api('mutation { createDashboard(input: { name: "Elsewhere" }) { __typename } }');
+  await readAgain;
+  await settled(dan);
+  assert.equal(await view.getByLabel("Values").inputValue(), "Nor");
+});
+
+test("a request that was refused is not repeated as the next user", async (t) => {
+  const [page, { token }] = [await open(t, `${demo.base}/console/`), await apiAs(demo.url, "finn")];
+  await heading(page, "Sign in");
+  const outcome = await page.evaluate(`(async () => {
+    const [{ ask }, { connect }] = await Promise.all([import("/console/api/client.js"), import("/console/api/connection.js")]);
+    connect({ token: () => "old" });
+    const asked = ask("{ me { name } }", {});
+    connect({ token: () => "${token}" });
+    return asked.catch((error) => error.code);
+  })()`);
+  assert.equal(outcome, "UNAUTHENTICATED");
+});
+
 test("an import whose answer is lost is not made twice", async (t) => {
   const dan = await openAs(t, demo.base, "Dan Data");
   const dialog = dan.getByRole("dialog");
@@ -69,10 +97,14 @@ test("Enter in a picker opens it, and does not confirm the form", async (t) => {
   await follow(ada, "Cora Contractor");
   await press(ada, "Offboard");
   await see(ada, "They own nothing.");
+  const sent: string[] = [];
+  ada.on("request", (request) => sent.push(request.postData() ?? ""));
   await ada.keyboard.press("Enter");
   await ada.getByRole("option", { name: "Dan Data" }).waitFor();
-  const { users } = await (await apiAs(demo.url, "ada"))('{ users(search: "Cora") { totalCount } }');
-  assert.equal(users.totalCount, 1);
+  assert.deepEqual(
+    sent.filter((body) => body.includes("DeleteUser")),
+    [],
+  );
 });
 
 test("shares cannot be edited while they are being saved", async (t) => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 
 import { PASSWORD, startDemo } from "../demo";
-import { apiAs, downloaded, drop, follow, heading, inspect, open, openAs, pick, press, see } from "./browser";
+import { apiAs, downloaded, drop, follow, heading, inspect, open, openAs, pick, press, see, settled } from "./browser";
 
 const demo = await startDemo();
 after(demo.stop);
@@ -21,6 +21,13 @@ test("a newcomer goes from a file to a shared report, and a second share takes a
   await drop(dan, "Takings.csv", SALES);
   await see(dialog, "5 rows in 3 columns can be imported.");
   await inspect(dan, "import-data");
+  await dialog.getByText("How the file is read").click();
+  await dialog.getByLabel("Skip lines").fill("2-4");
+  await dan.keyboard.press("Tab");
+  await see(dialog, "2 rows in 3 columns can be imported.");
+  await dialog.getByLabel("Skip lines").fill("");
+  await dan.keyboard.press("Tab");
+  await see(dialog, "5 rows in 3 columns can be imported.");
   await press(dialog, "Skip line 6");
   await see(dialog, "4 rows in 3 columns can be imported.");
   await press(dialog, "Import");
@@ -53,7 +60,8 @@ test("a newcomer goes from a file to a shared report, and a second share takes a
   await dan.getByRole("option", { name: "Sales Group", selected: true }).waitFor();
   await dan.keyboard.press("Enter");
   await see(dan, "2 people get more");
-  while (!(await dan.getByRole("button", { name: "Save changes" }).evaluate((button) => button.matches(":focus")))) {
+  for (let presses = 0; (await dan.locator("button:focus", { hasText: "Save changes" }).count()) === 0; presses++) {
+    assert.ok(presses < 20);
     await dan.keyboard.press("Tab");
   }
   await dan.keyboard.press("Enter");
@@ -86,6 +94,8 @@ test("a newcomer goes from a file to a shared report, and a second share takes a
   await see(dan.locator(".notice", { hasText: "1 person gets less" }), "Cora Contractor");
   await see(dan, "2 people get more");
   await press(dan, "Save changes");
+  await see(vic.locator("h1 + p"), "Viewer, all controls");
+  await settled(vic);
   await filter(false).click();
   await press(view, "Add filter");
   await view.getByLabel("Column").selectOption("Shop");

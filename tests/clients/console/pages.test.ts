@@ -37,6 +37,7 @@ test("an owner's pages", async (t) => {
   await follow(erin, "Erin Editor");
   await inspect(erin, "account");
   await follow(erin, "Library");
+  await erin.getByRole("link", { name: /^3 / }).waitFor();
   await erin.getByLabel("Kind").selectOption("Dashboards");
   await erin.getByRole("link", { name: /^3 / }).waitFor({ state: "detached" });
   await erin.getByRole("row").nth(1).getByRole("link").first().click();
