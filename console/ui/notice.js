@@ -23,6 +23,7 @@ const LABELS = new Map([
   ["slug", "Short name"],
   ["expiresAt", "Last day"],
   ["email", "E-mail"],
+  ["setPasswordTokenMinutes", "Invitation minutes"],
   ["hasHeader", "The file has no header"],
 ]);
 

@@ -28,13 +28,14 @@ const ENCODINGS = [
   ["EUC_KR", "Korean"],
 ];
 
-const LONGEST_RANGE = 1000;
+/** One more than the server takes, so that a longer range is refused and not cut. */
+const LONGEST_RANGE = 10_001;
 
 /** @type {(text: string) => number[]} */
 function linesIn(text) {
   return [...text.matchAll(/(\d+)(?:\s*[-–]\s*(\d+))?/g)].flatMap(([, first, last = first]) => {
-    const length = Math.min(Number(last) - Number(first) + 1, LONGEST_RANGE);
-    return Array.from({ length }, (_, index) => Number(first) + index);
+    const [from, to] = [Math.min(Number(first), Number(last)), Math.max(Number(first), Number(last))];
+    return Array.from({ length: Math.min(to - from + 1, LONGEST_RANGE) }, (_, index) => from + index);
   });
 }
 

@@ -52,8 +52,8 @@ export function shareEditor({ id, kind, owner }, draft, { isJustSaved, onSaved }
       otherActions: button("Discard", { onClick: discard }),
       async onSubmit() {
         if (draft.isEmpty) return;
-        // An edit made meanwhile would be discarded with the rest.
         /** @type {HTMLElement | null} */ (editor.querySelector("[type=submit]"))?.focus();
+        // An edit made meanwhile would be discarded with the rest.
         adder.inert = list.inert = true;
         try {
           await ask(SaveShares, { input: draft.input(id) });

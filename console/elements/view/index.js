@@ -167,7 +167,13 @@ function view(viewId, subject, host) {
     controls,
     result,
   );
-  return Object.assign(element, { refresh: () => [ownFilters.reload(), result.reload()] });
+  const refresh = () => {
+    // Suggested values may be of rows that the reader has just lost.
+    controls.querySelectorAll("datalist").forEach((list) => list.replaceChildren());
+    ownFilters.reload();
+    result.reload();
+  };
+  return Object.assign(element, { refresh });
 }
 
 defineElement("bailiwick-view", {

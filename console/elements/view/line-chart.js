@@ -1,4 +1,5 @@
 import { div, h, muted, styled, svg } from "../../ui/dom.js";
+import { member } from "../../ui/format.js";
 
 /** @import { Child } from "../../ui/dom.js" */
 
@@ -30,7 +31,7 @@ export function lineChart({ title, values, texts }, labels) {
     return value === undefined ? [] : [{ along, line: rest.join(" · "), value, text: texts[row] }];
   });
   const steps = [...new Set(labels.map(([along = ""]) => along))];
-  if (steps.every((along) => /^\d{4}-\d\d-\d\d/.test(along))) steps.sort();
+  if (steps.every((along) => along === member(null) || /^\d{4}-\d\d-\d\d/.test(along))) steps.sort();
   const places = new Map(steps.map((along, index) => [along, index]));
   const names = [...new Set(points.map(({ line }) => line))];
   const lines = names.slice(0, MOST_LINES).map((name) => points.filter(({ line }) => line === name));
