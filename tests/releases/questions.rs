@@ -15,6 +15,17 @@ const LIBRARY: &str = "{ resources { totalCount edges { cursor node { id kind na
 const PUBLICATION: &str =
     "name export { content } views { name display layout { x y } data { columns rows }
     members(column: \"Manager\") { nodes { value } } }";
+const HOSTED: &str = "{ domain { jobTitlesShown limits { users storedRows requestsPerSecond } everyone { attributes { name values } } }
+    users { nodes { externalId effectiveAttributes { name values } } } groups { nodes { externalId attributes { name values } } }
+    serviceAccounts { totalCount } inventory(kind: DATA_SET) { nodes { externalId shares { nodes { level grantee { __typename } } }
+    ... on DataSet { columns { name type decimals unit timeZone }
+        rowRules { enabled version rules { allRows broken filters { column values userAttribute } } } } } } }";
+const LIMITED: &str = "{ resources { nodes { name ... on DataSet { restricted rowCount } ... on Report { dataStop
+    views { textOrder dateGrains { column grain } indicators { countRowsOnce } dateRange { relativeTo { grain offset } }
+        data { columns rows } } } } } }";
+const COMPANY: &str = "{ domain { singleSignOnRequired } signInOptions(domain: \"corp\") { providers { name } }
+    identityProviders { issuer clientId returnUrls createUsers requiredClaims { claim value } groupMappings { value group { name } } }
+    users(awaitingSuccessor: true) { nodes { name } } mover: users(search: \"mover\") { nodes { email emailConfirmed } } }";
 
 /// Each with who asked it, in an order that must be kept: the last ones change the database.
 pub async fn ask(story: &Story) -> Vec<Value> {
@@ -35,6 +46,8 @@ fn queries(story: &Story) -> Vec<(&'static str, Value)> {
         ask("dataRows", json!({ "dataSetId": name(id) }), "columns nodes { values originalValues }")
     };
     let link = |token| ask("publication", json!({ "token": name(token) }), PUBLICATION);
+    let links = |user| ask("identityLinks", json!({ "userId": name(user) }), "subject basis");
+    let visits = json!({ "resourceId": "resource:visits", "userId": "user:2" });
     let drill =
         json!({ "viewId": name("view"), "adjust": { "drillDown": { "members": ["East"] } } });
     let event =
@@ -74,6 +87,20 @@ fn queries(story: &Story) -> Vec<(&'static str, Value)> {
         ("viewer", ask("viewData", json!({ "viewId": name("stopped") }), "rows")),
         ("anonymous", link("report link")),
         ("anonymous", link("board link")),
+        ("hosted admin", query(HOSTED)),
+        (
+            "hosted admin",
+            ask("auditLog", json!({ "first": 500 }), "nodes { kind via { name } apiTokenId }"),
+        ),
+        ("hosted reader", query(LIMITED)),
+        ("host", ask("serviceAccounts", json!({}), "nodes { id roles actsForUsers active }")),
+        ("questioner", ask("effectiveAccess", visits, "level explanation")),
+        ("corp admin", query(PEOPLE)),
+        ("corp admin", query(COMPANY)),
+        ("corp admin", links("linked by creation")),
+        ("corp admin", links("linked by address")),
+        ("corp admin", links("linked by password")),
+        ("signed on", query("{ me { email groups { nodes { name } } } }")),
     ]
 }
 
@@ -100,5 +127,9 @@ fn sign_ins(story: &Story) -> Vec<(&'static str, Value)> {
         redeem("invitation"),
         login("invitation"),
         redeem("reset"),
+        redeem("link from a live token"),
+        redeem("link from a founder"),
+        change("refresh", json!({ "refreshToken": story.callers["hosted reader"].refresh_token })),
+        change("refresh", json!({ "refreshToken": story.callers["signed on"].refresh_token })),
     ]
 }

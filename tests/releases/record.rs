@@ -8,10 +8,21 @@
 //! more with `BAILIWICK_TEST_POSTGRES`. It needs `sqlite3` or `pg_dump`.
 #![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used, clippy::wildcard_imports)]
 
+mod company;
+#[allow(dead_code)]
+#[path = "../api/identity/directory.rs"]
+mod directory;
 #[allow(dead_code, unused_imports)]
 #[path = "../api/harness/mod.rs"]
 mod harness;
+mod hosts;
+#[allow(dead_code)]
+#[path = "../api/identity/provider.rs"]
+mod provider;
 mod questions;
+#[allow(dead_code)]
+#[path = "../api/identity/steps.rs"]
+mod steps;
 mod story;
 
 use std::path::PathBuf;

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::harness::*;
+use crate::{company, hosts};
 
 const SALES: &str = "Region,Product,Day,Revenue
 East,Tent,2026-03-04,1249.9
@@ -22,7 +23,7 @@ impl Story {
         self.callers.iter().map(|(name, caller)| (*name, &caller.token)).collect()
     }
 
-    fn note(&mut self, name: &'static str, value: String) -> String {
+    pub fn note(&mut self, name: &'static str, value: String) -> String {
         self.names.insert(name, value.clone());
         value
     }
@@ -46,8 +47,8 @@ pub async fn tell(world: &World) -> Story {
     content(world, &mut story, &owner, &viewer).await;
     accounts(world, &mut story).await;
     transfers(world, &mut story, &owner, &viewer).await;
-
-    deep_display(world, &mut story).await;
+    hosts::tell(world, &mut story).await;
+    company::tell(world, &mut story).await;
     story
 }
 
@@ -182,14 +183,4 @@ async fn stopped_through_a_join(world: &World, story: &mut Story, owner: &Client
         .change("deleteUser", json!({ "id": joiner.id, "successorId": owner.id }))
         .await
         .ok();
-}
-
-/// In a domain of its own, since format 1 can store it and cannot read it.
-async fn deep_display(world: &World, story: &mut Story) {
-    let admin = world.root.new_domain("deep").await;
-    let maker = admin.new_user("maker", &["DATA_MANAGER", "REPORT_EDITOR"]).await;
-    let report = maker.report_on(&maker.data_set_of("n\n5").await, "Deep").await;
-    let _ = maker.add_view_with_display_nested(&report, 130).await;
-    story.callers.insert("deep", maker);
-    story.note("deep report", report);
 }

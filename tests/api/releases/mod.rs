@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use crate::harness::*;
 
-const FORMATS: [u32; 1] = [1];
+const FORMATS: [u32; 2] = [1, 2];
 
 fn recorded(format: u32, file: &str) -> String {
     let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/releases");
