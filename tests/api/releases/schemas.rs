@@ -7,6 +7,7 @@ use async_graphql::parser::types::{InputValueDefinition, TypeKind, TypeSystemDef
 use super::{FORMATS, recorded};
 
 const TODAY: &str = include_str!("../../../schema.graphql");
+const CHANGELOG: &str = include_str!("../../../CHANGELOG.md");
 
 /// One thing in a schema that a program may rely on.
 #[derive(PartialEq)]
@@ -78,10 +79,32 @@ fn breaking_changes(released: &str, today: &str) -> Vec<String> {
     changed.chain(newly_required).map(|(path, _)| path.clone()).collect()
 }
 
+/// The breaking changes that the changelog does not name. Naming a removal covers all parts of what was removed.
+fn unannounced(released: &str, today: &str, changelog: &str) -> Vec<String> {
+    let present = parts(today);
+    let is_named = |path: &str| changelog.contains(&format!("`{path}`"));
+    let is_announced = |path: &String| {
+        let mut wholes = path.match_indices('.').map(|(end, _)| &path[..end]);
+        is_named(path) || wholes.any(|whole| is_named(whole) && !present.contains_key(whole))
+    };
+    breaking_changes(released, today).into_iter().filter(|path| !is_announced(path)).collect()
+}
+
 #[test]
-fn the_schema_breaks_no_program_of_any_release() {
+fn the_changelog_names_every_break_of_a_released_schema() {
     for format in FORMATS {
-        assert_eq!(breaking_changes(&recorded(format, "schema.graphql"), TODAY), [""; 0]);
+        // The newest changes stand first, and format 1 has nothing before it to tell of.
+        let since = CHANGELOG.split(&format!("\n## Format {format}\n")).next().unwrap();
+        assert_eq!(unannounced(&recorded(format, "schema.graphql"), TODAY, since), [""; 0]);
+    }
+}
+
+#[test]
+fn a_removal_passes_only_if_it_is_named() {
+    let (released, today) = ("type Query { a(n: Int): ID, b: ID }", "type Query { b: ID }");
+    assert_eq!(unannounced(released, today, "`Query.a` is gone."), [""; 0]);
+    for changelog in ["", "`Query` has changed.", "`Query.ab` and `a` are gone."] {
+        assert_eq!(unannounced(released, today, changelog), ["Query.a", "Query.a.n"]);
     }
 }
 
