@@ -42,7 +42,7 @@ enum Command {
         /// A new SQLite file or an empty PostgreSQL database; with --domain, also an installation that lacks it
         #[arg(long, value_name = "URL")]
         to: String,
-        /// Only the domain with this slug, without its sessions
+        /// Only the domain with this slug
         #[arg(long, value_name = "SLUG")]
         domain: Option<String>,
         #[command(flatten)]
@@ -89,7 +89,7 @@ async fn execute(command: Command) -> Result<(), StartError> {
             let folder = tempfile::tempdir()
                 .map_err(|error| StartError(format!("no temporary folder: {error}")))?;
             let url = DatabaseUrl::sqlite_file(&folder.path().join("demo.sqlite"));
-            let opened = Opened::new(url, None, &node, Clock::default()).await?;
+            let opened = Opened::new(url, &node, Clock::default()).await?;
             let examples = demo::fill(&opened.app).await?;
             let server = opened.serve(&node, examples)?;
             let console = node
@@ -154,8 +154,7 @@ async fn recover(email: &str, domain: Option<&str>, database: &Database) -> Resu
         domain.map(|slug| Slug::parse("--domain", slug)).transpose()?,
     );
     let node: Node = config::parse(["bailiwick"])?;
-    let app =
-        open_app(existing(database)?, None, &node, &Metrics::default(), Clock::default()).await?;
+    let app = open_app(existing(database)?, &node, &Metrics::default(), Clock::default()).await?;
     let recovered = installation::recover(&app, slug.as_ref(), &email).await;
     app.close().await;
     let recovered = recovered?;

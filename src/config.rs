@@ -97,9 +97,6 @@ pub struct Serve {
     /// Their password [default: a random one, printed once]
     #[arg(long, env = "BAILIWICK_ADMIN_PASSWORD", hide_env_values = true, value_name = "PASSWORD")]
     pub admin_password: Option<String>,
-    /// At least 32 bytes that sign access tokens [default: generated once and kept in the database]
-    #[arg(long, env = "BAILIWICK_SIGNING_KEY", hide_env_values = true, value_name = "KEY")]
-    pub signing_key: Option<String>,
     #[command(flatten)]
     pub node: Node,
 }

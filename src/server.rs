@@ -48,7 +48,6 @@ pub(crate) struct Opened {
 
 pub(crate) async fn open_app(
     url: DatabaseUrl,
-    signing_key: Option<String>,
     node: &Node,
     metrics: &Metrics,
     clock: Clock,
@@ -62,7 +61,6 @@ pub(crate) async fn open_app(
         statements: metrics.statements.clone(),
     };
     let options = ServiceOptions {
-        signing_key,
         public_url: node.public_url.clone(),
         sign_on: SignOnOptions {
             encryption_key: node.encryption_key.clone(),
@@ -80,26 +78,12 @@ pub(crate) async fn open_app(
 
 impl Opened {
     /// The ports come first, so that a start that cannot succeed leaves the database alone.
-    pub async fn new(
-        url: DatabaseUrl,
-        signing_key: Option<String>,
-        node: &Node,
-        clock: Clock,
-    ) -> Result<Self, StartError> {
-        for (name, key) in [
-            ("BAILIWICK_SIGNING_KEY", &signing_key),
-            ("BAILIWICK_ENCRYPTION_KEY", &node.encryption_key),
-        ] {
-            if key.as_ref().is_some_and(|key| key.len() < 32) {
-                return Err(StartError(format!("{name} needs at least 32 bytes")));
-            }
+    pub async fn new(url: DatabaseUrl, node: &Node, clock: Clock) -> Result<Self, StartError> {
+        if node.encryption_key.as_ref().is_some_and(|key| key.len() < 32) {
+            return Err(StartError("BAILIWICK_ENCRYPTION_KEY needs at least 32 bytes".into()));
         }
         let (listeners, metrics) = (Listeners::bind(node)?, Metrics::default());
-        Ok(Self {
-            app: open_app(url, signing_key, node, &metrics, clock).await?,
-            listeners,
-            metrics,
-        })
+        Ok(Self { app: open_app(url, node, &metrics, clock).await?, listeners, metrics })
     }
 
     pub fn serve(self, node: &Node, examples: Examples) -> Result<Server, StartError> {
@@ -118,8 +102,8 @@ impl Server {
     }
 
     pub(crate) async fn serve(settings: Serve, clock: Clock) -> Result<Self, StartError> {
-        let Serve { database, admin_email, admin_password, signing_key, node } = settings;
-        let opened = Opened::new(database.url()?, signing_key, &node, clock).await?;
+        let Serve { database, admin_email, admin_password, node } = settings;
+        let opened = Opened::new(database.url()?, &node, clock).await?;
         let made_up =
             installation::bootstrap(&opened.app, &admin_email, admin_password.as_deref()).await;
         let made_up = made_up.map_err(|error| match error.field {

@@ -14,6 +14,9 @@ pub struct Model {
     pub session_id: SessionId,
     pub created_at: Timestamp,
     pub used_at: Option<Timestamp>,
+    /// Of the access token that was issued together with this token. Formats 1 and 2 stored none.
+    pub access_hash: Option<String>,
+    pub access_expires_at: Option<Timestamp>,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

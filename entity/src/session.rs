@@ -14,8 +14,6 @@ pub struct Model {
     pub user_id: UserId,
     pub created_at: Timestamp,
     pub expires_at: Timestamp,
-    /// How many changes of password it has outlived.
-    pub password_changes: i32,
     /// The global ID of the service account that opened it, with that one's token and state.
     pub opener: Option<String>,
     pub opener_token: Option<ApiTokenId>,

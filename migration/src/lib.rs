@@ -64,6 +64,10 @@ impl MigratorTrait for Migrator {
                 name: "m0019_job_titles",
                 sql: include_str!("m0019_job_titles.sql"),
             }),
+            Box::new(Script {
+                name: "m0020_access_tokens",
+                sql: include_str!("m0020_access_tokens.sql"),
+            }),
         ]
     }
 }

@@ -146,10 +146,11 @@ impl Staff {
 }
 
 async fn sign_in(app: &Arc<App>, slug: Option<&str>, email: &str) -> Result<Call> {
-    let call = |token| Call::new(app.clone(), token, Ipv4Addr::LOCALHOST.into());
+    let address = Ipv4Addr::LOCALHOST.into();
+    let visitor = Call::anonymous(app.clone(), address);
     let signed_in =
-        sessions::login(&call(None), slug, &Email::parse("email", email)?, PASSWORD).await?;
-    Ok(call(Some(&signed_in.access_token)))
+        sessions::login(&visitor, slug, &Email::parse("email", email)?, PASSWORD).await?;
+    Ok(Call::new(app.clone(), Some(&signed_in.access_token), address).await)
 }
 
 pub async fn create(app: &Arc<App>) -> Result<(Staff, Staff)> {

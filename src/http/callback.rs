@@ -23,7 +23,7 @@ pub async fn pass_on(
     state: web::Data<State>,
 ) -> HttpResponse {
     let exchange = Exchange::begin();
-    let call = Call::new(state.app.clone(), None, state.client_address(&request));
+    let call = Call::anonymous(state.app.clone(), state.client_address(&request));
     let onward = async {
         let given = web::Query::<Parameters>::from_query(request.query_string());
         let given = given

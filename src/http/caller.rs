@@ -46,7 +46,7 @@ impl State {
         let authorization =
             request.headers().get(AUTHORIZATION).map(|value| value.to_str().unwrap_or("?"));
         let (token, address) = (authorization.and_then(bearer), self.client_address(request));
-        acting(Call::new(self.app.clone(), token, address), act_as(request)?).await
+        acting(Call::new(self.app.clone(), token, address).await, act_as(request)?).await
     }
 
     /// Each proxy appends the address that it saw, so the list is believed from the right, and only

@@ -219,7 +219,7 @@ impl Socket {
                 .map(|(_, value)| value)
         };
         let token = given("authorization").next().and_then(|value| bearer(value.as_str()?));
-        let call = Call::new(self.out.state.app.clone(), token, opening.address);
+        let call = Call::new(self.out.state.app.clone(), token, opening.address).await;
 
         // A browser cannot give a socket headers, so the payload may name the user too.
         let header = opening.act_as?;
@@ -228,7 +228,9 @@ impl Socket {
             let agrees = |named: &&str| user.is_none_or(|user| user == *named);
             user = Some(named.as_str().filter(agrees).ok_or_else(unclear_act_as)?);
         }
-        Ok(acting(call, user).await?.for_socket().await?)
+        let call = acting(call, user).await?;
+        call.authenticate().await?;
+        Ok(call)
     }
 
     /// Runs until there is a reason to close. Its operations end with it.

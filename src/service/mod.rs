@@ -37,8 +37,6 @@ use crate::store::{Store, StoreOptions};
 const FILE_READERS: usize = 4;
 
 pub struct ServiceOptions {
-    /// If absent, the key that the database keeps is used.
-    pub signing_key: Option<String>,
     /// Without a slash at its end.
     pub public_url: Option<String>,
     pub sign_on: SignOnOptions,
@@ -73,18 +71,14 @@ impl App {
         options: ServiceOptions,
         clock: Clock,
     ) -> Result<Arc<Self>> {
-        let store = Store::open(store, Some(&accounts::random_text::<48>())).await?;
-        let access_tokens = match &options.signing_key {
-            Some(key) => AccessTokens::new(key)?,
-            None => AccessTokens::new(&store.signing_key().await?)?,
-        };
+        let store = Store::open(store).await?;
         let began = Instant::now();
         let hasher = Hasher::new().await?;
         let sign_in_pace = Pace::new(began.elapsed());
         Ok(Arc::new(Self {
             store,
             clock,
-            access_tokens,
+            access_tokens: AccessTokens::default(),
             hasher,
             file_readers: Fair::new(FILE_READERS),
             stagers: Fair::for_each_group(FILE_READERS / 2),

@@ -24,7 +24,6 @@ pub struct Credentials {
 pub struct SessionFacts {
     pub id: SessionId,
     pub expires_at: Timestamp,
-    pub password_changes: i32,
     pub opener: Option<Opener>,
 }
 
@@ -113,7 +112,6 @@ impl Scope {
             all.entry(row.user_id).or_default().sessions.push(SessionFacts {
                 id: row.id,
                 expires_at: row.expires_at,
-                password_changes: row.password_changes,
                 opener: Opener::of(&row)?,
             });
         }

@@ -9,7 +9,7 @@ use sea_orm::{
     IsolationLevel, QueryFilter, SqliteTransactionMode, TransactionOptions, TransactionTrait,
 };
 
-use super::database::Transaction;
+use super::database::{DatabaseUrl, Transaction, end_restored_sessions};
 use super::{Facts, Scope, Sort, Store, Wanted, Write, matching};
 use crate::fair::Party;
 use crate::model::{DomainId, Error, GlobalSettings, Page, Result, Search, Slug, Window};
@@ -23,7 +23,7 @@ pub const LOCK_FORMAT: &str =
     "SELECT pg_advisory_xact_lock(hashtext('bailiwick ' || current_schema()))";
 
 /// Brings the database up to date, in one transaction that nodes starting together take in turn.
-pub async fn migrate(pool: &DatabaseConnection, signing_key: Option<&str>) -> Result<()> {
+pub async fn migrate(pool: &DatabaseConnection, url: &DatabaseUrl) -> Result<()> {
     let is_postgres = pool.get_database_backend() == DbBackend::Postgres;
     let options = TransactionOptions {
         isolation_level: is_postgres.then_some(IsolationLevel::ReadCommitted),
@@ -53,13 +53,12 @@ pub async fn migrate(pool: &DatabaseConnection, signing_key: Option<&str>) -> Re
     if !is_postgres {
         tx.execute_unprepared(include_str!("sqlite_statistics.sql")).await?;
     }
-    if let Some(key) = signing_key {
-        let first = installation::Model { id: 1, signing_key: key.into(), settings: "{}".into() };
-        installation::Entity::insert(first.into_active_model())
-            .on_conflict(OnConflict::column(installation::Column::Id).do_nothing().to_owned())
-            .exec_without_returning(&tx)
-            .await?;
-    }
+    let first = installation::Model { id: 1, settings: "{}".into(), location: None };
+    installation::Entity::insert(first.into_active_model())
+        .on_conflict(OnConflict::column(installation::Column::Id).do_nothing().to_owned())
+        .exec_without_returning(&tx)
+        .await?;
+    tx.execute_unprepared(&end_restored_sessions(url)).await?;
     Ok(tx.commit().await?)
 }
 
@@ -69,10 +68,6 @@ async fn row(connection: &impl ConnectionTrait) -> Result<installation::Model> {
 }
 
 impl Store {
-    pub async fn signing_key(&self) -> Result<String> {
-        Ok(row(&self.database.read(Party::SERVER).await?).await?.signing_key)
-    }
-
     pub async fn settings(&self, party: Party) -> Result<GlobalSettings> {
         Ok(serde_json::from_str(&row(&self.database.read(party).await?).await?.settings)?)
     }

@@ -30,7 +30,7 @@ use prometheus_client::metrics::counter::Counter;
 use tokio::task::AbortHandle;
 
 use self::cache::FactCache;
-pub use self::credentials::{ApiTokenFacts, Credentials, Opener, ServiceFacts, SessionFacts};
+pub use self::credentials::{ApiTokenFacts, Credentials, Opener, ServiceFacts};
 use self::database::{Database, PATIENCE, Purpose};
 pub use self::database::{DatabaseUrl, back_up};
 pub use self::facts::{Facts, Wanted};
@@ -71,12 +71,12 @@ pub struct Store {
 }
 
 impl Store {
-    /// Connects and migrates. `signing_key` is kept if the database has none yet.
-    pub async fn open(options: StoreOptions, signing_key: Option<&str>) -> Result<Self> {
+    /// Connects and migrates.
+    pub async fn open(options: StoreOptions) -> Result<Self> {
         let cache = Arc::new(FactCache::new(options.cache_bytes));
         let database = Database::new(&options, cache.clone());
         let connection = options.url.connect_apart(Purpose::Write).await?;
-        installation::migrate(&connection, signing_key).await?;
+        installation::migrate(&connection, &options.url).await?;
         connection.close().await?;
         let large_answers = (options.connections as usize / 8).max(4);
         Ok(Self {

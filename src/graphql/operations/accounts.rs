@@ -76,15 +76,16 @@ impl AccountMutation {
         Ok(UserPayload::of(sessions::logout(anyone(ctx)?).await?))
     }
 
-    /// Changes the caller's password. Ends their other sessions and their API tokens.
+    /// Changes the caller's password, and ends all of their sessions and API tokens. The answer has the
+    /// tokens of a new session.
     async fn change_password(
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "The old and the new.")] input: ChangePasswordInput,
-    ) -> Result<Option<UserPayload>> {
+    ) -> Result<Option<LoginPayload>> {
         let call = signed_in(ctx).await?;
-        Ok(UserPayload::of(
-            passwords::change_own(call, &input.current_password, &input.new_password).await?,
+        Ok(Some(
+            passwords::change_own(call, &input.current_password, &input.new_password).await?.into(),
         ))
     }
 

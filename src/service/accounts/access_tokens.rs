@@ -1,91 +1,72 @@
-//! Short-lived JWTs. One names a session and carries no roles, so it can never be out of date.
+//! Short-lived random tokens. Each names a session and carries no roles, so it is never out of date.
+//! Only hashes are stored, so a copy of the database cannot make one.
 
-use std::num::NonZero;
+use entity::{refresh_token, session};
+use quick_cache::sync::Cache;
+use sea_orm::ColumnTrait;
 
-use entity::session;
-use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header, Validation};
-use serde::{Deserialize, Serialize};
-
-use crate::model::{Error, GlobalId, Result, SessionId, Timestamp, UserId};
+use super::{Secret, SecretKind};
+use crate::model::{Error, Result, Timestamp};
+use crate::service::Call;
 use crate::service::request::caller::{Caller, Credential, SessionClaim, token_expired};
+use crate::store::Opener;
 
-const AUDIENCE: &str = "bailiwick";
+/// About 20 MB. A token that has been pushed out is read again.
+const TOKENS_KEPT: usize = 100_000;
 
-#[derive(Serialize, Deserialize)]
-struct Claims {
-    /// The user's global ID.
-    sub: String,
-    sid: String,
-    /// How many changes of password the session has outlived, if any.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pwc: Option<NonZero<i32>>,
-    /// The service account that opened the session, if any.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    via: Option<String>,
-    aud: String,
-    exp: i64,
+/// Whom each token was issued to, by the token's hash. That never changes, so nothing here goes stale.
+/// Whether the session still lasts is checked for each request.
+pub struct AccessTokens(Cache<String, Caller>);
+
+impl Default for AccessTokens {
+    fn default() -> Self {
+        Self(Cache::new(TOKENS_KEPT))
+    }
 }
 
-pub struct AccessTokens {
-    encoding: EncodingKey,
-    decoding: DecodingKey,
-    validation: Validation,
+fn not_valid() -> Error {
+    Error::unauthenticated(
+        "The bearer token is not valid, or its session has ended. Sign in again.",
+    )
+}
+
+fn holder(session: &session::Model, token_expires_at: Timestamp) -> Result<Caller> {
+    let opener = Opener::of(session)?.map(|opener| opener.account);
+    let claim = SessionClaim { id: session.id, opener, token_expires_at };
+    Ok(Caller {
+        domain: session.domain_id,
+        user: session.user_id,
+        credential: Credential::Session(claim),
+    })
 }
 
 impl AccessTokens {
-    pub fn new(key: &str) -> Result<Self> {
-        let mut validation = Validation::new(Algorithm::HS256);
-        validation.set_audience(&[AUDIENCE]);
-        validation.set_required_spec_claims(&["aud", "exp"]);
-        // Checked in `verify`, against the server's clock and without leeway.
-        validation.validate_exp = false;
-        Ok(Self {
-            encoding: EncodingKey::from_secret(key.as_bytes()).map_err(Error::internal)?,
-            decoding: DecodingKey::from_secret(key.as_bytes()).map_err(Error::internal)?,
-            validation,
-        })
+    /// A new token, and the hash to store for it.
+    pub fn issue(&self, session: &session::Model, expiry: Timestamp) -> Result<(String, String)> {
+        let (token, hash) = Secret::issue(SecretKind::Access, session.domain_id, session.id);
+        self.0.insert(hash.clone(), holder(session, expiry)?);
+        Ok((token, hash))
     }
 
-    pub fn issue(&self, session: &session::Model, expires_at: Timestamp) -> Result<String> {
-        let (sub, sid) = (
-            GlobalId::new(session.domain_id, session.user_id).to_string(),
-            session.id.0.to_string(),
-        );
-        let claims = Claims {
-            sub,
-            sid,
-            pwc: NonZero::new(session.password_changes),
-            via: session.opener.clone(),
-            aud: AUDIENCE.into(),
-            exp: expires_at.0 / 1000,
+    pub async fn verify(&self, call: &Call, token: &str) -> Result<Caller> {
+        let secret = Secret::parse(SecretKind::Access, token).ok_or_else(not_valid)?;
+        let caller = match self.0.get(&secret.hash) {
+            Some(caller) => caller,
+            // Boxed, so that the common case does not carry the lookup's state around.
+            None => {
+                Box::pin(self.0.get_or_insert_async(&secret.hash, look_up(call, &secret))).await?
+            }
         };
-        jsonwebtoken::encode(&Header::new(Algorithm::HS256), &claims, &self.encoding)
-            .map_err(Error::internal)
+        if caller.has_expired_token(call.now()) { Err(token_expired()) } else { Ok(caller) }
     }
+}
 
-    pub fn verify(&self, token: &str, now: Timestamp) -> Result<Caller> {
-        let read = || {
-            let claims: Claims =
-                jsonwebtoken::decode(token, &self.decoding, &self.validation).ok()?.claims;
-            let user = GlobalId::decode(&claims.sub)?;
-            let token_expires_at = Timestamp(claims.exp.checked_mul(1000)?);
-            let opener = claims.via.and_then(|account| GlobalId::decode(&account)?.narrow());
-            let credential = Credential::Session(SessionClaim {
-                id: SessionId(claims.sid.parse().ok()?),
-                opener,
-                token_expires_at,
-                changes_at_issue: claims.pwc.map_or(0, NonZero::get),
-                changes_at_opening: None,
-            });
-            Some((
-                Caller { domain: user.domain, user: UserId(user.number), credential },
-                token_expires_at,
-            ))
-        };
-        match read() {
-            Some((caller, expiry)) if now < expiry => Ok(caller),
-            Some(_) => Err(token_expired()),
-            None => Err(Error::unauthenticated("The bearer token is not valid. Sign in again.")),
-        }
-    }
+async fn look_up(call: &Call, secret: &Secret) -> Result<Caller> {
+    let snapshot = call.app.store.snapshot(call.visitor(secret.domain), secret.domain).await?;
+    let snapshot = snapshot.ok_or_else(not_valid)?;
+    let issued = refresh_token::Column::AccessHash.eq(&secret.hash);
+    let issued = snapshot.one::<refresh_token::Entity>(issued).await?.ok_or_else(not_valid)?;
+    let session =
+        snapshot.one::<session::Entity>(session::Column::Id.eq(issued.session_id)).await?;
+    holder(&session.ok_or_else(not_valid)?, issued.access_expires_at.ok_or_else(not_valid)?)
 }

@@ -9,30 +9,12 @@ use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
 
 use crate::model::provider::{LinkBasis, ProviderSettings};
-use crate::model::{Event, EventKind, GlobalId, Mention, Named, Result, SessionId, UserId};
+use crate::model::{Event, EventKind, GlobalId, Mention, Named, Result, UserId};
 use crate::policy::User;
 use crate::store::Write;
 
-pub(super) async fn end_sessions(
-    write: &Write,
-    user: UserId,
-    except: Option<SessionId>,
-) -> Result<()> {
-    let theirs = Condition::all()
-        .add(session::Column::UserId.eq(user))
-        .add_option(except.map(|kept| session::Column::Id.ne(kept)));
-    write.delete::<session::Entity>(theirs).await.map(drop)
-}
-
-/// Ends the sockets of a session that outlives a change of password.
-pub(super) async fn count_password_change(write: &Write, id: SessionId) -> Result<()> {
-    let this = || session::Column::Id.eq(id);
-    let Some(kept) = write.one::<session::Entity>(this()).await? else { return Ok(()) };
-    let counted = session::ActiveModel {
-        password_changes: Set(kept.password_changes + 1),
-        ..Default::default()
-    };
-    write.update(this(), counted).await.map(drop)
+pub(super) async fn end_sessions(write: &Write, user: UserId) -> Result<()> {
+    write.delete::<session::Entity>(session::Column::UserId.eq(user)).await.map(drop)
 }
 
 /// Ends a user's set-password token and API tokens, and counts them.
@@ -66,7 +48,7 @@ async fn opened_by(write: &Write, which: fn(&User) -> bool) -> Result<Condition>
 
 /// Ends everything that a user could act with, short of their password.
 pub(in crate::service) async fn end_credentials(write: &Write, user: UserId) -> Result<()> {
-    end_sessions(write, user, None).await?;
+    end_sessions(write, user).await?;
     end_tokens(write, user).await.map(drop)
 }
 
@@ -132,7 +114,7 @@ pub(in crate::service) async fn end_password(write: &mut Write, user: &User) -> 
     if user.has_password {
         let none = user::ActiveModel { password_hash: Set(None), ..Default::default() };
         write.update(user::Column::Id.eq(user.id), none).await?;
-        end_sessions(write, user.id, None).await?;
+        end_sessions(write, user.id).await?;
         write.record([Event::new(EventKind::PasswordRemoved, user.mention())]);
     }
     Ok(())

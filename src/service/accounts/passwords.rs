@@ -6,13 +6,14 @@ use entity::{password_token, user};
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 
-use super::credentials::{count_password_change, end_links, end_sessions, end_tokens, made_by};
+use super::credentials::{end_links, end_sessions, end_tokens, made_by};
+use super::sessions::{Origin, SignedIn, open_session};
 use super::throttle::{self, Attempt};
 use super::{PasswordHash, Secret, SecretKind};
-use crate::fair::Party;
+use crate::fair::{Party, subscriber};
 use crate::model::provider::LinkBasis;
 use crate::model::{
-    DomainId, Error, Event, EventKind, GlobalId, Ref, Result, SessionId, Timestamp, UserId, minutes,
+    DomainId, Error, Event, EventKind, GlobalId, Ref, Result, Timestamp, UserId, minutes,
 };
 use crate::policy::services::may_act;
 use crate::policy::sign_on::may_use_password;
@@ -118,12 +119,16 @@ impl Writing<'_> {
     }
 }
 
-pub async fn change_own(call: &Call, current: &str, new: &str) -> Result<Person> {
+/// Someone may have a copy of the caller's tokens, so the caller goes on in a new session.
+pub async fn change_own(call: &Call, current: &str, new: &str) -> Result<SignedIn> {
     let hash = call.new_password("newPassword", new).await?;
     let mut writing = call.write_as_proven("currentPassword", current).await?;
-    let me = writing.actor.clone();
-    replace(&mut writing, &me, hash, Some(call.own_session()?), call.now()).await?;
-    writing.commit_showing_user(me.id).await
+    let (me, now) = (writing.actor.clone(), writing.now);
+    replace(&mut writing, &me, hash, now).await?;
+    let origin = Origin::Password(subscriber(call.address).to_string());
+    let signed_in = open_session(call, &writing, me.id, origin, now).await?;
+    writing.commit().await?;
+    Ok(signed_in)
 }
 
 pub async fn set(call: &Call, id: Ref<UserId>, password: &str) -> Result<Person> {
@@ -132,7 +137,7 @@ pub async fn set(call: &Call, id: Ref<UserId>, password: &str) -> Result<Person>
     let hash = call.new_password("password", password).await?;
     let mut writing = call.write(domain).await?;
     let user = writing.other_managed_user(id).await?;
-    replace(&mut writing, &user, hash, None, call.now()).await?;
+    replace(&mut writing, &user, hash, call.now()).await?;
     writing.commit_showing_user(user.id).await
 }
 
@@ -197,7 +202,7 @@ pub async fn redeem_token(call: &Call, token: &str, password: &str) -> Result<Pe
 
     let mut write = store.write(visitor, secret.domain).await?.ok_or_else(bad_token)?;
     let user = Claim::check(call, &write, &secret).await?.holder;
-    replace(&mut write, &user, hash, None, call.now()).await?;
+    replace(&mut write, &user, hash, call.now()).await?;
     let facts = write.facts(&Wanted::users([user.id])).await?;
     write.commit(&Author::new(Some(user.mention()), call.now())).await?;
     call.catch_up();
@@ -254,15 +259,11 @@ pub(in crate::service) async fn replace(
     write: &mut Write,
     user: &User,
     hash: PasswordHash,
-    kept_session: Option<SessionId>,
     now: Timestamp,
 ) -> Result<()> {
     let changed = user::ActiveModel { password_hash: Set(Some(hash.0)), ..Default::default() };
     write.update(user::Column::Id.eq(user.id), changed).await?;
-    end_sessions(write, user.id, kept_session).await?;
-    if let Some(kept) = kept_session {
-        count_password_change(write, kept).await?;
-    }
+    end_sessions(write, user.id).await?;
     end_tokens(write, user.id).await?;
     end_links(write, user, made_by(LinkBasis::Password)).await?;
     throttle::unlock(write, user, now).await?;

@@ -11,6 +11,7 @@ pub fn random_text<const BYTES: usize>() -> String {
 
 #[derive(Clone, Copy)]
 pub enum SecretKind {
+    Access,
     Refresh,
     SetPassword,
     ApiToken,
@@ -22,6 +23,7 @@ impl SecretKind {
     /// Lets a person, or a scanner for leaked secrets, tell what a token is.
     fn prefix(self) -> &'static str {
         match self {
+            Self::Access => "bwa_",
             Self::Refresh => "bwr_",
             Self::SetPassword => "bwp_",
             Self::ApiToken => "bwk_",

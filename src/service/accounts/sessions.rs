@@ -188,7 +188,6 @@ pub(in crate::service) async fn open_session(
         user_id,
         created_at: now,
         expires_at,
-        password_changes: 0,
         opener: opener.map(|opener| GlobalId::from(opener.account).to_string()),
         opener_token: opener.map(|opener| opener.token),
         opener_demotions: opener.map(|opener| opener.demotions),
@@ -217,20 +216,22 @@ async fn issue_tokens(
         may_use_password(user, &facts.domain).map_err(|_| session_ended())?;
     }
     let (domain_id, session_id) = (session.domain_id, session.id);
-    let (refresh_token, hash) = Secret::issue(SecretKind::Refresh, domain_id, session_id);
-    changes
-        .insert([refresh_token::Model {
-            domain_id,
-            hash,
-            session_id,
-            created_at: now,
-            used_at: None,
-        }])
-        .await?;
     let expires_at =
         session.expires_at.min(now + minutes(changes.settings().await?.access_token_minutes));
+    let (access_token, access_hash) = call.app.access_tokens.issue(session, expires_at)?;
+    let (refresh_token, hash) = Secret::issue(SecretKind::Refresh, domain_id, session_id);
+    let row = refresh_token::Model {
+        domain_id,
+        hash,
+        session_id,
+        created_at: now,
+        used_at: None,
+        access_hash: Some(access_hash),
+        access_expires_at: Some(expires_at),
+    };
+    changes.insert([row]).await?;
     Ok(SignedIn {
-        access_token: call.app.access_tokens.issue(session, expires_at)?,
+        access_token,
         access_token_expires_at: expires_at,
         refresh_token,
         user: Person::to_themselves(user.clone(), facts.domain.clone()),
@@ -321,7 +322,7 @@ pub async fn logout(call: &Call) -> Result<Person> {
 pub async fn end_all(call: &Call, id: Ref<UserId>) -> Result<Person> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let user = writing.self_or_managed_user(id).await?;
-    end_sessions(&writing, user.id, None).await?;
+    end_sessions(&writing, user.id).await?;
     writing.record([Event::new(EventKind::SessionsEnded, user.mention())]);
     writing.commit_showing_user(user.id).await
 }

@@ -31,9 +31,16 @@ pub struct Call {
 }
 
 impl Call {
-    pub fn new(app: Arc<App>, bearer: Option<&str>, address: IpAddr) -> Self {
-        let caller = bearer.map(|token| Caller::claimed_by(token, &app));
-        Self::by(app, address, caller)
+    pub fn anonymous(app: Arc<App>, address: IpAddr) -> Self {
+        Self::by(app, address, None)
+    }
+
+    pub async fn new(app: Arc<App>, bearer: Option<&str>, address: IpAddr) -> Self {
+        let mut call = Self::anonymous(app, address);
+        if let Some(token) = bearer {
+            call.caller = Some(Caller::claimed_by(token, &call).await);
+        }
+        call
     }
 
     fn by(app: Arc<App>, address: IpAddr, caller: Option<Result<Caller>>) -> Self {
@@ -148,7 +155,7 @@ impl Call {
         self.write_within(ApiTokenScope::Full, domain).await
     }
 
-    /// For making a way in. No token and no acting does, or a program could give itself one.
+    /// Creating credentials takes an administrator's own session, so that a token cannot make another.
     pub(in crate::service) async fn administer_in_person(
         &self,
         domain: DomainId,

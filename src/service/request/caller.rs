@@ -9,11 +9,9 @@ use crate::model::{
 };
 use crate::policy::services::may_act_for;
 use crate::policy::{self, Domain, User};
-use crate::service::App;
 use crate::service::accounts::{Secret, SecretKind, api_tokens};
-use crate::store::{
-    ApiTokenFacts, Author, Credentials, Facts, Opener, ServiceFacts, SessionFacts, Wanted,
-};
+use crate::service::{App, Call};
+use crate::store::{ApiTokenFacts, Author, Facts, Opener, ServiceFacts, Wanted};
 
 /// A claim. Whether it is still good is checked on every use.
 #[derive(Clone, Debug)]
@@ -38,40 +36,11 @@ pub(in crate::service) enum Credential {
     },
 }
 
-/// A change of password keeps the session that made it, of whose access token a thief may have a copy.
-/// So what was got before the change is told by the session's count of such changes.
 #[derive(Clone, Debug)]
 pub(in crate::service) struct SessionClaim {
     pub id: SessionId,
     pub opener: Option<Ref<ServiceAccountId>>,
     pub token_expires_at: Timestamp,
-    pub changes_at_issue: i32,
-    /// Only on a socket.
-    pub changes_at_opening: Option<i32>,
-}
-
-impl SessionClaim {
-    pub(super) fn find<'a>(
-        &self,
-        credentials: &'a Credentials,
-        now: Timestamp,
-    ) -> Result<&'a SessionFacts> {
-        let session = credentials
-            .sessions
-            .iter()
-            .find(|session| session.id == self.id && now < session.expires_at)
-            .ok_or_else(signed_out)?;
-        let changed_since = |count: i32| session.password_changes > count;
-        let opened_before = self.changes_at_opening.is_some_and(changed_since);
-        let outlived_old_token =
-            changed_since(self.changes_at_issue) && now >= self.token_expires_at;
-        if opened_before || outlived_old_token {
-            return Err(Error::unauthenticated(
-                "The password has changed. Connect again with a new access token.",
-            ));
-        }
-        Ok(session)
-    }
 }
 
 /// The caller as the database has them.
@@ -108,7 +77,7 @@ pub(super) fn signed_out() -> Error {
 }
 
 impl Caller {
-    pub(super) fn claimed_by(token: &str, app: &App) -> Result<Self> {
+    pub(super) async fn claimed_by(token: &str, call: &Call) -> Result<Self> {
         if let Some(Secret { domain, holder, hash }) = Secret::parse(SecretKind::ApiToken, token) {
             return Ok(Self {
                 domain,
@@ -123,7 +92,11 @@ impl Caller {
             let credential = Credential::ServiceToken { account, hash, acts_for_user: false };
             return Ok(Self { domain, user: UserId(holder), credential });
         }
-        app.access_tokens.verify(token, app.clock.now())
+        call.app.access_tokens.verify(call, token).await
+    }
+
+    pub(in crate::service) fn has_expired_token(&self, now: Timestamp) -> bool {
+        matches!(&self.credential, Credential::Session(claim) if now >= claim.token_expires_at)
     }
 
     pub fn id(&self) -> Ref<UserId> {
@@ -178,7 +151,9 @@ impl Caller {
         match &self.credential {
             Credential::Session(claim) => {
                 let user = self.present_user(facts)?.clone();
-                let opener = claim.find(credentials()?, now)?.opener;
+                let session = credentials()?.sessions.iter().find(|session| session.id == claim.id);
+                let session = session.filter(|session| now < session.expires_at);
+                let opener = session.ok_or_else(signed_out)?.opener;
                 let backing = |opener| opener_of(opener, of_service, &user, &facts.domain, now);
                 let agent =
                     opener.map(|opener| backing(opener).ok_or_else(signed_out)).transpose()?;

@@ -66,21 +66,8 @@ impl Call {
 
     /// For a connection that can outlast the access token that opened it.
     pub fn require_fresh_token(&self) -> Result<()> {
-        match self.session_claim() {
-            Some(claim) if self.now() >= claim.token_expires_at => Err(token_expired()),
-            _ => Ok(()),
-        }
-    }
-
-    /// Authenticates a connection that stays open, and makes it end with the next change of password.
-    pub async fn for_socket(mut self) -> Result<Self> {
-        self.authenticate().await?;
-        let (facts, now) = (self.own_facts().await?, self.now());
-        if let Some(Ok(Caller { credential: Credential::Session(claim), .. })) = &mut self.caller {
-            let credentials = facts.credentials.as_deref().ok_or_else(signed_out)?;
-            claim.changes_at_opening = Some(claim.find(credentials, now)?.password_changes);
-        }
-        Ok(self)
+        let has_expired = self.caller().is_ok_and(|caller| caller.has_expired_token(self.now()));
+        if has_expired { Err(token_expired()) } else { Ok(()) }
     }
 
     fn session_claim(&self) -> Option<&SessionClaim> {
@@ -110,7 +97,7 @@ impl Call {
         self.any_session()
     }
 
-    /// The same, for what a service account may do too, by itself.
+    /// Takes the caller's own session, or the token of a service account that acts for nobody.
     pub(in crate::service) fn in_person_or_as_service(&self) -> Result<()> {
         if self.is_service() { Ok(()) } else { self.own_session().map(drop) }
     }

@@ -15,7 +15,7 @@ use crate::oidc::Identity;
 use crate::policy::people::assignable;
 use crate::policy::sign_on::{may_link_by_address, may_sign_on};
 use crate::policy::{Profile, User};
-use crate::service::Writing;
+use crate::service::Call;
 use crate::service::accounts::credentials::end_password;
 use crate::service::directory::users::known_as;
 use crate::service::people::amendment::{Amending, Amendment};
@@ -28,28 +28,18 @@ use crate::store::{Scope, Wanted, Write};
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Linker {
     session: i64,
-    password_changes: i32,
-}
-
-fn linker_gone() -> Error {
-    Error::unauthenticated(
-        "The session that began this link has ended, or its password has changed.",
-    )
 }
 
 impl Linker {
-    pub async fn of(writing: &Writing<'_>) -> Result<Self> {
-        let this = session::Column::Id.eq(writing.call.own_session()?);
-        let session = writing.one::<session::Entity>(this).await?.ok_or_else(linker_gone)?;
-        Ok(Self { session: session.id.0, password_changes: session.password_changes })
+    pub fn of(call: &Call) -> Result<Self> {
+        Ok(Self { session: call.own_session()?.0 })
     }
 
     async fn user(self, scope: &Scope, now: Timestamp) -> Result<UserId> {
         let session = scope.one::<session::Entity>(session::Column::Id.eq(self.session)).await?;
-        let unchanged = |session: &session::Model| {
-            session.password_changes == self.password_changes && now < session.expires_at
-        };
-        session.filter(unchanged).map(|session| session.user_id).ok_or_else(linker_gone)
+        let user =
+            session.filter(|session| now < session.expires_at).map(|session| session.user_id);
+        user.ok_or_else(|| Error::unauthenticated("The session that began this link has ended."))
     }
 }
 

@@ -92,7 +92,7 @@ pub async fn begin(call: &Call, request: Request<'_>) -> Result<Url> {
 pub async fn begin_linking(call: &Call, request: Request<'_>, password: &str) -> Result<Url> {
     let writing = call.write_as_proven("currentPassword", password).await?;
     let provider = offered(&writing, request.provider).await?;
-    let linker = Linker::of(&writing).await?;
+    let linker = Linker::of(call)?;
     drop(writing);
     send_off(call, &provider, request, Some(linker)).await
 }

@@ -111,7 +111,7 @@ pub async fn recover(app: &App, slug: Option<&Slug>, email: &Email) -> Result<Re
     };
     write.update(user::Column::Id.eq(user.id), restored).await?;
     credentials::end_links(&mut write, &user, Condition::all()).await?;
-    passwords::replace(&mut write, &user, hash, None, app.clock.now()).await?;
+    passwords::replace(&mut write, &user, hash, app.clock.now()).await?;
     write.record([Event::new(EventKind::AccountRecovered, user.mention())
         .before(json!({ "roles": user.assigned_roles.names(), "active": user.active }))
         .after(json!({ "roles": roles.names(), "active": true }))]);

@@ -145,7 +145,7 @@ impl Source {
         back_up(url, &file).await?;
         let url = DatabaseUrl::sqlite_file(&file);
         let connection = url.connect_apart(Purpose::Write).await?;
-        migrate(&connection, None).await?;
+        migrate(&connection, &url).await?;
         connection.close().await?;
         Self::snapshot(&url, Some(folder)).await
     }

@@ -47,7 +47,7 @@ impl Guest {
             query_time_limit: Duration::ZERO,
             statements: Default::default(),
         };
-        let store = Store::open(options, None).await?;
+        let store = Store::open(options).await?;
         // What is left of it here after a deletion, or of an earlier try.
         if let Some(remains) = vacancy(&store.database.read(Party::SERVER).await?, &row).await? {
             store.purge_domain(remains).await?;

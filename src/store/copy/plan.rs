@@ -1,13 +1,14 @@
 //! Which rows of which tables a copy takes, in an order that the foreign keys allow.
 //!
 //! It leaves behind what was deleted or replaced, and `staged_rows` with the imports that are under way.
+//! It leaves sessions behind too: a copy can serve as a backup, and must not bring back one that has ended.
 
 use entity::{
     Tenant, alarm, alarm_firing, api_token, comment, data_set, domain, group, identity_link,
-    identity_provider, installation, journal, membership, password_token, principal, refresh_token,
+    identity_provider, installation, journal, membership, password_token, principal,
     report_filters, report_view, resource, row_rule, row_table, scim_key, scim_record,
-    service_account, session, share, sign_in_failure, source, spent_sign_on, staged_rows, tile,
-    translation, user,
+    service_account, share, sign_in_failure, source, spent_sign_on, staged_rows, tile, translation,
+    user,
 };
 use sea_orm::sea_query::Expr;
 use sea_orm::{
@@ -24,9 +25,9 @@ use crate::store::rows::Table;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Extent {
     Installation,
-    /// One domain, without its sign-ins.
+    /// One domain, without its failed sign-ins.
     Domain,
-    /// The same without the domain's own row, which a guest writes last.
+    /// One domain without its own row either, which a guest writes last.
     Guest,
 }
 
@@ -172,13 +173,9 @@ impl Planner<'_> {
             self.part::<alarm_firing::Entity>().only(live_alarms),
             self.part::<journal::Entity>(),
         ]);
-        if extent == Extent::Installation {
-            parts.extend([
-                self.part::<session::Entity>(),
-                self.part::<refresh_token::Entity>(),
-                self.part::<sign_in_failure::Entity>(),
-            ]);
-        }
+        parts.extend(
+            (extent == Extent::Installation).then(|| self.part::<sign_in_failure::Entity>()),
+        );
         parts
     }
 

@@ -2,13 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use sea_orm::sqlx::sqlite::SqliteConnectOptions;
 use sea_orm::sqlx::{self, ConnectOptions, Connection};
 use tempfile::{NamedTempFile, TempDir};
 
 use super::DatabaseUrl;
 use crate::model::{Error, Result};
 
-/// Copies a SQLite database, as of one moment, while a server keeps using it.
+/// Copies a SQLite database, as of one moment and without its sessions, while a server keeps using it.
 pub async fn back_up(url: &DatabaseUrl, to: &Path) -> Result<()> {
     let DatabaseUrl::Sqlite(from) = url else {
         return Err(Error::conflict("`backup` is for SQLite. Back PostgreSQL up with pg_dump."));
@@ -18,6 +19,10 @@ pub async fn back_up(url: &DatabaseUrl, to: &Path) -> Result<()> {
     let path = std::path::absolute(copy.path())?;
     sqlx::query("VACUUM INTO ?").bind(path.to_string_lossy()).execute(&mut connection).await?;
     connection.close().await?;
+    // A restore must not bring back a session that has ended since.
+    let mut copied = SqliteConnectOptions::new().filename(&path).connect().await?;
+    sqlx::query("DELETE FROM sessions").execute(&mut copied).await?;
+    copied.close().await?;
     copy.finish()
 }
 

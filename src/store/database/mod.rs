@@ -7,6 +7,7 @@ mod log;
 mod pool;
 mod postgres;
 mod postgres_url;
+mod restore;
 mod sqlite;
 mod transaction;
 mod url;
@@ -15,17 +16,20 @@ mod watchdog;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use parking_lot::Mutex;
 use prometheus_client::metrics::counter::Counter;
+use sea_orm::sqlx::{AssertSqlSafe, Executor};
 use sea_orm::{ConnectionTrait, DatabaseConnection, DbBackend, QueryTrait};
 use tokio::time::timeout;
 
 pub use self::backup::{Draft, back_up};
 pub use self::connection::{Connection, Driver};
-use self::era::Eras;
+use self::era::{Era, Eras};
 use self::log::Log;
 pub use self::log::{Pass, QUICK_QUERY};
 use self::pool::Pool;
 pub use self::postgres::IDENTITY;
+pub use self::restore::end_restored_sessions;
 pub use self::transaction::Transaction;
 pub use self::url::DatabaseUrl;
 use self::watchdog::Watchdog;
@@ -55,6 +59,8 @@ pub struct Database {
     /// Lets only a few strangers from one address queue for a reader at once.
     entrance: Fair,
     pub eras: Eras,
+    /// The last era in which the database was checked for a restore.
+    checked_era: Mutex<Era>,
     pub log: Log,
     watchdog: Watchdog,
     statements: Counter,
@@ -82,6 +88,7 @@ impl Database {
             writers: Pool::new(writers),
             entrance: Fair::for_each_group(8),
             eras: Eras::new(cache),
+            checked_era: Mutex::default(),
             log: Log::default(),
             watchdog: Watchdog::default(),
             statements: options.statements.clone(),
@@ -111,8 +118,17 @@ impl Database {
                 Ok(Connection::new(sqlite::connect(file, purpose).await?, era))
             }
             DatabaseUrl::Postgres(server) => {
-                let (driver, identity) = postgres::connect(server).await?;
-                Ok(Connection::new(driver, self.eras.vouch(era, identity)?))
+                let (mut driver, identity) = postgres::connect(server).await?;
+                let era = self.eras.vouch(era, identity)?;
+                // A restore under a running node begins an era, and so every connection is a new one.
+                if *self.checked_era.lock() != era
+                    && let Driver::Postgres(connection, _) = &mut driver
+                {
+                    let check = connection.execute(AssertSqlSafe(end_restored_sessions(&self.url)));
+                    timeout(PATIENCE, check).await.map_err(Error::unavailable)??;
+                    *self.checked_era.lock() = era;
+                }
+                Ok(Connection::new(driver, era))
             }
         }
     }

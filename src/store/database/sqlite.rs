@@ -64,7 +64,7 @@ pub async fn connect(file: &SqliteConnectOptions, purpose: Purpose) -> Result<Dr
     Ok(Driver::Sqlite(connection, Interrupter(interrupted)))
 }
 
-/// Makes a missing database file readable by its owner alone: it will hold the signing key.
+/// Makes a missing database file readable by its owner alone: it will hold password hashes and all data.
 fn create_privately(path: &Path) -> Result<()> {
     let mut file = std::fs::OpenOptions::new();
     #[cfg(unix)]

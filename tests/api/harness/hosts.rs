@@ -2,8 +2,6 @@
 
 use super::*;
 
-const TOKENS: &str = "accessToken refreshToken user { id email domain { id slug } }";
-
 impl Client {
     /// A new service account with a `FULL` token. Its `id` is the account's.
     pub async fn service(&self, role: &str, acts_for_users: bool) -> Client {

@@ -2,6 +2,8 @@
 
 use super::*;
 
+pub const TOKENS: &str = "accessToken refreshToken user { id email domain { id slug } }";
+
 /// A grant's terms from one word: `EDITOR`, `VIEWER`, or a control type.
 pub fn grant(resource: &str, grantee: &str, terms: &str) -> Value {
     let (level, controls) =
@@ -24,8 +26,7 @@ pub struct SlowReport {
 impl Client {
     pub async fn login(&self, slug: Option<&str>, email: &str, password: &str) -> Reply {
         let input = json!({ "domain": slug, "email": email, "password": password });
-        self.mutate("login", input, "accessToken refreshToken user { id email domain { id slug } }")
-            .await
+        self.mutate("login", input, TOKENS).await
     }
 
     pub async fn sign_in(&self, slug: Option<&str>, email: &str) -> Client {
@@ -51,16 +52,17 @@ impl Client {
 
     pub async fn refresh(&self) -> Reply {
         let input = json!({ "refreshToken": self.refresh_token });
-        self.mutate(
-            "refresh",
-            input,
-            "accessToken refreshToken user { id email domain { id slug } }",
-        )
-        .await
+        self.mutate("refresh", input, TOKENS).await
     }
 
     pub async fn refreshed(&self) -> Client {
         self.holding(&self.refresh().await.ok())
+    }
+
+    /// Returns the caller in their new session.
+    pub async fn change_password(&self, new: &str) -> Client {
+        let input = json!({ "currentPassword": PASSWORD, "newPassword": new });
+        self.holding(&self.mutate("changePassword", input, TOKENS).await.ok())
     }
 
     pub async fn is_signed_in(&self) -> bool {

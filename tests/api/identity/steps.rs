@@ -5,7 +5,6 @@ use crate::harness::*;
 
 pub const RETURN_URL: &str = "https://app.example/signed-in";
 pub const VERIFIER: &str = "a-sample-verifier-of-at-least-forty-three-characters";
-const TOKENS: &str = "accessToken refreshToken user { id email domain { id slug } }";
 
 /// A provider that has been added to a domain, and an anonymous frontend of that domain.
 pub struct SignOn {

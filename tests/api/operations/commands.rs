@@ -58,7 +58,7 @@ async fn a_start_that_cannot_work_says_why_in_one_line() {
         ("BAILIWICK_LOG", "wran"),
         ("DATABASE_URL", "postgres://127.0.0.1/db?sslpassword=hunter2"),
         ("BAILIWICK_LOG_FORMAT", "xml"),
-        ("BAILIWICK_SIGNING_KEY", "hunter2"),
+        ("BAILIWICK_ENCRYPTION_KEY", "hunter2"),
         ("BAILIWICK_ADMIN_PASSWORD", "hunter2"),
         ("BAILIWICK_GRAPHIQL_ASSETS", "nowhere"),
         ("DATABASE_URL", "mysql://user:hunter2@127.0.0.1/db"),
@@ -76,13 +76,16 @@ async fn a_start_that_cannot_work_says_why_in_one_line() {
             .contains("hunter2")
     );
     let env_file = database.folder.path().join(".env");
-    std::fs::write(&env_file, "BAILIWICK_SIGNING_KEY=a long key that is cut at the $sign").unwrap();
-    fails_with(&mut serve(), "BAILIWICK_SIGNING_KEY in .env has a $");
+    std::fs::write(&env_file, "BAILIWICK_ENCRYPTION_KEY=a long key that is cut at the $sign")
+        .unwrap();
+    fails_with(&mut serve(), "BAILIWICK_ENCRYPTION_KEY in .env has a $");
     std::fs::remove_file(env_file).unwrap();
 
     drop(
-        Process::spawn(serve().env("BAILIWICK_CORS_ORIGINS", "").env("BAILIWICK_SIGNING_KEY", ""))
-            .ready(),
+        Process::spawn(
+            serve().env("BAILIWICK_CORS_ORIGINS", "").env("BAILIWICK_ENCRYPTION_KEY", ""),
+        )
+        .ready(),
     );
     database.execute("INSERT INTO seaql_migrations VALUES ('m9999_future', 0)").await.unwrap();
     fails_with(&mut serve(), "newer Bailiwick");
@@ -202,10 +205,35 @@ async fn a_backup_of_a_live_database_restores() {
 
     let from_copy = Process::serve(&restored);
     let maker = maker.at(&from_copy.anonymous);
+    assert!(!maker.is_signed_in().await);
+    maker.refresh().await.refused("UNAUTHENTICATED");
+    let maker = maker.again().await;
     let changes =
         maker.all("auditLog", json!({ "targetId": data, "kinds": ["ROWS_CHANGED"] }), "kind").await;
     assert_eq!(maker.rows(&data).await, json!(vec![[1]; changes.as_array().unwrap().len()]));
     assert!(maker.can(&data, "EDIT").await && !maker.can(&later, "VIEW").await);
+}
+
+#[tokio::test]
+async fn a_restore_brings_no_session_back_and_a_restart_ends_none() {
+    let mut world = World::on(Database::sqlite(), Default::default(), &[]).await;
+    let (live, folder) = (world.database.folder.path().join("test.sqlite"), Database::sqlite());
+    let backup = folder.folder.path().join("backup.sqlite");
+    let arguments = ["backup", backup.to_str().unwrap(), "--database-url", &world.database.url];
+    assert!(command(folder.folder.path(), &arguments).output().unwrap().status.success());
+    world.stop().await;
+    let is_signed_in = async |database: &Database| {
+        world.admin.at(&Process::serve(database).anonymous).is_signed_in().await
+    };
+
+    let by_hand = Database::sqlite();
+    std::fs::copy(&live, by_hand.folder.path().join("test.sqlite")).unwrap();
+    assert!(!is_signed_in(&by_hand).await);
+    assert!(is_signed_in(&world.database).await);
+    // Into the same file, which keeps its location.
+    std::fs::copy(&backup, &live).unwrap();
+    std::fs::remove_file(live.with_extension("sqlite-wal")).unwrap();
+    assert!(!is_signed_in(&world.database).await);
 }
 
 #[tokio::test]
@@ -264,11 +292,9 @@ async fn the_log_is_structured_carries_request_ids_and_holds_no_secret() {
     let line: Value =
         serde_json::from_str(log.lines().find(|line| line.contains(&id)).unwrap()).unwrap();
     assert!(line["level"] == "ERROR" && text(&line["cause"]).contains("user_groups"), "{line}");
-    let key = database.texts("SELECT signing_key FROM installation").await.remove(0);
     for secret in [
         PASSWORD,
         "$argon2",
-        &key,
         &admin.refresh_token,
         admin.token.as_ref().unwrap(),
         token.token.as_ref().unwrap(),

@@ -7,11 +7,10 @@ use crate::harness::*;
 use crate::identity::directory::Directory;
 use crate::identity::steps::{SignOn, person};
 
-/// Not copied: unfinished imports, and the format's history, which the copy's own migration writes.
-const EXCLUDED: [&str; 2] = ["staged_rows", "seaql_migrations"];
+/// Not copied: sessions, unfinished imports, and the format's history, which the copy's own migration writes.
+const EXCLUDED: [&str; 4] = ["sessions", "refresh_tokens", "staged_rows", "seaql_migrations"];
 /// Not in the copy of a domain.
-const EXCLUDED_FROM_DOMAIN: [&str; 4] =
-    ["installation", "sessions", "refresh_tokens", "sign_in_failures"];
+const EXCLUDED_FROM_DOMAIN: [&str; 2] = ["installation", "sign_in_failures"];
 /// These name tables of rows, which get new numbers.
 const RENUMBERED: [&str; 2] = ["row_tables", "data_sets"];
 const ROWS: &str =
@@ -149,8 +148,8 @@ async fn every_table_is_copied_or_excluded_by_name() {
         let server = Running::start(&copied, Default::default(), &[]).await;
         let node = server.anonymous();
         assert_eq!(customer.seen_at(&node).await, seen);
-        assert_eq!(customer.owner.at(&node).is_signed_in().await, domain.is_none());
-        assert_eq!(world.root.at(&node).is_signed_in().await, domain.is_none());
+        assert!(!customer.owner.at(&node).is_signed_in().await);
+        assert!(!world.root.at(&node).is_signed_in().await);
         customer
             .owner
             .at(&node)

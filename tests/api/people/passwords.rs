@@ -21,7 +21,7 @@ async fn reset_token(by: &Client, user: &str) -> Value {
 }
 
 #[tokio::test]
-async fn changing_my_password_takes_the_old_one_and_ends_my_other_sessions() {
+async fn changing_my_password_takes_the_old_one_and_ends_every_earlier_token() {
     let world = World::new().await;
     let me = world.user("me", &[]).await;
     let (elsewhere, token) = (me.again().await, me.api_token("FULL").await);
@@ -33,12 +33,12 @@ async fn changing_my_password_takes_the_old_one_and_ends_my_other_sessions() {
         .bad("newPassword");
     assert!(elsewhere.is_signed_in().await);
 
-    me.change("changePassword", json!({ "currentPassword": PASSWORD, "newPassword": NEW }))
-        .await
-        .ok();
-    assert!(
-        me.is_signed_in().await && !elsewhere.is_signed_in().await && !token.is_signed_in().await
-    );
+    let renewed = me.change_password(NEW).await;
+    for earlier in [&me, &elsewhere, &token] {
+        assert!(!earlier.is_signed_in().await);
+    }
+    me.refresh().await.refused("UNAUTHENTICATED");
+    assert!(renewed.is_signed_in().await && renewed.refreshed().await.is_signed_in().await);
     me.login(Some("acme"), &me.email, PASSWORD).await.refused("UNAUTHENTICATED");
     me.login(Some("acme"), &me.email, NEW).await.ok();
 }
@@ -200,19 +200,9 @@ async fn a_change_of_password_ends_the_sockets_that_a_copy_of_the_access_token_o
     let thief = user.clone();
     let mut earlier = Socket::subscribed(&thief, "myAccessChanged", json!({}), "initial").await;
     earlier.event().await;
-    user.change(
-        "changePassword",
-        json!({ "currentPassword": PASSWORD, "newPassword": "another sample password" }),
-    )
-    .await
-    .ok();
+    let renewed = user.change_password(NEW).await;
     assert_eq!(earlier.receive().await, Err(4403));
-
-    // The token is the user's too, so it works until it runs out, and nothing outlasts it.
-    let mut later = Socket::try_as(&thief).await.unwrap();
-    let mut own = Socket::try_as(&user.refreshed().await).await.unwrap();
-    world.advance_minutes(16);
-    assert_eq!(later.receive().await, Err(4403));
-    own.subscribe("1", Client::operation("myAccessChanged", json!({}), "initial")).await;
+    assert!(Socket::try_as(&thief).await.is_err());
+    let mut own = Socket::subscribed(&renewed, "myAccessChanged", json!({}), "initial").await;
     assert_eq!(own.event().await["initial"], true);
 }

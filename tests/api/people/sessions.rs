@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use base64::prelude::*;
-use jsonwebtoken::{Algorithm, EncodingKey, Header};
 
 use crate::harness::*;
 
@@ -106,52 +105,36 @@ async fn tokens_and_sessions_run_out() {
 }
 
 #[tokio::test]
-async fn forged_expired_unsigned_and_misaddressed_tokens_fail() {
-    let key = "a sample signing key of over 32 bytes";
-    let world = World::with(&["--signing-key", key]).await;
-    let payload = world.admin.token.as_ref().unwrap().split('.').nth(1).unwrap();
-    let claims: Value =
-        serde_json::from_slice(&BASE64_URL_SAFE_NO_PAD.decode(payload).unwrap()).unwrap();
-    assert_eq!(
-        Vec::from_iter(claims.as_object().unwrap().keys().map(String::as_str)).len(),
-        4,
-        "no roles in {claims}"
-    );
-    let sign = |algorithm, key: &str, field: &str, value: Value| {
-        let mut claims = claims.clone();
-        claims[field] = value;
-        jsonwebtoken::encode(
-            &Header::new(algorithm),
-            &claims,
-            &EncodingKey::from_secret(key.as_bytes()).unwrap(),
-        )
-        .unwrap()
-    };
-    assert!(
-        world
-            .admin
-            .with_token(&sign(Algorithm::HS256, key, "aud", json!("bailiwick")))
-            .is_signed_in()
-            .await
-    );
-    for token in [
-        sign(
-            Algorithm::HS256,
-            "another key that is just as long as ours",
-            "aud",
-            json!("bailiwick"),
-        ),
-        sign(Algorithm::HS256, key, "aud", json!("another service")),
-        sign(Algorithm::HS256, key, "aud", Value::Null),
-        sign(Algorithm::HS256, key, "exp", json!(chrono::Utc::now().timestamp() - 1)),
-        sign(Algorithm::HS256, key, "sub", json!(world.root.id)),
-        sign(Algorithm::HS256, key, "sid", json!("1")),
-        format!("{}.{payload}.", BASE64_URL_SAFE_NO_PAD.encode(r#"{"alg":"none","typ":"JWT"}"#)),
-        world.admin.refresh_token.clone(),
+async fn nothing_in_the_database_and_no_altered_token_signs_anyone_in() {
+    let world = World::new().await;
+    let (admin, other_node) = (&world.admin, Process::serve(&world.database));
+    let token = admin.token.clone().unwrap();
+    let bytes = BASE64_URL_SAFE_NO_PAD.decode(token.strip_prefix("bwa_").unwrap()).unwrap();
+    // In its domain, its session and its random part.
+    let altered = [7, 15, 47].map(|index| {
+        let mut bytes = bytes.clone();
+        bytes[index] ^= 1;
+        format!("bwa_{}", BASE64_URL_SAFE_NO_PAD.encode(bytes))
+    });
+    let stored = world.database.texts("SELECT access_hash FROM refresh_tokens").await;
+    let stored = stored.iter().flat_map(|hash| [hash.clone(), format!("bwa_{hash}")]);
+    let of_other_kinds = [
+        admin.refresh_token.clone(),
+        admin.refresh_token.replace("bwr_", "bwa_"),
         "bwk_nonsense".into(),
-    ] {
-        assert!(!world.admin.with_token(&token).is_signed_in().await, "{token}");
+    ];
+    for wrong in stored.chain(altered).chain(of_other_kinds) {
+        assert!(!admin.with_token(&wrong).is_signed_in().await, "{wrong}");
     }
+    for table in world.database.tables().await {
+        let rows = world.database.dump(&table).await.concat();
+        assert!(
+            !rows.contains(&token[30..]) && !rows.contains(&admin.refresh_token[30..]),
+            "{table}"
+        );
+    }
+    assert!(admin.at(&other_node.anonymous).is_signed_in().await);
+    assert!(admin.refreshed().await.at(&other_node.anonymous).is_signed_in().await);
 }
 
 #[tokio::test]

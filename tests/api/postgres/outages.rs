@@ -129,6 +129,8 @@ async fn a_former_primary_is_not_believed() {
     let relay = Relay::to(old.port()).await;
     let world = World::on(on_port(relay.port), Default::default(), &[]).await;
     let (owner, reader, board) = shared_board(&world.admin).await;
+    // The new primary is made from a dump, which no session outlasts.
+    let (owner, reader) = (owner.api_token("FULL").await, reader.api_token("FULL").await);
     let dump = world.database.folder.path().join("dump");
     old.dump(&dump);
     new.restore(&dump, &[]);
@@ -165,19 +167,22 @@ async fn a_former_primary_is_not_believed() {
 
 #[tokio::test]
 #[ignore = "needs PostgreSQL's programs"]
-async fn nothing_cached_outlives_a_restore_under_a_running_node() {
+async fn no_session_and_nothing_cached_outlives_a_restore_under_a_running_node() {
     let cluster = Cluster::start(&[]);
     let world = cluster.world(&[]).await;
-    let (owner, reader, _) = shared_board(&world.admin).await;
+    let (owner, signed_in, _) = shared_board(&world.admin).await;
+    let (owner, reader) = (owner.api_token("FULL").await, signed_in.api_token("FULL").await);
     let (secret, dump) =
         (owner.dashboard("Secret").await, world.database.folder.path().join("dump"));
     cluster.dump(&dump);
     owner.share(&secret, &reader.id, "VIEWER").await;
     assert!(reader.can(&secret, "VIEW").await);
 
+    signed_in.ask("logout", json!({}), "__typename").await.ok();
+
     cluster.restore(&dump, &["--clean"]);
     owner.at(&Process::serve(&world.database).anonymous).dashboard("Catching up").await;
-    assert!(!reader.can(&secret, "VIEW").await);
+    assert!(!reader.can(&secret, "VIEW").await && !signed_in.is_signed_in().await);
 
     // Half-way through one, the rows are there but no keys yet.
     world.database.execute("DROP SCHEMA public CASCADE; CREATE SCHEMA public").await.unwrap();
@@ -185,6 +190,10 @@ async fn nothing_cached_outlives_a_restore_under_a_running_node() {
     check(&owner, &secret).await.refused("UNAVAILABLE");
     cluster.restore(&dump, &["--section=post-data"]);
     assert!(owner.can(&secret, "VIEW").await);
+    // No node has started since this restore.
+    assert!(!signed_in.is_signed_in().await);
+    signed_in.refresh().await.refused("UNAUTHENTICATED");
+    assert!(signed_in.again().await.is_signed_in().await);
 }
 
 #[tokio::test]

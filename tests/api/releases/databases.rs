@@ -19,7 +19,10 @@ async fn so_does_a_copy_of_its_backup_which_stays_as_it_was() {
         let output = command(backup.folder.path(), &arguments).output().unwrap();
         assert!(output.status.success(), "{output:?}");
         assert_eq!(backup.count("seaql_migrations").await, migrations);
-        answers_as_it_did(Upgraded::on(copy, format).await).await;
+        let mut upgraded = Upgraded::on(copy, format).await;
+        // A copy has no sessions.
+        upgraded.exchanges.retain(|exchange| exchange["answer"]["data"].get("refresh").is_none());
+        answers_as_it_did(upgraded).await;
     }
 }
 
