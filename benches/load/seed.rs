@@ -268,6 +268,7 @@ impl Seeder {
             language: None,
             time_zone: None,
             password_hash: Some(self.password_hash.clone()),
+            password_sponsor: None,
             roles: if number == 0 { 1 << 6 } else { 0 },
             active: true,
             created_at: Timestamp(0),

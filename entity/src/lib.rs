@@ -44,7 +44,14 @@ pub trait Tenant: sea_orm::EntityTrait {
     const RESOURCE: Option<Self::Column>;
 }
 
+/// A table that any use case may write. The others make up accounts, and the store watches each change to those.
+pub trait Plain: Tenant {}
+
 macro_rules! tenant_tables {
+    (accounts: $($account:ident),*; plain: $($table:ident $(of $resource:ident)?),*) => {
+        tenant_tables!($($account,)* $($table $(of $resource)?),*);
+        $(impl Plain for $table::Entity {})*
+    };
     ($($table:ident $(of $resource:ident)?),*) => {
         $(impl Tenant for $table::Entity {
             const DOMAIN: $table::Column = $table::Column::DomainId;
@@ -54,18 +61,16 @@ macro_rules! tenant_tables {
 }
 
 tenant_tables!(
+    accounts: group, identity_link, membership, principal, user;
+    plain:
     alarm of ResourceId,
     alarm_firing,
     api_token,
     comment of ResourceId,
     data_set of ResourceId,
-    group,
-    identity_link,
     identity_provider,
     journal,
-    membership,
     password_token,
-    principal,
     refresh_token,
     report_filters of ResourceId,
     report_view of ResourceId,
@@ -82,6 +87,5 @@ tenant_tables!(
     spent_sign_on,
     staged_rows,
     tile of ResourceId,
-    translation of ResourceId,
-    user
+    translation of ResourceId
 );

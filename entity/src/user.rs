@@ -20,6 +20,8 @@ pub struct Model {
     pub language: Option<String>,
     pub time_zone: Option<String>,
     pub password_hash: Option<String>,
+    /// The global ID of the administrator who set the password, or issued the token that set it.
+    pub password_sponsor: Option<String>,
     pub roles: i32,
     pub active: bool,
     pub created_at: Timestamp,

@@ -8,6 +8,7 @@ mod m0004_bound_columns;
 mod m0005_credentials;
 mod m0009_chosen_addresses;
 mod m0015_sort_keys;
+mod m0021_password_sponsors;
 pub mod name_keys;
 mod records;
 
@@ -68,6 +69,7 @@ impl MigratorTrait for Migrator {
                 name: "m0020_access_tokens",
                 sql: include_str!("m0020_access_tokens.sql"),
             }),
+            Box::new(m0021_password_sponsors::Migration),
         ]
     }
 }

@@ -32,3 +32,10 @@ pub fn global_id(prefix: &str, domain: i64, number: i64) -> String {
     let bytes = [domain.to_be_bytes(), number.to_be_bytes()].concat();
     format!("{prefix}_{}", BASE64_URL_SAFE_NO_PAD.encode(bytes))
 }
+
+/// The domain and the number in such an ID.
+pub fn parts_of(id: &str) -> Option<(i64, i64)> {
+    let bytes = BASE64_URL_SAFE_NO_PAD.decode(id.split_once('_')?.1).ok()?;
+    let (domain, number) = bytes.split_first_chunk()?;
+    Some((i64::from_be_bytes(*domain), i64::from_be_bytes(number.try_into().ok()?)))
+}

@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::GlobalId;
 
 /// What an entry in the audit log tells of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Enum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Enum)]
 #[graphql(name = "AuditEventKind")]
 pub enum EventKind {
     /// A user signed in. The subject is the provider that they did it with, if any.
@@ -18,17 +18,18 @@ pub enum EventKind {
     SessionOpened,
     /// A user signed out.
     SignedOut,
-    /// Someone ended a user's sessions.
+    /// Someone ended a user's sessions. Or the user became ordinary where single sign-on is required, which
+    /// ended the sessions that they began with a password.
     SessionsEnded,
     /// A used refresh token came back, which ended its session.
     RefreshTokenReplayed,
     /// A password was set or changed.
     PasswordSet,
-    /// A provider or a directory promoted an ordinary account, which removed its password and ended its sessions.
+    /// A promotion removed a password that no administrator had set, and ended the sessions that began with it.
     PasswordRemoved,
     /// A set-password token was made.
     PasswordTokenIssued,
-    /// An account stopped being ordinary, which ended its set-password and API tokens, or sessions opened for it.
+    /// A promotion ended a user's set-password token, API tokens, or sessions that were opened for them.
     TokensEnded,
     /// An API token, the subject, was made.
     ApiTokenCreated,

@@ -170,12 +170,10 @@ checked_text! {
     }
 }
 
-impl Email {
-    /// Whether whoever has the one has the other. Folding is too loose for that: "ß" and "ss" can make two
-    /// companies' domains.
-    pub fn is_surely(&self, other: &str) -> bool {
-        self.eq_ignore_ascii_case(other)
-    }
+/// Whether both addresses are certainly the same mailbox. Folding is too loose for that: "ß" and "ss" can
+/// make two companies' domains.
+pub fn is_same_mailbox(one: &str, other: &str) -> bool {
+    one.eq_ignore_ascii_case(other)
 }
 
 /// Reads an optional field in which blank text means "none".

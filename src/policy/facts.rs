@@ -3,7 +3,7 @@
 use crate::model::{
     AttributeValues, Attributes, ControlType, DomainId, DomainLimits, Error, Feature, Features,
     GlobalId, GroupId, Mention, NodeKind, PrincipalId, ResourceId, ResourceKind, Result, Roles,
-    ShareLevel, Timestamp, UserId,
+    ShareLevel, Timestamp, UserId, is_same_mailbox,
 };
 
 #[derive(Debug)]
@@ -90,7 +90,7 @@ pub struct Profile {
 }
 
 /// A person, or as an actor also a service account: the same rules on managing people apply to both.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct User {
     pub domain: DomainId,
     pub id: UserId,
@@ -130,6 +130,10 @@ pub enum Through<'a> {
 impl User {
     pub fn is_service(&self) -> bool {
         self.service.is_some()
+    }
+
+    pub fn has_mailbox(&self, address: &str) -> bool {
+        is_same_mailbox(&self.profile.email, address)
     }
 
     pub fn group(&self, id: PrincipalId) -> Option<&Group> {

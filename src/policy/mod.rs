@@ -1,5 +1,6 @@
 //! The rules of docs/access-model.md as pure functions: facts in, decisions and reasons out.
 
+pub mod accounts;
 pub mod content;
 mod explain;
 pub mod explain_rows;

@@ -80,11 +80,6 @@ impl User {
         self.effective_roles().is_within(ordinary_roles())
     }
 
-    /// Whether gaining these roles would end that.
-    pub fn is_promoted_by(&self, roles: Roles) -> bool {
-        self.is_ordinary() && !roles.is_within(ordinary_roles())
-    }
-
     pub fn is(&self, other: &User) -> bool {
         (self.domain, self.id) == (other.domain, other.id)
     }
@@ -260,7 +255,7 @@ pub fn adoptable_group(group: &Group, roles_after: Roles) -> Result<()> {
 pub fn may_provision_roles(adopted: &User, gained: Roles) -> Result<()> {
     gained.is_within(ordinary_roles()).then_some(()).ok_or_else(|| {
         Error::conflict(format!(
-            "{} was matched by address alone, and would gain a role beyond REPORT_EDITOR and DATA_MANAGER. An administrator must check who it is, set a new password for them, and make this change.",
+            "{} was matched by address alone, and would gain a role beyond REPORT_EDITOR and DATA_MANAGER. An administrator must check who it is, and make this change.",
             adopted.profile.name
         ))
     })

@@ -75,15 +75,15 @@ impl Writing<'_> {
         match target.id.kind {
             NodeKind::User => {
                 let row = user::ActiveModel { external_id, ..Default::default() };
-                self.update(user::Column::Id.eq(number), row).await?
+                self.update_user(number.into(), row).await?
             }
             NodeKind::Group => {
                 let row = group::ActiveModel { external_id, ..Default::default() };
-                self.update(group::Column::Id.eq(number), row).await?
+                self.update_group(number.into(), row).await?
             }
             _ => {
                 let row = resource::ActiveModel { external_id, ..Default::default() };
-                self.update(resource::Column::Id.eq(number), row).await?
+                self.update(resource::Column::Id.eq(number), row).await?;
             }
         };
         self.record([Event::new(EventKind::ExternalIdSet, target).before(before).after(after)]);

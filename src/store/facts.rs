@@ -40,12 +40,16 @@ impl Wanted {
         Self { services: accounts.into_iter().collect(), ..Self::default() }
     }
 
-    /// A user or a service account.
-    pub fn actor(id: GlobalId) -> Self {
-        match id.kind {
-            NodeKind::ServiceAccount => Self::services([id.number.into()]),
-            _ => Self::users([id.number.into()]),
+    /// Users and service accounts.
+    pub fn actors(ids: impl IntoIterator<Item = GlobalId>) -> Self {
+        let mut wanted = Self::default();
+        for id in ids {
+            match id.kind {
+                NodeKind::ServiceAccount => wanted.services.push(id.number.into()),
+                _ => wanted.users.push(id.number.into()),
+            }
         }
+        wanted
     }
 
     pub fn handles(handles: impl IntoIterator<Item = Handle>) -> Self {

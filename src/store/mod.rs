@@ -1,6 +1,7 @@
 //! The only holder of database connections. Tenant tables are reached through a [`Scope`], which is
 //! bound to one domain, and changed through a [`Write`], which holds that domain's lock.
 
+mod accounts;
 mod cache;
 pub mod copy;
 mod credentials;

@@ -5,8 +5,8 @@ use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition};
 use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter, QuerySelect, QueryTrait};
 
 use super::Scope;
-use crate::model::{GroupId, Result, Role, Roles, Timestamp, fold};
-use crate::policy::people::roles_giving;
+use crate::model::{GroupId, Named, Result, Role, Roles, Timestamp, UserId, fold};
+use crate::policy::people::{ordinary_roles, roles_giving};
 
 impl Scope {
     pub async fn user_with_email(&self, email: &str) -> Result<Option<user::Model>> {
@@ -40,6 +40,15 @@ impl Scope {
         let some = !groups.contains(&GroupId::EVERYONE);
         let members = || self.members_where(self.among(membership::Column::GroupId, groups));
         Condition::all().add_option(some.then(members))
+    }
+
+    pub async fn members(&self, group: GroupId) -> Result<Vec<UserId>> {
+        self.values::<user::Entity, _>(user::Column::Id, self.member_of([group])).await
+    }
+
+    /// Holds for the users who have a role beyond the ordinary ones.
+    pub fn not_ordinary(&self) -> Condition {
+        self.assigned_any(Roles::from_iter(Role::all()).minus(ordinary_roles()))
     }
 
     /// Holds for users with any of these assigned roles, directly or through a group.

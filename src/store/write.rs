@@ -1,16 +1,18 @@
-//! The one write path: lock the domain by raising its revision, change, journal, commit.
+//! The one write path: lock the domain by raising its revision, change, settle the accounts,
+//! journal, commit.
 
 use std::ops::Deref;
 use std::sync::Arc;
 use std::time::Duration;
 
-use entity::{Tenant, domain, journal};
+use entity::{Plain, Tenant, domain, journal};
 use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition};
 use sea_orm::{
     ActiveModelTrait, ColumnTrait, ConnectionTrait, DbBackend, DbErr, EntityTrait, IntoActiveModel,
     ModelTrait, QueryFilter,
 };
 
+use super::accounts::Before;
 use super::database::{LONGEST_WAIT, Transaction};
 use super::errors::is_lock_timeout;
 use super::scope::existing;
@@ -40,6 +42,25 @@ impl Deref for Changes {
 impl Changes {
     pub async fn insert<M>(&self, rows: impl IntoIterator<Item = M>) -> Result<()>
     where
+        M: ModelTrait<Entity: Plain> + IntoActiveModel<<M::Entity as EntityTrait>::ActiveModel>,
+    {
+        self.insert_any(rows).await
+    }
+
+    /// Writes the fields that are set in `changes` to the matching rows, and counts those.
+    pub async fn update<A>(&self, filter: impl IntoCondition, changes: A) -> Result<u64>
+    where
+        A: ActiveModelTrait<Entity: Plain>,
+    {
+        self.update_any(filter, changes).await
+    }
+
+    pub async fn delete<E: Plain>(&self, filter: impl IntoCondition) -> Result<u64> {
+        self.delete_any::<E>(filter).await
+    }
+
+    pub(super) async fn insert_any<M>(&self, rows: impl IntoIterator<Item = M>) -> Result<()>
+    where
         M: ModelTrait<Entity: Tenant> + IntoActiveModel<<M::Entity as EntityTrait>::ActiveModel>,
     {
         let mut rows = Vec::from_iter(rows).into_iter();
@@ -54,8 +75,7 @@ impl Changes {
         Ok(())
     }
 
-    /// Writes the fields that are set in `changes` to the matching rows, and counts those.
-    pub async fn update<A>(&self, filter: impl IntoCondition, changes: A) -> Result<u64>
+    pub(super) async fn update_any<A>(&self, filter: impl IntoCondition, changes: A) -> Result<u64>
     where
         A: ActiveModelTrait<Entity: Tenant>,
     {
@@ -63,7 +83,7 @@ impl Changes {
         Ok(ours.filter(filter).set(changes).exec(&self.tx).await?.rows_affected)
     }
 
-    pub async fn delete<E: Tenant>(&self, filter: impl IntoCondition) -> Result<u64> {
+    pub(super) async fn delete_any<E: Tenant>(&self, filter: impl IntoCondition) -> Result<u64> {
         let ours = E::delete_many().filter(self.ours::<E>());
         Ok(ours.filter(filter).exec(&self.tx).await?.rows_affected)
     }
@@ -111,6 +131,7 @@ pub struct Write {
     /// Each with the user whom the author acted for, if any.
     events: Vec<(Events, Option<Mention>)>,
     acting_for: Option<Mention>,
+    pub(super) before: Before,
     turn: Turn,
 }
 
@@ -165,7 +186,8 @@ async fn raise_revision(tx: &Transaction, id: DomainId) -> Result<Option<domain:
 impl Write {
     fn new(tx: Transaction, row: domain::Model, turn: Turn) -> Self {
         let scope = Scope { tx, domain: Arc::new(row.into()), cache: None };
-        Self { changes: Changes(scope), events: Vec::new(), acting_for: None, turn }
+        let before = Before::of(scope.domain.clone());
+        Self { changes: Changes(scope), events: Vec::new(), acting_for: None, before, turn }
     }
 
     /// Comes before very many inserts. To a domain that its statistics do not know, PostgreSQL would
@@ -211,6 +233,7 @@ impl Write {
     /// making or deleting a domain: nobody waits for a new one, and whoever waits for a deleted one
     /// is about to be refused.
     pub async fn enter(mut self, domain: DomainId, author: &Author) -> Result<Option<Self>> {
+        self.settle().await?;
         self.append_events(author).await?;
         let tx = self.changes.0.tx;
         Ok(raise_revision(&tx, domain).await?.map(|row| Self::new(tx, row, self.turn)))
@@ -221,6 +244,7 @@ impl Write {
         if !self.has_events() {
             return Ok(());
         }
+        self.settle().await?;
         self.append_events(author).await?;
         self.changes.commit().await
     }

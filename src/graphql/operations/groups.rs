@@ -2,15 +2,16 @@ use async_graphql::{Context, ID, InputObject, MaybeUndefined, Object, SimpleObje
 
 use super::DeletePayload;
 use crate::graphql::context::{
-    external_id, external_id_change, given, ids, optional_id, page, signed_in,
+    external_id, external_id_change, given, global, ids, optional_id, page, signed_in,
 };
 use crate::graphql::list::List;
 use crate::graphql::long::Long;
 use crate::graphql::types::{Group, GroupConnection, attribute_list};
 use crate::model::{
     Attributes, GroupId, GroupOrder, Name, PrincipalRef, Ref, Result, Role, Roles, Search,
-    UserAttribute,
+    UserAttribute, UserId,
 };
+use crate::service::SeenGroup;
 use crate::service::people::groups::{self, MemberChange};
 use crate::service::people::{attributes, roles};
 
@@ -96,8 +97,7 @@ impl GroupMutation {
         ctx: &Context<'_>,
         #[graphql(desc = "The group and the users.")] input: GroupMembersInput,
     ) -> Result<Option<GroupMembersPayload>> {
-        let group = groups::change_members(signed_in(ctx).await?, &input.change(true)?).await?;
-        Ok(Some(GroupMembersPayload { group: group.into() }))
+        Ok(Some(groups::change_members(signed_in(ctx).await?, &input.change(true)?).await?.into()))
     }
 
     /// Removes users from a group, all or none.
@@ -106,8 +106,7 @@ impl GroupMutation {
         ctx: &Context<'_>,
         #[graphql(desc = "The group and the users.")] input: GroupMembersInput,
     ) -> Result<Option<GroupMembersPayload>> {
-        let group = groups::change_members(signed_in(ctx).await?, &input.change(false)?).await?;
-        Ok(Some(GroupMembersPayload { group: group.into() }))
+        Ok(Some(groups::change_members(signed_in(ctx).await?, &input.change(false)?).await?.into()))
     }
 
     /// Replaces the direct roles of a user or a group. For administrators.
@@ -118,7 +117,11 @@ impl GroupMutation {
     ) -> Result<Option<SetRolesPayload>> {
         let call = signed_in(ctx).await?;
         let (holder, new) = input.parse()?;
-        Ok(Some(SetRolesPayload { roles: roles::set(call, holder, new).await?.iter().collect() }))
+        let done = roles::set(call, holder, new).await?;
+        Ok(Some(SetRolesPayload {
+            roles: done.direct_roles.iter().collect(),
+            passwords_removed: done.passwords_removed.into_iter().map(global).collect(),
+        }))
     }
 
     /// Replaces the attributes of a user, a group or everyone, which row rules compare. For administrators.
@@ -210,6 +213,15 @@ impl GroupMembersInput {
 pub struct GroupMembersPayload {
     /// The group, as it is now.
     group: Group,
+    /// The users whom this promoted, and whose password it removed because no administrator had set that.
+    /// `createSetPasswordToken` gives each a way back in.
+    passwords_removed: Vec<ID>,
+}
+
+impl From<(SeenGroup, Vec<Ref<UserId>>)> for GroupMembersPayload {
+    fn from((group, users): (SeenGroup, Vec<Ref<UserId>>)) -> Self {
+        Self { group: group.into(), passwords_removed: users.into_iter().map(global).collect() }
+    }
 }
 
 /// The direct roles that a user or group is to have.
@@ -235,6 +247,9 @@ impl SetRolesInput {
 pub struct SetRolesPayload {
     /// The holder's direct roles now; for a user, `GENERAL_USER` among them.
     roles: Vec<Role>,
+    /// The users whom this promoted, and whose password it removed because no administrator had set that.
+    /// `createSetPasswordToken` gives each a way back in.
+    passwords_removed: Vec<ID>,
 }
 
 /// The attributes that a user or group is to hold directly.

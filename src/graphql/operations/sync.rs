@@ -1,6 +1,6 @@
 use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
 
-use crate::graphql::context::{given, int, optional_id, signed_in};
+use crate::graphql::context::{given, global, int, optional_id, signed_in};
 use crate::graphql::scalars::DateTime;
 use crate::model::{
     Attributes, ControlType, EXTERNAL_ID, Email, Error, ExternalId, Name, ResourceKind, Result,
@@ -34,7 +34,8 @@ impl SyncMutation {
         };
         let done = Box::pin(sync::run(call, &mirror)).await?;
         let [created, updated, unchanged] = [done.created, done.updated, done.unchanged].map(int);
-        Ok(Some(SyncPayload { created, updated, unchanged }))
+        let passwords_removed = done.passwords_removed.into_iter().map(global).collect();
+        Ok(Some(SyncPayload { created, updated, unchanged, passwords_removed }))
     }
 }
 
@@ -213,4 +214,7 @@ pub struct SyncPayload {
     updated: i32,
     /// How many were as they should be.
     unchanged: i32,
+    /// The users whom this promoted, and whose password it removed because no administrator had set that.
+    /// `createSetPasswordToken` gives each a way back in.
+    passwords_removed: Vec<ID>,
 }

@@ -2,7 +2,6 @@
 
 mod access_tokens;
 pub mod api_tokens;
-pub(super) mod credentials;
 mod hasher;
 pub(super) mod pace;
 pub mod passwords;

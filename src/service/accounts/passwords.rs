@@ -3,15 +3,13 @@
 use std::sync::Arc;
 
 use entity::{password_token, user};
-use sea_orm::ActiveValue::Set;
+use sea_orm::ActiveValue::{NotSet, Set};
 use sea_orm::ColumnTrait;
 
-use super::credentials::{end_links, end_sessions, end_tokens, made_by};
 use super::sessions::{Origin, SignedIn, open_session};
 use super::throttle::{self, Attempt};
 use super::{PasswordHash, Secret, SecretKind};
 use crate::fair::{Party, subscriber};
-use crate::model::provider::LinkBasis;
 use crate::model::{
     DomainId, Error, Event, EventKind, GlobalId, Ref, Result, Timestamp, UserId, minutes,
 };
@@ -19,7 +17,7 @@ use crate::policy::services::may_act;
 use crate::policy::sign_on::may_use_password;
 use crate::policy::{self, User};
 use crate::service::{App, Call, Person, Writing};
-use crate::store::{Author, Facts, Scope, Wanted, Write};
+use crate::store::{Author, Scope, Wanted, Write};
 
 /// Shown once, to whoever caused it to be made.
 #[derive(Clone)]
@@ -124,9 +122,10 @@ pub async fn change_own(call: &Call, current: &str, new: &str) -> Result<SignedI
     let hash = call.new_password("newPassword", new).await?;
     let mut writing = call.write_as_proven("currentPassword", current).await?;
     let (me, now) = (writing.actor.clone(), writing.now);
-    replace(&mut writing, &me, hash, now).await?;
+    replace(&mut writing, &me, hash, ChosenBy::Holder, now).await?;
+    writing.settle().await?;
     let origin = Origin::Password(subscriber(call.address).to_string());
-    let signed_in = open_session(call, &writing, me.id, origin, now).await?;
+    let signed_in = open_session(call, &mut writing, me.id, origin, now).await?;
     writing.commit().await?;
     Ok(signed_in)
 }
@@ -137,7 +136,8 @@ pub async fn set(call: &Call, id: Ref<UserId>, password: &str) -> Result<Person>
     let hash = call.new_password("password", password).await?;
     let mut writing = call.write(domain).await?;
     let user = writing.other_managed_user(id).await?;
-    replace(&mut writing, &user, hash, call.now()).await?;
+    let setter = writing.actor.clone();
+    replace(&mut writing, &user, hash, ChosenBy::Other(&setter), call.now()).await?;
     writing.commit_showing_user(user.id).await
 }
 
@@ -188,21 +188,15 @@ pub async fn redeem_token(call: &Call, token: &str, password: &str) -> Result<Pe
     let (store, visitor) = (&call.app.store, call.visitor(secret.domain));
     // Checked before hashing too, so that a made-up token costs nothing.
     let snapshot = store.snapshot(visitor, secret.domain).await?.ok_or_else(bad_token)?;
-    let claim = Claim::check(call, &snapshot, &secret).await?;
+    Claim::check(call, &snapshot, &secret).await?;
     drop(snapshot);
-    if claim.issuer.domain != secret.domain {
-        let wanted = Wanted::actor(claim.issuer);
-        claim.require_issuer(
-            &call.facts(claim.issuer.domain, &wanted).await?.ok_or_else(bad_token)?,
-        )?;
-    }
 
     call.spend_hash().await?;
     let hash = accept(&call.app, visitor, "password", password).await?;
 
     let mut write = store.write(visitor, secret.domain).await?.ok_or_else(bad_token)?;
-    let user = Claim::check(call, &write, &secret).await?.holder;
-    replace(&mut write, &user, hash, call.now()).await?;
+    let Claim { holder: user, issuer } = Claim::check(call, &write, &secret).await?;
+    replace(&mut write, &user, hash, ChosenBy::Other(&issuer), call.now()).await?;
     let facts = write.facts(&Wanted::users([user.id])).await?;
     write.commit(&Author::new(Some(user.mention()), call.now())).await?;
     call.catch_up();
@@ -214,16 +208,14 @@ fn bad_token() -> Error {
         .in_field("token")
 }
 
-/// A set-password token that is in date.
+/// A set-password token that works.
 struct Claim {
     holder: Arc<User>,
     /// A user or a service account.
-    issuer: GlobalId,
-    takes_manager: bool,
+    issuer: Arc<User>,
 }
 
 impl Claim {
-    /// An issuer from another domain is left to the caller to check.
     async fn check(call: &Call, scope: &Scope, secret: &Secret) -> Result<Self> {
         let row = scope
             .one::<password_token::Entity>(password_token::Column::UserId.eq(secret.holder))
@@ -231,41 +223,51 @@ impl Claim {
         let row = row
             .filter(|row| row.hash == secret.hash && call.now() < row.expires_at)
             .ok_or_else(bad_token)?;
-        let issuer = GlobalId::decode(&row.issuer).ok_or_else(bad_token)?;
-        let facts = scope.facts(&Wanted::actor(issuer).and_users([row.user_id])).await?;
-        let holder =
-            facts.users.get(&row.user_id).filter(|user| policy::is_present(user, scope.domain()));
-        let claim = Self {
-            holder: holder.ok_or_else(bad_token)?.clone(),
-            issuer,
-            takes_manager: row.takes_manager,
-        };
-        if issuer.domain == row.domain_id {
-            claim.require_issuer(&facts)?;
-        }
-        Ok(claim)
-    }
+        let holder = scope.facts(&Wanted::users([row.user_id])).await?.users.remove(&row.user_id);
+        let holder = holder.filter(|user| policy::is_present(user, scope.domain()));
+        let holder = holder.ok_or_else(bad_token)?;
 
-    fn require_issuer(&self, of_their_domain: &Facts) -> Result<()> {
-        let issuer = of_their_domain.actor(self.issuer).ok_or_else(bad_token)?;
-        policy::people::vouches_for(issuer, &self.holder, self.takes_manager)
-            .then_some(())
-            .ok_or_else(bad_token)
+        let id = GlobalId::decode(&row.issuer).ok_or_else(bad_token)?;
+        let facts = scope.facts_of_home(id.domain, &Wanted::actors([id])).await?;
+        let facts = facts.ok_or_else(bad_token)?;
+        let issuer = facts.actor(id).ok_or_else(bad_token)?.clone();
+        let vouches = policy::people::vouches_for(&issuer, &holder, row.takes_manager);
+        vouches.then_some(Self { holder, issuer }).ok_or_else(bad_token)
     }
 }
 
-/// Stores a password, and ends whatever was got with the old one.
+/// Who may have chosen a new password, and so may know it.
+pub(in crate::service) enum ChosenBy<'a> {
+    /// Whoever knew the old password.
+    Holder,
+    /// Someone who set the password, or issued the token that set it.
+    Other(&'a User),
+    Operator,
+}
+
+/// What is stored of someone who sets another's password.
+pub(in crate::service) fn sponsor(setter: &User) -> Option<String> {
+    setter.is_administrator().then(|| setter.mention().id.to_string())
+}
+
 pub(in crate::service) async fn replace(
     write: &mut Write,
     user: &User,
     hash: PasswordHash,
+    chosen_by: ChosenBy<'_>,
     now: Timestamp,
 ) -> Result<()> {
-    let changed = user::ActiveModel { password_hash: Set(Some(hash.0)), ..Default::default() };
-    write.update(user::Column::Id.eq(user.id), changed).await?;
-    end_sessions(write, user.id).await?;
-    end_tokens(write, user.id).await?;
-    end_links(write, user, made_by(LinkBasis::Password)).await?;
+    let password_sponsor = match chosen_by {
+        ChosenBy::Holder => NotSet,
+        ChosenBy::Other(setter) => Set(sponsor(setter)),
+        ChosenBy::Operator => Set(Some(user.mention().id.to_string())),
+    };
+    let row = user::ActiveModel {
+        password_hash: Set(Some(hash.0)),
+        password_sponsor,
+        ..Default::default()
+    };
+    write.update_user(user.id, row).await?;
     throttle::unlock(write, user, now).await?;
     write.record([Event::new(EventKind::PasswordSet, user.mention())]);
     Ok(())

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use entity::api_token;
 use entity::service_account::{Column, Entity, Model};
-use entity::{api_token, principal};
 use sea_orm::{ActiveModelTrait, ColumnTrait, Condition, IntoActiveModel};
 use serde_json::{Value, json};
 
@@ -79,7 +79,7 @@ pub async fn create(
         demotions: 0,
         created_at: writing.now,
     };
-    writing.insert([principal::Model { domain_id: row.domain_id, id: row.id.0.into() }]).await?;
+    writing.insert_principals(vec![row.id.0.into()]).await?;
     writing.insert([row.clone()]).await?;
     let account = ServiceAccount::from(row);
     writing.record([account.event(EventKind::ServiceAccountCreated).after(account.as_json())]);
@@ -127,7 +127,7 @@ pub async fn update(
 pub async fn delete(call: &Call, id: Ref<ServiceAccountId>) -> Result<()> {
     let mut writing = call.administer_in_person(call.domain_of(id.domain)?).await?;
     let row = writing.service_account(id).await?;
-    writing.delete::<principal::Entity>(principal::Column::Id.eq(row.id)).await?;
+    writing.delete_principal(row.id.0.into()).await?;
     let account = ServiceAccount::from(row);
     writing.record([account.event(EventKind::ServiceAccountDeleted).before(account.as_json())]);
     writing.commit().await
@@ -160,7 +160,7 @@ pub async fn open_session(call: &Call, id: Ref<UserId>) -> Result<SignedIn> {
     let opener = opener.ok_or_else(|| Error::internal("a service account came without a token"))?;
 
     let signed_in =
-        sessions::open_session(call, &writing, user.id, Origin::Opened(opener), now).await?;
+        sessions::open_session(call, &mut writing, user.id, Origin::Opened(opener), now).await?;
     writing.record([Event::new(EventKind::SessionOpened, user.mention())]);
     writing.commit().await?;
     Ok(signed_in)

@@ -8,7 +8,6 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 use serde_json::json;
 
-use super::credentials::end_sessions;
 use super::throttle::{Admitted, Attempt};
 use super::{Secret, SecretKind, passwords};
 use crate::fair::Party;
@@ -131,7 +130,7 @@ async fn try_password(
 
     attempt.succeeded(&write).await?;
     let signed_in =
-        open_session(call, &write, row.id, Origin::Password(attempt.address), now).await?;
+        open_session(call, &mut write, row.id, Origin::Password(attempt.address), now).await?;
     write.record([Event::new(EventKind::SignedIn, target.clone()).after(from)]);
     write.commit(&Author::new(Some(target), now)).await?;
     call.catch_up();
@@ -159,7 +158,7 @@ async fn find_domain(
 /// For a user who has been let in.
 pub(in crate::service) async fn open_session(
     call: &Call,
-    write: &Write,
+    write: &mut Write,
     user_id: UserId,
     origin: Origin,
     now: Timestamp,
@@ -171,7 +170,7 @@ pub(in crate::service) async fn open_session(
         Origin::Provider(id) => provider_id = Some(id),
         Origin::Opened(by) => opener = Some(by),
     }
-    write.update(user::Column::Id.eq(user_id), seen).await?;
+    write.update_user(user_id, seen).await?;
 
     // Own sessions and opened ones are counted apart, so that a program cannot sign a person out.
     let mut earlier = write.all::<session::Entity>(session::Column::UserId.eq(user_id)).await?;
@@ -208,12 +207,9 @@ async fn issue_tokens(
         facts.users.get(&session.user_id).filter(|user| policy::is_present(user, &facts.domain));
     let user = user.ok_or_else(session_ended)?;
     if let Some(opener) = Opener::of(session)? {
-        let (home, wanted) = (opener.account.domain, Wanted::actor(opener.account.into()));
+        let (home, wanted) = (opener.account.domain, Wanted::actors([opener.account.into()]));
         let its_facts = changes.facts_of_home(home, &wanted).await?.ok_or_else(session_ended)?;
         opener_of(opener, &its_facts, user, &facts.domain, now).ok_or_else(session_ended)?;
-    } else if session.provider_id.is_none() {
-        // They may have become ordinary since.
-        may_use_password(user, &facts.domain).map_err(|_| session_ended())?;
     }
     let (domain_id, session_id) = (session.domain_id, session.id);
     let expires_at =
@@ -322,7 +318,7 @@ pub async fn logout(call: &Call) -> Result<Person> {
 pub async fn end_all(call: &Call, id: Ref<UserId>) -> Result<Person> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let user = writing.self_or_managed_user(id).await?;
-    end_sessions(&writing, user.id).await?;
+    writing.delete::<session::Entity>(session::Column::UserId.eq(user.id)).await?;
     writing.record([Event::new(EventKind::SessionsEnded, user.mention())]);
     writing.commit_showing_user(user.id).await
 }

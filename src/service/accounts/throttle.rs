@@ -18,7 +18,7 @@ use sea_orm::{ColumnTrait, Condition};
 use crate::fair::subscriber;
 use crate::model::{Code, Error, Result, Timestamp, counted, digest, fold, minutes, random_id};
 use crate::policy::User;
-use crate::store::{Changes, Scope};
+use crate::store::{Changes, Scope, Write};
 
 const ACCOUNT_FACTOR: usize = 10;
 const ADDRESS_FACTOR: usize = 20;
@@ -138,7 +138,7 @@ fn locked(minutes: i32) -> Error {
 }
 
 /// Forgives every failure against an account, and for a while lets it in from a locked address.
-pub async fn unlock(changes: &Changes, user: &User, now: Timestamp) -> Result<()> {
+pub async fn unlock(write: &mut Write, user: &User, now: Timestamp) -> Result<()> {
     let unlocked = user::ActiveModel { unlocked_at: Set(Some(now)), ..Default::default() };
-    changes.update(user::Column::Id.eq(user.id), unlocked).await.map(drop)
+    write.update_user(user.id, unlocked).await
 }

@@ -7,7 +7,6 @@ use sea_orm::ColumnTrait;
 
 use super::lookup::members;
 use super::records::{Record, number_in};
-use super::way_in::WayIn;
 use crate::model::{Error, MAX_BATCH, Name, Ref, Result, Roles, fold, quoted};
 use crate::policy::Group;
 use crate::policy::people::{
@@ -15,9 +14,8 @@ use crate::policy::people::{
 };
 use crate::scim::{Change, Document, Fault, Kind, Leaving, MemberEdit};
 use crate::service::Writing;
-use crate::service::accounts::credentials::end_password;
 use crate::service::people::groups::{self, MemberChange};
-use crate::store::{Wanted, Write};
+use crate::store::{Scope, Wanted};
 
 fn name_in(document: &Document) -> Result<Name> {
     Name::parse("displayName", document.text("displayName").unwrap_or_default())
@@ -67,10 +65,7 @@ pub(super) async fn change(
 }
 
 pub(super) async fn delete(writing: &mut Writing<'_>, record: Record) -> Result<()> {
-    let way_in =
-        WayIn::open(writing, writing.managed_group(record.principal()).await?.roles).await?;
-    groups::apply_deletion(writing, record.principal()).await?;
-    way_in.close(writing).await
+    groups::apply_deletion(writing, record.principal()).await
 }
 
 async fn edit_members(writing: &mut Writing<'_>, group: &Group, edit: &MemberEdit) -> Result<()> {
@@ -93,10 +88,8 @@ async fn edit_members(writing: &mut Writing<'_>, group: &Group, edit: &MemberEdi
             Vec::from_iter(present.filter(|id| !staying.contains(&(*id).into())))
         }
     };
-    let way_in = WayIn::open(writing, group.roles).await?;
-    prepare_promotions(writing, group, &joining).await?;
+    refuse_promoting_adopted(writing, group, &joining).await?;
 
-    // Joining first, so that one administrator can replace another.
     for (users, joining) in [(joining.iter().map(Record::user).collect(), true), (leaving, false)] {
         for users in users.chunks(MAX_BATCH) {
             let users = users.iter().map(|id| Ref::new(group.domain, *id)).collect();
@@ -104,26 +97,20 @@ async fn edit_members(writing: &mut Writing<'_>, group: &Group, edit: &MemberEdi
             groups::apply_members(writing, &change).await?;
         }
     }
-    way_in.close(writing).await
+    Ok(())
 }
 
 fn no_such_user(id: &str) -> Error {
     Fault::InvalidValue.error(format!("The member {} is not the `id` of a user here.", quoted(id)))
 }
 
-async fn prepare_promotions(write: &mut Write, group: &Group, joining: &[Record]) -> Result<()> {
+async fn refuse_promoting_adopted(scope: &Scope, group: &Group, joining: &[Record]) -> Result<()> {
     if group.roles.is_within(ordinary_roles()) {
         return Ok(());
     }
-    let facts = write.facts(&Wanted::users(joining.iter().map(Record::user))).await?;
-    for record in joining {
+    let facts = scope.facts(&Wanted::users(joining.iter().map(Record::user))).await?;
+    joining.iter().filter(|record| record.adopted).try_for_each(|record| {
         let user = facts.user(record.principal())?;
-        if record.adopted {
-            may_provision_roles(user, group.roles.minus(user.effective_roles()))?;
-        }
-        if user.is_promoted_by(group.roles) {
-            end_password(write, user).await?;
-        }
-    }
-    Ok(())
+        may_provision_roles(user, group.roles.minus(user.effective_roles()))
+    })
 }

@@ -8,7 +8,6 @@ mod groups;
 pub mod lookup;
 mod records;
 pub(super) mod users;
-mod way_in;
 
 use serde_json::Value;
 

@@ -4,10 +4,8 @@ use std::sync::Arc;
 
 use entity::user;
 use sea_orm::ActiveValue::Set;
-use sea_orm::ColumnTrait;
 
 use super::records::Record;
-use super::way_in::WayIn;
 use crate::model::{Email, MAX_NAME_CHARS, Ref, Result, Roles, UserId, fold, quoted};
 use crate::policy::people::{
     adoptable_user, may_create_users, may_manage_user, may_provision_roles,
@@ -91,7 +89,7 @@ async fn adoptable(
     }
     let message = match found.as_slice() {
         [] => return Ok(None),
-        [(row, address)] if !address.is_surely(&row.email) => {
+        [(row, address)] if !crate::model::is_same_mailbox(address, &row.email) => {
             format!("{} is too like a user's {}. Correct one of the two.", &***address, row.email)
         }
         [(row, _)] if row.active => {
@@ -131,7 +129,7 @@ pub(super) async fn change(
 
 async fn amend(
     writing: &mut Writing<'_>,
-    user: &User,
+    user: &Arc<User>,
     adopted: bool,
     changes: ProfileChanges,
     active: Option<bool>,
@@ -146,24 +144,21 @@ async fn amend(
         // Reactivating someone gives them all of their roles anew.
         may_provision_roles(user, user.effective_roles())?;
     }
-    let way_in = WayIn::open(writing, user.effective_roles()).await?;
-    switch(writing, user, active).await?;
-    way_in.close(writing).await
+    switch(writing, user, active).await
 }
 
 /// Someone with content or alarms is only deactivated, and waits for an administrator to name a successor.
 pub(super) async fn delete(writing: &mut Writing<'_>, record: Record) -> Result<()> {
     let user = writing.managed_user(record.principal()).await?;
     record.delete(writing, user.mention()).await?;
-    let way_in = WayIn::open(writing, user.effective_roles()).await?;
     if owned_by(writing, &user).await?.is_empty() && alarms_of(writing, &user).await? == 0 {
         offboarding::apply(writing, &user, None, Options::default()).await?;
     } else {
         switch(writing, &user, false).await?;
         let waiting = user::ActiveModel { awaits_successor: Set(true), ..Default::default() };
-        writing.update(user::Column::Id.eq(user.id), waiting).await?;
+        writing.update_user(user.id, waiting).await?;
     }
-    way_in.close(writing).await
+    Ok(())
 }
 
 /// Those whom the directory knows by this address, as their `userName` or their main one. Each comes with its

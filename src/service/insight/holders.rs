@@ -11,7 +11,6 @@ use crate::model::{
 };
 use crate::policy::people::may_administer;
 use crate::policy::{Access, Resource, User};
-use crate::service::people::groups::member_ids;
 use crate::service::people::users::UserFilter;
 use crate::service::{Call, Explained, Known, Person, Reading, Situation};
 use crate::store::{Reach, ResourceQuery, Wanted};
@@ -38,7 +37,7 @@ impl Candidates {
             members.entry(row.group_id.into()).or_default().push(row.user_id);
         }
         if let Some(everyone) = members.get_mut(&GroupId::EVERYONE.into()) {
-            *everyone = member_ids(reading, GroupId::EVERYONE).await?;
+            *everyone = reading.members(GroupId::EVERYONE).await?;
         }
         let administrators = reading
             .values::<user::Entity, _>(user::Column::Id, reading.holding(Role::DomainAdmin))

@@ -17,7 +17,7 @@ use crate::model::{
     sort_key,
 };
 use crate::policy::{Resource, User};
-use crate::service::people::groups::{self, MemberChange, member_ids};
+use crate::service::people::groups::{self, MemberChange};
 use crate::service::people::roles;
 use crate::service::resources::ownership;
 use crate::service::resources::sharing::{self, Grant};
@@ -144,6 +144,7 @@ async fn apply_all(changes: &[Change], writing: &mut Writing<'_>) -> Result<()> 
             writing.actor = writing.situation(Wanted::default()).await?.actor;
         }
         change.apply(writing).await?;
+        writing.settle().await?;
     }
     Ok(())
 }
@@ -274,7 +275,7 @@ impl Pairs<'_> {
         match principal {
             PrincipalRef::User(id) => Ok(Vec::from_iter(self.reading.local(id))),
             PrincipalRef::Group(id) => {
-                member_ids(self.reading, self.reading.local(id).ok_or_else(|| id.missing())?).await
+                self.reading.members(self.reading.local(id).ok_or_else(|| id.missing())?).await
             }
         }
     }

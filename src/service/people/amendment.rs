@@ -76,7 +76,7 @@ impl Amendment {
     }
 }
 
-/// Stores amendments that are authorized, under a [`roles::RoleGuard`] if they can move such roles.
+/// Stores amendments that are authorized.
 #[derive(Default)]
 pub(in crate::service) struct Amending {
     /// Written at the end, a group at a time.
@@ -86,6 +86,9 @@ pub(in crate::service) struct Amending {
 impl Amending {
     pub async fn add(&mut self, writing: &mut Writing<'_>, amendment: &Amendment) -> Result<()> {
         let Amendment { user, profile, roles, .. } = amendment;
+        if profile.email != user.profile.email || *roles != user.assigned_roles {
+            writing.watch([user.clone()]).await?;
+        }
         if *profile != user.profile {
             profiles::store(writing, user, profile.clone(), false).await?;
         }

@@ -2,7 +2,6 @@
 
 use entity::{domain, group, user};
 use sea_orm::ActiveValue::Set;
-use sea_orm::ColumnTrait;
 use serde_json::json;
 
 use crate::model::{
@@ -44,13 +43,13 @@ pub(in crate::service) async fn store(
     let (number, attributes) = (holder.id.number, Set(new.stored()));
     if holder.id.kind == NodeKind::User {
         let row = user::ActiveModel { attributes, ..Default::default() };
-        write.update(user::Column::Id.eq(number), row).await?;
+        write.update_user(number.into(), row).await?;
     } else if GroupId(number) == GroupId::EVERYONE {
         let row = domain::ActiveModel { attributes_of_everyone: attributes, ..Default::default() };
         write.update_domain(row).await?;
     } else {
         let row = group::ActiveModel { attributes, ..Default::default() };
-        write.update(group::Column::Id.eq(number), row).await?;
+        write.update_group(number.into(), row).await?;
     }
     let values = |attributes: &Attributes| json!({ "attributes": attributes.values() });
     write.record([Event::new(EventKind::AttributesSet, holder)

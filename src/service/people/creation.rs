@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use entity::{membership, password_token, principal, user};
+use entity::{membership, password_token, user};
 use serde_json::json;
 
 use super::groups::MAX_GROUPS_PER_USER;
@@ -19,7 +19,7 @@ use crate::policy::people::{
 use crate::policy::services::may_act;
 use crate::policy::{Domain, Group, Profile, User};
 use crate::service::accounts::PasswordHash;
-use crate::service::accounts::passwords::{Purpose, SetPasswordToken, new_token};
+use crate::service::accounts::passwords::{Purpose, SetPasswordToken, new_token, sponsor};
 use crate::service::request::acting::Acting;
 use crate::service::tenancy::limits::room_for_users;
 use crate::service::{Call, Person, Writing};
@@ -29,6 +29,7 @@ pub(in crate::service) struct NewUser {
     pub profile: Profile,
     pub external_id: Option<ExternalId>,
     pub password: Option<PasswordHash>,
+    pub password_sponsor: Option<String>,
     pub roles: Roles,
     pub attributes: Attributes,
     pub groups: Vec<Group>,
@@ -42,6 +43,7 @@ impl NewUser {
             profile,
             external_id: None,
             password,
+            password_sponsor: None,
             roles,
             attributes: Attributes::default(),
             groups: Vec::new(),
@@ -111,7 +113,16 @@ impl Arrivals {
         invitation: Option<&Invitation>,
         now: Timestamp,
     ) {
-        let NewUser { profile, external_id, password, roles, attributes, groups, active } = user;
+        let NewUser {
+            profile,
+            external_id,
+            password,
+            password_sponsor,
+            roles,
+            attributes,
+            groups,
+            active,
+        } = user;
         let purpose = Purpose::Invitation { with_groups: !groups.is_empty() };
         let (token, row) = invitation
             .filter(|_| password.is_none() && active)
@@ -144,6 +155,7 @@ impl Arrivals {
             language: profile.language,
             time_zone: profile.time_zone,
             password_hash: password.map(|hash| hash.0),
+            password_sponsor,
             roles: roles.bits(),
             active,
             created_at: now,
@@ -159,11 +171,7 @@ impl Arrivals {
 
     pub async fn store(self, write: &mut Write) -> Result<Vec<Made>> {
         room_for_users(write, self.users.len()).await?;
-        let principal =
-            |row: &user::Model| principal::Model { domain_id: row.domain_id, id: row.id.into() };
-        write.insert(Vec::from_iter(self.users.iter().map(principal))).await?;
-        write.insert(self.users).await?;
-        write.insert(self.memberships).await?;
+        write.insert_users(self.users, self.memberships).await?;
         write.insert(self.tokens).await?;
         write.record_lazily(self.events.into_iter().flat_map(with_joinings));
         Ok(self.made)
@@ -197,9 +205,10 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
 impl Writing<'_> {
     pub(in crate::service) async fn add_user(
         &mut self,
-        new: NewUser,
+        mut new: NewUser,
         invites: bool,
     ) -> Result<Created> {
+        new.password_sponsor = new.password.as_ref().and_then(|_| sponsor(&self.actor));
         self.claim(Bearer::NewUser, new.external_id.as_deref()).await?;
         self.require_free_email(&new.profile.email).await?;
         let arrival = Arrivals::new(

@@ -3,12 +3,11 @@
 use std::collections::{BTreeMap, HashMap};
 
 use entity::group::{ActiveModel, Column, Entity, Model};
-use entity::{membership, principal, user};
+use entity::{membership, user};
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 use serde_json::{Value, json};
 
-use super::roles::RoleGuard;
 use super::users::UserFilter;
 use crate::model::{
     Attributes, DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, GroupOrder,
@@ -98,11 +97,10 @@ pub(in crate::service) async fn insert(
     groups: &[Group],
     created_at: Timestamp,
 ) -> Result<()> {
-    let (mut principals, mut rows) = (Vec::new(), Vec::new());
+    let mut rows = Vec::new();
     for group in groups {
         let (domain_id, id, name) = (group.domain, group.id, group.name.clone());
         write.record([Event::new(EventKind::GroupCreated, group.mention()).after(as_json(group))]);
-        principals.push(principal::Model { domain_id, id: id.into() });
         rows.push(Model {
             domain_id,
             id,
@@ -115,8 +113,7 @@ pub(in crate::service) async fn insert(
             attributes: group.attributes.stored(),
         });
     }
-    write.insert(principals).await?;
-    write.insert(rows).await
+    write.insert_groups(rows).await
 }
 
 fn as_json(group: &Group) -> Value {
@@ -155,7 +152,7 @@ pub(in crate::service) async fn rename(
         sort_key: Set(sort_key(&new.name)),
         ..Default::default()
     };
-    writing.update(Column::Id.eq(new.id), row).await?;
+    writing.update_group(new.id, row).await?;
     let change = Event::new(EventKind::GroupRenamed, new.mention());
     writing.record(change.difference(as_json(old), as_json(&new)));
     Ok(())
@@ -172,8 +169,7 @@ pub(in crate::service) async fn apply_deletion(
     id: Ref<GroupId>,
 ) -> Result<()> {
     let group = writing.managed_group(id).await?;
-    let guard = RoleGuard::open(writing, group.roles).await?;
-    let members = Wanted::users(member_ids(writing, group.id).await?);
+    let members = Wanted::users(writing.members(group.id).await?);
     for member in writing.facts(&members).await?.users.into_values() {
         may_change_membership(&writing.actor, &member)?;
         writing.record([
@@ -182,13 +178,9 @@ pub(in crate::service) async fn apply_deletion(
     }
     sharing::remove_shares_of(writing, group.mention(), None).await?;
     remove_rules_of(writing, group.id.into()).await?;
-    writing.delete::<principal::Entity>(principal::Column::Id.eq(group.id)).await?;
+    writing.delete_principal(group.id.into()).await?;
     writing.record([Event::new(EventKind::GroupDeleted, group.mention()).before(as_json(&group))]);
-    guard.close(writing).await
-}
-
-pub(in crate::service) async fn member_ids(scope: &Scope, group: GroupId) -> Result<Vec<UserId>> {
-    scope.values::<user::Entity, _>(user::Column::Id, scope.member_of([group])).await
+    Ok(())
 }
 
 /// Users who join a group, or leave it. For one who already has, nothing happens.
@@ -198,10 +190,15 @@ pub struct MemberChange {
     pub joining: bool,
 }
 
-pub async fn change_members(call: &Call, change: &MemberChange) -> Result<SeenGroup> {
+/// Also returns the users whose password a promotion has removed.
+pub async fn change_members(
+    call: &Call,
+    change: &MemberChange,
+) -> Result<(SeenGroup, Vec<Ref<UserId>>)> {
     let mut writing = call.write(call.domain_of(change.group.domain)?).await?;
     let group = apply_members(&mut writing, change).await?;
-    writing.commit_showing_group(group).await
+    let passwords_removed = writing.settle().await?;
+    Ok((writing.commit_showing_group(group).await?, passwords_removed))
 }
 
 pub(in crate::service) async fn apply_members(
@@ -228,33 +225,22 @@ pub(in crate::service) async fn apply_members(
         Ok(())
     })?;
 
-    let guard = RoleGuard::open(writing, group.roles).await?;
     if change.joining && !moving.is_empty() {
         assignable(writing.domain(), group.roles)?;
     }
     store_members(writing, &group, moving.into_values().collect(), change.joining).await?;
-    guard.close(writing).await?;
     Ok(group)
 }
 
-/// For a change that is authorized, under a [`RoleGuard`].
+/// For a change that is authorized.
 pub(super) async fn store_members(
     write: &mut Write,
     group: &Group,
     users: Vec<Mention>,
     joining: bool,
 ) -> Result<()> {
-    let (domain_id, group_id) = (group.domain, group.id);
     let ids = Vec::from_iter(users.iter().map(|user| UserId(user.id.number)));
-    if joining {
-        let row = |user_id| membership::Model { domain_id, group_id, user_id };
-        write.insert(Vec::from_iter(ids.into_iter().map(row))).await?;
-    } else {
-        let leaving = Condition::all()
-            .add(membership::Column::GroupId.eq(group_id))
-            .add(write.among(membership::Column::UserId, ids));
-        write.delete::<membership::Entity>(leaving).await?;
-    }
+    write.move_members(group, ids, joining).await?;
     let kind = if joining { EventKind::MemberAdded } else { EventKind::MemberRemoved };
     write.record(users.into_iter().map(|member| Event::new(kind, group.mention()).subject(member)));
     Ok(())

@@ -113,7 +113,6 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
 }
 
 async fn amend(writing: &mut Writing<'_>, amendments: &[Amendment]) -> Result<()> {
-    // No guard of roles is needed: none is taken away, and only ordinary ones are given.
     let mut amending = Amending::default();
     for amendment in amendments {
         amending.add(writing, amendment).await?;

@@ -1,13 +1,12 @@
 //! Deleting a user, with a successor for what they own.
 
-use entity::{comment, principal};
+use entity::comment;
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 use serde_json::json;
 
 use super::handover::{self, Handover, Options, alarms_of, owned_by};
 use super::profiles::as_json;
-use super::roles::keep_an_administrator;
 use crate::model::{Error, Event, EventKind, Ref, Result, UserId, counted, with_external_id};
 use crate::policy::User;
 use crate::service::data::row_rules::remove_rules_of;
@@ -47,10 +46,7 @@ pub(in crate::service) async fn apply(
     let authorless = comment::ActiveModel { author_id: Set(None), ..Default::default() };
     writing.update(comment::Column::AuthorId.eq(user.id), authorless).await?;
     writing.release_deleted_content(user.id).await?;
-    writing.delete::<principal::Entity>(principal::Column::Id.eq(user.id)).await?;
-    if user.is_administrator() {
-        keep_an_administrator(writing).await?;
-    }
+    writing.delete_principal(user.id.into()).await?;
     let mut values = as_json(&user.profile);
     values["roles"] = json!(user.assigned_roles.names());
     let values = with_external_id(user.attributes.noted_in(values), user.external_id.as_deref());

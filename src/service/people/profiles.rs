@@ -1,8 +1,7 @@
 //! Editing a profile: one's own, or that of a user whom one manages.
 
-use entity::{password_token, user};
-use sea_orm::ActiveValue::Set;
-use sea_orm::ColumnTrait;
+use entity::user;
+use sea_orm::ActiveValue::{NotSet, Set};
 use serde_json::{Value, json};
 
 use crate::model::{
@@ -11,7 +10,6 @@ use crate::model::{
 };
 use crate::policy::people::Bearer;
 use crate::policy::{Profile, User};
-use crate::service::accounts::credentials::doubt_links;
 use crate::service::external_ids::ExternalIdChange;
 use crate::service::{Call, Person, Writing};
 
@@ -84,15 +82,15 @@ pub async fn update(
 
 /// Vouches for an address that its user gave themselves, so that it can be adopted.
 pub async fn confirm_email(call: &Call, id: Ref<UserId>, email: &Email) -> Result<Person> {
-    // It is worth as much as changing the address, and so takes the same.
+    // Confirming an address needs the same rights as changing it.
     call.in_person_or_as_service()?;
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let user = writing.managed_user(id).await?;
-    if fold(email) != fold(&user.profile.email) {
+    if !user.has_mailbox(email) {
         return Err(Error::conflict("That is not this user's present address.").in_field("email"));
     }
     let confirmed = user::ActiveModel { chose_email: Set(false), ..Default::default() };
-    writing.update(user::Column::Id.eq(user.id), confirmed).await?;
+    writing.update_user(user.id, confirmed).await?;
     let change = Event::new(EventKind::UserUpdated, user.mention());
     writing.record(change.difference(
         json!({ "emailConfirmed": !user.chose_email }),
@@ -110,7 +108,7 @@ pub(in crate::service) async fn store(
 ) -> Result<()> {
     let mut chose_email = user.chose_email;
     // The address is half of the sign-in, so changing it is guarded like a change of password.
-    if fold(&new.email) != fold(&user.profile.email) {
+    if !user.has_mailbox(&new.email) {
         writing.call.in_person_or_as_service()?;
         chose_email = writing.actor.is(user);
         if chose_email && !proven {
@@ -119,12 +117,9 @@ pub(in crate::service) async fn store(
                 "Changing your own e-mail address takes `updateProfile` with `currentPassword`.",
             ));
         }
-        writing.require_free_email(&new.email).await?;
-        // It may have been sent to the old address.
-        writing
-            .delete::<password_token::Entity>(password_token::Column::UserId.eq(user.id))
-            .await?;
-        doubt_links(writing, user.id).await?;
+        if fold(&new.email) != fold(&user.profile.email) {
+            writing.require_free_email(&new.email).await?;
+        }
     }
     let change = Event::new(EventKind::UserUpdated, user.mention());
     writing.record(change.difference(as_json(&user.profile), as_json(&new)));
@@ -132,7 +127,7 @@ pub(in crate::service) async fn store(
         sort_key: Set(sort_key(&new.name)),
         name: Set(new.name),
         email_key: Set(fold(&new.email)),
-        email: Set(new.email),
+        email: if new.email == user.profile.email { NotSet } else { Set(new.email) },
         chose_email: Set(chose_email),
         job_title: Set(new.job_title),
         phone: Set(new.phone),
@@ -140,5 +135,5 @@ pub(in crate::service) async fn store(
         time_zone: Set(new.time_zone),
         ..Default::default()
     };
-    writing.update(user::Column::Id.eq(user.id), row).await.map(drop)
+    writing.update_user(user.id, row).await
 }

@@ -7,14 +7,13 @@ use sea_orm::ActiveValue::{NotSet, Set};
 use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
 
-use super::roles::keep_an_administrator;
 use crate::model::{
     DomainId, Email, Event, EventKind, Listing, Page, PageRequest, Ref, Result, Role, Search,
     UserId, UserOrder, Window, fold,
 };
 use crate::policy::User;
 use crate::policy::people::{may_manage_people, may_manage_user};
-use crate::service::accounts::{credentials, throttle};
+use crate::service::accounts::throttle;
 use crate::service::request::acting::Acting;
 use crate::service::{Call, Person, Reading, Writing};
 use crate::store::{Scope, Sort, Wanted, matching};
@@ -41,7 +40,8 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
 }
 
 impl Writing<'_> {
-    pub(in crate::service) async fn commit_showing_user(self, id: UserId) -> Result<Person> {
+    pub(in crate::service) async fn commit_showing_user(mut self, id: UserId) -> Result<Person> {
+        self.settle().await?;
         let person = self.situation(Wanted::users([id])).await?.person_by_id(id)?;
         self.commit().await?;
         Ok(person)
@@ -147,19 +147,14 @@ pub async fn set_active(call: &Call, id: Ref<UserId>, active: bool) -> Result<Pe
 
 pub(in crate::service) async fn switch(
     writing: &mut Writing<'_>,
-    user: &User,
+    user: &Arc<User>,
     active: bool,
 ) -> Result<()> {
     may_manage_user(&writing.actor, user)?;
     let awaits_successor = if active { Set(false) } else { NotSet };
     let row = ActiveModel { active: Set(active), awaits_successor, ..Default::default() };
-    writing.update(Column::Id.eq(user.id), row).await?;
-    if !active {
-        credentials::end_credentials(writing, user.id).await?;
-    }
-    if !active && user.is_administrator() {
-        keep_an_administrator(writing).await?;
-    }
+    writing.watch([user.clone()]).await?;
+    writing.update_user(user.id, row).await?;
     let change = Event::new(EventKind::UserUpdated, user.mention());
     writing
         .record(change.difference(json!({ "active": user.active }), json!({ "active": active })));
@@ -169,7 +164,8 @@ pub(in crate::service) async fn switch(
 pub async fn unlock(call: &Call, id: Ref<UserId>) -> Result<Person> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let user = writing.managed_user(id).await?;
-    throttle::unlock(&writing, &user, writing.now).await?;
+    let now = writing.now;
+    throttle::unlock(&mut writing, &user, now).await?;
     writing.record([Event::new(EventKind::UserUnlocked, user.mention())]);
     writing.commit_showing_user(user.id).await
 }

@@ -172,8 +172,8 @@ impl<'call> Writing<'call> {
     }
 
     /// A dry run is the real change, undone. So it has the same errors and the same outcome.
-    pub async fn commit_unless(self, dry_run: bool) -> Result<()> {
-        if dry_run { Ok(()) } else { self.commit().await }
+    pub async fn commit_unless(mut self, dry_run: bool) -> Result<()> {
+        if dry_run { self.settle().await.map(drop) } else { self.commit().await }
     }
 
     /// Goes on into a new domain, or from a deleted one into the installation.

@@ -16,12 +16,10 @@ use crate::policy::people::assignable;
 use crate::policy::sign_on::{may_link_by_address, may_sign_on};
 use crate::policy::{Profile, User};
 use crate::service::Call;
-use crate::service::accounts::credentials::end_password;
 use crate::service::directory::users::known_as;
 use crate::service::people::amendment::{Amending, Amendment};
 use crate::service::people::creation::NewUser;
 use crate::service::people::groups::MAX_GROUPS_PER_USER;
-use crate::service::people::roles::RoleGuard;
 use crate::store::{Scope, Wanted, Write};
 
 /// The session in which a user gave their password to link a provider.
@@ -82,10 +80,11 @@ pub async fn admit(
     }
 
     follow_groups(write, provider, identity, &user).await?;
-    // A promotion ends most links, this one too.
+    write.settle().await?;
+    // A promotion ends most links, and may have ended this one.
     if links::user_of(write, provider, &identity.subject).await?.is_none() {
         return Err(Error::conflict(
-            "A group at the provider would give this account a role beyond REPORT_EDITOR and DATA_MANAGER. An administrator must check who it is, set a new password for it, and add it to that group. Then sign in with that, and link the provider from there.",
+            "A group at the provider would give this account a role beyond REPORT_EDITOR and DATA_MANAGER. An administrator must check who it is, and add it to that group. Then sign in with a password, and link the provider from there.",
         ));
     }
     Ok(user)
@@ -122,7 +121,7 @@ async fn with_address(scope: &Scope, address: &Email) -> Result<Option<UserId>> 
     found.extend(scope.user_with_email(address).await?.map(|row| (row.id, row.email)));
     let Some((user, _)) = found.first() else { return Ok(None) };
     if found.iter().any(|(other, _)| other != user)
-        || !found.iter().any(|(_, spelling)| address.is_surely(spelling))
+        || !found.iter().any(|(_, spelling)| crate::model::is_same_mailbox(address, spelling))
     {
         return Err(Error::conflict(
             "It is unclear which account here has this address. Ask an administrator.",
@@ -149,12 +148,7 @@ async fn follow_groups(
         }
     }
     at_most("groups", amendment.groups.len(), MAX_GROUPS_PER_USER)?;
-    if amendment.groups.iter().any(|group| user.is_promoted_by(group.roles)) {
-        end_password(write, user).await?;
-    }
-    let moving = amendment.moves().fold(Roles::NONE, |all, (group, _)| all.union(group.roles));
-    let (guard, mut amending) = (RoleGuard::open(write, moving).await?, Amending::default());
+    let mut amending = Amending::default();
     amending.add_moves(&amendment);
-    amending.finish(write).await?;
-    guard.close(write).await
+    amending.finish(write).await
 }

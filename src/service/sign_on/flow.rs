@@ -238,7 +238,8 @@ async fn sign_in(
         ));
     }
     let user = admission::admit(&mut write, provider, identity, state.linker, now).await?;
-    let signed_in = open_session(call, &write, user.id, Origin::Provider(provider.id), now).await?;
+    let signed_in =
+        open_session(call, &mut write, user.id, Origin::Provider(provider.id), now).await?;
     let from = json!({ "address": subscriber(call.address).to_string() });
     write.record([Event::new(EventKind::SignedIn, user.mention())
         .subject(provider.mention())

@@ -5,13 +5,11 @@ use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
 
 use super::providers::Provider;
-use super::requirement::keep_a_way_back_in;
 use crate::model::provider::LinkBasis;
 use crate::model::{
     Error, Event, EventKind, Mention, Named, ProviderId, Ref, Result, Timestamp, UserId,
 };
 use crate::policy::User;
-use crate::service::accounts::credentials::end_links;
 use crate::service::{Call, Person};
 use crate::store::{Scope, Write};
 
@@ -57,7 +55,7 @@ pub(super) async fn add(
         basis: basis.name().into(),
         created_at: now,
     };
-    write.insert([link]).await?;
+    write.insert_link(link).await?;
     let linked = Event::new(EventKind::IdentityLinked, user.mention()).subject(provider.mention());
     write.record([linked.after(json!({ "subject": subject, "basis": basis.name() }))]);
     Ok(())
@@ -86,7 +84,6 @@ pub async fn remove(call: &Call, user: Ref<UserId>, provider: Ref<ProviderId>) -
     let mut writing = call.write(call.domain_of(user.domain)?).await?;
     let user = writing.self_or_managed_user(user).await?;
     let provider = Provider::load(&writing, provider).await?;
-    end_links(&mut writing, &user, Column::ProviderId.eq(provider.id)).await?;
-    keep_a_way_back_in(&writing, &user).await?;
+    writing.unlink(user.id, Some(provider.id)).await?;
     writing.commit_showing_user(user.id).await
 }

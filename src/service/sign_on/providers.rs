@@ -1,7 +1,7 @@
 //! Adding, changing and testing a domain's providers.
 
 use entity::identity_provider::{ActiveModel, Column, Entity, Model};
-use entity::{identity_link, session};
+use entity::session;
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 use serde_json::{Value, json};
@@ -174,9 +174,7 @@ pub async fn update(
     // A subject means something only with its issuer and its claim.
     let subjects_change = moves || new.settings.subject_claim != old.settings.subject_claim;
     if subjects_change {
-        writing
-            .delete::<identity_link::Entity>(identity_link::Column::ProviderId.eq(new.id))
-            .await?;
+        writing.unlink_all_from(new.id).await?;
     }
     if subjects_change || !new.settings.enabled {
         writing.delete::<session::Entity>(session::Column::ProviderId.eq(new.id)).await?;

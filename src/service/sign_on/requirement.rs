@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use entity::{domain, session};
+use entity::domain;
 use sea_orm::ActiveValue::Set;
-use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
 
 use super::providers::Provider;
@@ -13,7 +12,6 @@ use crate::model::{
 };
 use crate::policy::{Domain, User};
 use crate::service::Call;
-use crate::service::people::roles::privileged;
 use crate::store::Scope;
 
 /// What anyone is told. A domain that has no provider looks like one that does not exist.
@@ -33,22 +31,12 @@ pub async fn options(call: &Call, slug: &str) -> Result<SignInOptions> {
         return Ok(SignInOptions::default());
     };
     Ok(SignInOptions {
-        providers: offered_providers(&scope).await?,
+        providers: scope.offered_providers().await?,
         required: scope.domain().sign_on_required,
     })
 }
 
-/// Those that people can sign in with now.
-pub(in crate::service) async fn offered_providers(scope: &Scope) -> Result<Vec<Mention>> {
-    let is_on = scope.domain().features.has(Feature::SingleSignOn);
-    let offered = Provider::all(scope)
-        .await?
-        .into_iter()
-        .filter(|provider| is_on && provider.settings.enabled);
-    Ok(offered.map(|provider| provider.mention()).collect())
-}
-
-/// It can be lifted while the feature is off too.
+/// The requirement can be lifted while the feature is off too.
 pub async fn set(
     call: &Call,
     domain: Option<Ref<DomainId>>,
@@ -66,15 +54,6 @@ pub async fn set(
         writing.domain().require(Feature::SingleSignOn)?;
         keep_a_provider(&writing).await?;
         keep_a_password(&writing).await?;
-        let of_ordinary_by_password = Condition::all()
-            .add(session::Column::ProviderId.is_null())
-            .add(session::Column::Opener.is_null())
-            .add(
-                Condition::all()
-                    .add(writing.among(session::Column::UserId, privileged(&writing).await?))
-                    .not(),
-            );
-        writing.delete::<session::Entity>(of_ordinary_by_password).await?;
     }
     let (domain, after) = (writing.domain().clone(), json!({ "singleSignOnRequired": required }));
     writing
@@ -83,7 +62,7 @@ pub async fn set(
     Ok(domain)
 }
 
-/// Checked after a change, like the last administrator.
+/// Checked after a change to a provider, or to the requirement.
 pub(super) async fn keep_a_provider(scope: &Scope) -> Result<()> {
     if scope.domain().sign_on_required
         && !Provider::all(scope).await?.iter().any(|provider| provider.settings.enabled)
@@ -95,9 +74,10 @@ pub(super) async fn keep_a_provider(scope: &Scope) -> Result<()> {
     Ok(())
 }
 
-/// For a change to how this user signs in. If they run the domain, a mistake must not shut everybody out.
-pub(super) async fn keep_a_way_back_in(scope: &Scope, user: &User) -> Result<()> {
-    if user.holds(Role::DomainAdmin) { keep_a_password(scope).await } else { Ok(()) }
+/// A mistake in a provider's settings shows only at the next sign-in, so a domain's own administrator needs
+/// a password to fall back on.
+pub(super) async fn keep_a_way_back_in(scope: &Scope, actor: &User) -> Result<()> {
+    if actor.holds(Role::DomainAdmin) { keep_a_password(scope).await } else { Ok(()) }
 }
 
 async fn keep_a_password(scope: &Scope) -> Result<()> {

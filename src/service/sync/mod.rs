@@ -16,11 +16,10 @@ pub use self::resources::ResourceWish;
 pub use self::shares::ShareWish;
 pub use self::users::UserWish;
 use crate::model::{
-    DomainId, EXTERNAL_ID, Error, ExternalId, MAX_BATCH, Ref, Result, at_most, fold, quoted,
+    DomainId, EXTERNAL_ID, Error, ExternalId, MAX_BATCH, Ref, Result, UserId, at_most, fold, quoted,
 };
 use crate::policy::people::may_set_external_ids;
 use crate::service::Call;
-use crate::service::people::roles::RoleGuard;
 
 /// Of shares, and of memberships, in one call. With the number of items it bounds the time under the lock.
 const MAX_LINKS: usize = 20_000;
@@ -70,6 +69,7 @@ pub struct Synced {
     pub created: usize,
     pub updated: usize,
     pub unchanged: usize,
+    pub passwords_removed: Vec<Ref<UserId>>,
 }
 
 /// What has become of the items so far.
@@ -131,18 +131,16 @@ pub async fn run(call: &Call, mirror: &Mirror) -> Result<Synced> {
     }
     let mut leavers = Vec::new();
     if !mirror.groups.is_empty() || !mirror.users.is_empty() {
-        // One guard for all, so that the order of a promotion and a demotion does not matter.
-        let guard = RoleGuard::open_wide(&writing).await?;
         let adoptable = users::Adoptable::load(&writing, &mirror.users).await?;
         groups::sync(&mut writing, &mirror.groups, &mut tally).await?;
         leavers = users::sync(&mut writing, &mirror.users, &adoptable, &mut tally).await?;
-        guard.close(&mut writing).await?;
     }
     resources::sync(&mut writing, &mirror.resources, &mut tally).await?;
     users::deactivate(&mut writing, leavers).await?;
+    let passwords_removed = writing.settle().await?;
     writing.commit_unless(mirror.dry_run).await?;
 
     let (created, updated) =
         (tally.created.len(), tally.changed.difference(&tally.created).count());
-    Ok(Synced { created, updated, unchanged: mirror.len() - created - updated })
+    Ok(Synced { created, updated, unchanged: mirror.len() - created - updated, passwords_removed })
 }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use entity::{api_token, domain, password_token, principal, resource, session};
+use entity::{domain, resource};
 use sea_orm::ActiveValue::Set;
-use sea_orm::{ColumnTrait, Condition};
+use sea_orm::ColumnTrait;
 use serde_json::{Value, json};
 
 use super::console;
@@ -15,7 +15,6 @@ use crate::model::{
 };
 use crate::policy::people::{may_administer, may_administer_installation};
 use crate::policy::{Domain, Profile};
-use crate::service::accounts::credentials::end_opened_sessions;
 use crate::service::people::creation::{Created, NewUser};
 use crate::service::{Call, Writing, data};
 use crate::store::Wanted;
@@ -75,9 +74,7 @@ pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>
 
     let mut writing = writing.enter(domain.id).await?;
     writing.record([event]);
-    writing
-        .insert([principal::Model { domain_id: domain.id, id: GroupId::EVERYONE.into() }])
-        .await?;
+    writing.insert_principals(vec![GroupId::EVERYONE.into()]).await?;
     let admin = NewUser::new(input.admin, password, Roles::NONE.with(Role::DomainAdmin));
     let invites = writing.invites() || call.is_service();
     let admin = writing
@@ -136,11 +133,6 @@ pub async fn update(
         ..Default::default()
     };
     change(&mut writing, EventKind::DomainUpdated, row).await?;
-    if !active {
-        writing.delete::<session::Entity>(Condition::all()).await?;
-        writing.delete::<api_token::Entity>(Condition::all()).await?;
-        writing.delete::<password_token::Entity>(Condition::all()).await?;
-    }
     commit_showing_domain(writing).await
 }
 
@@ -159,9 +151,6 @@ pub async fn set_feature(
         domain::ActiveModel { features, ..Default::default() },
     )
     .await?;
-    if feature == Feature::ApiTokens && !enabled {
-        end_opened_sessions(&writing).await?;
-    }
     console::provide_data_sets(&mut writing).await?;
     commit_showing_domain(writing).await
 }

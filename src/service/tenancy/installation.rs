@@ -2,7 +2,7 @@
 
 use entity::user;
 use sea_orm::ActiveValue::Set;
-use sea_orm::{ColumnTrait, Condition};
+use sea_orm::Condition;
 use serde_json::json;
 
 use crate::fair::Party;
@@ -10,7 +10,8 @@ use crate::model::{
     Code, DomainId, Email, Error, Event, EventKind, GlobalSettings, Ref, Result, Role, Roles, Slug,
 };
 use crate::policy::Profile;
-use crate::service::accounts::{credentials, passwords, random_text};
+use crate::service::accounts::passwords::{self, ChosenBy};
+use crate::service::accounts::random_text;
 use crate::service::people::creation::NewUser;
 use crate::service::{App, Call};
 use crate::store::{Author, Wanted};
@@ -109,9 +110,9 @@ pub async fn recover(app: &App, slug: Option<&Slug>, email: &Email) -> Result<Re
         awaits_successor: Set(false),
         ..Default::default()
     };
-    write.update(user::Column::Id.eq(user.id), restored).await?;
-    credentials::end_links(&mut write, &user, Condition::all()).await?;
-    passwords::replace(&mut write, &user, hash, app.clock.now()).await?;
+    write.update_user(user.id, restored).await?;
+    write.unlink(user.id, None).await?;
+    passwords::replace(&mut write, &user, hash, ChosenBy::Operator, app.clock.now()).await?;
     write.record([Event::new(EventKind::AccountRecovered, user.mention())
         .before(json!({ "roles": user.assigned_roles.names(), "active": user.active }))
         .after(json!({ "roles": roles.names(), "active": true }))]);

@@ -69,6 +69,12 @@ impl Things {
         all
     }
 
+    pub async fn sign_in_again_after(&mut self, field: &str) {
+        if ["changePassword", "logout"].contains(&field) {
+            self.admin = self.admin.again().await;
+        }
+    }
+
     /// Whoever of this domain a case is meant for.
     pub fn caller(&self, kind: Kind) -> &Client {
         if kind == Kind::Service { &self.service } else { &self.admin }

@@ -30,7 +30,7 @@ async fn every_case_works_with_references() {
 
 async fn works_for_the_right_caller(names: fn(&Things) -> Value) {
     let world = World::new().await;
-    let ours = Things::new(&world.root, "ours", MARK).await;
+    let mut ours = Things::new(&world.root, "ours", MARK).await;
     for (field, kind, arguments) in cases(&names(&ours)) {
         let caller = if kind == Kind::System { &world.root } else { ours.caller(kind) };
         let reply = run(caller, field, &arguments).await;
@@ -43,6 +43,7 @@ async fn works_for_the_right_caller(names: fn(&Things) -> Value) {
             kind != Kind::Quiet || ![Value::Null, json!([false])].contains(reply.data()),
             "{field}"
         );
+        ours.sign_in_again_after(field).await;
     }
 }
 
@@ -68,7 +69,7 @@ async fn an_anonymous_caller_gets_nothing() {
 #[tokio::test]
 async fn a_foreign_id_or_reference_behaves_exactly_like_one_that_does_not_exist() {
     let world = World::new().await;
-    let (ours, foreign) = (
+    let (ours, mut foreign) = (
         Things::new(&world.root, "ours", MARK).await,
         Things::new(&world.root, "foreign", "Theirs").await,
     );
@@ -82,13 +83,10 @@ async fn a_foreign_id_or_reference_behaves_exactly_like_one_that_does_not_exist(
 
     let (others, mut referring) = (cases(&gone.ids), cases(&ours.references()).into_iter());
     for ((field, kind, arguments), (.., nowhere)) in cases(&ours.ids).into_iter().zip(others) {
-        let caller = if field == "logout" {
-            foreign.admin.again().await
-        } else {
-            foreign.caller(kind).clone()
-        };
+        let caller = foreign.caller(kind).clone();
         let (.., by_reference) = referring.next().unwrap();
         let reply = run(&caller, field, &arguments).await;
+        foreign.sign_in_again_after(field).await;
         match kind {
             Kind::Named | Kind::Service => assert_eq!(reply.code(), "NOT_FOUND", "{field}"),
             Kind::Quiet => assert!(

@@ -110,11 +110,12 @@ async fn administrators_without_a_password_cannot_shut_themselves_out() {
         sso.update(&ann, json!({ "clientId": "typo" })).await,
         sso.update(&ann, json!({ "subjectClaim": "oid" })).await,
         sso.update(&ann, json!({ "enabled": false })).await,
-        ann.change("unlinkIdentity", json!({ "providerId": sso.id })).await,
         ann.change("deleteIdentityProvider", json!({ "id": sso.id })).await,
     ] {
         assert!(reply.refused("CONFLICT").contains("way back in"));
     }
+    let unlinked = ann.change("unlinkIdentity", json!({ "providerId": sso.id })).await;
+    assert!(unlinked.refused("CONFLICT").contains("who can sign in"));
     ann.set_active(&world.admin.id, true).await.ok();
     sso.update(&ann, json!({ "enabled": false })).await.ok();
 }

@@ -20,7 +20,7 @@ async fn no_route_takes_a_domains_last_administrator() {
             .refused("CONFLICT");
         caller.change("deleteGroup", json!({ "id": group })).await.refused("CONFLICT");
     }
-    admin.invite("second", &["DOMAIN_ADMIN"]).await;
+    world.user("second", &["DOMAIN_ADMIN"]).await;
     admin.change("deleteUser", json!({ "id": id })).await.ok();
     assert!(!admin.is_signed_in().await);
 }
