@@ -9,6 +9,7 @@ mod m0005_credentials;
 mod m0009_chosen_addresses;
 mod m0015_sort_keys;
 mod m0021_password_sponsors;
+mod m0022_respelled_addresses;
 pub mod name_keys;
 mod records;
 
@@ -70,6 +71,7 @@ impl MigratorTrait for Migrator {
                 sql: include_str!("m0020_access_tokens.sql"),
             }),
             Box::new(m0021_password_sponsors::Migration),
+            Box::new(m0022_respelled_addresses::Migration),
         ]
     }
 }

@@ -135,18 +135,18 @@ pub fn may_reassign_roles(actor: &User) -> Result<()> {
     only_if(actor.is_administrator(), "Only an administrator can reassign roles.")
 }
 
-/// The same with the roles of a user or group before and after.
+/// With the roles of a user or group before and after.
 pub fn may_change_roles(actor: &User, domain: &Domain, old: Roles, new: Roles) -> Result<()> {
     may_reassign_roles(actor).map_err(|error| error.in_field("roles"))?;
     assignable(domain, new.minus(old))
 }
 
-/// They decide which rows someone gets.
+/// Attributes decide which rows someone gets.
 pub fn may_set_attributes(actor: &User) -> Result<()> {
     only_if(actor.is_administrator(), "Only an administrator can set attributes.")
 }
 
-/// The same with the attributes of a user or group before and after. Keeping them takes nothing.
+/// With the attributes of a user or group before and after. Keeping the same attributes takes no right.
 pub fn may_change_attributes(actor: &User, old: &Attributes, new: &Attributes) -> Result<()> {
     let allowed = if old == new { Ok(()) } else { may_set_attributes(actor) };
     allowed.map_err(|error| error.in_field("attributes"))
@@ -217,7 +217,7 @@ pub enum Bearer<'a> {
     ResourceOf(&'a User),
 }
 
-/// If anyone could, they could claim an ID that the host is about to ask about.
+/// Anyone else could claim an ID that the host is about to ask about.
 pub fn may_set_external_ids(setter: &User) -> Result<()> {
     only_if(
         setter.is_administrator() || setter.is_service(),
@@ -234,24 +234,25 @@ pub fn may_set_external_id(setter: &User, bearer: Bearer) -> Result<()> {
     }
 }
 
-/// Whether an existing user may be taken for whoever has their address, and gain these roles by it.
-pub fn adoptable_user(user: &User, gained: Roles) -> Result<()> {
-    if user.chose_email {
-        return Err(not_adopted(
-            "email",
-            user.mention(),
-            "gave themselves this address, and nobody has called `confirmEmail` on it",
-        ));
-    }
-    adoptable_with("email", user.mention(), gained)
+/// Whether an existing user may be taken for whoever has their address, and gain these roles by that.
+pub fn may_adopt_user(user: &User, gained: Roles) -> Result<()> {
+    let why = if user.chose_email {
+        "gave themselves this address, and nobody has called `confirmEmail` on it"
+    } else if !user.active {
+        // A new colleague must inherit neither the leaver's content nor the password.
+        "are deactivated, and the address may now be a new colleague's"
+    } else {
+        return adoptable_with("email", user.mention(), gained);
+    };
+    Err(not_adopted("email", user.mention(), why))
 }
 
-/// The same for a group, by its name.
-pub fn adoptable_group(group: &Group, roles_after: Roles) -> Result<()> {
+/// Whether an existing group may be taken for the one that has its name, and get these roles by that.
+pub fn may_adopt_group(group: &Group, roles_after: Roles) -> Result<()> {
     adoptable_with("name", group.mention(), roles_after.minus(with_included(group.roles)))
 }
 
-/// The rule on adopting, for a user whom a directory has adopted. It gives roles in later requests than that.
+/// A directory adopts a user in one request and gives roles in another, so the rule on adopting goes on applying.
 pub fn may_provision_roles(adopted: &User, gained: Roles) -> Result<()> {
     gained.is_within(ordinary_roles()).then_some(()).ok_or_else(|| {
         Error::conflict(format!(

@@ -2,7 +2,7 @@
 
 use super::people::only_if;
 use super::{Domain, User, is_present};
-use crate::model::{Error, Result};
+use crate::model::Result;
 
 /// Where single sign-on is required, passwords remain as the way back in for those who run the domain.
 pub fn may_use_password(user: &User, domain: &Domain) -> Result<()> {
@@ -17,14 +17,4 @@ pub fn may_sign_on(user: &User, domain: &Domain) -> Result<()> {
         is_present(user, domain) && !user.is_system_admin(),
         "Your account here is deactivated.",
     )
-}
-
-/// The rule on adopting. Whoever is refused has shown no right to the account, so is told nothing of it.
-pub fn may_link_by_address(user: &User) -> Result<()> {
-    if user.chose_email || !user.is_ordinary() {
-        return Err(Error::conflict(
-            "The account with this address is not linked by address alone, as it has a role beyond the ordinary ones or gave itself the address. Sign in with its password and link the provider from there, or ask an administrator.",
-        ));
-    }
-    Ok(())
 }

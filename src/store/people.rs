@@ -5,12 +5,20 @@ use sea_orm::sea_query::{Expr, ExprTrait, IntoCondition};
 use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter, QuerySelect, QueryTrait};
 
 use super::Scope;
-use crate::model::{GroupId, Named, Result, Role, Roles, Timestamp, UserId, fold};
+use crate::model::{GroupId, Named, Result, Role, Roles, Timestamp, UserId, fold, is_same_mailbox};
 use crate::policy::people::{ordinary_roles, roles_giving};
 
 impl Scope {
-    pub async fn user_with_email(&self, email: &str) -> Result<Option<user::Model>> {
+    /// The user whose address is this one or looks like it. No two users have such addresses.
+    pub async fn user_with_address_like(&self, email: &str) -> Result<Option<user::Model>> {
         self.one::<user::Entity>(user::Column::EmailKey.eq(fold(email))).await
+    }
+
+    pub async fn user_with_mailbox(&self, email: &str) -> Result<Option<user::Model>> {
+        Ok(self
+            .user_with_address_like(email)
+            .await?
+            .filter(|row| is_same_mailbox(&row.email, email)))
     }
 
     /// Holds for the users who have a role in any way.

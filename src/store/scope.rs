@@ -167,6 +167,7 @@ impl Scope {
 
     pub fn among_texts(&self, column: impl ColumnTrait, texts: Vec<String>) -> Expr {
         match self.tx.get_database_backend() {
+            _ if texts.len() == 1 => column.eq(&texts[0]),
             DbBackend::Postgres => self.in_list(column, texts.into()),
             _ => self.in_list(column, serde_json::Value::from(texts).to_string().into()),
         }

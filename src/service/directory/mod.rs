@@ -6,8 +6,8 @@
 
 mod groups;
 pub mod lookup;
-mod records;
-pub(super) mod users;
+pub(super) mod records;
+mod users;
 
 use serde_json::Value;
 

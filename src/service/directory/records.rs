@@ -111,16 +111,40 @@ impl Record {
         Ok(ids)
     }
 
+    /// The `userName` and the main address of each user whom the directory knows by one of these addresses.
+    pub async fn addresses_of_users_with(
+        scope: &Scope,
+        addresses: &[&str],
+    ) -> Result<Vec<(UserId, String)>> {
+        let keys =
+            |address| ["userName", "emails.value"].map(|name| Key::new(Kind::User, name, address));
+        let keys = Vec::from_iter(addresses.iter().copied().flat_map(keys));
+        let ids = if addresses.len() <= 2 {
+            Self::ids_with(scope, &keys).await?
+        } else {
+            let digests = keys.iter().map(|key| digest(&key.0)).collect();
+            let with_any = scope.among_texts(scim_key::Column::Digest, digests);
+            scope.values::<scim_key::Entity, _>(scim_key::Column::RecordId, with_any).await?
+        };
+        let mut found = Vec::new();
+        for record in Self::among(scope, Kind::User, ids).await? {
+            found.push((record.user(), record.document.user_name()?.to_owned()));
+            found
+                .extend(record.document.person()?.email.map(|email| (record.user(), email.into())));
+        }
+        Ok(found)
+    }
+
     pub fn global_id(&self) -> GlobalId {
         GlobalId { kind: node_kind(self.kind), domain: self.domain, number: self.id.0 }
     }
 
-    /// Its user or group.
+    /// The record's user or group.
     pub fn principal<T: LocalId>(&self) -> Ref<T> {
         Ref::new(self.domain, self.id.0.into())
     }
 
-    /// For one of that kind.
+    /// For the record of a user.
     pub fn user(&self) -> UserId {
         UserId(self.id.0)
     }
@@ -168,7 +192,7 @@ impl Record {
         Ok(record)
     }
 
-    /// Like any change, it is undone if nothing at all is recorded.
+    /// An update that records no event is undone, like any change.
     pub async fn update(
         self,
         writing: &mut Writing<'_>,

@@ -6,13 +6,14 @@ use entity::user;
 use sea_orm::ActiveValue::Set;
 
 use super::records::Record;
-use crate::model::{Email, MAX_NAME_CHARS, Ref, Result, Roles, UserId, fold, quoted};
+use crate::model::{Email, MAX_NAME_CHARS, Ref, Result, Roles, fold, quoted};
 use crate::policy::people::{
-    adoptable_user, may_create_users, may_manage_user, may_provision_roles,
+    may_adopt_user, may_create_users, may_manage_user, may_provision_roles,
 };
 use crate::policy::{Profile, User};
 use crate::scim::{Change, Document, Fault, Key, Kind, Person};
 use crate::service::Writing;
+use crate::service::people::addresses::AddressBook;
 use crate::service::people::creation::NewUser;
 use crate::service::people::handover::{Options, alarms_of, owned_by};
 use crate::service::people::offboarding;
@@ -59,6 +60,7 @@ pub(super) async fn create(writing: &mut Writing<'_>, change: &Change) -> Result
         amend(writing, &user, true, changes(Person::default(), person), document.active()).await?;
         return Record::insert(writing, Kind::User, user.mention(), document, true).await;
     }
+    writing.require_free_email(&email).await?;
     let unnamed =
         Profile { name: email.chars().take(MAX_NAME_CHARS).collect(), ..Profile::default() };
     let profile = changes(Person::default(), person).applied_to(unnamed);
@@ -70,43 +72,32 @@ pub(super) async fn create(writing: &mut Writing<'_>, change: &Change) -> Result
 }
 
 /// The user whom the directory does not know yet, and who has this address. A provider may have created
-/// them under their `userName`, so that counts too.
+/// the user under their `userName`, so that counts too.
 async fn adoptable(
     writing: &Writing<'_>,
     email: &Email,
     user_name: &str,
 ) -> Result<Option<Arc<User>>> {
-    let as_address =
-        Email::parse("userName", user_name).ok().filter(|other| fold(other) != fold(email));
-    let mut found = Vec::new();
-    for address in [email].into_iter().chain(&as_address) {
-        let Some(row) = writing.user_with_email(address).await? else { continue };
-        let is_known = !Record::among(writing, Kind::User, [row.id]).await?.is_empty();
-        if (is_known && address == email) || !writing.actor.manages_people() {
+    let mut book = AddressBook::load(writing, vec![email, user_name]).await?;
+    let holders = [book.holders(email), book.holders(user_name)].concat();
+    let known = Record::among(writing, Kind::User, holders.iter().map(|holder| holder.0)).await?;
+    book.leave_out(&Vec::from_iter(known.iter().map(Record::user)));
+
+    let mut found: Option<Arc<User>> = None;
+    for address in [email, user_name] {
+        if !book.holders(address).is_empty() && !writing.actor.manages_people() {
             return Err(email_taken(address, None));
         }
-        found.extend((!is_known).then_some((row, address)));
+        let Some(id) = book.find(address)? else { continue };
+        if found.as_ref().is_some_and(|other| other.id != id) {
+            return Err(Fault::Uniqueness.error(format!(
+                "{} and {user_name} are two users here. An administrator must delete one first.",
+                &**email
+            )));
+        }
+        found = Some(writing.managed_user(Ref::new(writing.domain().id, id)).await?);
     }
-    let message = match found.as_slice() {
-        [] => return Ok(None),
-        [(row, address)] if !crate::model::is_same_mailbox(address, &row.email) => {
-            format!("{} is too like a user's {}. Correct one of the two.", &***address, row.email)
-        }
-        [(row, _)] if row.active => {
-            let user = writing.managed_user(Ref::new(row.domain_id, row.id)).await?;
-            return adoptable_user(&user, Roles::NONE).map(|()| Some(user));
-        }
-        // The address may be a new colleague's, who must inherit neither the content nor the password.
-        [(row, _)] => format!(
-            "{} belongs to a deactivated user. An administrator must delete or reactivate them first.",
-            row.email
-        ),
-        [(one, _), (other, _), ..] => format!(
-            "{} and {} are two users here. An administrator must delete one first.",
-            one.email, other.email
-        ),
-    };
-    Err(Fault::Uniqueness.error(message))
+    found.map(|user| may_adopt_user(&user, Roles::NONE).map(|()| user)).transpose()
 }
 
 pub(super) async fn change(
@@ -159,22 +150,4 @@ pub(super) async fn delete(writing: &mut Writing<'_>, record: Record) -> Result<
         writing.update_user(user.id, waiting).await?;
     }
     Ok(())
-}
-
-/// Those whom the directory knows by this address, as their `userName` or their main one. Each comes with its
-/// spelling there.
-pub(in crate::service) async fn known_as(
-    scope: &Scope,
-    address: &Email,
-) -> Result<Vec<(UserId, String)>> {
-    let keys =
-        ["userName", "emails.value"].map(|attribute| Key::new(Kind::User, attribute, address));
-    let mut found = Vec::new();
-    for record in Record::among(scope, Kind::User, Record::ids_with(scope, &keys).await?).await? {
-        let (name, email) = (record.document.user_name()?, record.document.person()?.email);
-        let spellings =
-            email.as_deref().into_iter().chain([name]).filter(|text| fold(text) == fold(address));
-        found.extend(spellings.map(|text| (record.user(), text.to_owned())));
-    }
-    Ok(found)
 }

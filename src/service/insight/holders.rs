@@ -11,7 +11,6 @@ use crate::model::{
 };
 use crate::policy::people::may_administer;
 use crate::policy::{Access, Resource, User};
-use crate::service::people::users::UserFilter;
 use crate::service::{Call, Explained, Known, Person, Reading, Situation};
 use crate::store::{Reach, ResourceQuery, Wanted};
 
@@ -150,10 +149,5 @@ pub async fn of_role(
     };
     let reading = call.read(domain).await?;
     may_administer(&reading.actor)?;
-    reading
-        .people(
-            UserFilter { role: Some(role), ..UserFilter::default() }.condition(&reading),
-            &window,
-        )
-        .await
+    reading.people(reading.holding(role), &window).await
 }

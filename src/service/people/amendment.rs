@@ -7,7 +7,7 @@ use super::groups::{MAX_GROUPS_PER_USER, store_members};
 use super::{attributes, profiles, roles};
 use crate::model::{Attributes, GroupId, Mention, Result, Roles, at_most};
 use crate::policy::people::{
-    adoptable_user, assignable, may_change_attributes, may_change_membership, may_change_roles,
+    assignable, may_adopt_user, may_change_attributes, may_change_membership, may_change_roles,
     may_manage_group, may_manage_user,
 };
 use crate::policy::{Domain, Group, Profile, User};
@@ -69,10 +69,10 @@ impl Amendment {
         })
     }
 
-    /// For a user who was found by their address alone, and could use these roles before.
+    /// For a user who was found by their address alone. `held` are their roles before the call.
     pub fn require_adoptable(&self, held: Roles) -> Result<()> {
         let roles = self.groups.iter().fold(self.roles, |all, group| all.union(group.roles));
-        adoptable_user(&self.user, roles.minus(held))
+        may_adopt_user(&self.user, roles.minus(held))
     }
 }
 

@@ -306,7 +306,10 @@ pub async fn members(
     let reading = call.read(call.domain_of(id.domain)?).await?;
     may_manage_people(&reading.actor)?;
     reading
-        .people(filter.condition(&reading).add(reading.member_of(reading.local(id))), &window)
+        .people(
+            filter.condition(&reading).await?.add(reading.member_of(reading.local(id))),
+            &window,
+        )
         .await
 }
 

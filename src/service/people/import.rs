@@ -67,7 +67,7 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
         let reading = call.read(domain).await?;
         authorize(&reading.actor, reading.domain(), input.roles, input.existing)?;
         let known = Directory::read(&reading, &lines, input.existing).await?;
-        let newcomers = lines.iter().filter(|line| known.user_with(&line.email).is_none()).count();
+        let newcomers = lines.iter().filter(|line| known.is_new(&line.email)).count();
         let room = room_for_users(&reading, newcomers).await;
         let invitation = reading.invitation(reading.invites()).await?;
         let (planned, now) = (lines.clone(), reading.now);

@@ -4,17 +4,20 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use async_graphql::Enum;
-use entity::{group, user};
+use entity::group;
 use indexmap::IndexMap;
 use sea_orm::Condition;
 
+use super::addresses::AddressBook;
 use super::amendment::Amendment;
 use super::creation::{Arrivals, Invitation, NewUser};
 use super::groups::{self, MAX_GROUPS_PER_USER};
 use super::import_rows::{PersonRow, Wish};
 use super::profiles::email_taken;
 use crate::model::{Error, Name, Ref, Result, Role, Roles, Timestamp, UserId, at_most, fold};
-use crate::policy::people::{may_give_first_groups, may_manage_group, may_manage_user};
+use crate::policy::people::{
+    may_adopt_user, may_give_first_groups, may_manage_group, may_manage_user,
+};
 use crate::policy::{Domain, Group, Profile, User};
 use crate::service::accounts::passwords::SetPasswordToken;
 use crate::service::request::acting::Acting;
@@ -30,7 +33,7 @@ pub enum ExistingUsers {
     Skip,
     /// The user gets the row's name and other filled cells, and gains its roles and groups. A filled
     /// attribute replaces its old values, and nothing else is taken away. A row that says that they are
-    /// disabled deactivates them, and no row reactivates anyone.
+    /// disabled deactivates them, and no row changes a user who is deactivated.
     Update,
 }
 
@@ -63,7 +66,7 @@ pub(super) struct Directory {
     actor: Arc<User>,
     domain: Arc<Domain>,
     existing: ExistingUsers,
-    emails: HashMap<String, UserId>,
+    addresses: AddressBook,
     /// Those whom the file would update.
     users: HashMap<UserId, Arc<User>>,
     groups: HashMap<String, Group>,
@@ -76,28 +79,23 @@ impl Directory {
         existing: ExistingUsers,
     ) -> Result<Self> {
         let scope = acting.scope();
-        let emails = scope.pairs::<user::Entity, String, UserId>(
-            user::Column::EmailKey,
-            user::Column::Id,
-            Condition::all(),
-        );
-        let emails: HashMap<_, _> = emails.await?.into_iter().collect();
+        let addresses =
+            AddressBook::load(scope, lines.iter().map(|line| &*line.email).collect()).await?;
         let updated = lines.iter().filter(|_| existing == ExistingUsers::Update);
-        let wanted =
-            Wanted::users(updated.filter_map(|line| emails.get(&fold(&line.email)).copied()));
+        let wanted = Wanted::users(updated.filter_map(|line| addresses.find(&line.email).ok()?));
         let groups = scope.all::<group::Entity>(Condition::all()).await?;
         Ok(Self {
             actor: acting.actor.clone(),
             domain: scope.domain().clone(),
             existing,
-            emails,
+            addresses,
             users: scope.facts(&wanted).await?.users.into_iter().collect(),
             groups: groups.into_iter().map(|row| (row.name_key.clone(), row.into())).collect(),
         })
     }
 
-    pub fn user_with(&self, email: &str) -> Option<UserId> {
-        self.emails.get(&fold(email)).copied()
+    pub fn is_new(&self, email: &str) -> bool {
+        self.addresses.holders(email).is_empty()
     }
 }
 
@@ -116,7 +114,7 @@ impl Basis {
             && self
                 .line_of_email
                 .keys()
-                .all(|email| then.emails.get(email) == now.emails.get(email))
+                .all(|email| then.addresses.holders(email) == now.addresses.holders(email))
             && then
                 .users
                 .iter()
@@ -151,8 +149,9 @@ impl Plan {
     ) -> Self {
         let basis =
             Basis { directory, line_of_email: HashMap::new(), sought_groups: HashSet::new() };
-        let (new_groups, users, amendments, leavers) = Default::default();
-        let mut planner = Planner { basis, common_roles, new_groups, users, amendments, leavers };
+        let (line_of_user, new_groups, users, amendments, leavers) = Default::default();
+        let mut planner =
+            Planner { basis, common_roles, line_of_user, new_groups, users, amendments, leavers };
         let rows = lines.iter().map(|row| planner.outcome(row)).collect();
         let Planner { basis, new_groups, users, amendments, leavers, .. } = planner;
         let arrivals = Arrivals::new(basis.directory.domain.id, users, invitation.as_ref(), now);
@@ -171,6 +170,7 @@ impl Plan {
 struct Planner {
     basis: Basis,
     common_roles: Roles,
+    line_of_user: HashMap<UserId, u64>,
     new_groups: IndexMap<String, Group>,
     users: Vec<NewUser>,
     amendments: Vec<Amendment>,
@@ -181,9 +181,11 @@ impl Planner {
     fn outcome(&mut self, row: &PersonRow) -> RowOutcome {
         let effect = self.plan(row).map_err(|error| error.message);
         let directory = &self.basis.directory;
-        let updated = directory.user_with(&row.email).and_then(|id| directory.users.get(&id));
-        // A caller who maps addresses to IDs by this would adopt them after all.
-        let matched = updated.filter(|user| effect.is_ok() && !user.chose_email);
+        let found = directory.addresses.find(&row.email).ok().flatten();
+        let updated = found.and_then(|id| directory.users.get(&id));
+        // A caller who maps addresses to the IDs in this answer adopts those users.
+        let matched =
+            updated.filter(|user| effect.is_ok() && may_adopt_user(user, Roles::NONE).is_ok());
         RowOutcome {
             line: row.line,
             email: row.email.clone(),
@@ -200,17 +202,21 @@ impl Planner {
         let first = *self.basis.line_of_email.entry(fold(&row.email)).or_insert(row.line);
         let wish = row.wish.as_ref().map_err(Error::clone)?;
         let directory = &self.basis.directory;
-        let holder = directory.user_with(&row.email);
-        if holder.is_some() && directory.existing == ExistingUsers::Refuse {
+        let is_new = directory.is_new(&row.email);
+        if !is_new && directory.existing == ExistingUsers::Refuse {
             return Err(email_taken(&row.email, None));
         }
         if first != row.line {
             return Err(Error::conflict(format!("Line {first} has the same e-mail address.")));
         }
-        match holder.map(|id| directory.users.get(&id).cloned()) {
-            None => self.create(wish),
-            Some(Some(user)) => self.update(&user, wish),
-            Some(None) => Ok(Effect::Unchanged),
+        let found = directory.addresses.find(&row.email).map_err(|unclear| {
+            if directory.actor.manages_people() { unclear } else { email_taken(&row.email, None) }
+        });
+        let Some(id) = found? else { return self.create(wish) };
+        let Some(user) = directory.users.get(&id).cloned() else { return Ok(Effect::Unchanged) };
+        match self.line_of_user.insert(id, row.line) {
+            Some(other) => Err(Error::conflict(format!("Line {other} is about the same user."))),
+            None => self.update(&user, wish),
         }
     }
 
@@ -224,6 +230,10 @@ impl Planner {
     }
 
     fn update(&mut self, user: &Arc<User>, wish: &Wish) -> Result<Effect> {
+        // Exports go on listing leavers, whose accounts stay as they were left.
+        if !user.active && !wish.active {
+            return Ok(Effect::Unchanged);
+        }
         let (mut amendment, new, old) =
             (Amendment::of(user), wish.profile.clone(), user.profile.clone());
         amendment.profile = Profile {
@@ -252,7 +262,7 @@ impl Planner {
         Ok(Effect::Updated)
     }
 
-    /// So no file, however stale, can leave a domain without an administrator.
+    /// No file, however stale, may leave a domain without an administrator.
     fn require_dismissable(&self, user: &User) -> Result<()> {
         may_manage_user(&self.basis.directory.actor, user)?;
         if user.is_administrator() {

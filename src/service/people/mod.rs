@@ -1,5 +1,6 @@
 //! Users, groups and their roles.
 
+pub(super) mod addresses;
 pub(super) mod amendment;
 pub mod attributes;
 pub mod creation;

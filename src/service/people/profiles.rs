@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::model::{
     Email, Error, Event, EventKind, GlobalId, Language, Name, Ref, Result, TimeZone, UserId, fold,
-    sort_key,
+    is_same_mailbox, sort_key,
 };
 use crate::policy::people::Bearer;
 use crate::policy::{Profile, User};
@@ -46,9 +46,10 @@ pub(in crate::service) fn email_taken(email: &str, by: Option<GlobalId>) -> Erro
 
 impl Writing<'_> {
     pub(in crate::service) async fn require_free_email(&self, email: &str) -> Result<()> {
-        let Some(holder) = self.user_with_email(email).await? else { return Ok(()) };
-        let holder = GlobalId::new(holder.domain_id, holder.id);
-        Err(email_taken(email, self.actor.manages_people().then_some(holder)))
+        let Some(holder) = self.user_with_address_like(email).await? else { return Ok(()) };
+        // A caller goes on with the ID, so a look-alike's is not given.
+        let is_named = self.actor.manages_people() && is_same_mailbox(&holder.email, email);
+        Err(email_taken(email, is_named.then(|| GlobalId::new(holder.domain_id, holder.id))))
     }
 }
 

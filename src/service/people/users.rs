@@ -9,7 +9,7 @@ use serde_json::json;
 
 use crate::model::{
     DomainId, Email, Event, EventKind, Listing, Page, PageRequest, Ref, Result, Role, Search,
-    UserId, UserOrder, Window, fold,
+    UserId, UserOrder, Window,
 };
 use crate::policy::User;
 use crate::policy::people::{may_manage_people, may_manage_user};
@@ -88,13 +88,17 @@ pub struct UserFilter {
 }
 
 impl UserFilter {
-    pub(in crate::service) fn condition(&self, scope: &Scope) -> Condition {
-        Condition::all()
+    pub(in crate::service) async fn condition(&self, scope: &Scope) -> Result<Condition> {
+        let holder = match &self.email {
+            Some(email) => Some(scope.user_with_mailbox(email).await?.map(|row| row.id)),
+            None => None,
+        };
+        Ok(Condition::all()
             .add(matching(self.search.as_ref(), Column::SortKey, Some(Column::EmailKey)))
-            .add_option(self.email.as_ref().map(|email| Column::EmailKey.eq(fold(email))))
+            .add_option(holder.map(|holder| Column::Id.is_in(holder)))
             .add_option(self.active.map(|active| Column::Active.eq(active)))
             .add_option(self.role.map(|role| scope.holding(role)))
-            .add_option(self.awaiting_successor.map(|waits| Column::AwaitsSuccessor.eq(waits)))
+            .add_option(self.awaiting_successor.map(|waits| Column::AwaitsSuccessor.eq(waits))))
     }
 }
 
@@ -135,7 +139,7 @@ async fn list_in(
     let reading = call.read(domain).await?;
     may_manage_people(&reading.actor)?;
     let sort = Sort { key, id: Column::Id, descending };
-    reading.people_sorted(filter.condition(&reading), sort, &window).await
+    reading.people_sorted(filter.condition(&reading).await?, sort, &window).await
 }
 
 pub async fn set_active(call: &Call, id: Ref<UserId>, active: bool) -> Result<Person> {

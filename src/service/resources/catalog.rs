@@ -8,7 +8,7 @@ use sea_orm::{ColumnTrait, Condition};
 use super::lineage::Lineage;
 use crate::model::{
     Action, Code, DomainId, Email, GroupId, GroupOrder, Listing, Ownership, Page, PageRequest,
-    Position, Ref, ResourceId, Result, Search, UserId, fold, sort_key,
+    Position, Ref, ResourceId, Result, Search, UserId, sort_key,
 };
 use crate::policy::Share;
 use crate::policy::content::DataStop;
@@ -168,13 +168,15 @@ pub async fn share_candidates(
     let window = page.of(Listing::ByText("shareCandidates"))?;
     let reading = call.read(call.domain_of(id.domain)?).await?;
     let resource = reading.permit(id, Action::Share).await?;
-    // Only a whole address, so that nobody can spell one out.
-    let sought = match address {
-        Some(address) => Condition::any()
-            .add(matching(search, user::Column::SortKey, None))
-            .add(user::Column::EmailKey.eq(fold(address))),
-        None => matching(search, user::Column::SortKey, None),
+    // Only a whole address, so that nobody can spell one out. Only a confirmed one, or a user could
+    // take a colleague's address and be picked in their place.
+    let holder = match address {
+        Some(address) => reading.user_with_mailbox(address).await?.filter(|row| !row.chose_email),
+        None => None,
     };
+    let by_name = matching(search, user::Column::SortKey, None);
+    let sought =
+        Condition::any().add(by_name).add_option(holder.map(|row| user::Column::Id.eq(row.id)));
     let others = Condition::all()
         .add(user::Column::Active.eq(true))
         .add(user::Column::Id.ne(resource.owner))

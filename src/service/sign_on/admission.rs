@@ -10,13 +10,13 @@ use serde::{Deserialize, Serialize};
 use super::links;
 use super::providers::Provider;
 use crate::model::provider::LinkBasis;
-use crate::model::{Email, Error, MAX_NAME_CHARS, Ref, Result, Roles, Timestamp, UserId, at_most};
+use crate::model::{Error, MAX_NAME_CHARS, Ref, Result, Roles, Timestamp, UserId, at_most};
 use crate::oidc::Identity;
-use crate::policy::people::assignable;
-use crate::policy::sign_on::{may_link_by_address, may_sign_on};
+use crate::policy::people::{assignable, may_adopt_user};
+use crate::policy::sign_on::may_sign_on;
 use crate::policy::{Profile, User};
 use crate::service::Call;
-use crate::service::directory::users::known_as;
+use crate::service::people::addresses::AddressBook;
 use crate::service::people::amendment::{Amending, Amendment};
 use crate::service::people::creation::NewUser;
 use crate::service::people::groups::MAX_GROUPS_PER_USER;
@@ -73,7 +73,8 @@ pub async fn admit(
     let user = load(write, id).await?;
     may_sign_on(&user, write.domain())?;
     if new_link == Some(LinkBasis::Address) {
-        may_link_by_address(&user)?;
+        // Whoever signs in gains all of the roles.
+        may_adopt_user(&user, user.effective_roles()).map_err(not_by_address)?;
     }
     if let Some(basis) = new_link {
         links::add(write, &user, provider, &identity.subject, basis, now).await?;
@@ -97,7 +98,12 @@ async fn find_or_create(
     now: Timestamp,
 ) -> Result<(UserId, LinkBasis)> {
     let address = identity.address.as_ref().map_err(Error::clone)?;
-    if let Some(id) = with_address(write, address).await? {
+    let unclear = |_| {
+        Error::conflict("It is unclear which account here has this address. Ask an administrator.")
+    };
+    if let Some(id) =
+        AddressBook::load(write, vec![address]).await?.find(address).map_err(unclear)?
+    {
         return Ok((id, LinkBasis::Address));
     }
     if !provider.settings.create_users {
@@ -115,19 +121,11 @@ async fn find_or_create(
     Ok((UserId(new.store(write, now).await?.id.number), LinkBasis::Creation))
 }
 
-/// A provider may name someone by what their directory calls them, so that counts as their address too.
-async fn with_address(scope: &Scope, address: &Email) -> Result<Option<UserId>> {
-    let mut found = known_as(scope, address).await?;
-    found.extend(scope.user_with_email(address).await?.map(|row| (row.id, row.email)));
-    let Some((user, _)) = found.first() else { return Ok(None) };
-    if found.iter().any(|(other, _)| other != user)
-        || !found.iter().any(|(_, spelling)| crate::model::is_same_mailbox(address, spelling))
-    {
-        return Err(Error::conflict(
-            "It is unclear which account here has this address. Ask an administrator.",
-        ));
-    }
-    Ok(Some(*user))
+/// Whoever is refused has shown no right to the account, and so is told nothing about it.
+fn not_by_address(_reason: Error) -> Error {
+    Error::conflict(
+        "The account with this address is not linked by address alone, as it has a role beyond the ordinary ones or gave itself the address. Sign in with its password and link the provider from there, or ask an administrator.",
+    )
 }
 
 /// An administrator authorized each of these moves by mapping its group.

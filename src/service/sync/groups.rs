@@ -7,7 +7,7 @@ use super::{Item, Tally, needed};
 use crate::model::{Attributes, Name, Result, Roles, fold};
 use crate::policy::Group;
 use crate::policy::people::{
-    Bearer, adoptable_group, may_change_attributes, may_change_roles, may_manage_people,
+    Bearer, may_adopt_group, may_change_attributes, may_change_roles, may_manage_people,
 };
 use crate::service::Writing;
 use crate::service::people::{attributes, groups, roles};
@@ -65,7 +65,7 @@ async fn amend(
     let new_roles = item.wish.roles.unwrap_or(group.roles);
     if group.external_id.is_none() {
         writing.may_set_external_id(Bearer::Group(&group))?;
-        adoptable_group(&group, new_roles)?;
+        may_adopt_group(&group, new_roles)?;
         writing.store_external_id(group.mention(), None, Some(item.external_id.clone())).await?;
         tally.changed.insert(item.place);
     }

@@ -4,16 +4,16 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use entity::user::{Column, Entity};
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use sea_orm::sea_query::Expr;
-use sea_orm::{ColumnTrait, Condition};
 
 use super::links::Links;
 use super::{Item, Tally, needed};
-use crate::model::{Attributes, Email, Error, GroupId, Name, Ref, Result, Roles, UserId, fold};
+use crate::model::{Attributes, Email, Error, GroupId, Name, Ref, Result, Roles, UserId};
 use crate::policy::people::{Bearer, may_create_users, may_give_first_groups};
 use crate::policy::{Group, Profile, User};
 use crate::service::Writing;
+use crate::service::people::addresses::AddressBook;
 use crate::service::people::amendment::{Amending, Amendment};
 use crate::service::people::creation::{Arrivals, NewUser};
 use crate::service::people::users::switch;
@@ -30,43 +30,103 @@ pub struct UserWish {
     pub groups: Option<Vec<String>>,
 }
 
+impl UserWish {
+    fn switches(&self, user: &User) -> bool {
+        self.active.is_some_and(|active| active != user.active)
+    }
+}
+
 /// A user who is to be deactivated once their resources are as they should be.
 pub(super) type Leaver<'a> = (&'a Item<UserWish>, UserId);
 
-/// What the items name, as it was before any of them was applied.
-struct Known {
+/// The users whom the items may adopt, as they stood before the call changed any group's roles.
+pub(super) struct Adoptable {
+    book: AddressBook,
+    /// Only those without an external ID.
+    roles_before: HashMap<UserId, Roles>,
+}
+
+impl Adoptable {
+    pub async fn load(writing: &Writing<'_>, items: &[Item<UserWish>]) -> Result<Self> {
+        let known = writing.values::<Entity, String>(Column::ExternalId, with_ids(writing, items));
+        let known = HashSet::from_iter(known.await?);
+        let unknown = items.iter().filter(|item| !known.contains(&*item.external_id));
+        let addresses = Vec::from_iter(unknown.filter_map(|item| item.wish.email.as_deref()));
+        let book = AddressBook::load(writing, addresses.clone()).await?;
+        let holders = addresses.into_iter().flat_map(|address| book.holders(address));
+        let users = writing.facts(&Wanted::users(holders.map(|holder| holder.0))).await?.users;
+        let unclaimed = users.into_values().filter(|user| user.external_id.is_none());
+        Ok(Self {
+            roles_before: unclaimed.map(|user| (user.id, user.effective_roles())).collect(),
+            book,
+        })
+    }
+
+    /// A user with another external ID is not adopted, and may give the address up in this same call.
+    fn find(&self, actor: &User, item: &Item<UserWish>) -> Result<Option<UserId>> {
+        let Some(address) = &item.wish.email else { return Ok(None) };
+        if !self.book.holders(address).iter().any(|(id, _)| self.roles_before.contains_key(id)) {
+            return Ok(None);
+        }
+        // Before anything is compared, so that the refusal confirms no guess.
+        if actor.manages_people() { self.book.find(address) } else { Err(cannot_see()) }
+    }
+
+    fn require(&self, writing: &Writing<'_>, amendment: &Amendment) -> Result<()> {
+        writing.may_set_external_id(Bearer::User(&amendment.user))?;
+        let held = self.roles_before.get(&amendment.user.id);
+        amendment.require_adoptable(held.copied().unwrap_or(Roles::NONE))
+    }
+}
+
+fn with_ids(writing: &Writing<'_>, items: &[Item<UserWish>]) -> Expr {
+    let ids = items.iter().map(|item| item.external_id.to_string());
+    writing.among_texts(Column::ExternalId, ids.collect())
+}
+
+/// The users and groups that the items name, as they stood before any user was changed.
+struct Named {
     by_external_id: HashMap<String, Arc<User>>,
-    /// Only those without an external ID, by folded address.
-    by_email: HashMap<String, Arc<User>>,
+    /// Each is taken out when an item adopts it.
+    unclaimed: HashMap<UserId, Arc<User>>,
     links: Links,
     groups: HashMap<GroupId, Group>,
 }
 
-impl Known {
-    async fn load(writing: &Writing<'_>, items: &[Item<UserWish>]) -> Result<Self> {
-        let ids = items.iter().map(|item| item.external_id.to_string()).collect();
-        let either = Condition::any()
-            .add(writing.among_texts(Column::ExternalId, ids))
-            .add(with_address(writing, items));
-        let wanted = Wanted::users(writing.values::<Entity, UserId>(Column::Id, either).await?);
-        let (mut by_external_id, mut by_email) = (HashMap::default(), HashMap::default());
-        for user in writing.facts(&wanted).await?.users.into_values() {
-            match user.external_id.clone() {
-                Some(id) => by_external_id.insert(id, user),
-                None => by_email.insert(fold(&user.profile.email), user),
-            };
-        }
+impl Named {
+    async fn load(
+        writing: &Writing<'_>,
+        items: &[Item<UserWish>],
+        adoptable: &Adoptable,
+    ) -> Result<Self> {
+        let known = writing.values::<Entity, UserId>(Column::Id, with_ids(writing, items)).await?;
+        let wanted = Wanted::users(known).and_users(adoptable.roles_before.keys().copied());
+        let mut unclaimed = writing.facts(&wanted).await?.users;
+        let claimed = unclaimed.extract_if(|_, user| user.external_id.is_some());
+        let by_external_id =
+            claimed.filter_map(|(_, user)| Some((user.external_id.clone()?, user))).collect();
         let texts = Vec::from_iter(
             items.iter().flat_map(|item| &item.wish.groups).flatten().map(String::as_str),
         );
         let links = Links::load(writing, texts.clone()).await?;
         let groups = writing.groups(links.locals(texts)).await?;
-        Ok(Self { by_external_id, by_email, links, groups })
+        Ok(Self { by_external_id, unclaimed, links, groups })
     }
 
-    fn user(&self, item: &Item<UserWish>) -> Option<&Arc<User>> {
-        let by_email = || self.by_email.get(&fold(item.wish.email.as_ref()?));
-        self.by_external_id.get(&*item.external_id).or_else(by_email)
+    fn user(
+        &mut self,
+        actor: &User,
+        item: &Item<UserWish>,
+        adoptable: &Adoptable,
+    ) -> Result<Option<Arc<User>>> {
+        if let Some(user) = self.by_external_id.get(&*item.external_id) {
+            return Ok(Some(user.clone()));
+        }
+        let twice = || Error::conflict("An earlier item adopts the same user.").in_field("email");
+        adoptable
+            .find(actor, item)?
+            .map(|id| self.unclaimed.remove(&id).ok_or_else(twice))
+            .transpose()
     }
 
     fn groups(&self, writing: &Writing<'_>, texts: &[String]) -> Result<Vec<Group>> {
@@ -117,43 +177,12 @@ impl Known {
         if let Some(texts) = &wish.groups {
             amendment.groups = self.groups(writing, texts)?;
         }
-        if !writing.actor.manages_people() && amendment.is_change() {
+        if !writing.actor.manages_people() && (amendment.is_change() || wish.switches(user)) {
             return Err(cannot_see());
         }
         amendment.authorize(&writing.actor, writing.domain())?;
         Ok(amendment)
     }
-}
-
-/// The effective roles that those who may be adopted have before the call changes any group's.
-pub(super) struct Adoptable(HashMap<UserId, Roles>);
-
-impl Adoptable {
-    pub async fn load(writing: &Writing<'_>, items: &[Item<UserWish>]) -> Result<Self> {
-        let unclaimed =
-            Condition::all().add(Column::ExternalId.is_null()).add(with_address(writing, items));
-        let wanted = Wanted::users(writing.values::<Entity, UserId>(Column::Id, unclaimed).await?);
-        let users = writing.facts(&wanted).await?.users;
-        Ok(Self(users.into_iter().map(|(id, user)| (id, user.effective_roles())).collect()))
-    }
-
-    fn require(
-        &self,
-        writing: &Writing<'_>,
-        item: &Item<UserWish>,
-        amendment: &Amendment,
-    ) -> Result<()> {
-        let user = &amendment.user;
-        writing.may_set_external_id(Bearer::User(user))?;
-        // Reactivating someone gives them all of their roles anew.
-        let held = self.0.get(&user.id).filter(|_| user.active || item.wish.active != Some(true));
-        amendment.require_adoptable(held.copied().unwrap_or(Roles::NONE))
-    }
-}
-
-fn with_address(writing: &Writing<'_>, items: &[Item<UserWish>]) -> Expr {
-    let emails = items.iter().filter_map(|item| item.wish.email.as_deref().map(fold));
-    writing.among_texts(Column::EmailKey, emails.collect())
 }
 
 fn cannot_see() -> Error {
@@ -168,18 +197,18 @@ pub(super) async fn sync<'a>(
 ) -> Result<Vec<Leaver<'a>>> {
     let Some(first) = items.first() else { return Ok(Vec::new()) };
     may_create_users(&writing.actor).map_err(first.blame())?;
-    let known = Known::load(writing, items).await?;
+    let mut named = Named::load(writing, items, adoptable).await?;
     let (mut amending, mut leavers, mut absent) = (Amending::default(), Vec::new(), Vec::new());
     for item in items {
-        let Some(user) = known.user(item) else {
+        let Some(user) = named.user(&writing.actor, item, adoptable).map_err(item.blame())? else {
             absent.push(item);
             continue;
         };
-        let amendment = known.amendment(writing, item, user).map_err(item.blame())?;
+        let amendment = named.amendment(writing, item, &user).map_err(item.blame())?;
         if user.external_id.is_none() {
-            adoptable.require(writing, item, &amendment).map_err(item.blame())?;
+            adoptable.require(writing, &amendment).map_err(item.blame())?;
         }
-        let switches = item.wish.active.is_some_and(|active| active != user.active);
+        let switches = item.wish.switches(&user);
         if amendment.is_change() || switches || user.external_id.is_none() {
             tally.changed.insert(item.place);
             apply(writing, &mut amending, item, &amendment).await.map_err(item.blame())?;
@@ -191,7 +220,7 @@ pub(super) async fn sync<'a>(
     // After the others, so that a new one can take an address that was just given up.
     let mut new = Vec::new();
     for item in &absent {
-        let user = known.new_user(writing, item).map_err(item.blame())?;
+        let user = named.new_user(writing, item).map_err(item.blame())?;
         writing.require_free_email(&user.profile.email).await.map_err(item.blame())?;
         new.push(user);
         tally.created.insert(item.place);

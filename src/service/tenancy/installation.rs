@@ -94,7 +94,7 @@ pub async fn recover(app: &App, slug: Option<&Slug>, email: &Email) -> Result<Re
     let hash = passwords::accept(app, Party::SERVER, "password", &password).await?;
 
     let mut write = app.store.write(Party::SERVER, domain).await?.ok_or_else(no_domain)?;
-    let row = write.user_with_email(email).await?.ok_or_else(|| {
+    let row = write.user_with_mailbox(email).await?.ok_or_else(|| {
         let hint = if slug.is_some() {
             "user of that domain"
         } else {

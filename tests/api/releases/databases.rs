@@ -56,6 +56,8 @@ async fn an_address_that_its_user_chose_in_format_1_is_not_adopted() {
         values_after = '{"email":"b@x.example"}' WHERE kind = 'USER_UPDATED'"#;
     database.execute(as_addresses).await.unwrap();
     let upgraded = Upgraded::on(database, 1).await;
+    let gone = upgraded.caller("admin").all("users", json!({ "search": "gone" }), "id").await;
+    upgraded.caller("admin").set_active(&text(&gone[0]["id"]), true).await.ok();
     for (name, expected) in [("viewer", "CONFLICT"), ("gone", "OK"), ("owner", "OK")] {
         let users = json!([{ "externalId": name, "email": format!("{name}@acme.example") }]);
         assert_eq!(
