@@ -11,9 +11,9 @@ use tracing_subscriber::prelude::*;
 use crate::config::{self, Database, LogFormat, Node, Serve};
 use crate::env_file;
 use crate::http::Metrics;
-use crate::model::{Clock, Email, Slug, counted};
+use crate::model::{Clock, Email, Slug, counted, quoted};
 use crate::server::{Opened, open_app};
-use crate::service::tenancy::installation;
+use crate::service::tenancy::recovery::{self, Made, Suspended};
 use crate::store::copy::{Progress, Stage};
 use crate::store::{self, DatabaseUrl};
 use crate::{Server, StartError, demo, graphql};
@@ -48,7 +48,7 @@ enum Command {
         #[command(flatten)]
         database: Database,
     },
-    /// Give an account a new password and its administrator role back
+    /// Give an account a new password and its administrator role back, and suspend the ways in that it made
     Recover {
         /// The account's address
         #[arg(long)]
@@ -155,7 +155,7 @@ async fn recover(email: &str, domain: Option<&str>, database: &Database) -> Resu
     );
     let node: Node = config::parse(["bailiwick"])?;
     let app = open_app(existing(database)?, &node, &Metrics::default(), Clock::default()).await?;
-    let recovered = installation::recover(&app, slug.as_ref(), &email).await;
+    let recovered = recovery::recover(&app, slug.as_ref(), &email).await;
     app.close().await;
     let recovered = recovered?;
     println!(
@@ -167,7 +167,28 @@ async fn recover(email: &str, domain: Option<&str>, database: &Database) -> Resu
             "The domain is deactivated: a system administrator must reactivate it before they can sign in."
         );
     }
+    if !recovered.suspended.is_empty() {
+        println!("Someone else may have used the account to make these ways in:");
+    }
+    recovered.suspended.iter().for_each(print_suspended);
     Ok(())
+}
+
+fn print_suspended(Suspended { domain, what, mention }: &Suspended) {
+    let (done, way_back) = match what {
+        Made::ServiceToken => ("Suspended the API token", "`resumeApiToken` undoes that"),
+        Made::Provider => ("Disabled the provider", "`updateIdentityProvider` enables it"),
+        Made::SetPasswordToken => {
+            ("Ended the set-password token of", "`createSetPasswordToken` makes another")
+        }
+        Made::Account => ("Deactivated", "`setUserActive` undoes that"),
+        Made::LastAdministrator => {
+            ("Could not deactivate", "the domain would have no administrator")
+        }
+    };
+    let place =
+        domain.as_ref().map_or("the installation".into(), |slug| format!("the domain {slug}"));
+    println!("- {done} {} ({}) in {place}: {way_back}.", quoted(&mention.name), mention.id);
 }
 
 fn start_log(node: &Node) -> Result<(), StartError> {

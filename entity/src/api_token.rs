@@ -19,6 +19,8 @@ pub struct Model {
     pub created_at: Timestamp,
     pub expires_at: Timestamp,
     pub last_used_at: Option<Timestamp>,
+    /// Its maker was recovered, and no administrator has resumed it since.
+    pub suspended: bool,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

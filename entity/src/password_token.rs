@@ -2,7 +2,7 @@
 
 use sea_orm::entity::prelude::*;
 
-use crate::{DomainId, Timestamp, UserId};
+use crate::{ApiTokenId, DomainId, Timestamp, UserId};
 
 #[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel)]
 #[sea_orm(table_name = "password_tokens")]
@@ -12,6 +12,9 @@ pub struct Model {
     #[sea_orm(primary_key, auto_increment = false)]
     pub user_id: UserId,
     pub issuer: String,
+    /// For a service account: the API token that it issued this with, and its count of demotions then.
+    pub issuer_token: Option<ApiTokenId>,
+    pub issuer_demotions: Option<i32>,
     pub hash: String,
     pub expires_at: Timestamp,
     /// A user creator could not have issued it: it is a reset, or came with groups.

@@ -10,6 +10,7 @@ mod m0009_chosen_addresses;
 mod m0015_sort_keys;
 mod m0021_password_sponsors;
 mod m0022_respelled_addresses;
+mod m0023_token_issuers;
 pub mod name_keys;
 mod records;
 
@@ -72,6 +73,7 @@ impl MigratorTrait for Migrator {
             }),
             Box::new(m0021_password_sponsors::Migration),
             Box::new(m0022_respelled_addresses::Migration),
+            Box::new(m0023_token_issuers::Migration),
         ]
     }
 }

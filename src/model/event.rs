@@ -29,12 +29,17 @@ pub enum EventKind {
     PasswordRemoved,
     /// A set-password token was made.
     PasswordTokenIssued,
-    /// A promotion ended a user's set-password token, API tokens, or sessions that were opened for them.
+    /// A promotion ended a user's set-password token, API tokens, or sessions that were opened for them. Or
+    /// the recovery of its issuer ended their set-password token.
     TokensEnded,
     /// An API token, the subject, was made.
     ApiTokenCreated,
     /// An API token, the subject, was revoked.
     ApiTokenRevoked,
+    /// A recovery suspended an API token, the subject.
+    ApiTokenSuspended,
+    /// An administrator resumed an API token, the subject.
+    ApiTokenResumed,
     /// A service account was created.
     ServiceAccountCreated,
     /// A service account's name, roles or state changed.

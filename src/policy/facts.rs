@@ -115,7 +115,7 @@ pub struct User {
 #[derive(Clone, Copy, Debug)]
 pub struct Service {
     pub acts_for_users: bool,
-    /// How often it has lost some of that power, which ends the sessions that it has opened.
+    /// How often the account has lost some of that power, which ends its sessions and set-password tokens.
     pub demotions: i32,
 }
 

@@ -1,6 +1,5 @@
 //! Roles, and who may manage whom. The actor is always one who is present in the domain concerned.
 
-use super::services::may_act;
 use super::{Domain, Group, User};
 use crate::model::{Attributes, DomainId, Error, Feature, Mention, Result, Role, Roles};
 
@@ -166,14 +165,10 @@ pub fn may_manage_user(actor: &User, user: &User) -> Result<()> {
     )
 }
 
-/// Whether a set-password token still works. Its issuer may have kept a copy, so they must still be
-/// someone who could issue it.
+/// The issuer of a set-password token may have kept a copy, and so must still have the role to issue it.
 pub fn vouches_for(issuer: &User, holder: &User, takes_manager: bool) -> bool {
     let role = if takes_manager { Role::UserManager } else { Role::UserCreator };
-    // The installation's account needs no `actsForUsers` to invite a new domain's administrator.
-    let founds = issuer.is_system_admin() && !takes_manager;
-    let may_issue = issuer.active && (!issuer.is_service() || founds || may_act(issuer).is_ok());
-    may_issue && (issuer.is_administrator() || (issuer.holds(role) && holder.is_ordinary()))
+    issuer.active && (issuer.is_administrator() || (issuer.holds(role) && holder.is_ordinary()))
 }
 
 /// Creating, renaming or deleting a group with these roles, or changing its members.

@@ -50,6 +50,15 @@ pub struct ServiceFacts {
     pub api_tokens: Vec<ApiTokenFacts>,
 }
 
+impl ServiceFacts {
+    /// Whether what the account handed out with a token still stands. That takes the token to work,
+    /// and the account to have lost none of its reach since.
+    pub fn stands_by(&self, token: ApiTokenId, demotions: i32, now: Timestamp) -> bool {
+        self.api_tokens.iter().any(|live| live.id == token && now < live.expires_at)
+            && self.account.service.is_some_and(|service| service.demotions == demotions)
+    }
+}
+
 impl Opener {
     pub fn of(row: &session::Model) -> Result<Option<Self>> {
         let read = |account: &String| {
@@ -133,6 +142,7 @@ impl Scope {
             self.all_of_two::<service_account::Entity, api_token::Entity>(filters).await?;
         let with_tokens = |row: service_account::Model| {
             let own = tokens.extract_if(.., |token| token.holder_id.0 == row.id.0);
+            let own = own.filter(|token| !token.suspended);
             let api_tokens = own.map(TryInto::try_into).collect::<Result<_>>()?;
             Ok((row.id, Arc::new(ServiceFacts { account: Arc::new(row.into()), api_tokens })))
         };

@@ -6,7 +6,8 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::sea_query::OnConflict;
 use sea_orm::{
     ColumnTrait, ConnectionTrait, DatabaseConnection, DbBackend, EntityTrait, IntoActiveModel,
-    IsolationLevel, QueryFilter, SqliteTransactionMode, TransactionOptions, TransactionTrait,
+    IsolationLevel, QueryFilter, QuerySelect, Select, SqliteTransactionMode, TransactionOptions,
+    TransactionTrait,
 };
 
 use super::database::{DatabaseUrl, Transaction, end_restored_sessions};
@@ -67,9 +68,20 @@ async fn row(connection: &impl ConnectionTrait) -> Result<installation::Model> {
     row.ok_or_else(|| Error::internal("the installation's row is missing"))
 }
 
+fn tenants() -> Select<domain::Entity> {
+    domain::Entity::find()
+        .filter(domain::Column::Id.ne(DomainId::INSTALLATION))
+        .filter(domain::Column::Deleted.eq(false))
+}
+
 impl Store {
     pub async fn settings(&self, party: Party) -> Result<GlobalSettings> {
         Ok(serde_json::from_str(&row(&self.database.read(party).await?).await?.settings)?)
+    }
+
+    pub async fn tenants(&self) -> Result<Vec<DomainId>> {
+        let ids = tenants().select_only().column(domain::Column::Id).into_tuple();
+        Ok(ids.all(&self.database.read(Party::SERVER).await?).await?)
     }
 
     pub async fn domain_with_slug(&self, party: Party, slug: &Slug) -> Result<Option<DomainId>> {
@@ -101,10 +113,8 @@ impl Scope {
 
     pub async fn domains(&self, search: Option<&Search>, window: &Window) -> Result<Page<Domain>> {
         self.in_installation()?;
-        let tenants = domain::Entity::find()
-            .filter(domain::Column::Id.ne(DomainId::INSTALLATION))
-            .filter(domain::Column::Deleted.eq(false))
-            .filter(matching(search, domain::Column::SortKey, Some(domain::Column::Slug)));
+        let tenants =
+            tenants().filter(matching(search, domain::Column::SortKey, Some(domain::Column::Slug)));
         let by_name = Sort::by(domain::Column::SortKey, domain::Column::Id);
         Ok(self.page_of(tenants, by_name, window).await?.map(Domain::from))
     }

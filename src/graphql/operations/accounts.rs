@@ -114,7 +114,17 @@ impl AccountMutation {
         Ok(Some(CreateApiTokenPayload { api_token: ApiToken(token), secret }))
     }
 
-    /// Ends an API token at once. For its holder and those who manage them.
+    /// Lets an API token that `bailiwick recover` suspended work again. For administrators.
+    async fn resume_api_token(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The token to resume.")] input: ResumeApiTokenInput,
+    ) -> Result<Option<ResumeApiTokenPayload>> {
+        let token = api_tokens::resume(signed_in(ctx).await?, Ref::parse("id", &input.id)?).await?;
+        Ok(Some(ResumeApiTokenPayload { api_token: ApiToken(token) }))
+    }
+
+    /// Ends an API token at once. For its holder and those who manage them. A token of any scope can end itself.
     async fn revoke_api_token(
         &self,
         ctx: &Context<'_>,
@@ -214,4 +224,18 @@ pub struct CreateApiTokenPayload {
 pub struct RevokeApiTokenInput {
     /// Its ID.
     id: ID,
+}
+
+/// An API token to resume.
+#[derive(InputObject)]
+pub struct ResumeApiTokenInput {
+    /// Its ID.
+    id: ID,
+}
+
+/// An API token that works again.
+#[derive(SimpleObject)]
+pub struct ResumeApiTokenPayload {
+    /// The token.
+    api_token: ApiToken,
 }

@@ -277,6 +277,11 @@ impl ApiToken {
         DateTime(self.0.expires_at)
     }
 
+    /// True from the recovery of the administrator who made it until `resumeApiToken`. It does not work meanwhile.
+    async fn suspended(&self) -> bool {
+        self.0.suspended
+    }
+
     /// When it was last used, to the minute.
     async fn last_used_at(&self) -> Option<DateTime> {
         self.0.last_used_at.map(DateTime)

@@ -18,8 +18,9 @@ use crate::model::{
 };
 use crate::policy::{self, User};
 use crate::service::request::acting::Acting;
+use crate::service::request::caller::require_scope;
 use crate::service::{App, Call};
-use crate::store::{ApiTokenFacts, Scope, Sort};
+use crate::store::{ApiTokenFacts, Scope, Sort, Write};
 
 const DEFAULT_LIFE: Duration = Duration::from_hours(90 * 24);
 const LONGEST_LIFE: Duration = Duration::from_hours(366 * 24);
@@ -34,12 +35,15 @@ pub struct ApiToken {
     pub created_at: Timestamp,
     pub expires_at: Timestamp,
     pub last_used_at: Option<Timestamp>,
+    pub suspended: bool,
 }
 
 fn shown(row: Model) -> Result<ApiToken> {
-    let Model { domain_id, id, name, scope, created_at, expires_at, last_used_at, .. } = row;
+    let Model {
+        domain_id, id, name, scope, created_at, expires_at, last_used_at, suspended, ..
+    } = row;
     let (id, scope) = (Ref::new(domain_id, id), Named::stored(&scope)?);
-    Ok(ApiToken { id, name, scope, created_at, expires_at, last_used_at })
+    Ok(ApiToken { id, name, scope, created_at, expires_at, last_used_at, suspended })
 }
 
 fn mention(row: &Model) -> Mention {
@@ -92,6 +96,7 @@ pub async fn create(
         created_at: now,
         expires_at,
         last_used_at: None,
+        suspended: false,
     };
     writing.insert([row.clone()]).await?;
     let terms = json!({ "scope": scope.name(), "expiresAt": rfc3339(expires_at) });
@@ -103,15 +108,17 @@ pub async fn create(
 }
 
 impl<S: AsRef<Scope>> Acting<'_, S> {
+    fn came_with(&self, token: Ref<ApiTokenId>) -> bool {
+        self.api_token() == Some(token.into()) && !self.call.is_acted_for()
+    }
+
     /// A token with its holder: the caller, a user whom they manage, or a service account if they are an
     /// administrator.
     async fn held_token(&self, id: Ref<ApiTokenId>) -> Result<(Model, Arc<User>)> {
         let row = self.scope().find::<Entity, _>(Column::Id, id).await?;
         let (domain, number) = (row.domain_id, row.holder_id.0);
         let holder = match self.service_account(Ref::new(domain, number.into())).await {
-            _ if self.api_token() == Some(id.into()) && !self.call.is_acted_for() => {
-                Ok(self.actor.clone())
-            }
+            _ if self.came_with(id) => Ok(self.actor.clone()),
             Ok(account) => Ok(Arc::new(account.into())),
             Err(error) if !matches!(error.code, Code::Forbidden | Code::NotFound) => Err(error),
             Err(_) => self.self_or_managed_user(Ref::new(domain, number.into())).await,
@@ -121,9 +128,13 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
 }
 
 pub async fn revoke(call: &Call, id: Ref<ApiTokenId>) -> Result<()> {
-    let mut writing = call.write(call.domain_of(id.domain)?).await?;
+    let domain = call.domain_of(id.domain)?;
+    let mut writing = call.write_within(ApiTokenScope::AccessChecks, domain).await?;
+    let ends_itself = writing.came_with(id);
+    if !ends_itself {
+        require_scope(writing.token_scope, ApiTokenScope::Full)?;
+    }
     let (row, holder) = writing.held_token(id).await?;
-    let ends_itself = call.is_service() && writing.api_token() == Some(id.into());
     if holder.is_service() && !ends_itself {
         call.own_session()?;
     }
@@ -131,6 +142,32 @@ pub async fn revoke(call: &Call, id: Ref<ApiTokenId>) -> Result<()> {
     writing
         .record([Event::new(EventKind::ApiTokenRevoked, holder.mention()).subject(mention(&row))]);
     writing.commit().await
+}
+
+/// Lets a token that a recovery suspended work again.
+pub async fn resume(call: &Call, id: Ref<ApiTokenId>) -> Result<ApiToken> {
+    let mut writing = call.administer_in_person(call.domain_of(id.domain)?).await?;
+    let (row, holder) = writing.held_token(id).await?;
+    store_suspended(&mut writing, &holder, &row, false).await?;
+    writing.commit().await?;
+    shown(Model { suspended: false, ..row })
+}
+
+/// For a change that is authorized.
+pub(in crate::service) async fn store_suspended(
+    write: &mut Write,
+    holder: &User,
+    token: &Model,
+    suspended: bool,
+) -> Result<()> {
+    if token.suspended != suspended {
+        let row = ActiveModel { suspended: Set(suspended), ..Default::default() };
+        write.update(Column::Id.eq(token.id), row).await?;
+        let kind =
+            if suspended { EventKind::ApiTokenSuspended } else { EventKind::ApiTokenResumed };
+        write.record([Event::new(kind, holder.mention()).subject(mention(token))]);
+    }
+    Ok(())
 }
 
 pub async fn find(call: &Call, id: Ref<ApiTokenId>) -> Result<ApiToken> {

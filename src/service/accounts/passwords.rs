@@ -11,11 +11,12 @@ use super::throttle::{self, Attempt};
 use super::{PasswordHash, Secret, SecretKind};
 use crate::fair::{Party, subscriber};
 use crate::model::{
-    DomainId, Error, Event, EventKind, GlobalId, Ref, Result, Timestamp, UserId, minutes,
+    DomainId, Error, Event, EventKind, Feature, GlobalId, Ref, Result, Timestamp, UserId, minutes,
 };
 use crate::policy::services::may_act;
 use crate::policy::sign_on::may_use_password;
 use crate::policy::{self, User};
+use crate::service::request::acting::Acting;
 use crate::service::{App, Call, Person, Writing};
 use crate::store::{Author, Scope, Wanted, Write};
 
@@ -155,8 +156,7 @@ pub async fn issue_token(call: &Call, id: Ref<UserId>) -> Result<(Person, SetPas
         ));
     }
     writing.delete::<password_token::Entity>(password_token::Column::UserId.eq(user.id)).await?;
-    let expires_at = writing.now + minutes(writing.settings().await?.set_password_token_minutes);
-    let (token, row) = new_token(user.domain, user.id, &writing.actor, Purpose::Reset, expires_at);
+    let (token, row) = writing.issuer().await?.token_for(user.domain, user.id, Purpose::Reset);
     writing.insert([row]).await?;
     writing.record([Event::new(EventKind::PasswordTokenIssued, user.mention())]);
     Ok((writing.commit_showing_user(user.id).await?, token))
@@ -167,20 +167,44 @@ pub(in crate::service) enum Purpose {
     Reset,
 }
 
-pub(in crate::service) fn new_token(
-    domain_id: DomainId,
-    user_id: UserId,
-    issuer: &User,
-    purpose: Purpose,
+/// Someone who issues set-password tokens, and until when those work.
+pub(in crate::service) struct Issuer {
+    actor: Arc<User>,
+    api_token: Option<GlobalId>,
     expires_at: Timestamp,
-) -> (SetPasswordToken, password_token::Model) {
-    let (token, hash) = Secret::issue(SecretKind::SetPassword, domain_id, user_id);
-    let issuer = issuer.mention().id.to_string();
-    let takes_manager = !matches!(purpose, Purpose::Invitation { with_groups: false });
-    (
-        SetPasswordToken { token, expires_at },
-        password_token::Model { domain_id, user_id, issuer, hash, expires_at, takes_manager },
-    )
+}
+
+impl<S: AsRef<Scope>> Acting<'_, S> {
+    pub(in crate::service) async fn issuer(&self) -> Result<Issuer> {
+        let life = minutes(self.scope().settings().await?.set_password_token_minutes);
+        Ok(Issuer {
+            actor: self.actor.clone(),
+            api_token: self.api_token(),
+            expires_at: self.now + life,
+        })
+    }
+}
+
+impl Issuer {
+    pub fn token_for(
+        &self,
+        domain_id: DomainId,
+        user_id: UserId,
+        purpose: Purpose,
+    ) -> (SetPasswordToken, password_token::Model) {
+        let (token, hash) = Secret::issue(SecretKind::SetPassword, domain_id, user_id);
+        let row = password_token::Model {
+            domain_id,
+            user_id,
+            issuer: self.actor.mention().id.to_string(),
+            issuer_token: self.api_token.map(|token| token.number.into()),
+            issuer_demotions: self.actor.service.map(|service| service.demotions),
+            hash,
+            expires_at: self.expires_at,
+            takes_manager: !matches!(purpose, Purpose::Invitation { with_groups: false }),
+        };
+        (SetPasswordToken { token, expires_at: self.expires_at }, row)
+    }
 }
 
 pub async fn redeem_token(call: &Call, token: &str, password: &str) -> Result<Person> {
@@ -231,8 +255,16 @@ impl Claim {
         let facts = scope.facts_of_home(id.domain, &Wanted::actors([id])).await?;
         let facts = facts.ok_or_else(bad_token)?;
         let issuer = facts.actor(id).ok_or_else(bad_token)?.clone();
+        let token_stands = id.narrow().is_none_or(|account| {
+            let issued_with =
+                facts.service(account).ok().zip(row.issuer_token.zip(row.issuer_demotions));
+            facts.domain.features.has(Feature::ApiTokens)
+                && issued_with.is_some_and(|(service, (token, demotions))| {
+                    service.stands_by(token, demotions, call.now())
+                })
+        });
         let vouches = policy::people::vouches_for(&issuer, &holder, row.takes_manager);
-        vouches.then_some(Self { holder, issuer }).ok_or_else(bad_token)
+        (vouches && token_stands).then_some(Self { holder, issuer }).ok_or_else(bad_token)
     }
 }
 

@@ -1,7 +1,5 @@
 //! New users, made one at a time or by an import. Both pass the same checks.
 
-use std::sync::Arc;
-
 use entity::{membership, password_token, user};
 use serde_json::json;
 
@@ -9,8 +7,7 @@ use super::groups::MAX_GROUPS_PER_USER;
 use super::profiles::as_json;
 use crate::model::{
     Attributes, DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, Mention, Ref,
-    Result, Role, Roles, Timestamp, UserId, at_most, fold, minutes, random_id, sort_key,
-    with_external_id,
+    Result, Role, Roles, Timestamp, UserId, at_most, fold, random_id, sort_key, with_external_id,
 };
 use crate::policy::people::{
     Bearer, assignable, may_change_attributes, may_create_system_admin, may_create_users,
@@ -19,7 +16,7 @@ use crate::policy::people::{
 use crate::policy::services::may_act;
 use crate::policy::{Domain, Group, Profile, User};
 use crate::service::accounts::PasswordHash;
-use crate::service::accounts::passwords::{Purpose, SetPasswordToken, new_token, sponsor};
+use crate::service::accounts::passwords::{Issuer, Purpose, SetPasswordToken, sponsor};
 use crate::service::request::acting::Acting;
 use crate::service::tenancy::limits::room_for_users;
 use crate::service::{Call, Person, Writing};
@@ -85,14 +82,11 @@ pub(in crate::service) struct Arrivals {
 
 pub(in crate::service) type Made = (UserId, Option<SetPasswordToken>);
 
-/// Who gives a token to the new users that have no password, and until when it works.
-pub(super) type Invitation = (Arc<User>, Timestamp);
-
 impl Arrivals {
     pub fn new(
         domain: DomainId,
         users: Vec<NewUser>,
-        invitation: Option<&Invitation>,
+        inviter: Option<&Issuer>,
         now: Timestamp,
     ) -> Self {
         // In the order of their keys, rows go into the database's indexes faster.
@@ -100,7 +94,7 @@ impl Arrivals {
         ids.sort_unstable();
         let mut arrivals = Self::default();
         for (id, user) in ids.into_iter().zip(users) {
-            arrivals.add(domain, id, user, invitation, now);
+            arrivals.add(domain, id, user, inviter, now);
         }
         arrivals
     }
@@ -110,7 +104,7 @@ impl Arrivals {
         domain_id: DomainId,
         id: UserId,
         user: NewUser,
-        invitation: Option<&Invitation>,
+        inviter: Option<&Issuer>,
         now: Timestamp,
     ) {
         let NewUser {
@@ -124,9 +118,9 @@ impl Arrivals {
             active,
         } = user;
         let purpose = Purpose::Invitation { with_groups: !groups.is_empty() };
-        let (token, row) = invitation
+        let (token, row) = inviter
             .filter(|_| password.is_none() && active)
-            .map(|(by, until)| new_token(domain_id, id, by, purpose, *until))
+            .map(|inviter| inviter.token_for(domain_id, id, purpose))
             .unzip();
         self.tokens.extend(row);
         self.made.push((id, token));
@@ -191,14 +185,13 @@ pub struct Created {
 }
 
 impl<S: AsRef<Scope>> Acting<'_, S> {
-    /// An API token invites nobody, unless it is a service account's that could act for them anyway.
+    /// An API token invites nobody, unless its service account could act for the new user anyway.
     pub(in crate::service) fn invites(&self) -> bool {
         self.call.own_session().is_ok() || may_act(&self.actor).is_ok()
     }
 
-    pub(super) async fn invitation(&self, invites: bool) -> Result<Option<Invitation>> {
-        let until = self.now + minutes(self.scope().settings().await?.set_password_token_minutes);
-        Ok(invites.then(|| (self.actor.clone(), until)))
+    pub(super) async fn inviter(&self, invites: bool) -> Result<Option<Issuer>> {
+        if invites { self.issuer().await.map(Some) } else { Ok(None) }
     }
 }
 
@@ -214,7 +207,7 @@ impl Writing<'_> {
         let arrival = Arrivals::new(
             self.domain().id,
             vec![new],
-            self.invitation(invites).await?.as_ref(),
+            self.inviter(invites).await?.as_ref(),
             self.now,
         );
         let made = arrival.store(self).await?.pop();

@@ -69,12 +69,12 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
         let known = Directory::read(&reading, &lines, input.existing).await?;
         let newcomers = lines.iter().filter(|line| known.is_new(&line.email)).count();
         let room = room_for_users(&reading, newcomers).await;
-        let invitation = reading.invitation(reading.invites()).await?;
+        let inviter = reading.inviter(reading.invites()).await?;
         let (planned, now) = (lines.clone(), reading.now);
         drop(reading);
         let planner = call.app.file_readers.take(call.party(domain)?).await;
-        let planning = planner
-            .spawn_blocking(move || Plan::new(known, input.roles, &planned, invitation, now));
+        let planning =
+            planner.spawn_blocking(move || Plan::new(known, input.roles, &planned, inviter, now));
         let Plan { mut rows, new_groups, arrivals, amendments, leavers, basis } = planning.await?;
 
         let is_sound = rows.iter().all(|row| row.effect.is_ok());

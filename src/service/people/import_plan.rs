@@ -10,7 +10,7 @@ use sea_orm::Condition;
 
 use super::addresses::AddressBook;
 use super::amendment::Amendment;
-use super::creation::{Arrivals, Invitation, NewUser};
+use super::creation::{Arrivals, NewUser};
 use super::groups::{self, MAX_GROUPS_PER_USER};
 use super::import_rows::{PersonRow, Wish};
 use super::profiles::email_taken;
@@ -19,7 +19,7 @@ use crate::policy::people::{
     may_adopt_user, may_give_first_groups, may_manage_group, may_manage_user,
 };
 use crate::policy::{Domain, Group, Profile, User};
-use crate::service::accounts::passwords::SetPasswordToken;
+use crate::service::accounts::passwords::{Issuer, SetPasswordToken};
 use crate::service::request::acting::Acting;
 use crate::store::{Scope, Wanted};
 
@@ -144,7 +144,7 @@ impl Plan {
         directory: Directory,
         common_roles: Roles,
         lines: &[PersonRow],
-        invitation: Option<Invitation>,
+        inviter: Option<Issuer>,
         now: Timestamp,
     ) -> Self {
         let basis =
@@ -154,7 +154,7 @@ impl Plan {
             Planner { basis, common_roles, line_of_user, new_groups, users, amendments, leavers };
         let rows = lines.iter().map(|row| planner.outcome(row)).collect();
         let Planner { basis, new_groups, users, amendments, leavers, .. } = planner;
-        let arrivals = Arrivals::new(basis.directory.domain.id, users, invitation.as_ref(), now);
+        let arrivals = Arrivals::new(basis.directory.domain.id, users, inviter.as_ref(), now);
         Self {
             rows,
             new_groups: new_groups.into_values().collect(),

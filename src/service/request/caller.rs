@@ -103,7 +103,7 @@ impl Caller {
         Ref::new(self.domain, self.user)
     }
 
-    /// Whether it is a service account, and not one that acts for a user.
+    /// Whether the caller is a service account that acts for nobody.
     pub fn is_service(&self) -> bool {
         matches!(self.credential, Credential::ServiceToken { acts_for_user: false, .. })
     }
@@ -117,14 +117,14 @@ impl Caller {
         }
     }
 
-    /// Adds what it takes from the caller's own domain to verify them.
+    /// Adds the facts of the caller's own domain that verify the caller.
     pub(super) fn with_proof(&self, mut wanted: Wanted) -> Wanted {
         wanted.signed_in = (!self.is_service()).then_some(self.user);
         wanted.services.extend(self.service_account().and_then(|id| id.within(self.domain)));
         wanted
     }
 
-    /// What it takes from the installation besides, if one of its accounts acts for a domain's user.
+    /// The facts of the installation that are needed too, if one of its accounts acts for a domain's user.
     pub(super) fn proof_from_installation(&self) -> Option<Wanted> {
         let account = self.service_account().filter(|account| account.domain != self.domain)?;
         Some(Wanted::services(account.within(DomainId::INSTALLATION)))
@@ -144,7 +144,7 @@ impl Caller {
             let token = token.ok_or_else(signed_out)?;
             home.require(Feature::ApiTokens)?;
             api_tokens::note_use(app, home.id, token, now);
-            require_scope(token, needed)?;
+            require_scope(token.scope, needed)?;
             let api_token = Some(GlobalId::new(home.id, token.id));
             Ok(Verified { user: user.clone(), agent: None, api_token, scope: token.scope })
         };
@@ -196,16 +196,15 @@ pub(in crate::service) fn opener_of(
     their_domain: &Domain,
     now: Timestamp,
 ) -> Option<Arc<User>> {
-    let ServiceFacts { account, api_tokens } = &**present_service(its_facts, opener.account)?;
-    let could = api_tokens.iter().any(|token| token.id == opener.token && now < token.expires_at)
-        && account.service?.demotions == opener.demotions
-        && may_act_for(account, user, their_domain).is_ok();
-    could.then(|| account.clone())
+    let service = present_service(its_facts, opener.account)?;
+    let could = service.stands_by(opener.token, opener.demotions, now)
+        && may_act_for(&service.account, user, their_domain).is_ok();
+    could.then(|| service.account.clone())
 }
 
-fn require_scope(token: &ApiTokenFacts, needed: ApiTokenScope) -> Result<()> {
-    if token.scope < needed {
-        let (has, needs) = (token.scope.name(), needed.name());
+pub(in crate::service) fn require_scope(scope: ApiTokenScope, needed: ApiTokenScope) -> Result<()> {
+    if scope < needed {
+        let (has, needs) = (scope.name(), needed.name());
         return Err(Error::forbidden(format!(
             "This API token has the scope {has}; this takes {needs}."
         )));

@@ -16,7 +16,7 @@ use crate::policy::Group;
 use crate::policy::people::may_administer;
 use crate::service::accounts::Sealed;
 use crate::service::{Call, SeenGroup, Writing};
-use crate::store::Scope;
+use crate::store::{Scope, Write};
 
 const MAX_PER_DOMAIN: u64 = 10;
 const MAX_SECRET_BYTES: usize = 2_000;
@@ -186,7 +186,27 @@ pub async fn update(
     Ok(new)
 }
 
-/// It works while the feature is off too.
+/// For a recovery, which needs no way back in as it has just made one. Returns the provider if that was enabled.
+pub(in crate::service) async fn disable(
+    write: &mut Write,
+    id: ProviderId,
+) -> Result<Option<Mention>> {
+    let provider =
+        write.one::<Entity>(Column::Id.eq(id)).await?.map(Provider::try_from).transpose()?;
+    let Some(provider) = provider.filter(|provider| provider.settings.enabled) else {
+        return Ok(None);
+    };
+    let settings = ProviderSettings { enabled: false, ..provider.settings.clone() };
+    let row =
+        ActiveModel { settings: Set(serde_json::to_string(&settings)?), ..Default::default() };
+    write.update(Column::Id.eq(id), row).await?;
+    write.delete::<session::Entity>(session::Column::ProviderId.eq(id)).await?;
+    let change = Event::new(EventKind::ProviderUpdated, provider.mention());
+    write.record([change.before(json!({ "enabled": true })).after(json!({ "enabled": false }))]);
+    Ok(Some(provider.mention()))
+}
+
+/// A provider can be deleted while the feature is off too.
 pub async fn delete(call: &Call, id: Ref<ProviderId>) -> Result<()> {
     let mut writing = call.administer_in_person(call.domain_of(id.domain)?).await?;
     let provider = Provider::load(&writing, id).await?;

@@ -4,4 +4,5 @@ pub mod console;
 pub mod domains;
 pub mod installation;
 pub mod limits;
+pub mod recovery;
 pub mod statistics;

@@ -73,6 +73,7 @@ impl Scope {
             accounts.filter(|account| account.is_administrator() && may_act(account).is_ok());
         let tokens = Condition::all()
             .add(self.among(api_token::Column::HolderId, acting.map(|account| account.id)))
+            .add(api_token::Column::Suspended.eq(false))
             .add(api_token::Column::Scope.eq(ApiTokenScope::Full.name()));
         Ok(self.domain.features.has(Feature::ApiTokens)
             && self.count::<api_token::Entity>(tokens).await? > 0)

@@ -225,6 +225,7 @@ pub fn cases(ids: &Value) -> Vec<(&'static str, Kind, Value)> {
         ("unlinkIdentity", Named, json!({ "userId": user, "providerId": ids["provider"] })),
         ("deleteIdentityProvider", Named, json!({ "id": ids["provider"] })),
         ("handOver", Named, json!({ "userId": user, "successorId": ids["admin"] })),
+        ("resumeApiToken", Named, json!({ "id": token })),
         ("revokeApiToken", Named, json!({ "id": token })),
         ("createGroup", Named, json!({ "domainId": domain, "name": "New" })),
         ("renameGroup", Named, json!({ "id": group, "name": "Renamed" })),

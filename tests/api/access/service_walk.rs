@@ -18,7 +18,7 @@ const OF_INSTALLATION: &str =
     setDomainFeature updateDomain deleteDomain";
 const IF_IT_ACTS: &str = "createSession createSetPasswordToken";
 const CREDENTIALS: &str =
-    "createApiToken setPassword createSetPasswordToken changePassword createServiceAccount
+    "createApiToken resumeApiToken setPassword createSetPasswordToken changePassword createServiceAccount
     updateServiceAccount deleteServiceAccount confirmEmail createIdentityProvider updateIdentityProvider
     testIdentityProvider deleteIdentityProvider setSingleSignOnRequired beginIdentityLink";
 
