@@ -19,6 +19,8 @@ pub struct Model {
     pub position: i64,
     pub created_at: Timestamp,
     pub updated_at: Timestamp,
+    /// When the directory last reactivated the user.
+    pub reactivated_at: Option<Timestamp>,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

@@ -11,6 +11,7 @@ mod m0015_sort_keys;
 mod m0021_password_sponsors;
 mod m0022_respelled_addresses;
 mod m0023_token_issuers;
+mod m0024_directory_states;
 pub mod name_keys;
 mod records;
 
@@ -74,6 +75,7 @@ impl MigratorTrait for Migrator {
             Box::new(m0021_password_sponsors::Migration),
             Box::new(m0022_respelled_addresses::Migration),
             Box::new(m0023_token_issuers::Migration),
+            Box::new(m0024_directory_states::Migration),
         ]
     }
 }

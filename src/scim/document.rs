@@ -124,6 +124,17 @@ impl Document {
         self.0.insert("active".into(), active.into());
     }
 
+    pub fn external_id(&self) -> Option<&str> {
+        self.text("externalId")
+    }
+
+    /// Takes `externalId` from the earlier document, if this one has none.
+    pub fn keep_external_id_of(&mut self, earlier: &Self) {
+        if let Some(id) = earlier.external_id() {
+            self.0.entry("externalId").or_insert(id.into());
+        }
+    }
+
     /// The names of the attributes that differ.
     pub fn differences<'a>(&'a self, other: &'a Self) -> Vec<&'a str> {
         let gone = self.0.keys().filter(|name| !other.0.contains_key(*name));

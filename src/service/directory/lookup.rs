@@ -10,6 +10,7 @@ use super::{base_url, read};
 use crate::model::{GlobalId, GroupId, Named, Result, UserId};
 use crate::policy::people::may_manage_people;
 use crate::scim::{Document, Fault, Filter, Kind, Projection, Search, Selection, list_response};
+use crate::service::request::acting::Acting;
 use crate::service::{Call, Reading};
 use crate::store::Scope;
 
@@ -20,9 +21,17 @@ const MEMBERS_PER_PAGE: usize = 20_000;
 
 pub async fn find(call: &Call, kind: Kind, id: &str, shown: &Projection) -> Result<Value> {
     let reading = read(call).await?;
-    let mut found = [Record::find(&reading, kind, id).await?];
-    refresh_states(&reading, &mut found).await?;
-    present(&reading, &found[0], &base_url(call), shown).await
+    present_one(&reading, Record::find(&reading, kind, id).await?, shown).await
+}
+
+pub(super) async fn present_one<S: AsRef<Scope>>(
+    acting: &Acting<'_, S>,
+    record: Record,
+    shown: &Projection,
+) -> Result<Value> {
+    let mut found = [record];
+    refresh_states(acting.scope(), &mut found).await?;
+    present(acting.scope(), &found[0], &base_url(acting.call), shown).await
 }
 
 pub async fn search(call: &Call, search: &Search) -> Result<Value> {
@@ -138,7 +147,7 @@ fn id_of(scope: &Scope, user: UserId) -> String {
     GlobalId::new(scope.domain().id, user).to_string()
 }
 
-/// `active` is told as it is, also if an administrator has changed it.
+/// `active` tells the user's real state, which an administrator may have changed.
 async fn refresh_states(scope: &Scope, records: &mut [Record]) -> Result<()> {
     let mut users =
         Vec::from_iter(records.iter_mut().filter(|record| record.document.active().is_some()));
@@ -156,7 +165,7 @@ async fn refresh_states(scope: &Scope, records: &mut [Record]) -> Result<()> {
     Ok(())
 }
 
-/// The members that the directory knows. It is no join, for which PostgreSQL would read a new domain's
+/// The members that the directory knows. This is no join, for which PostgreSQL would read a new domain's
 /// users once for each of them.
 pub(super) async fn members(scope: &Scope, group: GroupId) -> Result<Vec<UserId>> {
     let of_group = membership::Column::GroupId.eq(group);
@@ -165,13 +174,8 @@ pub(super) async fn members(scope: &Scope, group: GroupId) -> Result<Vec<UserId>
     scope.values::<Entity, _>(Column::Id, scope.among(Column::Id, all)).await
 }
 
-/// For a record whose `active` is as the user is, which it is after a change too.
-pub(super) async fn present(
-    scope: &Scope,
-    record: &Record,
-    base: &str,
-    shown: &Projection,
-) -> Result<Value> {
+/// For a record whose state is refreshed.
+async fn present(scope: &Scope, record: &Record, base: &str, shown: &Projection) -> Result<Value> {
     let mut resource = record.resource(base);
     if record.kind == Kind::Group && shown.shows_members() {
         let these = scope.among(user::Column::Id, members(scope, GroupId(record.id.0)).await?);

@@ -65,7 +65,7 @@ pub async fn create(
         Kind::Group => groups::create(&mut writing, change).await?,
     };
     let location = format!("{}/{}/{}", base_url(call), kind.endpoint(), record.global_id());
-    let resource = lookup::present(&writing, &record, &base_url(call), shown).await?;
+    let resource = lookup::present_one(&writing, record, shown).await?;
     writing.commit().await?;
     Ok((location, resource))
 }
@@ -111,12 +111,17 @@ async fn apply(
 ) -> Result<Option<Value>> {
     let mut writing = write(call).await?;
     let record = Record::find(&writing, kind, id).await?;
+    if kind == Kind::User
+        && let Some(refusal) = users::turn_newcomer_away(&mut writing, &record, change).await?
+    {
+        return writing.commit().await.and(Err(refusal));
+    }
     let record = match kind {
         Kind::User => users::change(&mut writing, record, change).await?,
         Kind::Group => groups::change(&mut writing, record, change).await?,
     };
     let resource = match shown {
-        Some(shown) => Some(lookup::present(&writing, &record, &base_url(call), shown).await?),
+        Some(shown) => Some(lookup::present_one(&writing, record, shown).await?),
         None => None,
     };
     writing.commit().await?;

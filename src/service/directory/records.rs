@@ -16,6 +16,7 @@ use crate::service::Writing;
 use crate::service::request::acting::Acting;
 use crate::store::Scope;
 
+#[derive(Clone)]
 pub struct Record {
     domain: DomainId,
     pub id: PrincipalId,
@@ -26,6 +27,8 @@ pub struct Record {
     pub position: i64,
     created_at: Timestamp,
     updated_at: Timestamp,
+    /// When the directory last reactivated the user.
+    pub reactivated_at: Option<Timestamp>,
 }
 
 impl TryFrom<Model> for Record {
@@ -41,6 +44,7 @@ impl TryFrom<Model> for Record {
             position: row.position,
             created_at: row.created_at,
             updated_at: row.updated_at,
+            reactivated_at: row.reactivated_at,
         })
     }
 }
@@ -183,6 +187,7 @@ impl Record {
             position: writing.domain().revision,
             created_at: writing.now,
             updated_at: writing.now,
+            reactivated_at: None,
         };
         writing.insert([row.clone()]).await?;
         let record = Self::try_from(row)?;
@@ -211,6 +216,7 @@ impl Record {
         let row = ActiveModel {
             document: Set(serde_json::to_string(&new.document)?),
             updated_at: Set(new.updated_at),
+            reactivated_at: Set(new.reactivated_at),
             ..Default::default()
         };
         writing.update(Column::Id.eq(new.id), row).await?;

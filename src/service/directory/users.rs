@@ -1,12 +1,13 @@
 //! The users of a directory.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use entity::user;
 use sea_orm::ActiveValue::Set;
 
 use super::records::Record;
-use crate::model::{Email, MAX_NAME_CHARS, Ref, Result, Roles, fold, quoted};
+use crate::model::{Email, Error, MAX_NAME_CHARS, Ref, Result, Roles, Timestamp, fold, quoted};
 use crate::policy::people::{
     may_adopt_user, may_create_users, may_manage_user, may_provision_roles,
 };
@@ -20,6 +21,8 @@ use crate::service::people::offboarding;
 use crate::service::people::profiles::{self, ProfileChanges, email_taken};
 use crate::service::people::users::switch;
 use crate::store::Scope;
+
+const RETURN_IN_DOUBT: Duration = Duration::from_hours(24);
 
 /// Only what the directory has changed, so that an edit made here lasts until then.
 fn changes(old: Person, new: Person) -> ProfileChanges {
@@ -100,21 +103,60 @@ async fn adoptable(
     found.map(|user| may_adopt_user(&user, Roles::NONE).map(|()| user)).transpose()
 }
 
+/// Whether the account is a leaver's, or was one until just now. A directory may reactivate first, and
+/// only then say whom it means.
+fn may_be_a_leavers(user: &User, record: &Record, now: Timestamp) -> bool {
+    !user.active || record.reactivated_at.is_some_and(|then| now < then + RETURN_IN_DOUBT)
+}
+
+/// A directory that never deletes gives a leaver's `userName` to a newcomer, who has another `externalId`.
+/// Such a change leaves the account deactivated, and its refusal is returned for after the commit.
+pub(super) async fn turn_newcomer_away(
+    writing: &mut Writing<'_>,
+    record: &Record,
+    change: &Change,
+) -> Result<Option<Error>> {
+    let user = writing.managed_user(record.principal()).await?;
+    let sent = change.applied_to(&record.document)?;
+    let is_another = sent.external_id().is_some_and(|id| Some(id) != record.document.external_id());
+    if !is_another || !may_be_a_leavers(&user, record, writing.now) {
+        return Ok(None);
+    }
+    switch(writing, &user, false).await?;
+    // With this as the directory's last word, sending it again reactivates nobody.
+    let mut document = record.document.clone();
+    document.set_active(true);
+    let mut record = record.clone();
+    record.reactivated_at = None;
+    record.update(writing, user.mention(), document).await?;
+    Ok(Some(Fault::Uniqueness.error(
+        "This is a leaver's account, and a new `externalId` stands for another person. An administrator must delete the leaver, or reactivate them if it is the same person.",
+    )))
+}
+
 pub(super) async fn change(
     writing: &mut Writing<'_>,
     mut record: Record,
     change: &Change,
 ) -> Result<Record> {
     let user = writing.managed_user(record.principal()).await?;
-    if record.document.active().is_some() {
-        record.document.set_active(user.active);
+    let mut document = change.applied_to(&record.document)?;
+    if may_be_a_leavers(&user, &record, writing.now) {
+        document.keep_external_id_of(&record.document);
     }
-    let document = change.applied_to(&record.document)?;
     if fold(document.user_name()?) != fold(record.document.user_name()?) {
         require_free_user_name(writing, document.user_name()?).await?;
     }
+    let mut as_it_is = record.document.clone();
+    as_it_is.set_active(user.active);
+    // A directory sends `true` with every change, which must not undo a deactivation that was made here.
+    let is_news = |active: &bool| !active || record.document.active() != Some(true);
+    let active = change.applied_to(&as_it_is)?.active().filter(is_news);
+    if active == Some(true) && !user.active {
+        record.reactivated_at = Some(writing.now);
+    }
     let changes = changes(record.document.person()?, document.person()?);
-    amend(writing, &user, record.adopted, changes, document.active()).await?;
+    amend(writing, &user, record.adopted, changes, active).await?;
     record.update(writing, user.mention(), document).await
 }
 
