@@ -14,6 +14,8 @@ pub struct Model {
     #[sea_orm(primary_key, auto_increment = false)]
     pub provider_id: ProviderId,
     pub subject: String,
+    /// What the provider called the account when the link was made.
+    pub account: Option<String>,
     pub basis: String,
     pub created_at: Timestamp,
 }

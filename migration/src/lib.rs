@@ -76,6 +76,10 @@ impl MigratorTrait for Migrator {
             Box::new(m0022_respelled_addresses::Migration),
             Box::new(m0023_token_issuers::Migration),
             Box::new(m0024_directory_states::Migration),
+            Box::new(Script {
+                name: "m0025_link_accounts",
+                sql: include_str!("m0025_link_accounts.sql"),
+            }),
         ]
     }
 }

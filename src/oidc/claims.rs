@@ -17,6 +17,8 @@ pub struct Identity {
     /// Or why they have none that can be relied on, which matters only at a first sign-in.
     pub address: Result<Email>,
     pub name: Option<Name>,
+    /// What a person would recognize the account by. It need not be verified.
+    pub account: Option<Name>,
     /// `None` if the provider says that there are too many to tell.
     pub groups: Option<Vec<String>>,
 }
@@ -98,6 +100,9 @@ impl Claims {
             subject: self.subject(&settings.subject_claim)?,
             address: self.address(settings),
             name: self.name(),
+            account: [&*settings.email_claim, "preferred_username", "name"]
+                .into_iter()
+                .find_map(|claim| Name::parse("account", self.text(claim)?).ok()),
             groups: (!self.omit_groups(settings)).then(|| self.texts(&settings.groups_claim)),
         })
     }

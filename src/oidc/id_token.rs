@@ -19,6 +19,7 @@ pub struct Expected<'a> {
     pub issuer: &'a str,
     pub client_id: &'a str,
     pub nonce: &'a str,
+    pub fresh_since: Option<Timestamp>,
     pub now: Timestamp,
 }
 
@@ -56,12 +57,20 @@ impl Keys {
             .ok_or_else(|| refused("is not signed with a key that the provider publishes"))?;
         let seconds = |name| claims.get(name).and_then(Value::as_f64);
         let now = expected.now.0 as f64 / 1000.0;
+        let is_fresh = |since: Timestamp| {
+            seconds("auth_time")
+                .is_some_and(|then| since.0 as f64 / 1000.0 - LEEWAY_SECONDS <= then)
+        };
         let checks = [
             (claims.text("iss") == Some(expected.issuer), "is from another issuer"),
             (is_for(&claims, expected.client_id), "is for another audience"),
             (claims.text("nonce") == Some(expected.nonce), "has the nonce of another sign-in"),
             (seconds("exp").is_some_and(|end| now < end + LEEWAY_SECONDS), "has expired"),
             (seconds("nbf").is_none_or(|start| start - LEEWAY_SECONDS <= now), "is not valid yet"),
+            (
+                expected.fresh_since.is_none_or(is_fresh),
+                "has no `auth_time` that shows a fresh sign-in, which linking takes",
+            ),
         ];
         match checks.into_iter().find(|(holds, _)| !holds) {
             Some((_, why)) => Err(refused(why)),

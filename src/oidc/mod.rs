@@ -25,6 +25,8 @@ use crate::model::{Error, Result, Timestamp, digest, quoted};
 pub struct Binding {
     pub nonce: String,
     pub verifier: String,
+    /// A sign-in at the provider from before this time does not count.
+    pub fresh_since: Option<Timestamp>,
 }
 
 /// Bailiwick as one provider's client.
@@ -57,6 +59,10 @@ impl Client<'_> {
             ("code_challenge", &digest(&binding.verifier)),
             ("code_challenge_method", "S256"),
         ]);
+        if binding.fresh_since.is_some() {
+            // `max_age` obliges the provider to say when the person signed in.
+            url.query_pairs_mut().extend_pairs([("prompt", "login"), ("max_age", "0")]);
+        }
         Ok(url)
     }
 
@@ -77,7 +83,13 @@ impl Client<'_> {
             tokens.id_token.ok_or_else(|| unusable(TOKEN_ENDPOINT, "gave no ID token"))?;
 
         let ProviderSettings { issuer, client_id, .. } = self.settings;
-        let expected = Expected { issuer, client_id, nonce: &binding.nonce, now };
+        let expected = Expected {
+            issuer,
+            client_id,
+            nonce: &binding.nonce,
+            fresh_since: binding.fresh_since,
+            now,
+        };
         let mut claims = self.keys(&endpoints).await?.verify(&id_token, &expected)?;
         if let (Some(url), Some(token)) = (endpoints.userinfo_endpoint, tokens.access_token)
             && claims.lack_any(self.settings)

@@ -3,11 +3,12 @@ use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
 use super::DeletePayload;
 use crate::graphql::context::{anyone, optional_id, page, signed_in};
 use crate::graphql::scalars::DateTime;
-use crate::graphql::types::{ApiToken, ApiTokenConnection, User, UserPayload};
+use crate::graphql::types::{ApiToken, ApiTokenConnection, IdentityLink, User, UserPayload};
 use crate::model::{ApiTokenScope, Email, Error, Name, Ref, Result};
 use crate::service::accounts::api_tokens::{self, Holder};
 use crate::service::accounts::passwords;
 use crate::service::accounts::sessions::{self, SignedIn};
+use crate::service::sign_on::flow::SignedOn;
 
 #[derive(Default)]
 pub struct AccountQuery;
@@ -157,6 +158,8 @@ pub struct LoginPayload {
     refresh_token: String,
     /// Who signed in.
     user: User,
+    /// For a `finishSingleSignOn` after `beginIdentityLink`: the account that was linked. Show it to the user.
+    linked: Option<IdentityLink>,
 }
 
 impl From<SignedIn> for LoginPayload {
@@ -168,7 +171,14 @@ impl From<SignedIn> for LoginPayload {
             access_token_expires_at: DateTime(access_token_expires_at),
             refresh_token,
             user: User(user),
+            linked: None,
         }
+    }
+}
+
+impl From<SignedOn> for LoginPayload {
+    fn from(SignedOn { session, linked }: SignedOn) -> Self {
+        Self { linked: linked.map(Into::into), ..session.into() }
     }
 }
 

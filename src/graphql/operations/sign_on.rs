@@ -52,7 +52,7 @@ impl SignOnMutation {
         Ok(Some(BeginSingleSignOnPayload { url: url.into() }))
     }
 
-    /// Like `beginSingleSignOn`, but finishing links the caller to whoever signs in at the provider. It is
+    /// Like `beginSingleSignOn`, but finishing links the caller to whoever signs in afresh at the provider. It is
     /// for accounts that are not linked by their address, in a session of their own.
     async fn begin_identity_link(
         &self,

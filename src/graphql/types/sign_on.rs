@@ -132,6 +132,8 @@ pub struct IdentityLink {
     provider: SignInProvider,
     /// What the provider knows them by.
     subject: String,
+    /// The address or name that the provider gave when the link was made; null if it gave none.
+    account: Option<String>,
     /// How the link was made, which decides what ends it.
     basis: LinkBasis,
     /// When it was made.
@@ -139,7 +141,13 @@ pub struct IdentityLink {
 }
 
 impl From<Link> for IdentityLink {
-    fn from(Link { provider, subject, basis, created_at }: Link) -> Self {
-        Self { provider: provider.into(), subject, basis, created_at: DateTime(created_at) }
+    fn from(Link { provider, subject, account, basis, created_at }: Link) -> Self {
+        Self {
+            provider: provider.into(),
+            subject,
+            account,
+            basis,
+            created_at: DateTime(created_at),
+        }
     }
 }

@@ -26,11 +26,16 @@ use crate::store::{Scope, Wanted, Write};
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Linker {
     session: i64,
+    began_at: i64,
 }
 
 impl Linker {
     pub fn of(call: &Call) -> Result<Self> {
-        Ok(Self { session: call.own_session()?.0 })
+        Ok(Self { session: call.own_session()?.0, began_at: call.now().0 })
+    }
+
+    pub fn began_at(self) -> Timestamp {
+        Timestamp(self.began_at)
     }
 
     async fn user(self, scope: &Scope, now: Timestamp) -> Result<UserId> {
@@ -77,7 +82,7 @@ pub async fn admit(
         may_adopt_user(&user, user.effective_roles()).map_err(not_by_address)?;
     }
     if let Some(basis) = new_link {
-        links::add(write, &user, provider, &identity.subject, basis, now).await?;
+        links::add(write, &user, provider, identity, basis, now).await?;
     }
 
     follow_groups(write, provider, identity, &user).await?;

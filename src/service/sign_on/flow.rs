@@ -16,6 +16,7 @@ use serde_json::json;
 use url::Url;
 
 use super::admission::{self, Linker};
+use super::links::{self, Link};
 use super::providers::Provider;
 use crate::fair::subscriber;
 use crate::model::provider::return_url;
@@ -51,6 +52,8 @@ impl State {
         Binding {
             nonce: digest(&format!("nonce {}", self.verifier)),
             verifier: self.verifier.clone(),
+            // In a shared browser, someone else may still be signed in at the provider.
+            fresh_since: self.linker.map(Linker::began_at),
         }
     }
 }
@@ -69,7 +72,13 @@ pub struct Request<'a> {
     pub challenge: &'a str,
 }
 
-/// One that people can sign in with now. To a stranger, any other does not exist.
+pub struct SignedOn {
+    pub session: SignedIn,
+    /// The link that was asked for, so that its user can see whose account it is.
+    pub linked: Option<Link>,
+}
+
+/// A provider that people can sign in with now. To a stranger, any other does not exist.
 async fn offered(scope: &Scope, id: Ref<ProviderId>) -> Result<Provider> {
     let provider = Provider::load(scope, id).await?;
     if !provider.settings.enabled || !scope.domain().active {
@@ -87,8 +96,8 @@ pub async fn begin(call: &Call, request: Request<'_>) -> Result<Url> {
     send_off(call, &provider, request, None).await
 }
 
-/// The same, for a user who will be linked to whoever signs in at the provider. It takes their password,
-/// as a link outlasts the session that made it.
+/// Begins a sign-in that links the caller to whoever then signs in at the provider. That takes the caller's
+/// password, as a link outlasts the session that made it.
 pub async fn begin_linking(call: &Call, request: Request<'_>, password: &str) -> Result<Url> {
     let writing = call.write_as_proven("currentPassword", password).await?;
     let provider = offered(&writing, request.provider).await?;
@@ -161,7 +170,7 @@ fn bad_code() -> Error {
     Error::unauthenticated("This code is used, expired or wrong. Sign in again.").in_field("code")
 }
 
-pub async fn finish(call: &Call, code: &str, verifier: &str) -> Result<SignedIn> {
+pub async fn finish(call: &Call, code: &str, verifier: &str) -> Result<SignedOn> {
     let open = || {
         let (provider, sealed) = code.split_once('.')?;
         let id: Ref<ProviderId> = GlobalId::decode(provider)?.narrow()?;
@@ -229,7 +238,7 @@ async fn sign_in(
     provider: &Provider,
     state: &State,
     identity: &Identity,
-) -> Result<SignedIn> {
+) -> Result<SignedOn> {
     let (mut write, now) = (spend(call, provider, state).await?, call.now());
     if offered(&write, Ref::new(provider.domain, provider.id)).await?.settings != provider.settings
     {
@@ -238,18 +247,21 @@ async fn sign_in(
         ));
     }
     let user = admission::admit(&mut write, provider, identity, state.linker, now).await?;
-    let signed_in =
+    let session =
         open_session(call, &mut write, user.id, Origin::Provider(provider.id), now).await?;
     let from = json!({ "address": subscriber(call.address).to_string() });
     write.record([Event::new(EventKind::SignedIn, user.mention())
         .subject(provider.mention())
         .after(from)]);
-    // The provider is the agent, as it is its word that creates people and moves them between groups.
+    // The provider is the agent, as its claims create people and move them between groups.
     let author =
         Author { agent: Some(provider.mention()), ..Author::new(Some(user.mention()), now) };
+    let links =
+        if state.linker.is_some() { links::of_user(&write, user.id).await? } else { Vec::new() };
+    let linked = links.into_iter().find(|link| link.provider.id == provider.global_id());
     write.commit(&author).await?;
     call.catch_up();
-    Ok(signed_in)
+    Ok(SignedOn { session, linked })
 }
 
 /// Tells administrators of someone whom the provider vouched for, and who was not let in.

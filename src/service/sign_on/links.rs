@@ -9,6 +9,7 @@ use crate::model::provider::LinkBasis;
 use crate::model::{
     Error, Event, EventKind, Mention, Named, ProviderId, Ref, Result, Timestamp, UserId,
 };
+use crate::oidc::Identity;
 use crate::policy::User;
 use crate::service::{Call, Person};
 use crate::store::{Scope, Write};
@@ -16,6 +17,7 @@ use crate::store::{Scope, Write};
 pub struct Link {
     pub provider: Mention,
     pub subject: String,
+    pub account: Option<String>,
     pub basis: LinkBasis,
     pub created_at: Timestamp,
 }
@@ -35,7 +37,7 @@ pub(super) async fn add(
     write: &mut Write,
     user: &User,
     provider: &Provider,
-    subject: &str,
+    identity: &Identity,
     basis: LinkBasis,
     now: Timestamp,
 ) -> Result<()> {
@@ -51,13 +53,14 @@ pub(super) async fn add(
         domain_id: user.domain,
         user_id: user.id,
         provider_id: provider.id,
-        subject: subject.into(),
+        subject: identity.subject.clone(),
+        account: identity.account.clone().map(Into::into),
         basis: basis.name().into(),
         created_at: now,
     };
     write.insert_link(link).await?;
     let linked = Event::new(EventKind::IdentityLinked, user.mention()).subject(provider.mention());
-    write.record([linked.after(json!({ "subject": subject, "basis": basis.name() }))]);
+    write.record([linked.after(json!({ "subject": identity.subject, "basis": basis.name() }))]);
     Ok(())
 }
 
@@ -65,19 +68,21 @@ pub(super) async fn add(
 pub async fn list(call: &Call, user: Ref<UserId>) -> Result<Vec<Link>> {
     let reading = call.read(call.domain_of(user.domain)?).await?;
     let user = reading.self_or_managed_user(user).await?;
-    let rows = reading.all::<Entity>(Column::UserId.eq(user.id)).await?;
-    let link = |provider: Provider| {
-        let row = rows.iter().find(|row| row.provider_id == provider.id)?;
-        let (provider, subject, created_at) =
-            (provider.mention(), row.subject.clone(), row.created_at);
-        Some(LinkBasis::stored(&row.basis).map(|basis| Link {
-            provider,
-            subject,
-            basis,
-            created_at,
-        }))
-    };
-    Provider::all(&reading).await?.into_iter().filter_map(link).collect()
+    of_user(&reading, user.id).await
+}
+
+/// By the providers' names.
+pub(super) async fn of_user(scope: &Scope, user: UserId) -> Result<Vec<Link>> {
+    let rows = scope.all::<Entity>(Column::UserId.eq(user)).await?;
+    let mut links = Vec::new();
+    for provider in Provider::all(scope).await? {
+        if let Some(row) = rows.iter().find(|row| row.provider_id == provider.id) {
+            let Model { subject, account, basis, created_at, .. } = row.clone();
+            let basis = LinkBasis::stored(&basis)?;
+            links.push(Link { provider: provider.mention(), subject, account, basis, created_at });
+        }
+    }
+    Ok(links)
 }
 
 pub async fn remove(call: &Call, user: Ref<UserId>, provider: Ref<ProviderId>) -> Result<Person> {

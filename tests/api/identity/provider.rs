@@ -119,8 +119,10 @@ impl Provider {
             ["response_type", "client_id", "code_challenge_method"].map(|name| &*request[name]);
         assert_eq!(fixed, ["code", CLIENT, "S256"]);
         let end = chrono::Utc::now().timestamp() + 86_400;
-        let usual =
-            json!({ "iss": self.issuer, "aud": CLIENT, "exp": end, "nonce": request["nonce"] });
+        let auth_time = request.get("max_age").map(|_| chrono::Utc::now().timestamp());
+        let usual = json!({
+            "iss": self.issuer, "aud": CLIENT, "exp": end, "nonce": request["nonce"], "auth_time": auth_time,
+        });
 
         let code = rand::random::<u64>().to_string();
         let back = Url::parse_with_params(
