@@ -44,9 +44,9 @@ impl LeaverMutation {
         let call = signed_in(ctx).await?;
         let (user, successor) =
             (Ref::parse("id", &input.id)?, optional_id("successorId", &input.successor_id)?);
+        let pass_alarms = input.pass_alarms.or(Some(successor.is_some()));
         let done =
-            offboarding::delete(call, user, successor, options(input.pass_alarms, input.dry_run))
-                .await?;
+            offboarding::delete(call, user, successor, options(pass_alarms, input.dry_run)).await?;
         Ok(Some(DeletePayload {
             deleted_id: input.id,
             transferred_count: Some(int(done.transferred)),
@@ -101,7 +101,7 @@ pub struct DeleteUserInput {
     id: ID,
     /// An active user who takes over what they own. Needed if they own anything.
     successor_id: Option<ID>,
-    /// Also pass on the alarms that the successor could then set, without their past firings.
+    /// The alarms that the successor could then set pass on, without their past firings. False deletes them.
     pass_alarms: Option<bool>,
     /// Report the same, and change nothing.
     dry_run: Option<bool>,
