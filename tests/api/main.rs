@@ -4,6 +4,7 @@
 #![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used, clippy::wildcard_imports)]
 
 mod access;
+mod accounts;
 mod administration;
 mod content;
 mod files;

@@ -59,7 +59,7 @@ async fn what_moves_together_goes_on_working_and_a_dry_run_names_the_rest() {
 }
 
 #[tokio::test]
-async fn alarms_pass_on_request_if_the_successor_could_have_set_them() {
+async fn alarms_pass_on_by_default_if_the_successor_could_have_set_them() {
     let world = World::new().await;
     let [leaver, heir, other] =
         [world.maker("leaver").await, world.user("heir", &[]).await, world.maker("other").await];
@@ -85,7 +85,7 @@ async fn alarms_pass_on_request_if_the_successor_could_have_set_them() {
     };
     add_row(&leaver).await;
 
-    let delete = async |pass: bool, dry_run: bool| {
+    let delete = async |pass: Option<bool>, dry_run: bool| {
         let input = json!({ "id": leaver.id, "successorId": heir.id, "passAlarms": pass, "dryRun": dry_run });
         let counts = world
             .admin
@@ -94,8 +94,8 @@ async fn alarms_pass_on_request_if_the_successor_could_have_set_them() {
             .ok();
         json!([counts["passedAlarmCount"], counts["deletedAlarmCount"]])
     };
-    assert_eq!(delete(false, true).await, json!([0, 2]));
-    assert_eq!(delete(true, true).await, json!([1, 1]));
+    assert_eq!(delete(Some(false), true).await, json!([0, 2]));
+    assert_eq!(delete(Some(true), true).await, json!([1, 1]));
     assert_eq!(state().await["creator"]["name"], "leaver");
     world
         .admin
@@ -108,7 +108,7 @@ async fn alarms_pass_on_request_if_the_successor_could_have_set_them() {
         .await
         .refused("CONFLICT");
 
-    assert_eq!(delete(true, false).await, json!([1, 1]));
+    assert_eq!(delete(None, false).await, json!([1, 1]));
     assert_eq!(
         state().await,
         json!({ "creator": { "name": "heir" }, "triggered": false, "firings": { "totalCount": 0 } })

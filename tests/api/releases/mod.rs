@@ -1,5 +1,6 @@
 //! What was released keeps working. `tests/releases/` has a recording of each database format.
 
+mod accounts;
 mod databases;
 mod schemas;
 

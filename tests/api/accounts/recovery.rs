@@ -1,0 +1,98 @@
+//! `bailiwick recover`, after someone else has used an administrator's session.
+
+use super::{link_for, password_works, redeem};
+use crate::harness::*;
+use crate::identity::steps::{SignOn, person};
+
+/// Returns what the command printed.
+fn recover(world: &World, user: &Client) -> String {
+    let mut recover = command(world.database.folder.path(), &["recover", "--email", &user.email]);
+    recover.args(user.slug.iter().flat_map(|slug| ["--domain", slug]));
+    let output = recover.env("DATABASE_URL", &world.database.url).output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[tokio::test]
+async fn it_suspends_and_lists_the_ways_in_that_the_account_made() {
+    let world = World::new().await;
+    let (thief, colleague) = (&world.admin, world.user("colleague", &[]).await);
+    let of_root =
+        json!({ "domainId": thief.domain_id, "name": "Of root", "roles": ["DOMAIN_ADMIN"] });
+    let of_root =
+        world.root.mutate("createServiceAccount", of_root, "serviceAccount { id } ").await.ok();
+    let untouched = world.root.token_of(&text(&of_root["serviceAccount"]["id"]), "FULL").await;
+
+    let service = thief.service("DOMAIN_ADMIN", true).await;
+    let opened = service.session_of(&colleague.id).await;
+    let sso = SignOn::new(thief, json!({})).await;
+    let signed_on = sso.sign_in(person("colleague")).await;
+    let link = link_for(thief, &colleague.id).await;
+    let accomplice = thief.new_user("accomplice", &["DOMAIN_ADMIN"]).await;
+    let second_hand = accomplice.token_of(&untouched.id, "FULL").await;
+    let shut_out = [thief, &service, &opened, &signed_on, &accomplice, &second_hand];
+    for caller in shut_out {
+        assert!(caller.is_signed_in().await);
+    }
+
+    let printed = recover(&world, thief);
+    for (index, caller) in shut_out.iter().enumerate() {
+        assert!(!caller.is_signed_in().await, "{index}");
+    }
+    sso.try_begin().await.refused("NOT_FOUND");
+    redeem(thief, &link).await.refused("UNAUTHENTICATED");
+    assert!(!password_works(&accomplice).await);
+    assert!(untouched.is_signed_in().await && colleague.is_signed_in().await);
+    let listed =
+        Vec::from_iter(printed.lines().skip(2).map(|line| line.split_once(" (").unwrap().0));
+    let expected = [
+        r#"- Suspended the API token "Token of Backend""#,
+        r#"- Disabled the provider "Company""#,
+        r#"- Ended the set-password token of "colleague""#,
+        r#"- Deactivated "accomplice""#,
+        r#"- Suspended the API token "Token of Of root""#,
+    ];
+    assert_eq!(listed, expected);
+
+    let password = printed.lines().next().unwrap().rsplit(' ').next().unwrap();
+    let admin = thief.holding(&thief.login(Some("acme"), &thief.email, password).await.ok());
+    let tokens =
+        admin.all("apiTokens", json!({ "serviceAccountId": service.id }), "id suspended").await;
+    assert_eq!(tokens[0]["suspended"], true);
+    let resume = json!({ "id": tokens[0]["id"] });
+    untouched.change("resumeApiToken", resume.clone()).await.refused("FORBIDDEN");
+    admin.change("resumeApiToken", resume).await.ok();
+    sso.update(&admin, json!({ "enabled": true })).await.ok();
+    assert!(service.is_signed_in().await && !second_hand.is_signed_in().await);
+    sso.sign_in(person("colleague")).await;
+}
+
+#[tokio::test]
+async fn for_a_system_administrator_it_reaches_every_domain_and_shuts_none_out() {
+    let world = World::new().await;
+    let (thief, founder) = (&world.root, &world.admin);
+    let of_installation = thief.service("SYSTEM_ADMIN", true).await;
+    let of_founder = founder.service("DOMAIN_ADMIN", false).await;
+    let in_domain = thief.token_of(&of_founder.id, "FULL").await;
+    let planted = json!({
+        "domainId": founder.domain_id, "name": "Planted", "email": "p@x.example", "password": PASSWORD, "roles": ["DOMAIN_ADMIN"],
+    });
+    thief.change("createUser", planted).await.ok();
+    let planted = thief.sign_in(Some("acme"), "p@x.example").await;
+    let helped = thief.new_domain("helped").await;
+    thief.change("setPassword", json!({ "userId": helped.id, "password": PASSWORD })).await.ok();
+
+    let printed = recover(&world, thief);
+    for caller in [&of_installation, &in_domain, &planted] {
+        assert!(!caller.is_signed_in().await);
+    }
+    assert!(founder.is_signed_in().await && of_founder.is_signed_in().await);
+    assert!(password_works(&helped).await);
+    assert!(
+        printed.contains(&format!(
+            r#"Could not deactivate "admin" ({}) in the domain helped"#,
+            helped.id
+        )),
+        "{printed}"
+    );
+}

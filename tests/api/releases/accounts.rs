@@ -1,0 +1,45 @@
+//! The accounts of format 2 come under the rules that it lacked.
+
+use super::Upgraded;
+use crate::harness::*;
+use crate::identity::directory::Directory;
+
+#[tokio::test]
+async fn the_journal_says_which_passwords_a_promotion_ends() {
+    let upgraded = Upgraded::from(2).await;
+    let admin = upgraded.caller("corp admin");
+    for how in ["made by", "set by", "changed from", "invited by"] {
+        for (whom, is_removed) in [("a manager", true), ("an administrator", false)] {
+            let name = format!("{how} {whom}{}", if how == "changed from" { "'s" } else { "" });
+            let input = json!({ "holderId": upgraded.name(&name), "roles": ["DOMAIN_ADMIN"] });
+            let done = admin.mutate("setRoles", input, "passwordsRemoved").await.ok();
+            assert_eq!(done["passwordsRemoved"] != json!([]), is_removed, "{name}");
+        }
+    }
+}
+
+#[tokio::test]
+async fn what_should_have_ended_in_format_2_has_ended() {
+    let upgraded = Upgraded::from(2).await;
+    assert!(!upgraded.caller("demoted").is_signed_in().await);
+    for link in ["link from a revoked token", "link from a demoted founder"] {
+        let input = json!({ "token": upgraded.name(link), "password": PASSWORD });
+        let redeemed = upgraded.caller("anonymous").change("redeemSetPasswordToken", input).await;
+        assert_eq!(redeemed.code(), "UNAUTHENTICATED", "{link}");
+    }
+    let admin = upgraded.caller("corp admin");
+    let respeller = admin.node(&upgraded.name("respeller"), "User", "emailConfirmed").await;
+    assert_eq!(respeller["emailConfirmed"], false);
+}
+
+#[tokio::test]
+async fn a_directory_reactivates_only_those_whom_it_deactivated_in_format_2() {
+    let upgraded = Upgraded::from(2).await;
+    let directory = Directory(upgraded.caller("directory"));
+    for (user, returns) in [("deactivated by the directory", true), ("deactivated here", false)] {
+        assert_eq!(
+            directory.set_active(&upgraded.name(user), true).await.is(200)["active"],
+            returns
+        );
+    }
+}
