@@ -63,7 +63,7 @@ async function dataOf(response) {
  * @param {(bearer?: string) => Promise<T>} attempt
  * @returns {Promise<T>}
  */
-async function signedIn(attempt) {
+export async function signedIn(attempt) {
   const [first, user] = [token(), currentUser()];
   try {
     return await attempt(await first);

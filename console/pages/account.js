@@ -1,7 +1,8 @@
 // One's own profile, roles and ways of signing in.
 
-import { ask, graphql } from "../api/client.js";
+import { ask, askWith, graphql } from "../api/client.js";
 import { forget } from "../api/connection.js";
+import { replaceSession } from "../app/session.js";
 import { leaveForProvider } from "../app/sign-on.js";
 import { badge } from "../ui/badge.js";
 import { button } from "../ui/button.js";
@@ -9,6 +10,7 @@ import { card } from "../ui/card.js";
 import { formDialog } from "../ui/dialog.js";
 import { div, h, muted } from "../ui/dom.js";
 import { textField } from "../ui/fields.js";
+import { named } from "../ui/named.js";
 import { newPasswordField } from "../ui/new-password-field.js";
 import { pageHeading } from "../ui/page-heading.js";
 import { toast } from "../ui/toast.js";
@@ -37,6 +39,8 @@ const MyAccount = graphql(`
       }
     }
     identityLinks @include(if: $inDomain) {
+      account
+      subject
       provider {
         providerId
       }
@@ -53,6 +57,8 @@ const MyAccount = graphql(`
 const ChangePassword = graphql(`
   mutation ChangePassword($input: ChangePasswordInput!) {
     changePassword(input: $input) {
+      accessToken
+      refreshToken
       user {
         id
       }
@@ -81,8 +87,9 @@ const currentPassword = () =>
 function changePassword() {
   const [current, next] = [currentPassword(), newPasswordField("New password")];
   const onSubmit = async () => {
-    await ask(ChangePassword, { input: { currentPassword: current.read(), newPassword: next.read() } });
-    // A socket that is opened with a token from before would end with that token.
+    const input = { currentPassword: current.read(), newPassword: next.read() };
+    await replaceSession(async (bearer) => (await askWith(bearer, ChangePassword, { input })).changePassword);
+    // Or the next request would first try the token that has ended.
     forget();
     toast("Your password is changed.");
   };
@@ -91,7 +98,7 @@ function changePassword() {
     { submit: "Change password", onSubmit },
     current,
     next,
-    muted("This ends your other sessions and your API tokens."),
+    muted("This browser stays signed in. You are signed out everywhere else, and your API tokens end."),
   );
 }
 
@@ -103,7 +110,12 @@ function linkTo({ providerId, name }) {
       async (input) =>
         (await ask(BeginLink, { input: { ...input, providerId, currentPassword: password.read() } })).beginIdentityLink,
     );
-  formDialog(`Link your account to ${name}`, { submit: "Continue", onSubmit }, password);
+  formDialog(
+    `Link your account to ${name}`,
+    { submit: "Continue", onSubmit },
+    password,
+    muted(`${name} then asks you to sign in, even if you are signed in there already.`),
+  );
 }
 
 /** @type {import("../app/routes.js").Page} */
@@ -114,12 +126,12 @@ export async function page(visit) {
   const whyNot =
     !me.hasPassword && "You have no password. Someone who manages users can give you a link to choose one.";
   const providers = (home ? answer.signInOptions.providers : []).map((provider) => {
-    const isLinked = answer.identityLinks.some((link) => link.provider.providerId === provider.providerId);
+    const link = answer.identityLinks.find((link) => link.provider.providerId === provider.providerId);
     return h(
       "li",
       {},
-      provider.name,
-      isLinked ? badge("Linked", "good") : button("Link", { onClick: () => linkTo(provider), whyNot }),
+      named("lock", provider.name, link && (link.account ?? link.subject)),
+      link ? badge("Linked", "good") : button("Link", { onClick: () => linkTo(provider), whyNot }),
     );
   });
   return [
