@@ -110,6 +110,20 @@ test("its socket comes back though a refresh fails, and stops when the session h
   assert.equal(finn.tokens, undefined);
 });
 
+test("it goes on after a change of password, and so does its socket", async (t) => {
+  const sam = await signIn("sam");
+  const events = new ReplaySubject<{ initial: boolean }>();
+  const subscription = accessChanges(sam.client).subscribe(events);
+  t.after(() => (subscription.unsubscribe(), sam.close()));
+  await firstValueFrom(events);
+
+  const newPassword = "another sample password";
+  await assert.rejects(sam.changePassword({ currentPassword: "wrong", newPassword }));
+  await sam.changePassword({ currentPassword: PASSWORD, newPassword });
+  assert.equal((await firstValueFrom(events.pipe(elementAt(1)))).initial, true);
+  assert.equal((await run(sam, "{ me { name } }")).me.name, "Sam Sales");
+});
+
 test("a client that persists queries falls back to sending them", async () => {
   const sha256 = (query: string) => createHash("sha256").update(query).digest("hex");
   const link = new PersistedQueryLink({ sha256 }).concat(new HttpLink({ uri: demo.url }));

@@ -11,7 +11,7 @@ import { type Client, createClient } from "graphql-ws";
 import { from, switchMap } from "rxjs";
 
 import { graphql } from "./generated";
-import type { LoginInput } from "./generated/graphql";
+import type { ChangePasswordInput, LoginInput } from "./generated/graphql";
 
 const SignIn = graphql(`
   mutation SignIn($input: LoginInput!) {
@@ -22,6 +22,12 @@ const SignIn = graphql(`
 const Refresh = graphql(`
   mutation Refresh($token: String!) {
     refresh(input: { refreshToken: $token }) { accessToken refreshToken }
+  }
+`);
+
+const ChangePassword = graphql(`
+  mutation ChangePassword($input: ChangePasswordInput!) {
+    changePassword(input: $input) { accessToken refreshToken }
   }
 `);
 
@@ -50,8 +56,8 @@ export class Session {
     });
 
     const retryOnce = new ErrorLink(({ error, operation, forward }) => {
-      const needsToken = operation.operationName !== "SignIn" && operation.operationName !== "Refresh";
-      if (errorCode(error) === "UNAUTHENTICATED" && needsToken && this.tokens) {
+      const givesTokens = ["SignIn", "Refresh", "ChangePassword"].includes(operation.operationName ?? "");
+      if (errorCode(error) === "UNAUTHENTICATED" && !givesTokens && this.tokens) {
         return from(this.refresh()).pipe(switchMap(() => forward(operation)));
       }
     });
@@ -70,6 +76,18 @@ export class Session {
     const { data } = await this.client.mutate({ mutation: SignIn, variables: { input } });
     this.tokens = data?.login ?? undefined;
     await this.client.clearStore();
+  }
+
+  /** The server ends this session, and answers with the tokens of the next. */
+  async changePassword(input: ChangePasswordInput): Promise<void> {
+    await this.refresh();
+    const changed = this.client
+      .mutate({ mutation: ChangePassword, variables: { input } })
+      .then(({ data }) => void (this.tokens = data?.changePassword ?? undefined));
+    // The socket can close before the answer has come, and a refresh with the old token would then sign the user out.
+    this.refreshing = changed.catch(() => undefined).finally(() => (this.refreshing = undefined));
+    await this.refreshing;
+    return changed;
   }
 
   async close(): Promise<void> {
