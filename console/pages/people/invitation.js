@@ -1,3 +1,4 @@
+import { ask, graphql } from "../../api/client.js";
 import { link } from "../../app/address.js";
 import { home } from "../../app/site.js";
 import { button } from "../../ui/button.js";
@@ -5,6 +6,17 @@ import { copyField } from "../../ui/copy-field.js";
 import { openDialog } from "../../ui/dialog.js";
 import { div, h } from "../../ui/dom.js";
 import { moment } from "../../ui/format.js";
+
+const NewInvitation = graphql(`
+  mutation NewInvitation($userId: ID!) {
+    createSetPasswordToken(input: { userId: $userId }) {
+      setPasswordToken {
+        token
+        expiresAt
+      }
+    }
+  }
+`);
 
 /** @type {(token: string) => string} */
 export const invitationLink = (token) => home + link(`/welcome?token=${token}`, null);
@@ -23,4 +35,9 @@ export function showInvitation(name, invitation) {
     copyField("Link", invitationLink(invitation.token), "It is shown only this once."),
     div("actions", button("Done", { look: "primary", onClick: close })),
   ]);
+}
+
+/** @type {(userId: string, name: string) => Promise<void>} */
+export async function newInvitation(userId, name) {
+  showInvitation(name, (await ask(NewInvitation, { userId })).createSetPasswordToken.setPasswordToken);
 }

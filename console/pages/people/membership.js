@@ -3,6 +3,7 @@ import { cancel, openDialog } from "../../ui/dialog.js";
 import { h } from "../../ui/dom.js";
 import { picker } from "../../ui/picker.js";
 import { previewedForm } from "../../ui/previewed-form.js";
+import { showRemovedPasswords } from "./removed-passwords.js";
 
 /** @import { GroupMembersInput } from "generated/graphql" */
 /** @typedef {{ id: string, name: string }} Named */
@@ -10,9 +11,7 @@ import { previewedForm } from "../../ui/previewed-form.js";
 const AddMembers = graphql(`
   mutation AddMembers($input: GroupMembersInput!) {
     addGroupMembers(input: $input) {
-      group {
-        id
-      }
+      passwordsRemoved
     }
   }
 `);
@@ -42,7 +41,12 @@ export function addMember(title, [label, search], membership, reload) {
     const picked = picker(label, search, { required: true, onChange: () => content.preview() });
     const input = () => membership(picked.read()?.id ?? "");
     const changes = () => (picked.read() ? [{ addGroupMembers: input() }] : []);
-    const onSubmit = () => ask(AddMembers, { input: input() }).then(reload).then(dialog.close);
+    const onSubmit = async () => {
+      const { passwordsRemoved } = (await ask(AddMembers, { input: input() })).addGroupMembers;
+      await reload();
+      dialog.close();
+      showRemovedPasswords(passwordsRemoved);
+    };
     /** @type {ReturnType<typeof previewedForm>} */
     const content = previewedForm(
       { submit: "Add", onSubmit, changes, otherActions: cancel(dialog) },

@@ -6,6 +6,7 @@ import { div } from "../../ui/dom.js";
 import { checkboxes } from "../../ui/fields.js";
 import { previewedForm } from "../../ui/previewed-form.js";
 import { ROLES } from "../../ui/words.js";
+import { showRemovedPasswords } from "./removed-passwords.js";
 
 /** @import { Role } from "generated/graphql" */
 /** @import { Visit } from "../../app/routes.js" */
@@ -13,7 +14,7 @@ import { ROLES } from "../../ui/words.js";
 const SetRoles = graphql(`
   mutation SetRoles($input: SetRolesInput!) {
     setRoles(input: $input) {
-      roles
+      passwordsRemoved
     }
   }
 `);
@@ -52,7 +53,12 @@ export function changeRolesButton({ id, name, roles }, { me, reload }) {
       const input = () => ({ holderId: id, roles: field.read() });
       const untouched = JSON.stringify(input());
       const changes = () => (JSON.stringify(input()) === untouched ? [] : [{ setRoles: input() }]);
-      const onSubmit = () => ask(SetRoles, { input: input() }).then(reload).then(dialog.close);
+      const onSubmit = async () => {
+        const { passwordsRemoved } = (await ask(SetRoles, { input: input() })).setRoles;
+        await reload();
+        dialog.close();
+        showRemovedPasswords(passwordsRemoved);
+      };
       return previewedForm({ submit: "Save roles", onSubmit, changes, otherActions: cancel(dialog) }, field);
     });
   return button("Change roles", {

@@ -5,18 +5,7 @@ import { confirmRemoval } from "../../ui/dialog.js";
 import { div, h } from "../../ui/dom.js";
 import { notice } from "../../ui/notice.js";
 import { toast } from "../../ui/toast.js";
-import { showInvitation } from "./invitation.js";
-
-const NewInvitation = graphql(`
-  mutation NewInvitation($userId: ID!) {
-    createSetPasswordToken(input: { userId: $userId }) {
-      setPasswordToken {
-        token
-        expiresAt
-      }
-    }
-  }
-`);
+import { newInvitation } from "./invitation.js";
 
 const Unlock = graphql(`
   mutation Unlock($userId: ID!) {
@@ -55,8 +44,6 @@ const ConfirmEmail = graphql(`
  * @returns {HTMLElement}
  */
 export function signInHelp({ id: userId, name, email, emailConfirmed, hasPassword, active }, whyNot, reload) {
-  const invite = async () =>
-    showInvitation(name, (await ask(NewInvitation, { userId })).createSetPasswordToken.setPasswordToken);
   const unlock = () => ask(Unlock, { userId }).then(() => toast(`The failed sign-ins of ${name} are forgiven.`));
   const endSessions = () => ask(EndSessions, { userId }).then(() => toast(`${name} is signed out everywhere.`));
   const confirm = button("I have checked it", {
@@ -78,7 +65,7 @@ export function signInHelp({ id: userId, name, email, emailConfirmed, hasPasswor
     div(
       "row",
       button(hasPassword ? "Make a reset link" : "Make an invitation link", {
-        onClick: invite,
+        onClick: () => newInvitation(userId, name),
         whyNot: whyNot || (!active && "They are deactivated."),
       }),
       button("Unlock", { onClick: unlock, whyNot }),
