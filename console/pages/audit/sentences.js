@@ -64,15 +64,23 @@ const KINDS = {
   SIGN_IN_FAILED: ["Sign-ins", "A sign-in was refused: {target}."],
   SIGNED_OUT: ["Sign-ins", "{target} signed out."],
   SESSION_OPENED: ["Sign-ins", "{actor} opened a session for {target}."],
-  SESSIONS_ENDED: ["Sign-ins", "{actor} ended the sessions of {target}."],
+  SESSIONS_ENDED: ["Sign-ins", "Sessions of {target} were ended[ by {actor}]."],
   REFRESH_TOKEN_REPLAYED: ["Sign-ins", "A used refresh token of {target} came back, which ended that session."],
 
   PASSWORD_SET: ["Credentials", "The password of {target} was set[ by {actor}]."],
-  PASSWORD_REMOVED: ["Credentials", "A promotion removed the password of {target}."],
+  PASSWORD_REMOVED: [
+    "Credentials",
+    "A promotion[ by {actor}] removed the password of {target}, which no administrator had set.",
+  ],
   PASSWORD_TOKEN_ISSUED: ["Credentials", "{actor} made a link for {target} to choose a password."],
-  TOKENS_ENDED: ["Credentials", "A change by {actor} ended the tokens of {target}."],
+  TOKENS_ENDED: [
+    "Credentials",
+    "A promotion by {actor} ended tokens of {target}, or sessions that were opened for them.",
+  ],
   API_TOKEN_CREATED: ["Credentials", "{actor} created the API token {subject} for {target}."],
   API_TOKEN_REVOKED: ["Credentials", "{actor} revoked the API token {subject} of {target}."],
+  API_TOKEN_SUSPENDED: ["Credentials", "A recovery suspended the API token {subject} of {target}."],
+  API_TOKEN_RESUMED: ["Credentials", "{actor} resumed the API token {subject} of {target}."],
   IDENTITY_LINKED: ["Credentials", "{target} was linked to an account at {subject}."],
   IDENTITY_UNLINKED: ["Credentials", "The link of {target} to {subject} ended."],
   ACCOUNT_RECOVERED: ["Credentials", "An operator recovered the account of {target}."],
@@ -94,15 +102,25 @@ const KINDS = {
 /** @type {(topic: string) => Kind[]} */
 export const kindsOf = (topic) => /** @type {Kind[]} */ (Object.keys(KINDS)).filter((kind) => KINDS[kind][0] === topic);
 
+/** @type {(event: LoggedFragment) => string} */
+function wording({ kind, actor, before }) {
+  if (kind === "SHARED" && before) return "{actor} changed the share of {target} with {subject}.";
+  // A recovery never has an actor.
+  if (kind === "TOKENS_ENDED" && !actor) return "A recovery or a promotion ended tokens of {target}.";
+  return KINDS[kind][1];
+}
+
 /**
  * What stands in brackets is left out if the event lacks its party.
  * @type {(event: LoggedFragment) => import("../../ui/dom.js").Child}
  */
-export function sentence({ kind, actor, target, subject, before }) {
+export function sentence(event) {
+  const { actor, target, subject } = event;
   /** @type {Record<string, string | undefined>} */
   const names = { actor: actor?.name, target: target.name, subject: subject?.name };
-  const told = kind === "SHARED" && before ? "{actor} changed the share of {target} with {subject}." : KINDS[kind][1];
-  const template = told.replace(/\[([^\]]*\{(\w+)\}[^\]]*)\]/g, (_, part, party) => (names[party] ? part : ""));
+  const template = wording(event).replace(/\[([^\]]*\{(\w+)\}[^\]]*)\]/g, (_, part, party) =>
+    names[party] ? part : "",
+  );
   return template.split(/\{(\w+)\}/).map((part, index) => {
     if (index % 2 === 0) return part;
     const name = names[part];

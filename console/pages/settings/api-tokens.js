@@ -3,11 +3,13 @@ import { badge } from "../../ui/badge.js";
 import { button, iconButton } from "../../ui/button.js";
 import { copyField } from "../../ui/copy-field.js";
 import { confirmRemoval, formDialog, openDialog } from "../../ui/dialog.js";
-import { div, muted } from "../../ui/dom.js";
+import { div, h, muted } from "../../ui/dom.js";
 import { selectField, textField } from "../../ui/fields.js";
 import { day, endOfDay } from "../../ui/format.js";
+import { notice } from "../../ui/notice.js";
 import { paged } from "../../ui/paged.js";
 import { table } from "../../ui/table.js";
+import { toast } from "../../ui/toast.js";
 import { choices } from "../../ui/words.js";
 
 const ApiTokens = graphql(`
@@ -22,6 +24,7 @@ const ApiTokens = graphql(`
         id
         name
         scope
+        suspended
         expiresAt
         lastUsedAt
       }
@@ -33,6 +36,16 @@ const CreateApiToken = graphql(`
   mutation CreateApiToken($input: CreateApiTokenInput!) {
     createApiToken(input: $input) {
       secret
+    }
+  }
+`);
+
+const ResumeApiToken = graphql(`
+  mutation ResumeApiToken($id: ID!) {
+    resumeApiToken(input: { id: $id }) {
+      apiToken {
+        id
+      }
     }
   }
 `);
@@ -84,6 +97,24 @@ export function newToken(serviceAccountId, reload) {
   formDialog("New token", { submit: "Create token", onSubmit }, name, scope, lastDay);
 }
 
+/** @type {() => HTMLElement} */
+const whySuspended = () =>
+  notice(
+    "warning",
+    h("code", {}, "bailiwick recover"),
+    " suspends the tokens that a recovered account has made, as someone else may have used that account. Resume a token that you recognize, and revoke any other.",
+  );
+
+/** @type {(token: { id: string, name: string }, reload: () => unknown) => HTMLElement} */
+function resumeButton({ id, name }, reload) {
+  const onClick = async () => {
+    await ask(ResumeApiToken, { id });
+    await reload();
+    toast(`${name} is resumed.`);
+  };
+  return button("Resume", { onClick, attributes: { "aria-label": `Resume ${name}` } });
+}
+
 /** @type {(serviceAccountId: string) => import("../../ui/paged.js").Paged} */
 export function tokenList(serviceAccountId) {
   const revoke = (/** @type {{ id: string, name: string }} */ { id, name }) =>
@@ -96,18 +127,25 @@ export function tokenList(serviceAccountId) {
   /** @type {import("../../ui/paged.js").Paged} */
   const list = paged({
     load: async (after) => (await ask(ApiTokens, { serviceAccountId, after })).apiTokens,
-    show: ({ nodes }) =>
+    show: ({ nodes }) => [
+      nodes.some(({ suspended }) => suspended) && whySuspended(),
       table("Tokens", nodes, [
-        { title: "Token", cell: ({ name }) => name },
+        { title: "Token", cell: ({ name, suspended }) => [name, " ", suspended && badge("Suspended", "warning")] },
         { title: "Scope", cell: ({ scope }) => badge(SCOPES[scope]) },
         { title: "Expires", kind: "minor", cell: ({ expiresAt }) => day(expiresAt) },
         { title: "Last used", kind: "minor", cell: ({ lastUsedAt }) => (lastUsedAt ? day(lastUsedAt) : "Never") },
         {
           title: "Actions",
           kind: "actions",
-          cell: (token) => iconButton(`Revoke ${token.name}`, "trash", { onClick: () => revoke(token) }),
+          cell: (token) =>
+            div(
+              "actions",
+              token.suspended && resumeButton(token, list.reload),
+              iconButton(`Revoke ${token.name}`, "trash", { onClick: () => revoke(token) }),
+            ),
         },
       ]),
+    ],
     ifEmpty: () => muted("It has no tokens yet."),
   });
   return list;
