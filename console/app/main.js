@@ -4,7 +4,7 @@ import { toastFailure } from "../ui/toast.js";
 import { address } from "./address.js";
 import { isSignedIn, resumeSession, session } from "./session.js";
 import { shell } from "./shell.js";
-import { finishSignOn } from "./sign-on.js";
+import { finishSignOn, showLink } from "./sign-on.js";
 
 /** @import { Child } from "../ui/dom.js" */
 
@@ -39,7 +39,9 @@ async function show() {
   problem = undefined;
 }
 
-const failure = await finishSignOn().catch((/** @type {unknown} */ error) => error);
+/** @type {unknown} */
+let failure;
+const linked = await finishSignOn().catch((/** @type {unknown} */ error) => void (failure = error));
 if (failure) problem = messageOf(failure);
 session.addEventListener("expire", () => (problem = "Your session has ended. Sign in again to go on."));
 session.addEventListener("change", show);
@@ -47,3 +49,5 @@ addEventListener("hashchange", () => (!isInShell || OPEN_PAGES[address().path]) 
 resumeSession();
 // Linking an account to a provider fails with its user still signed in.
 if (failure && isSignedIn()) setTimeout(() => toastFailure(document.body, failure));
+// After the shell, which takes the place of all that is in the body.
+if (linked) setTimeout(() => showLink(linked));

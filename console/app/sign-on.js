@@ -1,8 +1,13 @@
 // The browser's part in signing in through a company's provider.
 
 import { askWith, graphql, refusal } from "../api/client.js";
+import { button } from "../ui/button.js";
+import { openDialog } from "../ui/dialog.js";
+import { div, h } from "../ui/dom.js";
 import { beginSession } from "./session.js";
 import { home } from "./site.js";
+
+/** @typedef {{ account?: string | null, subject: string, provider: { name: string } }} Link */
 
 const FinishSignOn = graphql(`
   mutation FinishSignOn($input: FinishSingleSignOnInput!) {
@@ -11,6 +16,13 @@ const FinishSignOn = graphql(`
       refreshToken
       user {
         id
+      }
+      linked {
+        account
+        subject
+        provider {
+          name
+        }
       }
     }
   }
@@ -39,15 +51,25 @@ export async function leaveForProvider(begin) {
 }
 
 /**
- * Does nothing unless a provider has just sent the browser back.
- * @type {() => Promise<void>}
+ * Does nothing unless a provider has just sent the browser back. Gives the link, if the user had asked for one.
+ * @type {() => Promise<Link | null | undefined>}
  */
 export async function finishSignOn() {
   const code = new URLSearchParams(location.search).get("code");
-  if (code === null) return;
+  if (code === null) return undefined;
   /** @type {{ codeVerifier?: string, page?: string }} */
   const { codeVerifier = "", page = "" } = JSON.parse(sessionStorage.getItem(KEY) ?? "{}");
   sessionStorage.removeItem(KEY);
   history.replaceState(null, "", home + page);
-  beginSession((await askWith(undefined, FinishSignOn, { input: { code, codeVerifier } })).finishSingleSignOn);
+  const { finishSingleSignOn } = await askWith(undefined, FinishSignOn, { input: { code, codeVerifier } });
+  beginSession(finishSingleSignOn);
+  return finishSingleSignOn.linked;
+}
+
+/** @type {(link: Link) => void} */
+export function showLink({ account, subject, provider }) {
+  openDialog(`Linked to ${provider.name}`, ({ close }) => [
+    h("p", {}, "Whoever signs in there as ", h("strong", {}, account ?? subject), " is now signed in here as you."),
+    div("actions", button("Done", { look: "primary", onClick: close })),
+  ]);
 }

@@ -123,16 +123,19 @@ test("a browser signs in through oidc-provider as the person whom the directory 
     await page.goto(origin);
     await page.getByRole("button", { name: "Acme account" }).click();
   };
+  const signInAtProvider = async (login: string) => {
+    await page.locator("[name=login]").fill(login);
+    await page.locator("[name=password]").fill("any");
+    await page.getByRole("button", { name: "Sign-in" }).click();
+    await page.getByRole("button", { name: "Continue" }).click();
+  };
 
   await press();
   await page.getByRole("link", { name: "Cancel" }).click();
   await page.getByText('Sorry. The sign-in was ended by the provider with "access_denied".').waitFor();
 
   await press();
-  await page.locator("[name=login]").fill("new");
-  await page.locator("[name=password]").fill("any");
-  await page.getByRole("button", { name: "Sign-in" }).click();
-  await page.getByRole("button", { name: "Continue" }).click();
+  await signInAtProvider("new");
   await page.getByText("Hello, New Sample").waitFor();
   const session = await page.evaluate<{ accessToken: string; refreshToken: string }>("window.session");
   const { me } = await ask(session.accessToken, "{ me { id groups { nodes { name } } } }");
@@ -150,6 +153,18 @@ test("a browser signs in through oidc-provider as the person whom the directory 
   assert.equal((await scim("PUT", `/Users/${me.id}`, { ...described, active: false })).status, 200);
   await press();
   await page.getByText("Sorry. Your account here is deactivated.").waitFor();
+
+  // The browser is still signed in at the provider as "new". Linking must not take that for the administrator's account.
+  await page.goto(`${demo.base}/console/`);
+  await page.getByRole("button", { name: "Ada Admin" }).click();
+  await page.getByRole("link", { name: "Ada Admin" }).first().click();
+  await page.getByRole("button", { name: "Link", exact: true }).click();
+  await page.getByLabel("Current password").fill(PASSWORD);
+  await page.getByRole("button", { name: "Continue" }).click();
+  await signInAtProvider("ada.at.work");
+  await page.getByRole("dialog", { name: "Linked to Acme account" }).getByText("ada.at.work@acme.example").waitFor();
+  await page.getByRole("listitem").filter({ hasText: "Linked" }).getByText("ada.at.work@acme.example").waitFor();
+  await page.screenshot({ path: "../../target/console/linked-light.png" });
 
   await ask(admin, `mutation { updateIdentityProvider(input: { id: "${id}", clientSecret: "wrong" }) { __typename } }`);
   assert.match(await problem(), /does not accept the client/);
