@@ -3,6 +3,8 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 
 export const PASSWORD = "sample-password";
+/** BAILIWICK_BINARY names another build than `cargo test` made. */
+export const BINARY = process.env.BAILIWICK_BINARY ?? `${process.env.CARGO_TARGET_DIR ?? "../../target"}/debug/bailiwick`;
 
 export function startDemo(...flags: string[]) {
   return start("demo", flags);
@@ -16,10 +18,13 @@ export function startOnPostgres(server: string) {
   return start("serve", ["--database-url", `${server}?options[search_path]=${schema}`]);
 }
 
-/** BAILIWICK_BINARY names another build than `cargo test` made. */
+/** Serves a new installation from this database, whose system administrator is admin@example.com. */
+export function startEmpty(database: string) {
+  return start("serve", ["--database-url", database, "--admin-password", PASSWORD]);
+}
+
 async function start(command: string, flags: string[]) {
-  const binary = process.env.BAILIWICK_BINARY ?? `${process.env.CARGO_TARGET_DIR ?? "../../target"}/debug/bailiwick`;
-  const child = spawn(binary, [command, "--log", "warn", ...flags], {
+  const child = spawn(BINARY, [command, "--log", "warn", ...flags], {
     env: { ...process.env, BAILIWICK_LISTEN: "127.0.0.1:0" },
     stdio: ["ignore", "pipe", "inherit"],
   });
