@@ -19,6 +19,8 @@ pub struct Model {
     pub position: i64,
     pub created_at: Timestamp,
     pub updated_at: Timestamp,
+    /// False for a user who was created inactive and has stayed so, and who is therefore no leaver.
+    pub was_active: bool,
     /// When the directory last reactivated the user.
     pub reactivated_at: Option<Timestamp>,
 }

@@ -8,7 +8,9 @@ use crate::records::{execute, global_id, select};
 #[derive(DeriveMigrationName)]
 pub struct Migration;
 
-const COLUMN: &str = "ALTER TABLE scim_records ADD COLUMN reactivated_at BIGINT";
+const COLUMNS: &str = "
+    ALTER TABLE scim_records ADD COLUMN was_active BOOLEAN NOT NULL DEFAULT TRUE;
+    ALTER TABLE scim_records ADD COLUMN reactivated_at BIGINT;";
 
 const DEACTIVATED: &str = "SELECT r.domain_id, r.id, r.document FROM scim_records r
     JOIN users u ON u.domain_id = r.domain_id AND u.id = r.id WHERE NOT u.active";
@@ -25,7 +27,7 @@ const STORE: &str = "UPDATE scim_records SET document = $1 WHERE domain_id = $2 
 #[async_trait::async_trait]
 impl MigrationTrait for Migration {
     async fn up(&self, manager: &SchemaManager) -> Result<(), DbErr> {
-        manager.get_connection().execute_unprepared(COLUMN).await?;
+        manager.get_connection().execute_unprepared(COLUMNS).await?;
         for (domain, user, document) in
             select::<(i64, i64, String)>(manager, DEACTIVATED, &[]).await?
         {

@@ -49,9 +49,7 @@ const EXISTING = [
 
 /** @type {import("../../app/routes.js").Page} */
 export function page({ domain }) {
-  const existing = selectField("People who already have an account", EXISTING, {
-    hint: "An update that promotes someone removes their password, unless an administrator has set it.",
-  });
+  const existing = selectField("People who already have an account", EXISTING);
   const reading = readingFields();
   const outcome = div("stack");
   /** @type {File | undefined} Until it is imported */

@@ -27,6 +27,8 @@ pub struct Record {
     pub position: i64,
     created_at: Timestamp,
     updated_at: Timestamp,
+    /// False for a user who was created inactive and has stayed so, and who is therefore no leaver.
+    pub was_active: bool,
     /// When the directory last reactivated the user.
     pub reactivated_at: Option<Timestamp>,
 }
@@ -44,6 +46,7 @@ impl TryFrom<Model> for Record {
             position: row.position,
             created_at: row.created_at,
             updated_at: row.updated_at,
+            was_active: row.was_active,
             reactivated_at: row.reactivated_at,
         })
     }
@@ -187,6 +190,7 @@ impl Record {
             position: writing.domain().revision,
             created_at: writing.now,
             updated_at: writing.now,
+            was_active: adopted || document.active() != Some(false),
             reactivated_at: None,
         };
         writing.insert([row.clone()]).await?;
@@ -216,6 +220,7 @@ impl Record {
         let row = ActiveModel {
             document: Set(serde_json::to_string(&new.document)?),
             updated_at: Set(new.updated_at),
+            was_active: Set(new.was_active),
             reactivated_at: Set(new.reactivated_at),
             ..Default::default()
         };

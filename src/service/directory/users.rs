@@ -106,7 +106,9 @@ async fn adoptable(
 /// Whether the account is a leaver's, or was one until just now. A directory may reactivate first, and
 /// only then say whom it means.
 fn may_be_a_leavers(user: &User, record: &Record, now: Timestamp) -> bool {
-    !user.active || record.reactivated_at.is_some_and(|then| now < then + RETURN_IN_DOUBT)
+    let has_left =
+        !user.active && (record.was_active || user.has_password || user.last_sign_in_at.is_some());
+    has_left || record.reactivated_at.is_some_and(|then| now < then + RETURN_IN_DOUBT)
 }
 
 /// A directory that never deletes gives a leaver's `userName` to a newcomer, who has another `externalId`.
@@ -141,7 +143,8 @@ pub(super) async fn change(
 ) -> Result<Record> {
     let user = writing.managed_user(record.principal()).await?;
     let mut document = change.applied_to(&record.document)?;
-    if may_be_a_leavers(&user, &record, writing.now) {
+    let may_have_left = may_be_a_leavers(&user, &record, writing.now);
+    if may_have_left {
         document.keep_external_id_of(&record.document);
     }
     if fold(document.user_name()?) != fold(record.document.user_name()?) {
@@ -152,9 +155,10 @@ pub(super) async fn change(
     // A directory sends `true` with every change, which must not undo a deactivation that was made here.
     let is_news = |active: &bool| !active || record.document.active() != Some(true);
     let active = change.applied_to(&as_it_is)?.active().filter(is_news);
-    if active == Some(true) && !user.active {
+    if active == Some(true) && !user.active && may_have_left {
         record.reactivated_at = Some(writing.now);
     }
+    record.was_active |= user.active || active == Some(true);
     let changes = changes(record.document.person()?, document.person()?);
     amend(writing, &user, record.adopted, changes, active).await?;
     record.update(writing, user.mention(), document).await

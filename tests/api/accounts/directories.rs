@@ -69,6 +69,17 @@ async fn a_newcomer_with_a_leavers_name_never_gets_the_leavers_account() {
 }
 
 #[tokio::test]
+async fn someone_who_has_not_started_yet_is_no_leaver() {
+    let world = World::new().await;
+    let directory = Directory::of(&world.admin, "DOMAIN_ADMIN").await;
+    let ann = text(&directory.post("/Users", ann_as("first", false)).await.is(201)["id"]);
+    for (id, active) in [("second", false), ("third", true), ("fourth", false)] {
+        assert_eq!(directory.put(&ann, ann_as(id, active)).await.is(200)["externalId"], id);
+    }
+    directory.put(&ann, ann_as("fifth", true)).await.refused(409, "uniqueness");
+}
+
+#[tokio::test]
 async fn sync_and_imports_find_a_user_by_the_directorys_name_and_take_them_only_once() {
     let world = World::new().await;
     let (admin, directory) = (&world.admin, Directory::of(&world.admin, "DOMAIN_ADMIN").await);

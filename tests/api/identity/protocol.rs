@@ -101,7 +101,7 @@ async fn in_a_large_domain_a_filter_needs_an_equality_that_is_looked_up() {
     let numbers = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 2000)";
     let copies = format!(
         "{numbers} INSERT INTO principals SELECT DISTINCT domain_id, i FROM scim_records, n;
-         {numbers} INSERT INTO scim_records SELECT DISTINCT domain_id, i, kind, '{{}}', adopted, -i, 0, 0, CAST(NULL AS BIGINT) FROM scim_records, n"
+         {numbers} INSERT INTO scim_records SELECT DISTINCT domain_id, i, kind, '{{}}', adopted, -i, 0, 0, TRUE, CAST(NULL AS BIGINT) FROM scim_records, n"
     );
     world.database.execute(&copies).await.unwrap();
     directory.search("/Users", r#"userName sw "ann""#).await.refused(400, "tooMany");
