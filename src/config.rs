@@ -113,6 +113,9 @@ pub struct Node {
     /// The address to serve on
     #[arg(long, env = "BAILIWICK_LISTEN", default_value = "127.0.0.1:8080", value_parser = address, value_name = "ADDRESS")]
     pub listen: SocketAddr,
+    /// For the test suite, which would spend a quarter of its time on hashes. No variable sets this.
+    #[arg(long, hide = true, default_value_t = false, action = clap::ArgAction::Set)]
+    pub unsafe_password_hashes: bool,
     /// A second address, which serves Prometheus metrics at /metrics [default: none]
     #[arg(long, env = "BAILIWICK_METRICS_LISTEN", value_parser = address, value_name = "ADDRESS")]
     pub metrics_listen: Option<SocketAddr>,

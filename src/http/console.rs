@@ -14,7 +14,6 @@ const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; i
     connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; \
     require-trusted-types-for 'script'; trusted-types 'none'";
 
-/// A debug build reads them from the source folder, so that a reload shows an edit.
 #[derive(Embed)]
 #[folder = "console"]
 struct Files;

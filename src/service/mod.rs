@@ -40,6 +40,7 @@ pub struct ServiceOptions {
     /// Without a slash at its end.
     pub public_url: Option<String>,
     pub sign_on: SignOnOptions,
+    pub unsafe_password_hashes: bool,
     pub max_password_length: usize,
     pub max_result_rows: usize,
     pub max_result_size: usize,
@@ -73,7 +74,7 @@ impl App {
     ) -> Result<Arc<Self>> {
         let store = Store::open(store).await?;
         let began = Instant::now();
-        let hasher = Hasher::new().await?;
+        let hasher = Hasher::new(options.unsafe_password_hashes).await?;
         let sign_in_pace = Pace::new(began.elapsed());
         Ok(Arc::new(Self {
             store,

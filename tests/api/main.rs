@@ -18,3 +18,7 @@ mod people;
 mod postgres;
 mod releases;
 mod rows;
+
+/// As in the binary. Most tests run their server in this process.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

@@ -36,7 +36,7 @@ const RECORDED_AT: &str = "2100-01-01T00:00:00Z";
 #[tokio::main(flavor = "current_thread")]
 async fn main() {
     let folder = PathBuf::from(std::env::args().nth(1).expect("name the folder to write"));
-    let world = World::on(Database::new().await, clock_at(RECORDED_AT), &[]).await;
+    let world = World::on(Database::new().await, clock_at(RECORDED_AT), &REAL_HASHES).await;
     let story = story::tell(&world).await;
     let (backend, sql) = (world.database.backend(), dump(&world.database));
     let exchanges = questions::ask(&story).await;

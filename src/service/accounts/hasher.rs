@@ -2,8 +2,8 @@
 
 use std::num::NonZero;
 
-use argon2::Argon2;
 use argon2::password_hash::{PasswordHasher, PasswordVerifier, phc};
+use argon2::{Argon2, Params};
 use unicode_normalization::UnicodeNormalization;
 
 use super::random_text;
@@ -23,17 +23,20 @@ pub struct Hasher {
     entrance: Fair,
     threads: Fair,
     longest_queue: usize,
+    cost: Params,
     /// Checked when there is no account, so that a refusal takes as long either way.
     decoy: String,
 }
 
 impl Hasher {
-    pub async fn new() -> Result<Self> {
+    pub async fn new(for_tests: bool) -> Result<Self> {
+        let least = Params::new(Params::MIN_M_COST, Params::MIN_T_COST, Params::MIN_P_COST, None);
         let threads = std::thread::available_parallelism().map_or(1, NonZero::get).div_ceil(2);
         let mut hasher = Self {
             entrance: Fair::for_each_group(threads + 1),
             threads: Fair::new(threads),
             longest_queue: threads * QUEUE_PER_THREAD,
+            cost: if for_tests { least.map_err(Error::internal)? } else { Params::default() },
             decoy: String::new(),
         };
         hasher.decoy = hasher.hash(Party::SERVER, &random_text::<32>()).await?.0;
@@ -41,8 +44,8 @@ impl Hasher {
     }
 
     pub async fn hash(&self, party: Party, password: &str) -> Result<PasswordHash> {
-        let hash =
-            self.run(party, password, |bytes| Argon2::default().hash_password(bytes)).await?;
+        let argon2 = Argon2::from(self.cost.clone());
+        let hash = self.run(party, password, move |bytes| argon2.hash_password(bytes)).await?;
         Ok(PasswordHash(hash.map_err(Error::internal)?.to_string()))
     }
 

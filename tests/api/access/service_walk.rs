@@ -30,10 +30,13 @@ fn names<'a>(lists: &[&'a str]) -> BTreeSet<&'a str> {
 async fn allowed(caller: &Client, ids: &Value) -> BTreeSet<&'static str> {
     let me = caller.ask("me", json!({}), "id").await.data()["id"].clone();
     let signs_itself_out = |field| field == "endSessions" && ids["user"] == me;
-    let mut allowed = BTreeSet::new();
+    let (mut caller, mut allowed) = (caller.clone(), BTreeSet::new());
     for (field, kind, arguments) in cases(ids).into_iter().filter(|case| !signs_itself_out(case.0))
     {
-        let reply = run(caller, field, &arguments).await;
+        let reply = run(&caller, field, &arguments).await;
+        if (field, reply.code()) == ("changePassword", "OK") {
+            caller = caller.again().await;
+        }
         match (kind, reply.code()) {
             (Kind::Open(_) | Kind::Quiet, _) => {}
             (_, "OK") => drop(allowed.insert(field)),

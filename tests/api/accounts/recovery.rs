@@ -54,6 +54,8 @@ async fn it_suspends_and_lists_the_ways_in_that_the_account_made() {
     ];
     assert_eq!(listed, expected);
 
+    // The command has no test's setting, so this is the cost of a hash by default.
+    assert_eq!(world.database.count("users WHERE password_hash LIKE '%m=19456,t=2,%'").await, 1);
     let password = printed.lines().next().unwrap().rsplit(' ').next().unwrap();
     let admin = thief.holding(&thief.login(Some("acme"), &thief.email, password).await.ok());
     let tokens =

@@ -24,6 +24,8 @@ pub const ROOT: &str = "root@example.com";
 /// As if a proxy there passed requests on.
 pub const PUBLIC_URL: &str = "https://bailiwick.example/auth";
 pub const ENCRYPTION_KEY: &str = "a sample key of at least thirty-two bytes";
+/// For a test of how passwords are stored, or of what their cost does.
+pub const REAL_HASHES: [&str; 2] = ["--unsafe-password-hashes", "false"];
 
 pub struct World {
     pub clock: Clock,
@@ -48,6 +50,8 @@ impl Running {
             ["--public-url", PUBLIC_URL],
             ["--encryption-key", ENCRYPTION_KEY],
             ["--provider-networks", "127.0.0.1"],
+            ["--shutdown-timeout", "1s"],
+            [REAL_HASHES[0], "true"],
         ] {
             if !flags.contains(&default[0]) {
                 flags.extend(default);

@@ -2,7 +2,7 @@ use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::{Child, ChildStdout, Command, ExitStatus, Stdio};
 
-use super::{Client, Database, PASSWORD, ROOT};
+use super::{Client, Database, PASSWORD, REAL_HASHES, ROOT};
 
 /// The real binary, in a folder, with no setting from this process's environment.
 pub fn command(folder: &Path, arguments: &[&str]) -> Command {
@@ -28,7 +28,7 @@ pub struct Process {
 
 impl Process {
     pub fn serve_command(database: &Database) -> Command {
-        let mut serve = command(database.folder.path(), &["serve"]);
+        let mut serve = command(database.folder.path(), &["serve", REAL_HASHES[0], "true"]);
         serve
             .env("DATABASE_URL", &database.url)
             .env("BAILIWICK_ADMIN_EMAIL", ROOT)

@@ -103,7 +103,7 @@ async fn slow_alarms_do_not_delay_another_domains() {
 
 #[tokio::test]
 async fn sign_ins_take_turns_by_slug_and_by_address() {
-    let world = World::with(&["--trusted-proxies", "127.0.0.0/8"]).await;
+    let world = World::with(&[["--trusted-proxies", "127.0.0.0/8"], REAL_HASHES].concat()).await;
     world.root.new_domain("real").await;
     world.root.change("updateSettings", json!({ "lockoutAttempts": 100 })).await.ok();
     let (office, elsewhere) =

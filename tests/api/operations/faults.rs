@@ -101,10 +101,6 @@ async fn two_nodes_start_at_once_and_neither_is_ever_stale() {
         owner.unshare(&board, &user.id).await;
         assert!(!user.can(&board, "VIEW").await, "round {round}");
     }
-    // With the cheapest parameters that Argon2 has, so that hundreds of sign-ins take seconds.
-    let cheap = argon2::Argon2::from(argon2::Params::new(8, 1, 1, None).unwrap());
-    let hash = argon2::PasswordHasher::hash_password(&cheap, PASSWORD.as_bytes()).unwrap();
-    database.execute(&format!("UPDATE users SET password_hash = '{hash}'")).await.unwrap();
     for round in 0..200 {
         let here = user.at(sides(round).0).again().await;
         let there = here.at(sides(round).1);

@@ -45,7 +45,7 @@ async fn changing_my_password_takes_the_old_one_and_ends_every_earlier_token() {
 
 #[tokio::test]
 async fn an_invited_user_chooses_a_password_once() {
-    let world = World::new().await;
+    let world = World::with(&REAL_HASHES).await;
     let input = json!({ "name": "New", "email": "new@acme.example" });
     let made = world
         .admin

@@ -160,7 +160,7 @@ async fn deactivation_ends_sessions_and_tokens_for_good() {
 
 #[tokio::test]
 async fn no_secret_is_stored_as_it_is() {
-    let world = World::new().await;
+    let world = World::with(&REAL_HASHES).await;
     let maker = world.maker("maker").await;
     let invited = world
         .admin

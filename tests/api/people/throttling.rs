@@ -35,7 +35,7 @@ async fn failures_lock_for_a_while_and_successes_never_do() {
 
 #[tokio::test]
 async fn guesses_sent_all_at_once_get_no_more_answers() {
-    let world = World::new().await;
+    let world = World::with(&REAL_HASHES).await;
     let replies = join_all(
         (0..15).map(|_| world.anonymous.login(Some("acme"), &world.admin.email, "a wrong guess")),
     )
