@@ -13,7 +13,8 @@ use crate::env_file;
 use crate::http::Metrics;
 use crate::model::{Clock, Email, Slug, counted, quoted};
 use crate::server::{Opened, open_app};
-use crate::service::tenancy::recovery::{self, Made, Suspended};
+use crate::service::tenancy::recovery;
+use crate::service::tenancy::suspension::{Suspended, WayIn};
 use crate::store::copy::{Progress, Stage};
 use crate::store::{self, DatabaseUrl};
 use crate::{Server, StartError, demo, graphql};
@@ -171,19 +172,29 @@ async fn recover(email: &str, domain: Option<&str>, database: &Database) -> Resu
         println!("Someone else may have used the account to make these ways in:");
     }
     recovered.suspended.iter().for_each(print_suspended);
-    Ok(())
+    recovered.in_tenants.map_err(|error| {
+        StartError(format!(
+            "not every domain was gone through, so run this again: {}",
+            error.detail()
+        ))
+    })
 }
 
 fn print_suspended(Suspended { domain, what, mention }: &Suspended) {
     let (done, way_back) = match what {
-        Made::ServiceToken => ("Suspended the API token", "`resumeApiToken` undoes that"),
-        Made::Provider => ("Disabled the provider", "`updateIdentityProvider` enables it"),
-        Made::SetPasswordToken => {
+        WayIn::ApiToken => ("Suspended the API token", "`resumeApiToken` undoes that"),
+        WayIn::Provider { required: false } => {
+            ("Disabled the provider", "`updateIdentityProvider` enables it")
+        }
+        WayIn::Provider { required: true } => (
+            "Disabled the provider",
+            "single sign-on is required there, so its ordinary users cannot sign in until `updateIdentityProvider` enables it",
+        ),
+        WayIn::SetPasswordToken => {
             ("Ended the set-password token of", "`createSetPasswordToken` makes another")
         }
-        Made::Account => ("Deactivated", "`setUserActive` undoes that"),
-        Made::LastAdministrator => {
-            ("Could not deactivate", "the domain would have no administrator")
+        WayIn::Password => {
+            ("Removed the password of", "`createSetPasswordToken` lets them choose another")
         }
     };
     let place =

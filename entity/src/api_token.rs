@@ -19,7 +19,7 @@ pub struct Model {
     pub created_at: Timestamp,
     pub expires_at: Timestamp,
     pub last_used_at: Option<Timestamp>,
-    /// Its maker was recovered, and no administrator has resumed it since.
+    /// A recovery suspended the token, and no administrator has resumed it since.
     pub suspended: bool,
 }
 

@@ -25,7 +25,8 @@ pub enum EventKind {
     RefreshTokenReplayed,
     /// A password was set or changed.
     PasswordSet,
-    /// A promotion removed a password that no administrator had set, and ended the sessions that began with it.
+    /// A promotion, a recovery or an upgrade removed a password that someone else may know, and ended the
+    /// sessions that began with it.
     PasswordRemoved,
     /// A set-password token was made.
     PasswordTokenIssued,

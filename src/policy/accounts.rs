@@ -26,6 +26,8 @@ pub struct AccountChange<'a> {
     pub before: &'a User,
     pub after: &'a User,
     pub has_new_password: bool,
+    /// Whether a recovery has just withdrawn the sponsor of the password.
+    pub has_lost_sponsor: bool,
     /// Whether the password has a sponsor, who [still vouches for it](vouches_for_password).
     pub password_is_vouched_for: bool,
 }
@@ -49,11 +51,13 @@ impl AccountChange<'_> {
     }
 
     pub fn ends(&self, domain: &Domain) -> impl Iterator<Item = Credential> {
-        let Self { before, after, has_new_password, password_is_vouched_for } = *self;
+        let Self { before, after, has_new_password, has_lost_sponsor, password_is_vouched_for } =
+            *self;
         // A user manager can hold any credential of an ordinary account, and must not rise with it.
         let promoted = is_promotion(before, after);
         let leaves_managers = promoted && before.is_ordinary();
-        let loses_password = promoted && after.has_password && !password_is_vouched_for;
+        let needs_sponsor = promoted || (has_lost_sponsor && !after.is_ordinary());
+        let loses_password = needs_sponsor && after.has_password && !password_is_vouched_for;
         // A token may have gone to the old mailbox, and the new address may be another person's.
         let moved = !after.has_mailbox(&before.profile.email);
         let shut_out = self.shuts_out();

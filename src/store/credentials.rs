@@ -5,6 +5,8 @@ use std::sync::atomic::AtomicI64;
 
 use entity::{api_token, service_account, session};
 use foldhash::HashMap;
+use sea_orm::ColumnTrait;
+use sea_orm::sea_query::{Expr, ExprTrait};
 
 use super::Scope;
 use crate::model::{
@@ -104,6 +106,10 @@ impl From<service_account::Model> for User {
     }
 }
 
+pub(super) fn not_suspended() -> Expr {
+    api_token::Column::Suspended.into_expr().not()
+}
+
 impl Scope {
     pub(super) async fn load_credentials(
         &self,
@@ -113,7 +119,7 @@ impl Scope {
         let mut all: HashMap<_, _> = ids().map(|id| (id, Credentials::default())).collect();
         let filters = [
             self.among(session::Column::UserId, ids()),
-            self.among(api_token::Column::HolderId, ids()),
+            self.among(api_token::Column::HolderId, ids()).and(not_suspended()),
         ];
         let (sessions, tokens) =
             self.all_of_two::<session::Entity, api_token::Entity>(filters).await?;
@@ -136,13 +142,12 @@ impl Scope {
     ) -> Result<HashMap<ServiceAccountId, Arc<ServiceFacts>>> {
         let filters = [
             self.among(service_account::Column::Id, ids.clone()),
-            self.among(api_token::Column::HolderId, ids),
+            self.among(api_token::Column::HolderId, ids).and(not_suspended()),
         ];
         let (accounts, mut tokens) =
             self.all_of_two::<service_account::Entity, api_token::Entity>(filters).await?;
         let with_tokens = |row: service_account::Model| {
             let own = tokens.extract_if(.., |token| token.holder_id.0 == row.id.0);
-            let own = own.filter(|token| !token.suspended);
             let api_tokens = own.map(TryInto::try_into).collect::<Result<_>>()?;
             Ok((row.id, Arc::new(ServiceFacts { account: Arc::new(row.into()), api_tokens })))
         };

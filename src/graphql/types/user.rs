@@ -277,7 +277,7 @@ impl ApiToken {
         DateTime(self.0.expires_at)
     }
 
-    /// True from the recovery of the administrator who made it until `resumeApiToken`. It does not work meanwhile.
+    /// True if `bailiwick recover` has suspended it. It then does not work until `resumeApiToken`.
     async fn suspended(&self) -> bool {
         self.0.suspended
     }

@@ -16,7 +16,7 @@ use crate::policy::people::{may_manage_people, may_manage_user};
 use crate::service::accounts::throttle;
 use crate::service::request::acting::Acting;
 use crate::service::{Call, Person, Reading, Writing};
-use crate::store::{Scope, Sort, Wanted, Write, matching};
+use crate::store::{Scope, Sort, Wanted, matching};
 
 impl<S: AsRef<Scope>> Acting<'_, S> {
     /// A user whose account the caller may manage.
@@ -155,21 +155,13 @@ pub(in crate::service) async fn switch(
     active: bool,
 ) -> Result<()> {
     may_manage_user(&writing.actor, user)?;
-    store_active(writing, user, active).await
-}
-
-/// For a change that is authorized.
-pub(in crate::service) async fn store_active(
-    write: &mut Write,
-    user: &Arc<User>,
-    active: bool,
-) -> Result<()> {
     let awaits_successor = if active { Set(false) } else { NotSet };
     let row = ActiveModel { active: Set(active), awaits_successor, ..Default::default() };
-    write.watch([user.clone()]).await?;
-    write.update_user(user.id, row).await?;
+    writing.watch([user.clone()]).await?;
+    writing.update_user(user.id, row).await?;
     let change = Event::new(EventKind::UserUpdated, user.mention());
-    write.record(change.difference(json!({ "active": user.active }), json!({ "active": active })));
+    writing
+        .record(change.difference(json!({ "active": user.active }), json!({ "active": active })));
     Ok(())
 }
 

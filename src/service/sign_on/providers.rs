@@ -179,7 +179,9 @@ pub async fn update(
     if subjects_change || !new.settings.enabled {
         writing.delete::<session::Entity>(session::Column::ProviderId.eq(new.id)).await?;
     }
-    keep_a_provider(&writing).await?;
+    if old.settings.enabled {
+        keep_a_provider(&writing).await?;
+    }
     keep_a_way_back_in(&writing, &writing.actor).await?;
     writing.record(Event::new(EventKind::ProviderUpdated, new.mention()).difference(before, after));
     writing.commit().await?;
@@ -212,7 +214,9 @@ pub async fn delete(call: &Call, id: Ref<ProviderId>) -> Result<()> {
     let provider = Provider::load(&writing, id).await?;
     writing.delete::<session::Entity>(session::Column::ProviderId.eq(provider.id)).await?;
     writing.delete::<Entity>(Column::Id.eq(provider.id)).await?;
-    keep_a_provider(&writing).await?;
+    if provider.settings.enabled {
+        keep_a_provider(&writing).await?;
+    }
     keep_a_way_back_in(&writing, &writing.actor).await?;
     writing.record([
         Event::new(EventKind::ProviderDeleted, provider.mention()).before(provider.as_json()?)

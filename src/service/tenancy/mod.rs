@@ -6,3 +6,4 @@ pub mod installation;
 pub mod limits;
 pub mod recovery;
 pub mod statistics;
+pub mod suspension;

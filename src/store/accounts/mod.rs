@@ -24,14 +24,15 @@ pub(super) struct Before {
     domain: Arc<Domain>,
     users: HashMap<UserId, Arc<User>>,
     new_passwords: HashSet<UserId>,
+    without_sponsor: HashSet<UserId>,
     /// Whether an administrator could sign in. `None` while no administrator is touched.
     had_way_in: Option<bool>,
 }
 
 impl Before {
     pub(super) fn of(domain: Arc<Domain>) -> Self {
-        let (users, new_passwords) = Default::default();
-        Self { domain, users, new_passwords, had_way_in: None }
+        let (users, new_passwords, without_sponsor) = Default::default();
+        Self { domain, users, new_passwords, without_sponsor, had_way_in: None }
     }
 }
 
@@ -95,6 +96,16 @@ impl Write {
         }
         self.before.new_passwords.extend(sets_password.then_some(id));
         self.update_any(user::Column::Id.eq(id), row).await.map(drop)
+    }
+
+    /// For a recovery, after which the sponsors of these users' passwords may have been a thief.
+    pub async fn withdraw_sponsors(&mut self, users: Vec<UserId>) -> Result<()> {
+        self.watch_ids(users.clone()).await?;
+        // A domain may lose its last password by this, as the recovered account can issue new ones.
+        self.before.had_way_in = None;
+        self.before.without_sponsor.extend(&users);
+        let none = user::ActiveModel { password_sponsor: Set(None), ..Default::default() };
+        self.update_any(self.among(user::Column::Id, users), none).await.map(drop)
     }
 
     pub async fn update_group(&mut self, id: GroupId, row: group::ActiveModel) -> Result<()> {

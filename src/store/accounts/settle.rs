@@ -64,6 +64,7 @@ impl Write {
                 before: was,
                 after: is,
                 has_new_password: before.new_passwords.contains(&is.id),
+                has_lost_sponsor: before.without_sponsor.contains(&is.id),
                 password_is_vouched_for: vouched_for.contains(&is.id),
             };
             shut_out.extend(change.shuts_out().then_some(is.id));

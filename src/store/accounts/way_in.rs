@@ -9,6 +9,7 @@ use crate::policy::User;
 use crate::policy::accounts::WayIn;
 use crate::policy::services::may_act;
 use crate::store::Scope;
+use crate::store::credentials::not_suspended;
 
 impl Scope {
     /// Each with whether people can sign in with it now.
@@ -73,7 +74,7 @@ impl Scope {
             accounts.filter(|account| account.is_administrator() && may_act(account).is_ok());
         let tokens = Condition::all()
             .add(self.among(api_token::Column::HolderId, acting.map(|account| account.id)))
-            .add(api_token::Column::Suspended.eq(false))
+            .add(not_suspended())
             .add(api_token::Column::Scope.eq(ApiTokenScope::Full.name()));
         Ok(self.domain.features.has(Feature::ApiTokens)
             && self.count::<api_token::Entity>(tokens).await? > 0)

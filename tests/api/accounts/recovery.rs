@@ -30,7 +30,8 @@ async fn it_suspends_and_lists_the_ways_in_that_the_account_made() {
     let link = link_for(thief, &colleague.id).await;
     let accomplice = thief.new_user("accomplice", &["DOMAIN_ADMIN"]).await;
     let second_hand = accomplice.token_of(&untouched.id, "FULL").await;
-    let shut_out = [thief, &service, &opened, &signed_on, &accomplice, &second_hand];
+    let personal = accomplice.api_token("FULL").await;
+    let shut_out = [&personal, thief, &service, &opened, &signed_on, &accomplice, &second_hand];
     for caller in shut_out {
         assert!(caller.is_signed_in().await);
     }
@@ -46,11 +47,11 @@ async fn it_suspends_and_lists_the_ways_in_that_the_account_made() {
     let listed =
         Vec::from_iter(printed.lines().skip(2).map(|line| line.split_once(" (").unwrap().0));
     let expected = [
-        r#"- Suspended the API token "Token of Backend""#,
-        r#"- Disabled the provider "Company""#,
         r#"- Ended the set-password token of "colleague""#,
-        r#"- Deactivated "accomplice""#,
+        r#"- Removed the password of "accomplice""#,
+        r#"- Suspended the API token "Token of Backend""#,
         r#"- Suspended the API token "Token of Of root""#,
+        r#"- Disabled the provider "Company""#,
     ];
     assert_eq!(listed, expected);
 
@@ -67,10 +68,49 @@ async fn it_suspends_and_lists_the_ways_in_that_the_account_made() {
     sso.update(&admin, json!({ "enabled": true })).await.ok();
     assert!(service.is_signed_in().await && !second_hand.is_signed_in().await);
     sso.sign_in(person("colleague")).await;
+
+    // The thief may have chosen an ordinary user's password too.
+    admin.set_roles(&colleague.id, &["DOMAIN_ADMIN"]).await.ok();
+    assert!(!colleague.is_signed_in().await && !password_works(&colleague).await);
 }
 
 #[tokio::test]
-async fn for_a_system_administrator_it_reaches_every_domain_and_shuts_none_out() {
+async fn a_thief_hides_nothing_by_removing_the_steps_between() {
+    let world = World::new().await;
+    let (thief, role) = (&world.admin, ["DOMAIN_ADMIN"]);
+    let deleted = thief.new_user("deleted", &role).await;
+    let (service, heir) =
+        (deleted.service(role[0], true).await, deleted.new_user("heir", &role).await);
+    thief.change("deleteUser", json!({ "id": deleted.id })).await.ok();
+
+    let invited = json!({ "name": "invited", "email": "i@x.example", "roles": role });
+    let invited = service.mutate("createUser", invited, "setPasswordToken { token }").await.ok();
+    redeem(thief, &invited["setPasswordToken"]["token"]).await.ok();
+    let invited = thief.sign_in(Some("acme"), "i@x.example").await;
+    thief.change("deleteServiceAccount", json!({ "id": service.id })).await.ok();
+
+    let mappings = json!([{ "value": "in", "groupId": thief.group("In", &role, &[]).await }]);
+    let sso = SignOn::new(thief, json!({ "createUsers": true, "groupMappings": mappings })).await;
+    let signed_on = sso.sign_in(merged(person("outsider"), json!({ "groups": ["in"] }))).await;
+    let tokens = [signed_on.api_token("FULL").await, signed_on.service(role[0], false).await];
+    thief.change("deleteIdentityProvider", json!({ "id": sso.id })).await.ok();
+
+    recover(&world, thief);
+    assert!(!password_works(&heir).await && !password_works(&invited).await);
+    assert!(!tokens[0].is_signed_in().await && !tokens[1].is_signed_in().await);
+}
+
+#[tokio::test]
+async fn it_says_when_a_disabled_provider_shuts_ordinary_users_out() {
+    let world = World::new().await;
+    let (admin, sso) = (&world.admin, SignOn::new(&world.admin, json!({})).await);
+    admin.require_sign_on(true).await.ok();
+    assert!(recover(&world, admin).contains("ordinary users cannot sign in until"));
+    world.root.change("deleteIdentityProvider", json!({ "id": sso.id })).await.ok();
+}
+
+#[tokio::test]
+async fn for_a_system_administrator_it_reaches_every_domain_but_spares_the_founders() {
     let world = World::new().await;
     let (thief, founder) = (&world.root, &world.admin);
     let of_installation = thief.service("SYSTEM_ADMIN", true).await;
@@ -84,15 +124,20 @@ async fn for_a_system_administrator_it_reaches_every_domain_and_shuts_none_out()
     let helped = thief.new_domain("helped").await;
     thief.change("setPassword", json!({ "userId": helped.id, "password": PASSWORD })).await.ok();
 
+    let unopened =
+        json!({ "slug": "new", "name": "New", "adminEmail": "a@x.example", "adminName": "A" });
+    let unopened = thief.mutate("createDomain", unopened, "setPasswordToken { token }").await.ok();
+
     let printed = recover(&world, thief);
     for caller in [&of_installation, &in_domain, &planted] {
         assert!(!caller.is_signed_in().await);
     }
     assert!(founder.is_signed_in().await && of_founder.is_signed_in().await);
-    assert!(password_works(&helped).await);
+    redeem(founder, &unopened["setPasswordToken"]["token"]).await.ok();
+    assert!(!password_works(&helped).await);
     assert!(
         printed.contains(&format!(
-            r#"Could not deactivate "admin" ({}) in the domain helped"#,
+            r#"Removed the password of "admin" ({}) in the domain helped"#,
             helped.id
         )),
         "{printed}"
