@@ -1,6 +1,8 @@
-//! Which administrator set each password, or issued the token that set it. A promotion ends any other.
+//! Which administrator set each password, or issued the token that set it. A promotion ends any other
+//! password, so the accounts that were promoted before this migration lose theirs here.
 
 use std::collections::{HashMap, HashSet};
+use std::time::UNIX_EPOCH;
 
 use sea_orm_migration::prelude::*;
 
@@ -9,47 +11,104 @@ use crate::records::{execute, global_id, parts_of, select};
 #[derive(DeriveMigrationName)]
 pub struct Migration;
 
-/// The second statement ends the password sessions of those who became ordinary under required single
-/// sign-on. 120 has the bits of USER_CREATOR, USER_MANAGER, IOT_ADMIN and DOMAIN_ADMIN.
-const CHANGES: &str = "ALTER TABLE users ADD COLUMN password_sponsor TEXT;
-    DELETE FROM sessions WHERE provider_id IS NULL AND opener IS NULL
-    AND domain_id IN (SELECT id FROM domains WHERE sign_on_required)
-    AND NOT EXISTS (SELECT 1 FROM users u
-        WHERE u.domain_id = sessions.domain_id AND u.id = sessions.user_id AND u.roles & 120 <> 0)
-    AND NOT EXISTS (SELECT 1 FROM memberships m JOIN user_groups g ON g.domain_id = m.domain_id AND g.id = m.group_id
-        WHERE m.domain_id = sessions.domain_id AND m.user_id = sessions.user_id AND g.roles & 120 <> 0)";
+const COLUMN: &str = "ALTER TABLE users ADD COLUMN password_sponsor TEXT";
+
+const ADMINISTRATOR: i32 = 1 << 6;
+/// USER_CREATOR, USER_MANAGER, IOT_ADMIN and DOMAIN_ADMIN.
+const BEYOND_ORDINARY: i32 = 0b1111 << 3;
+
+/// Holds for the user `u` if they have any of these roles, directly or through a group.
+fn holds(roles: i32) -> String {
+    format!(
+        "(u.roles & {roles} <> 0 OR EXISTS (SELECT 1 FROM memberships m
+        JOIN user_groups g ON g.domain_id = m.domain_id AND g.id = m.group_id
+        WHERE m.domain_id = u.domain_id AND m.user_id = u.id AND g.roles & {roles} <> 0))"
+    )
+}
 
 const ENTRIES: &str = "SELECT kind, actor_id, target_id, subject_id, values_after FROM journal
     WHERE domain_id = $1 AND kind IN ('USER_CREATED', 'GROUP_CREATED', 'SERVICE_ACCOUNT_CREATED',
         'SERVICE_ACCOUNT_UPDATED', 'ROLES_SET', 'ACCOUNT_RECOVERED', 'MEMBER_ADDED', 'MEMBER_REMOVED',
-        'PASSWORD_TOKEN_ISSUED', 'PASSWORD_SET', 'PASSWORD_REMOVED')
+        'PASSWORD_TOKEN_ISSUED', 'PASSWORD_SET', 'PASSWORD_REMOVED', 'SIGNED_IN')
     ORDER BY revision, position";
 
-const WITH_PASSWORDS: &str =
-    "SELECT id FROM users WHERE domain_id = $1 AND password_hash IS NOT NULL";
-
 const SPONSOR: &str = "UPDATE users SET password_sponsor = $1 WHERE domain_id = $2 AND id = $3";
+
+/// Each takes a domain and a user.
+const REMOVAL: [&str; 4] = [
+    "UPDATE users SET password_hash = NULL WHERE domain_id = $1 AND id = $2",
+    "DELETE FROM api_tokens WHERE domain_id = $1 AND holder_id = $2",
+    "DELETE FROM sessions WHERE domain_id = $1 AND user_id = $2 AND opener IS NULL
+        AND (provider_id IS NULL OR provider_id IN (SELECT provider_id FROM identity_links l
+        WHERE l.domain_id = sessions.domain_id AND l.user_id = sessions.user_id AND basis = 'PASSWORD'))",
+    "DELETE FROM identity_links WHERE domain_id = $1 AND user_id = $2 AND basis = 'PASSWORD'",
+];
+
+const NEXT_REVISION: &str = "UPDATE domains SET revision = revision + 1 WHERE id = $1";
+
+const TELL: &str =
+    "INSERT INTO journal (domain_id, revision, position, stamp, at, kind, target_id, target_name)
+    SELECT d.id, d.revision, 0, d.stamp, $1, 'PASSWORD_REMOVED', $2, u.name
+    FROM domains d JOIN users u ON u.domain_id = d.id WHERE d.id = $3 AND u.id = $4";
 
 #[async_trait::async_trait]
 impl MigrationTrait for Migration {
     async fn up(&self, manager: &SchemaManager) -> Result<(), DbErr> {
-        manager.get_connection().execute_unprepared(CHANGES).await?;
+        manager.get_connection().execute_unprepared(COLUMN).await?;
         for (domain,) in select::<(i64,)>(manager, "SELECT id FROM domains", &[]).await? {
-            let mut history = History::default();
-            for entry in select(manager, ENTRIES, &[domain.into()]).await? {
-                history.replay(entry);
-            }
-            for (user,) in select::<(i64,)>(manager, WITH_PASSWORDS, &[domain.into()]).await? {
-                if let Some(Some(sponsor)) =
-                    history.sponsors.remove(&global_id("usr", domain, user))
-                {
-                    execute(manager, SPONSOR, &[sponsor.into(), domain.into(), user.into()])
-                        .await?;
-                }
+            note_sponsors(manager, domain).await?;
+        }
+        // Format 2 kept these for a user who had become ordinary, and refused only their refresh.
+        let unusable_sessions = format!(
+            "DELETE FROM sessions WHERE provider_id IS NULL AND opener IS NULL
+            AND domain_id IN (SELECT id FROM domains WHERE sign_on_required)
+            AND NOT EXISTS (SELECT 1 FROM users u
+                WHERE u.domain_id = sessions.domain_id AND u.id = sessions.user_id AND {})",
+            holds(BEYOND_ORDINARY)
+        );
+        execute(manager, &unusable_sessions, &[]).await
+    }
+}
+
+async fn note_sponsors(manager: &SchemaManager<'_>, domain: i64) -> Result<(), DbErr> {
+    let mut history = History::default();
+    for entry in select(manager, ENTRIES, &[domain.into()]).await? {
+        history.replay(entry);
+    }
+    let users = format!(
+        "SELECT id, {}, active AND {} FROM users u WHERE domain_id = $1 AND password_hash IS NOT NULL",
+        holds(BEYOND_ORDINARY),
+        holds(ADMINISTRATOR)
+    );
+    let (mut promoted, mut has_sound_administrator) = (Vec::new(), false);
+    for (user, is_promoted, is_administrator) in
+        select::<(i64, bool, bool)>(manager, &users, &[domain.into()]).await?
+    {
+        match history.sponsors.remove(&global_id("usr", domain, user)) {
+            Some(None) => promoted.extend(is_promoted.then_some((user, is_administrator))),
+            sponsor => {
+                has_sound_administrator |= is_administrator;
+                execute(manager, SPONSOR, &[sponsor.flatten().into(), domain.into(), user.into()])
+                    .await?;
             }
         }
-        Ok(())
     }
+    // Without a sound administrator, nobody would be left to hand out new passwords.
+    promoted.retain(|(_, is_administrator)| has_sound_administrator || !is_administrator);
+    for (user, _) in promoted {
+        remove_password(manager, domain, user).await?;
+    }
+    Ok(())
+}
+
+async fn remove_password(manager: &SchemaManager<'_>, domain: i64, user: i64) -> Result<(), DbErr> {
+    for statement in REMOVAL {
+        execute(manager, statement, &[domain.into(), user.into()]).await?;
+    }
+    execute(manager, NEXT_REVISION, &[domain.into()]).await?;
+    let now = UNIX_EPOCH.elapsed().map_or(0, |time| time.as_millis() as i64);
+    let entry = [now.into(), global_id("usr", domain, user).into(), domain.into(), user.into()];
+    execute(manager, TELL, &entry).await
 }
 
 /// Kind, actor, target, subject, and the values after.
@@ -64,6 +123,8 @@ struct History {
     sponsors: HashMap<String, Option<String>>,
     /// Who issued each user's unused set-password token.
     issuers: HashMap<String, Option<String>>,
+    /// Those who may have a session. Nobody else can have changed their own password.
+    signed_in: HashSet<String>,
 }
 
 impl History {
@@ -94,12 +155,15 @@ impl History {
             // The creator gave either a password or a token.
             ("USER_CREATED", _) => drop(self.sponsors.insert(target, sponsor)),
             ("PASSWORD_TOKEN_ISSUED", _) => drop(self.issuers.insert(target, sponsor)),
+            ("SIGNED_IN", _) => self.signed_in.extend([target]),
             ("PASSWORD_REMOVED", _) => drop(self.sponsors.remove(&target)),
             ("PASSWORD_SET", _) => {
                 let (earlier, issuer) =
                     (self.sponsors.remove(&target), self.issuers.remove(&target));
                 // A user who redeems a token and one who changes their password leave the same entry,
                 // so both the token and the earlier password must have had a sponsor.
+                let earlier =
+                    earlier.filter(|_| issuer.is_none() || self.signed_in.contains(&target));
                 let sponsor = match (actor.as_ref() == Some(&target), earlier, issuer) {
                     (false, ..) => sponsor,
                     (true, Some(earlier), Some(issuer)) => earlier.and(issuer),

@@ -18,7 +18,7 @@ const OF_SERVICES: &str =
 const ISSUED_WITH: &str = "SELECT api_token_id FROM journal WHERE domain_id = $1 AND target_id = $2
     AND kind IN ('USER_CREATED', 'PASSWORD_TOKEN_ISSUED') ORDER BY revision DESC LIMIT 1";
 
-/// An account that cannot act now has lost that power since, unless it never had any to lose.
+/// For an account without `actsForUsers`, a count of 0 ends the token if the account was ever demoted.
 const DEMOTIONS: &str = "SELECT CASE WHEN acts_for_users THEN demotions ELSE 0 END
     FROM service_accounts WHERE domain_id = $1 AND id = $2";
 

@@ -1,6 +1,6 @@
 //! The accounts of format 2 come under the rules that it lacked.
 
-use super::Upgraded;
+use super::{Upgraded, released};
 use crate::harness::*;
 use crate::identity::directory::Directory;
 
@@ -41,5 +41,35 @@ async fn a_directory_reactivates_only_those_whom_it_deactivated_in_format_2() {
             directory.set_active(&upgraded.name(user), true).await.is(200)["active"],
             returns
         );
+    }
+}
+
+#[tokio::test]
+async fn an_account_that_format_2_promoted_loses_a_managers_password_unless_it_is_the_last_way_in()
+{
+    for founder_roles in [64, 0] {
+        let database = released(2, Database::new().await).await;
+        let promotions = format!(
+            "UPDATE users SET roles = 64 WHERE email = 'a@corp.example';
+            UPDATE users SET roles = 16 WHERE email IN ('b@corp.example', 'c@corp.example');
+            UPDATE users SET roles = {founder_roles} WHERE email = 'admin@corp.example'"
+        );
+        database.execute(&promotions).await.unwrap();
+        let upgraded = Upgraded::on(database, 2).await;
+        let (root, is_last) = (upgraded.caller("root"), founder_roles == 0);
+        let mut lost = Vec::new();
+        for name in ["a", "b", "c"] {
+            let login = root.login(Some("corp"), &format!("{name}@corp.example"), PASSWORD).await;
+            lost.extend((login.code() != "OK").then_some(name));
+        }
+        assert_eq!(lost, if is_last { vec!["c"] } else { vec!["a", "c"] });
+
+        let removals = json!({ "domainId": "domain:corp", "kinds": ["PASSWORD_REMOVED"] });
+        let logged = root.all("auditLog", removals, "target { name }").await;
+        let mut logged = Vec::from_iter(
+            logged.as_array().unwrap().iter().map(|entry| text(&entry["target"]["name"])),
+        );
+        logged.sort();
+        assert_eq!(logged, lost);
     }
 }
