@@ -231,15 +231,19 @@ pub fn may_set_external_id(setter: &User, bearer: Bearer) -> Result<()> {
 
 /// Whether an existing user may be taken for whoever has their address, and gain these roles by that.
 pub fn may_adopt_user(user: &User, gained: Roles) -> Result<()> {
-    let why = if user.chose_email {
-        "gave themselves this address, and nobody has called `confirmEmail` on it"
-    } else if !user.active {
-        // A new colleague must inherit neither the leaver's content nor the password.
-        "are deactivated, and the address may now be a new colleague's"
-    } else {
-        return adoptable_with("email", user.mention(), gained);
-    };
-    Err(not_adopted("email", user.mention(), why))
+    if user.chose_email {
+        let why = "gave themselves this address, and nobody has called `confirmEmail` on it";
+        return Err(not_adopted("email", user.mention(), why));
+    }
+    // A new colleague must inherit neither the leaver's content nor the password.
+    if !user.active {
+        let Mention { id, name } = user.mention();
+        let message = format!(
+            "{name} is deactivated, and their address may now be a new colleague's. Reactivate them if it is the same person, and otherwise delete them or change their address."
+        );
+        return Err(Error::duplicate("email", Some(id), message));
+    }
+    adoptable_with("email", user.mention(), gained)
 }
 
 /// Whether an existing group may be taken for the one that has its name, and get these roles by that.

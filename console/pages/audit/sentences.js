@@ -68,10 +68,7 @@ const KINDS = {
   REFRESH_TOKEN_REPLAYED: ["Sign-ins", "A used refresh token of {target} came back, which ended that session."],
 
   PASSWORD_SET: ["Credentials", "The password of {target} was set[ by {actor}]."],
-  PASSWORD_REMOVED: [
-    "Credentials",
-    "A promotion[ by {actor}] removed the password of {target}, which no administrator had set.",
-  ],
+  PASSWORD_REMOVED: ["Credentials", "The password of {target} was removed, as someone else may know it."],
   PASSWORD_TOKEN_ISSUED: ["Credentials", "{actor} made a link for {target} to choose a password."],
   TOKENS_ENDED: [
     "Credentials",

@@ -84,7 +84,7 @@ impl ResourceQueries {
         ctx: &Context<'_>,
         #[graphql(desc = "The resource.")] resource_id: ID,
         #[graphql(
-            desc = "Words or parts of words in the name, in any order, letter case and accents. Or a whole e-mail address."
+            desc = "Words or parts of words in the name, in any order, letter case and accents. Or a whole, confirmed e-mail address."
         )]
         search: Option<String>,
         #[graphql(desc = "Put `Domain.everyone` first, whatever the search.")]

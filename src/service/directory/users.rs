@@ -125,7 +125,7 @@ pub(super) async fn turn_newcomer_away(
         return Ok(None);
     }
     switch(writing, &user, false).await?;
-    // With this as the directory's last word, sending it again reactivates nobody.
+    // Stored as the directory's own value, so that a retry with `active: true` is no change.
     let mut document = record.document.clone();
     document.set_active(true);
     let mut record = record.clone();

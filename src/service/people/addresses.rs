@@ -17,7 +17,9 @@ pub(in crate::service) struct AddressBook(HashMap<String, Vec<Holder>>);
 
 impl AddressBook {
     /// A provider or a host may name someone by what their directory calls them, so that counts as an address too.
-    pub async fn load(scope: &Scope, addresses: Vec<&str>) -> Result<Self> {
+    pub async fn load(scope: &Scope, mut addresses: Vec<&str>) -> Result<Self> {
+        // Some are unchecked text, and PostgreSQL takes no NUL.
+        addresses.retain(|address| !address.contains('\0'));
         let keys =
             scope.among_texts(Column::EmailKey, addresses.iter().copied().map(fold).collect());
         let mut holders = scope.pairs::<Entity, _, _>(Column::Id, Column::Email, keys).await?;

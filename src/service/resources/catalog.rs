@@ -168,15 +168,15 @@ pub async fn share_candidates(
     let window = page.of(Listing::ByText("shareCandidates"))?;
     let reading = call.read(call.domain_of(id.domain)?).await?;
     let resource = reading.permit(id, Action::Share).await?;
-    // Only a whole address, so that nobody can spell one out. Only a confirmed one, or a user could
-    // take a colleague's address and be picked in their place.
-    let holder = match address {
-        Some(address) => reading.user_with_mailbox(address).await?.filter(|row| !row.chose_email),
-        None => None,
+    // Only a whole address, so that nobody can spell one out. It finds only a confirmed address and no
+    // user's name, or someone could take a colleague's address as either and be picked in their place.
+    let sought = match address {
+        Some(address) => {
+            let holder = reading.user_with_mailbox(address).await?.filter(|row| !row.chose_email);
+            Condition::all().add(user::Column::Id.is_in(holder.map(|row| row.id)))
+        }
+        None => matching(search, user::Column::SortKey, None),
     };
-    let by_name = matching(search, user::Column::SortKey, None);
-    let sought =
-        Condition::any().add(by_name).add_option(holder.map(|row| user::Column::Id.eq(row.id)));
     let others = Condition::all()
         .add(user::Column::Active.eq(true))
         .add(user::Column::Id.ne(resource.owner))

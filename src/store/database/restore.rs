@@ -1,6 +1,6 @@
 //! A restored database has no sessions, as some of those in its backup may have ended since.
 //!
-//! The database notes its own location. A restore brings that note to another location.
+//! The database stores which file or tables it lives in. A restored copy finds that it lives elsewhere.
 
 use std::time::UNIX_EPOCH;
 

@@ -257,6 +257,8 @@ async fn a_respelling_is_a_change_of_address_and_a_look_alike_finds_nobody() {
     let changed = user.mutate("updateProfile", proven, "user { emailConfirmed }").await.ok();
     assert_eq!(changed["user"]["emailConfirmed"], false);
     assert_eq!(found(other).await, [false, true]);
+    user.change("updateProfile", json!({ "name": other })).await.ok();
+    assert_eq!(found(other).await, [false, true]);
     confirm().await.ok();
     assert_eq!(found(other).await, [true, true]);
 }
