@@ -6,4 +6,5 @@ pub mod installation;
 pub mod limits;
 pub mod recovery;
 pub mod statistics;
+mod suspects;
 pub mod suspension;

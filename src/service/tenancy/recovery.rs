@@ -1,5 +1,6 @@
 //! `bailiwick recover`: giving an account back to its holder.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use entity::user;
@@ -7,9 +8,12 @@ use sea_orm::ActiveValue::Set;
 use serde_json::json;
 
 use super::installation::{operator, random_password};
-use super::suspension::{Suspects, Suspended};
+use super::suspects::Suspects;
+use super::suspension::Suspended;
 use crate::fair::Party;
-use crate::model::{Code, DomainId, Email, Error, Event, EventKind, Ref, Result, Role, Slug};
+use crate::model::{
+    Code, DomainId, Email, Error, Event, EventKind, GlobalId, Ref, Result, Role, Slug,
+};
 use crate::policy::User;
 use crate::service::App;
 use crate::service::accounts::passwords::{self, ChosenBy};
@@ -39,13 +43,17 @@ pub async fn recover(app: &App, slug: Option<&Slug>, email: &Email) -> Result<Re
     write.unlink(user.id, None).await?;
     passwords::replace(&mut write, &user, hash, ChosenBy::Operator, app.clock.now()).await?;
     restore_role(&mut write, &user).await?;
-    let suspects = Suspects::of(user.mention().id).widened(&write).await?;
+    let account = HashSet::from([user.mention().id]);
+    let mut suspects = Suspects::trace(&write, &account).await?.unwrap_or_default();
+    // The journal does not have the password that was set just now.
+    suspects.passwords.remove(&user.mention().id);
+    suspects.actors.extend(account);
     let mut suspended = suspects.suspend(&mut write).await?;
     let domain_is_active = write.domain().active;
     write.commit(&operator(app)).await?;
 
     let in_tenants = match user.is_system_admin() {
-        true => suspend_in_tenants(app, &user, &suspects, &mut suspended).await,
+        true => suspend_in_tenants(app, &user, &suspects.actors, &mut suspended).await,
         false => Ok(()),
     };
     Ok(Recovered { password, domain_is_active, suspended, in_tenants })
@@ -54,13 +62,12 @@ pub async fn recover(app: &App, slug: Option<&Slug>, email: &Email) -> Result<Re
 async fn suspend_in_tenants(
     app: &App,
     recovered: &User,
-    of_installation: &Suspects,
+    of_installation: &HashSet<GlobalId>,
     suspended: &mut Vec<Suspended>,
 ) -> Result<()> {
     for domain in app.store.tenants().await? {
         let Some(mut write) = app.store.write(Party::SERVER, domain).await? else { continue };
-        let suspects = of_installation.widened(&write).await?;
-        if suspects != *of_installation {
+        if let Some(suspects) = Suspects::trace(&write, of_installation).await? {
             write.record([Event::new(EventKind::AccountRecovered, recovered.mention())]);
             let here = suspects.suspend(&mut write).await?;
             write.commit(&operator(app)).await?;

@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
-use entity::{api_token, journal, password_token, user};
-use sea_orm::{ColumnTrait, Condition};
+use entity::{api_token, password_token, user};
+use sea_orm::Condition;
 
-use crate::model::{Event, EventKind, GlobalId, Mention, Named, NodeKind, Result, UserId};
+use super::suspects::Suspects;
+use crate::model::{Event, EventKind, GlobalId, Mention, NodeKind, Result, UserId};
 use crate::service::accounts::api_tokens;
 use crate::service::sign_on::providers;
 use crate::store::{Scope, Wanted, Write};
@@ -28,65 +29,11 @@ pub enum WayIn {
     Password,
 }
 
-/// The journal's entries by which the actor may come to hold the target.
-const MAKING: [EventKind; 6] = [
-    EventKind::UserCreated,
-    EventKind::PasswordSet,
-    EventKind::PasswordTokenIssued,
-    EventKind::ApiTokenCreated,
-    EventKind::ProviderCreated,
-    EventKind::ProviderUpdated,
-];
-
-/// The accounts and providers that a thief may hold.
-#[derive(PartialEq)]
-pub(super) struct Suspects(HashSet<GlobalId>);
+fn numbers(ids: &HashSet<GlobalId>) -> impl Iterator<Item = i64> {
+    ids.iter().map(|id| id.number)
+}
 
 impl Suspects {
-    pub fn of(account: GlobalId) -> Self {
-        Self(HashSet::from([account]))
-    }
-
-    /// These suspects and all that they made in one domain, step by step. Only the journal is asked,
-    /// as a thief can delete or demote the steps between.
-    pub async fn widened(&self, scope: &Scope) -> Result<Self> {
-        let (mut all, mut newest) = (self.0.clone(), Self(self.0.clone()));
-        while !newest.0.is_empty() {
-            let (actor, agent) = (journal::Column::ActorId, journal::Column::AgentId);
-            let target = journal::Column::TargetId;
-            let made = newest.named(scope, actor, &MAKING, target).await?;
-            let signed_on = newest.named(scope, agent, &[EventKind::SignedIn], target).await?;
-            newest = Self(made.into_iter().chain(signed_on).filter(|id| all.insert(*id)).collect());
-        }
-        Ok(Self(all))
-    }
-
-    fn texts(&self) -> Vec<String> {
-        self.0.iter().map(GlobalId::to_string).collect()
-    }
-
-    fn numbers(&self, scope: &Scope, kind: NodeKind) -> Vec<i64> {
-        let here = self.0.iter().filter(|id| id.kind == kind && id.domain == scope.domain().id);
-        here.map(|id| id.number).collect()
-    }
-
-    /// One party of the entries that have a suspect as another. Founding the domain does not count, or
-    /// recovering a system administrator would shut every customer out.
-    async fn named(
-        &self,
-        scope: &Scope,
-        suspect: journal::Column,
-        kinds: &[EventKind],
-        party: journal::Column,
-    ) -> Result<Vec<GlobalId>> {
-        let entries = Condition::all()
-            .add(scope.among_texts(suspect, self.texts()))
-            .add(journal::Column::Kind.is_in(kinds.iter().map(|kind| kind.name())))
-            .add(journal::Column::Revision.gt(1));
-        let ids = scope.values::<journal::Entity, String>(party, entries).await?;
-        Ok(ids.iter().filter_map(|id| GlobalId::decode(id)).collect())
-    }
-
     pub async fn suspend(&self, write: &mut Write) -> Result<Vec<Suspended>> {
         let mut ways = Vec::new();
         let mut list = |what, mentions: Vec<Mention>| {
@@ -96,10 +43,10 @@ impl Suspects {
         list(WayIn::Password, self.remove_passwords(write).await?);
         list(WayIn::ApiToken, self.suspend_api_tokens(write).await?);
         let required = write.domain().sign_on_required;
-        for id in self.numbers(write, NodeKind::Provider) {
+        for id in self.actors.iter().filter(|id| id.kind == NodeKind::Provider) {
             list(
                 WayIn::Provider { required },
-                Vec::from_iter(providers::disable(write, id.into()).await?),
+                Vec::from_iter(providers::disable(write, id.number.into()).await?),
             );
         }
         let domain = Some(write.domain()).filter(|domain| !domain.is_installation());
@@ -111,9 +58,7 @@ impl Suspects {
     /// Returns the tokens' holders.
     async fn end_set_password_tokens(&self, write: &mut Write) -> Result<Vec<Mention>> {
         let holder = password_token::Column::UserId;
-        let issued = Condition::all()
-            .add(write.among_texts(password_token::Column::Issuer, self.texts()))
-            .add(write.among(holder, self.numbers(write, NodeKind::User)));
+        let issued = write.among(holder, numbers(&self.invited));
         let holders = write.values::<password_token::Entity, _>(holder, issued.clone()).await?;
         write.delete::<password_token::Entity>(issued).await?;
         let holders = mentions(write, holders).await?;
@@ -123,25 +68,21 @@ impl Suspects {
 
     /// Returns those who lost their password. An ordinary user keeps theirs until a promotion.
     async fn remove_passwords(&self, write: &mut Write) -> Result<Vec<Mention>> {
-        let (id, sponsor) = (user::Column::Id, user::Column::PasswordSponsor);
-        let sponsored = Condition::all()
-            .add(write.among(id, self.numbers(write, NodeKind::User)))
-            .add(write.among_texts(sponsor, self.texts()));
-        let sponsored = write.pairs::<user::Entity, UserId, String>(id, sponsor, sponsored).await?;
-        // A password that its own holder sponsors is from the operator.
+        let actors = self.actors.iter().map(GlobalId::to_string).collect();
+        // The sponsor tells of a user who has since redeemed an honest administrator's token.
+        let chosen = Condition::all()
+            .add(write.among(user::Column::Id, numbers(&self.passwords)))
+            .add(write.among_texts(user::Column::PasswordSponsor, actors));
+        let chosen = write.values::<user::Entity, _>(user::Column::Id, chosen).await?;
+        write.withdraw_sponsors(chosen).await?;
         let domain = write.domain().id;
-        let by_others =
-            sponsored.into_iter().filter(|(id, by)| GlobalId::new(domain, *id).to_string() != *by);
-        write.withdraw_sponsors(by_others.map(|(id, _)| id).collect()).await?;
         let removed = write.settle().await?;
         mentions(write, removed.into_iter().filter_map(|id| id.within(domain)).collect()).await
     }
 
-    /// Those of ordinary users stay, like their passwords.
+    /// An ordinary user's tokens stay, like their password.
     async fn suspend_api_tokens(&self, write: &mut Write) -> Result<Vec<Mention>> {
-        let (actor, subject) = (journal::Column::ActorId, journal::Column::SubjectId);
-        let made = self.named(write, actor, &[EventKind::ApiTokenCreated], subject).await?;
-        let made = write.among(api_token::Column::Id, made.into_iter().map(|id| id.number));
+        let made = write.among(api_token::Column::Id, numbers(&self.api_tokens));
         let tokens = write.all::<api_token::Entity>(made).await?;
         let holders = |token: &api_token::Model| {
             let (domain, number) = (token.domain_id, token.holder_id.0);

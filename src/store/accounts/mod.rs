@@ -98,7 +98,7 @@ impl Write {
         self.update_any(user::Column::Id.eq(id), row).await.map(drop)
     }
 
-    /// For a recovery, after which the sponsors of these users' passwords may have been a thief.
+    /// For a recovery: a thief may have acted as the sponsor of these users' passwords.
     pub async fn withdraw_sponsors(&mut self, users: Vec<UserId>) -> Result<()> {
         self.watch_ids(users.clone()).await?;
         // A domain may lose its last password by this, as the recovered account can issue new ones.

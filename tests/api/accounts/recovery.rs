@@ -143,3 +143,23 @@ async fn for_a_system_administrator_it_reaches_every_domain_but_spares_the_found
         "{printed}"
     );
 }
+
+#[tokio::test]
+async fn an_unused_token_makes_nobody_suspect_and_a_used_one_nothing_that_came_before() {
+    for is_used in [false, true] {
+        let world = World::new().await;
+        let (thief, founder) = (&world.root, &world.admin);
+        let colleague = founder.new_user("colleague", &["DOMAIN_ADMIN"]).await;
+        let earlier = founder.service("DOMAIN_ADMIN", false).await;
+        let link = link_for(thief, &founder.id).await;
+        if is_used {
+            redeem(thief, &link).await.ok();
+        }
+        let later = founder.again().await.token_of(&earlier.id, "FULL").await;
+
+        recover(&world, thief);
+        redeem(thief, &link).await.refused("UNAUTHENTICATED");
+        assert!(password_works(&colleague).await && earlier.is_signed_in().await);
+        assert_eq!([password_works(founder).await, later.is_signed_in().await], [!is_used; 2]);
+    }
+}
