@@ -2,6 +2,7 @@
 //! password, so the accounts that were promoted before this migration lose theirs here.
 
 use std::collections::{HashMap, HashSet};
+use std::mem::discriminant;
 use std::time::UNIX_EPOCH;
 
 use sea_orm_migration::prelude::*;
@@ -80,21 +81,22 @@ async fn note_sponsors(manager: &SchemaManager<'_>, domain: i64) -> Result<(), D
         holds(BEYOND_ORDINARY),
         holds(ADMINISTRATOR)
     );
-    let (mut promoted, mut has_sound_administrator) = (Vec::new(), false);
+    let (mut promoted, mut an_administrator_keeps_theirs) = (Vec::new(), false);
     for (user, is_promoted, is_administrator) in
         select::<(i64, bool, bool)>(manager, &users, &[domain.into()]).await?
     {
-        match history.sponsors.remove(&global_id("usr", domain, user)) {
-            Some(None) => promoted.extend(is_promoted.then_some((user, is_administrator))),
-            sponsor => {
-                has_sound_administrator |= is_administrator;
-                execute(manager, SPONSOR, &[sponsor.flatten().into(), domain.into(), user.into()])
-                    .await?;
-            }
+        let origin = history.passwords.remove(&global_id("usr", domain, user));
+        if origin == Some(Origin::Manager) && is_promoted {
+            promoted.push((user, is_administrator));
+            continue;
+        }
+        an_administrator_keeps_theirs |= is_administrator;
+        if let Some(Origin::Sponsor(sponsor)) = origin {
+            execute(manager, SPONSOR, &[sponsor.into(), domain.into(), user.into()]).await?;
         }
     }
-    // Without a sound administrator, nobody would be left to hand out new passwords.
-    promoted.retain(|(_, is_administrator)| has_sound_administrator || !is_administrator);
+    // If no administrator kept a password, nobody could hand out new ones.
+    promoted.retain(|(_, is_administrator)| an_administrator_keeps_theirs || !is_administrator);
     for (user, _) in promoted {
         remove_password(manager, domain, user).await?;
     }
@@ -114,16 +116,27 @@ async fn remove_password(manager: &SchemaManager<'_>, domain: i64, user: i64) ->
 /// Kind, actor, target, subject, and the values after.
 type Entry = (String, Option<String>, String, Option<String>, Option<String>);
 
-/// By global ID, as of the entries so far. A sponsor of `None` is someone who was no administrator.
+/// Who may have chosen a password.
+#[derive(PartialEq)]
+enum Origin {
+    /// An administrator.
+    Sponsor(String),
+    /// A user manager or a user creator.
+    Manager,
+    /// One or the other. Such a password lasts until the next promotion.
+    Unclear,
+}
+
+/// By global ID, as of the entries so far.
 #[derive(Default)]
 struct History {
     /// The users, groups and service accounts that hold DOMAIN_ADMIN directly.
     administrators: HashSet<String>,
     groups: HashMap<String, Vec<String>>,
-    sponsors: HashMap<String, Option<String>>,
-    /// Who issued each user's unused set-password token.
-    issuers: HashMap<String, Option<String>>,
-    /// Those who may have a session. Nobody else can have changed their own password.
+    passwords: HashMap<String, Origin>,
+    /// Who issued each user's last set-password token, unless a password was set since.
+    issuers: HashMap<String, Origin>,
+    /// Those who have signed in with a password. Nobody else can have called `changePassword`.
     signed_in: HashSet<String>,
 }
 
@@ -138,9 +151,10 @@ impl History {
         let after: serde_json::Value =
             after.and_then(|text| serde_json::from_str(&text).ok()).unwrap_or_default();
         // No actor is the operator, who hands the password to the user.
-        let sponsor = match &actor {
-            Some(actor) => self.is_administrator(actor).then(|| actor.clone()),
-            None => Some(target.clone()),
+        let origin = match &actor {
+            Some(actor) if self.is_administrator(actor) => Origin::Sponsor(actor.clone()),
+            Some(_) => Origin::Manager,
+            None => Origin::Sponsor(target.clone()),
         };
         if let Some(roles) = after["roles"].as_array() {
             self.administrators.remove(&target);
@@ -153,23 +167,27 @@ impl History {
                 self.groups.entry(user).or_default().retain(|group| *group != target)
             }
             // The creator gave either a password or a token.
-            ("USER_CREATED", _) => drop(self.sponsors.insert(target, sponsor)),
-            ("PASSWORD_TOKEN_ISSUED", _) => drop(self.issuers.insert(target, sponsor)),
-            ("SIGNED_IN", _) => self.signed_in.extend([target]),
-            ("PASSWORD_REMOVED", _) => drop(self.sponsors.remove(&target)),
+            ("USER_CREATED", _) => drop(self.passwords.insert(target, origin)),
+            ("PASSWORD_TOKEN_ISSUED", _) => drop(self.issuers.insert(target, origin)),
+            ("SIGNED_IN", None) => self.signed_in.extend([target]),
+            ("PASSWORD_REMOVED", _) => drop(self.passwords.remove(&target)),
             ("PASSWORD_SET", _) => {
                 let (earlier, issuer) =
-                    (self.sponsors.remove(&target), self.issuers.remove(&target));
-                // A user who redeems a token and one who changes their password leave the same entry,
-                // so both the token and the earlier password must have had a sponsor.
-                let earlier =
-                    earlier.filter(|_| issuer.is_none() || self.signed_in.contains(&target));
-                let sponsor = match (actor.as_ref() == Some(&target), earlier, issuer) {
-                    (false, ..) => sponsor,
-                    (true, Some(earlier), Some(issuer)) => earlier.and(issuer),
-                    (true, earlier, issuer) => earlier.or(issuer).flatten(),
+                    (self.passwords.remove(&target), self.issuers.remove(&target));
+                // A user who redeems a token and one who changes their password leave the same entry.
+                let origin = match (earlier, issuer) {
+                    _ if actor.as_ref() != Some(&target) => origin,
+                    (earlier, None) => earlier.unwrap_or(Origin::Unclear),
+                    (None, Some(issuer)) => issuer,
+                    (_, Some(issuer)) if !self.signed_in.contains(&target) => issuer,
+                    (Some(earlier), Some(issuer))
+                        if discriminant(&earlier) == discriminant(&issuer) =>
+                    {
+                        issuer
+                    }
+                    _ => Origin::Unclear,
                 };
-                self.sponsors.insert(target, sponsor);
+                self.passwords.insert(target, origin);
             }
             _ => {}
         }

@@ -55,7 +55,13 @@ async fn an_account_that_format_2_promoted_loses_a_managers_password_unless_it_i
             UPDATE users SET roles = {founder_roles} WHERE email = 'admin@corp.example'"
         );
         database.execute(&promotions).await.unwrap();
+        let sessions =
+            "sessions WHERE user_id IN (SELECT id FROM users WHERE email = 'c@corp.example')";
+        let with_session = "INSERT INTO sessions (domain_id, id, user_id, created_at, expires_at)
+            SELECT domain_id, 1, id, 0, 9000000000000 FROM users WHERE email = 'c@corp.example'";
+        database.execute(with_session).await.unwrap();
         let upgraded = Upgraded::on(database, 2).await;
+        assert_eq!(upgraded.database.count(sessions).await, 0);
         let (root, is_last) = (upgraded.caller("root"), founder_roles == 0);
         let mut lost = Vec::new();
         for name in ["a", "b", "c"] {

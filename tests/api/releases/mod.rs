@@ -58,7 +58,7 @@ struct Upgraded {
     /// The callers' tokens, and IDs and secrets by name.
     about: Value,
     exchanges: Vec<Value>,
-    _database: Database,
+    database: Database,
 }
 
 impl Upgraded {
@@ -76,7 +76,7 @@ impl Upgraded {
         clock.advance(std::time::Duration::from_mins(2));
         let server = Running::start(&database, clock, &[]).await;
         renew_access_tokens(&database, &mut about["tokens"]).await;
-        Self { server, about, exchanges: lines.collect(), _database: database }
+        Self { server, about, exchanges: lines.collect(), database }
     }
 
     fn name(&self, name: &str) -> String {
