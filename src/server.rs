@@ -119,6 +119,9 @@ impl Server {
             );
             println!("It is shown only this once.");
         }
+        if node.unsafe_password_hashes {
+            tracing::warn!("passwords are stored with a hash that is fit only for tests");
+        }
         let blank = serde_json::json!({ "domain": null, "email": "", "password": "" });
         opened.serve(&node, Examples { tabs: vec![Tab::sign_in(blank)], accounts: Vec::new() })
     }

@@ -19,7 +19,7 @@ pub struct Model {
     pub position: i64,
     pub created_at: Timestamp,
     pub updated_at: Timestamp,
-    /// False for a user who was created inactive and has stayed so, and who is therefore no leaver.
+    /// False for a user who was created inactive and has never been deactivated, and so is no leaver.
     pub was_active: bool,
     /// When the directory last reactivated the user.
     pub reactivated_at: Option<Timestamp>,

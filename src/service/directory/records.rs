@@ -27,7 +27,7 @@ pub struct Record {
     pub position: i64,
     created_at: Timestamp,
     updated_at: Timestamp,
-    /// False for a user who was created inactive and has stayed so, and who is therefore no leaver.
+    /// False for a user who was created inactive and has never been deactivated, and so is no leaver.
     pub was_active: bool,
     /// When the directory last reactivated the user.
     pub reactivated_at: Option<Timestamp>,
@@ -220,7 +220,6 @@ impl Record {
         let row = ActiveModel {
             document: Set(serde_json::to_string(&new.document)?),
             updated_at: Set(new.updated_at),
-            was_active: Set(new.was_active),
             reactivated_at: Set(new.reactivated_at),
             ..Default::default()
         };

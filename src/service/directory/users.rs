@@ -106,9 +106,8 @@ async fn adoptable(
 /// Whether the account is a leaver's, or was one until just now. A directory may reactivate first, and
 /// only then say whom it means.
 fn may_be_a_leavers(user: &User, record: &Record, now: Timestamp) -> bool {
-    let has_left =
-        !user.active && (record.was_active || user.has_password || user.last_sign_in_at.is_some());
-    has_left || record.reactivated_at.is_some_and(|then| now < then + RETURN_IN_DOUBT)
+    (!user.active && record.was_active)
+        || record.reactivated_at.is_some_and(|then| now < then + RETURN_IN_DOUBT)
 }
 
 /// A directory that never deletes gives a leaver's `userName` to a newcomer, who has another `externalId`.
@@ -158,7 +157,6 @@ pub(super) async fn change(
     if active == Some(true) && !user.active && may_have_left {
         record.reactivated_at = Some(writing.now);
     }
-    record.was_active |= user.active || active == Some(true);
     let changes = changes(record.document.person()?, document.person()?);
     amend(writing, &user, record.adopted, changes, active).await?;
     record.update(writing, user.mention(), document).await

@@ -202,17 +202,16 @@ impl Planner {
         let first = *self.basis.line_of_email.entry(fold(&row.email)).or_insert(row.line);
         let wish = row.wish.as_ref().map_err(Error::clone)?;
         let directory = &self.basis.directory;
-        let is_new = directory.is_new(&row.email);
-        if !is_new && directory.existing == ExistingUsers::Refuse {
+        let found = directory.addresses.find(&row.email).map_err(|unclear| {
+            if directory.actor.manages_people() { unclear } else { email_taken(&row.email, None) }
+        })?;
+        if found.is_some() && directory.existing == ExistingUsers::Refuse {
             return Err(email_taken(&row.email, None));
         }
         if first != row.line {
             return Err(Error::conflict(format!("Line {first} has the same e-mail address.")));
         }
-        let found = directory.addresses.find(&row.email).map_err(|unclear| {
-            if directory.actor.manages_people() { unclear } else { email_taken(&row.email, None) }
-        });
-        let Some(id) = found? else { return self.create(wish) };
+        let Some(id) = found else { return self.create(wish) };
         let Some(user) = directory.users.get(&id).cloned() else { return Ok(Effect::Unchanged) };
         match self.line_of_user.insert(id, row.line) {
             Some(other) => Err(Error::conflict(format!("Line {other} is about the same user."))),

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use entity::scim_record;
 use entity::user::{ActiveModel, Column, Entity};
 use sea_orm::ActiveValue::{NotSet, Set};
 use sea_orm::{ColumnTrait, Condition};
@@ -159,6 +160,10 @@ pub(in crate::service) async fn switch(
     let row = ActiveModel { active: Set(active), awaits_successor, ..Default::default() };
     writing.watch([user.clone()]).await?;
     writing.update_user(user.id, row).await?;
+    if user.active && !active {
+        let leaver = scim_record::ActiveModel { was_active: Set(true), ..Default::default() };
+        writing.update(scim_record::Column::Id.eq(user.id), leaver).await?;
+    }
     let change = Event::new(EventKind::UserUpdated, user.mention());
     writing
         .record(change.difference(json!({ "active": user.active }), json!({ "active": active })));

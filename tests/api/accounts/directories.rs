@@ -77,6 +77,14 @@ async fn someone_who_has_not_started_yet_is_no_leaver() {
         assert_eq!(directory.put(&ann, ann_as(id, active)).await.is(200)["externalId"], id);
     }
     directory.put(&ann, ann_as("fifth", true)).await.refused(409, "uniqueness");
+
+    let bo =
+        |id: &str, active| merged(employee("bo"), json!({ "externalId": id, "active": active }));
+    let started_here = text(&directory.post("/Users", bo("one", false)).await.is(201)["id"]);
+    for active in [true, false] {
+        world.admin.set_active(&started_here, active).await.ok();
+    }
+    directory.put(&started_here, bo("another", true)).await.refused(409, "uniqueness");
 }
 
 #[tokio::test]

@@ -96,7 +96,7 @@ test("a promotion says whose password it removed, and makes a link for each", as
   await saveOncePreviewed("Add");
   await see(ada.getByRole("dialog", { name: "1 person has lost their password" }), "Cy Sample");
   await ada.goto(`${demo.base}/console/#/audit`);
-  await see(ada, "A promotion by Ada Admin removed the password of Cy Sample");
+  await see(ada, "The password of Cy Sample was removed");
 
   await press(ada, "Sign out");
   await heading(ada, "Sign in");
