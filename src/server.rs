@@ -90,6 +90,9 @@ impl Opened {
     pub fn serve(self, node: &Node, examples: Examples) -> Result<Server, StartError> {
         let frontend =
             Frontend::start(self.app.clone(), node, self.listeners, self.metrics, examples)?;
+        if node.unsafe_password_hashes {
+            tracing::warn!("passwords are stored with a hash that is fit only for tests");
+        }
         let background = self.app.work_in_background(node.housekeeping_interval);
         Ok(Server { app: self.app, frontend, background })
     }
@@ -118,9 +121,6 @@ impl Server {
                 &*admin_email
             );
             println!("It is shown only this once.");
-        }
-        if node.unsafe_password_hashes {
-            tracing::warn!("passwords are stored with a hash that is fit only for tests");
         }
         let blank = serde_json::json!({ "domain": null, "email": "", "password": "" });
         opened.serve(&node, Examples { tabs: vec![Tab::sign_in(blank)], accounts: Vec::new() })

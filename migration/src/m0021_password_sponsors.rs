@@ -2,7 +2,6 @@
 //! password, so the accounts that were promoted before this migration lose theirs here.
 
 use std::collections::{HashMap, HashSet};
-use std::mem::discriminant;
 use std::time::UNIX_EPOCH;
 
 use sea_orm_migration::prelude::*;
@@ -30,7 +29,7 @@ fn holds(roles: i32) -> String {
 const ENTRIES: &str = "SELECT kind, actor_id, target_id, subject_id, values_after FROM journal
     WHERE domain_id = $1 AND kind IN ('USER_CREATED', 'GROUP_CREATED', 'SERVICE_ACCOUNT_CREATED',
         'SERVICE_ACCOUNT_UPDATED', 'ROLES_SET', 'ACCOUNT_RECOVERED', 'MEMBER_ADDED', 'MEMBER_REMOVED',
-        'PASSWORD_TOKEN_ISSUED', 'PASSWORD_SET', 'PASSWORD_REMOVED', 'SIGNED_IN')
+        'PASSWORD_TOKEN_ISSUED', 'PASSWORD_SET', 'PASSWORD_REMOVED', 'SIGNED_IN', 'TOKENS_ENDED')
     ORDER BY revision, position";
 
 const SPONSOR: &str = "UPDATE users SET password_sponsor = $1 WHERE domain_id = $2 AND id = $3";
@@ -134,7 +133,7 @@ struct History {
     administrators: HashSet<String>,
     groups: HashMap<String, Vec<String>>,
     passwords: HashMap<String, Origin>,
-    /// Who issued each user's last set-password token, unless a password was set since.
+    /// Who issued each user's last set-password token, unless a password or a promotion has ended it.
     issuers: HashMap<String, Origin>,
     /// Those who have signed in with a password. Nobody else can have called `changePassword`.
     signed_in: HashSet<String>,
@@ -169,6 +168,7 @@ impl History {
             // The creator gave either a password or a token.
             ("USER_CREATED", _) => drop(self.passwords.insert(target, origin)),
             ("PASSWORD_TOKEN_ISSUED", _) => drop(self.issuers.insert(target, origin)),
+            ("TOKENS_ENDED", _) => drop(self.issuers.remove(&target)),
             ("SIGNED_IN", None) => self.signed_in.extend([target]),
             ("PASSWORD_REMOVED", _) => drop(self.passwords.remove(&target)),
             ("PASSWORD_SET", _) => {
@@ -178,14 +178,12 @@ impl History {
                 let origin = match (earlier, issuer) {
                     _ if actor.as_ref() != Some(&target) => origin,
                     (earlier, None) => earlier.unwrap_or(Origin::Unclear),
-                    (None, Some(issuer)) => issuer,
-                    (_, Some(issuer)) if !self.signed_in.contains(&target) => issuer,
-                    (Some(earlier), Some(issuer))
-                        if discriminant(&earlier) == discriminant(&issuer) =>
+                    (Some(Origin::Manager | Origin::Unclear), Some(Origin::Sponsor(_)))
+                        if self.signed_in.contains(&target) =>
                     {
-                        issuer
+                        Origin::Unclear
                     }
-                    _ => Origin::Unclear,
+                    (_, Some(issuer)) => issuer,
                 };
                 self.passwords.insert(target, origin);
             }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use entity::{password_token, user};
 use sea_orm::ActiveValue::{NotSet, Set};
 use sea_orm::ColumnTrait;
+use serde_json::json;
 
 use super::sessions::{Origin, SignedIn, open_session};
 use super::throttle::{self, Attempt};
@@ -289,6 +290,10 @@ pub(in crate::service) async fn replace(
     chosen_by: ChosenBy<'_>,
     now: Timestamp,
 ) -> Result<()> {
+    let mut event = Event::new(EventKind::PasswordSet, user.mention());
+    if matches!(chosen_by, ChosenBy::Holder) {
+        event = event.after(json!({ "withOldPassword": true }));
+    }
     let password_sponsor = match chosen_by {
         ChosenBy::Holder => NotSet,
         ChosenBy::Other(setter) => Set(sponsor(setter)),
@@ -301,6 +306,6 @@ pub(in crate::service) async fn replace(
     };
     write.update_user(user.id, row).await?;
     throttle::unlock(write, user, now).await?;
-    write.record([Event::new(EventKind::PasswordSet, user.mention())]);
+    write.record([event]);
     Ok(())
 }

@@ -27,7 +27,7 @@ const KINDS: [EventKind; 8] = [
 
 #[derive(Default)]
 pub(super) struct Suspects {
-    /// Users, service accounts and providers. What each did before it became suspect does not count.
+    /// Users, service accounts and providers. What each did in this domain before it became suspect does not count.
     pub actors: HashSet<GlobalId>,
     pub api_tokens: HashSet<GlobalId>,
     /// The users whose password a suspect may have chosen.
@@ -74,9 +74,9 @@ impl Suspects {
                 self.invited.extend(by_suspect.then_some(target));
                 false
             }
-            // A user who sets their own password either redeems a token or knew the old password.
+            // Only `changePassword` leaves values. In formats 1 and 2 it left none, and so counts as redeeming.
             EventKind::PasswordSet if actor == Some(target) => {
-                let redeems = self.invited.remove(&target);
+                let redeems = self.invited.remove(&target) && entry.values_after.is_none();
                 self.passwords.extend(redeems.then_some(target));
                 redeems
             }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use entity::{api_token, password_token, user};
-use sea_orm::Condition;
+use sea_orm::{ColumnTrait, Condition};
 
 use super::suspects::Suspects;
 use crate::model::{Event, EventKind, GlobalId, Mention, NodeKind, Result, UserId};
@@ -69,10 +69,13 @@ impl Suspects {
     /// Returns those who lost their password. An ordinary user keeps theirs until a promotion.
     async fn remove_passwords(&self, write: &mut Write) -> Result<Vec<Mention>> {
         let actors = self.actors.iter().map(GlobalId::to_string).collect();
-        // The sponsor tells of a user who has since redeemed an honest administrator's token.
+        // A user who has since redeemed an honest administrator's token is spared.
+        let sponsor = user::Column::PasswordSponsor;
+        let unsponsored =
+            Condition::any().add(sponsor.is_null()).add(write.among_texts(sponsor, actors));
         let chosen = Condition::all()
             .add(write.among(user::Column::Id, numbers(&self.passwords)))
-            .add(write.among_texts(user::Column::PasswordSponsor, actors));
+            .add(unsponsored);
         let chosen = write.values::<user::Entity, _>(user::Column::Id, chosen).await?;
         write.withdraw_sponsors(chosen).await?;
         let domain = write.domain().id;

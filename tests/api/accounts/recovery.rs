@@ -154,7 +154,10 @@ async fn an_unused_token_makes_nobody_suspect_and_a_used_one_nothing_that_came_b
         let link = link_for(thief, &founder.id).await;
         if is_used {
             redeem(thief, &link).await.ok();
+        } else {
+            founder.change_password(PASSWORD).await;
         }
+        let link = link_for(thief, &founder.id).await;
         let later = founder.again().await.token_of(&earlier.id, "FULL").await;
 
         recover(&world, thief);

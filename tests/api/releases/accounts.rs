@@ -79,3 +79,18 @@ async fn an_account_that_format_2_promoted_loses_a_managers_password_unless_it_i
         assert_eq!(logged, lost);
     }
 }
+
+/// The recording has no reset token from a manager, so the manager's `setPassword` is rewritten as one.
+#[tokio::test]
+async fn a_managers_reset_token_counts_as_the_managers_password() {
+    let database = released(2, Database::new().await).await;
+    let history = "UPDATE journal SET kind = 'PASSWORD_TOKEN_ISSUED' WHERE kind = 'PASSWORD_SET' AND target_name = 'c';
+        INSERT INTO journal (domain_id, revision, position, stamp, at, kind, actor_id, target_id, target_name)
+        SELECT domain_id, revision, 1, stamp, at, 'PASSWORD_SET', target_id, target_id, target_name FROM journal
+        WHERE kind = 'PASSWORD_TOKEN_ISSUED' AND target_name = 'c';
+        UPDATE users SET roles = 64 WHERE email = 'c@corp.example'";
+    database.execute(history).await.unwrap();
+    let upgraded = Upgraded::on(database, 2).await;
+    let login = upgraded.caller("anonymous").login(Some("corp"), "c@corp.example", PASSWORD).await;
+    login.refused("UNAUTHENTICATED");
+}
