@@ -69,7 +69,7 @@ impl Suspects {
     /// Returns those who lost their password. An ordinary user keeps theirs until a promotion.
     async fn remove_passwords(&self, write: &mut Write) -> Result<Vec<Mention>> {
         let actors = self.actors.iter().map(GlobalId::to_string).collect();
-        // A user who has since redeemed an honest administrator's token is spared.
+        // A password that an honest administrator has since sponsored is spared.
         let sponsor = user::Column::PasswordSponsor;
         let unsponsored =
             Condition::any().add(sponsor.is_null()).add(write.among_texts(sponsor, actors));
