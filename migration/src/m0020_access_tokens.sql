@@ -6,6 +6,7 @@ ALTER TABLE installation DROP COLUMN signing_key;
 ALTER TABLE refresh_tokens ADD COLUMN access_hash TEXT;
 ALTER TABLE refresh_tokens ADD COLUMN access_expires_at BIGINT;
 CREATE INDEX refresh_tokens_by_access_hash ON refresh_tokens (domain_id, access_hash);
+CREATE INDEX refresh_tokens_by_access_expiry ON refresh_tokens (access_expires_at);
 
 -- No session outlives a change of password.
 DELETE FROM sessions WHERE password_changes > 0;

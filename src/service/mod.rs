@@ -73,13 +73,14 @@ impl App {
         clock: Clock,
     ) -> Result<Arc<Self>> {
         let store = Store::open(store).await?;
+        let access_tokens = AccessTokens::load(&store, clock.now()).await?;
         let began = Instant::now();
         let hasher = Hasher::new(options.unsafe_password_hashes).await?;
         let sign_in_pace = Pace::new(began.elapsed());
         Ok(Arc::new(Self {
             store,
             clock,
-            access_tokens: AccessTokens::default(),
+            access_tokens,
             hasher,
             file_readers: Fair::new(FILE_READERS),
             stagers: Fair::for_each_group(FILE_READERS / 2),

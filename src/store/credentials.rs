@@ -3,15 +3,16 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicI64;
 
-use entity::{api_token, service_account, session};
+use entity::{api_token, refresh_token, service_account, session};
 use foldhash::HashMap;
-use sea_orm::ColumnTrait;
 use sea_orm::sea_query::{Expr, ExprTrait};
+use sea_orm::{ColumnTrait, EntityTrait, JoinType, QueryFilter, QuerySelect, Select};
 
-use super::Scope;
+use super::{Scope, Store};
+use crate::fair::Party;
 use crate::model::{
-    ApiTokenId, ApiTokenScope, Error, GlobalId, Named, Ref, Result, ServiceAccountId, SessionId,
-    Set, Timestamp, UserId,
+    ApiTokenId, ApiTokenScope, DomainId, Error, GlobalId, Named, Ref, Result, ServiceAccountId,
+    SessionId, Set, Timestamp, UserId,
 };
 use crate::policy::{Profile, Service, User};
 
@@ -103,6 +104,58 @@ impl From<service_account::Model> for User {
             last_sign_in_at: None,
             service: Some(Service { acts_for_users: row.acts_for_users, demotions: row.demotions }),
         }
+    }
+}
+
+/// An access token that was issued, by its hash.
+pub struct IssuedToken {
+    pub hash: String,
+    pub expires_at: Timestamp,
+    pub session: session::Model,
+}
+
+impl Store {
+    pub async fn access_token(
+        &self,
+        party: Party,
+        domain: DomainId,
+        hash: &str,
+    ) -> Result<Option<IssuedToken>> {
+        let this = refresh_token::Column::DomainId
+            .eq(domain)
+            .and(refresh_token::Column::AccessHash.eq(hash));
+        Ok(self.access_tokens(party, refresh_token::Entity::find().filter(this)).await?.pop())
+    }
+
+    /// Of all domains.
+    pub async fn unexpired_access_tokens(
+        &self,
+        now: Timestamp,
+        most: u64,
+    ) -> Result<Vec<IssuedToken>> {
+        let unexpired =
+            refresh_token::Entity::find().filter(refresh_token::Column::AccessExpiresAt.gt(now));
+        self.access_tokens(Party::SERVER, unexpired.limit(most)).await
+    }
+
+    async fn access_tokens(
+        &self,
+        party: Party,
+        rows: Select<refresh_token::Entity>,
+    ) -> Result<Vec<IssuedToken>> {
+        let of_session = refresh_token::Entity::belongs_to(session::Entity)
+            .from((refresh_token::Column::DomainId, refresh_token::Column::SessionId))
+            .to((session::Column::DomainId, session::Column::Id));
+        let rows = rows.join(JoinType::InnerJoin, of_session.into()).select_also(session::Entity);
+        let rows = rows.all(&self.database.read(party).await?).await?;
+        let issued = |(row, session): (refresh_token::Model, Option<session::Model>)| {
+            Some(IssuedToken {
+                hash: row.access_hash?,
+                expires_at: row.access_expires_at?,
+                session: session?,
+            })
+        };
+        Ok(rows.into_iter().filter_map(issued).collect())
     }
 }
 

@@ -1,15 +1,14 @@
 //! Short-lived random tokens. Each names a session and carries no roles, so it is never out of date.
 //! Only hashes are stored, so a copy of the database cannot make one.
 
-use entity::{refresh_token, session};
+use entity::session;
 use quick_cache::sync::Cache;
-use sea_orm::ColumnTrait;
 
 use super::{Secret, SecretKind};
 use crate::model::{Error, Result, Timestamp};
 use crate::service::Call;
 use crate::service::request::caller::{Caller, Credential, SessionClaim, token_expired};
-use crate::store::Opener;
+use crate::store::{Opener, Store};
 
 /// About 20 MB. A token that has been pushed out is read again.
 const TOKENS_KEPT: usize = 100_000;
@@ -17,12 +16,6 @@ const TOKENS_KEPT: usize = 100_000;
 /// Whom each token was issued to, by the token's hash. That never changes, so nothing here goes stale.
 /// Whether the session still lasts is checked for each request.
 pub struct AccessTokens(Cache<String, Caller>);
-
-impl Default for AccessTokens {
-    fn default() -> Self {
-        Self(Cache::new(TOKENS_KEPT))
-    }
-}
 
 fn not_valid() -> Error {
     Error::unauthenticated(
@@ -41,6 +34,18 @@ fn holder(session: &session::Model, token_expires_at: Timestamp) -> Result<Calle
 }
 
 impl AccessTokens {
+    /// Reads the tokens that are in use, or each would cost a statement after a restart.
+    pub async fn load(store: &Store, now: Timestamp) -> Result<Self> {
+        let holders = Cache::new(TOKENS_KEPT);
+        for token in store.unexpired_access_tokens(now, TOKENS_KEPT as u64).await? {
+            // A damaged session fails only its own requests.
+            if let Ok(caller) = holder(&token.session, token.expires_at) {
+                holders.insert(token.hash, caller);
+            }
+        }
+        Ok(Self(holders))
+    }
+
     /// A new token, and the hash to store for it.
     pub fn issue(&self, session: &session::Model, expiry: Timestamp) -> Result<(String, String)> {
         let (token, hash) = Secret::issue(SecretKind::Access, session.domain_id, session.id);
@@ -62,11 +67,8 @@ impl AccessTokens {
 }
 
 async fn look_up(call: &Call, secret: &Secret) -> Result<Caller> {
-    let snapshot = call.app.store.snapshot(call.visitor(secret.domain), secret.domain).await?;
-    let snapshot = snapshot.ok_or_else(not_valid)?;
-    let issued = refresh_token::Column::AccessHash.eq(&secret.hash);
-    let issued = snapshot.one::<refresh_token::Entity>(issued).await?.ok_or_else(not_valid)?;
-    let session =
-        snapshot.one::<session::Entity>(session::Column::Id.eq(issued.session_id)).await?;
-    holder(&session.ok_or_else(not_valid)?, issued.access_expires_at.ok_or_else(not_valid)?)
+    let token =
+        call.app.store.access_token(call.visitor(secret.domain), secret.domain, &secret.hash);
+    let token = token.await?.ok_or_else(not_valid)?;
+    holder(&token.session, token.expires_at)
 }
