@@ -34,7 +34,7 @@ fn holder(session: &session::Model, token_expires_at: Timestamp) -> Result<Calle
 }
 
 impl AccessTokens {
-    /// Reads the tokens that are in use, or each would cost a statement after a restart.
+    /// Reads the unexpired tokens, or each would cost a statement after a restart.
     pub async fn load(store: &Store, now: Timestamp) -> Result<Self> {
         let holders = Cache::new(TOKENS_KEPT);
         for token in store.unexpired_access_tokens(now, TOKENS_KEPT as u64).await? {
