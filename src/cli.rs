@@ -14,7 +14,7 @@ use crate::http::Metrics;
 use crate::model::{Clock, Email, Slug, counted, quoted};
 use crate::server::{Opened, open_app};
 use crate::service::tenancy::recovery;
-use crate::service::tenancy::suspension::{Suspended, WayIn};
+use crate::service::tenancy::suspension::{Suspended, Suspension};
 use crate::store::copy::{Progress, Stage};
 use crate::store::{self, DatabaseUrl};
 use crate::{Server, StartError, demo, graphql};
@@ -182,18 +182,18 @@ async fn recover(email: &str, domain: Option<&str>, database: &Database) -> Resu
 
 fn print_suspended(Suspended { domain, what, mention }: &Suspended) {
     let (done, way_back) = match what {
-        WayIn::ApiToken => ("Suspended the API token", "`resumeApiToken` undoes that"),
-        WayIn::Provider { required: false } => {
+        Suspension::ApiToken => ("Suspended the API token", "`resumeApiToken` undoes that"),
+        Suspension::Provider { required: false } => {
             ("Disabled the provider", "`updateIdentityProvider` enables it")
         }
-        WayIn::Provider { required: true } => (
+        Suspension::Provider { required: true } => (
             "Disabled the provider",
             "single sign-on is required there, so its ordinary users cannot sign in until `updateIdentityProvider` enables it",
         ),
-        WayIn::SetPasswordToken => {
+        Suspension::SetPasswordToken => {
             ("Ended the set-password token of", "`createSetPasswordToken` makes another")
         }
-        WayIn::Password => {
+        Suspension::Password => {
             ("Removed the password of", "`createSetPasswordToken` lets them choose another")
         }
     };

@@ -276,6 +276,7 @@ impl Seeder {
             last_sign_in_from: None,
             unlocked_at: None,
             chose_email: false,
+            inactive_at_host: false,
             awaits_successor: false,
             attributes: None,
             external_id: None,

@@ -32,6 +32,8 @@ pub struct Model {
     /// They changed their address to this one themselves.
     pub chose_email: bool,
     pub attributes: Option<String>,
+    /// The last `active` that a sync sent for the user was false.
+    pub inactive_at_host: bool,
     /// A directory has deleted them, but they own something.
     pub awaits_successor: bool,
 }

@@ -12,6 +12,7 @@ mod m0021_password_sponsors;
 mod m0022_respelled_addresses;
 mod m0023_token_issuers;
 mod m0024_directory_states;
+mod m0026_host_states;
 pub mod name_keys;
 mod records;
 
@@ -80,6 +81,7 @@ impl MigratorTrait for Migrator {
                 name: "m0025_link_accounts",
                 sql: include_str!("m0025_link_accounts.sql"),
             }),
+            Box::new(m0026_host_states::Migration),
         ]
     }
 }

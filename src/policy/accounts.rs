@@ -5,20 +5,21 @@ use super::sign_on::may_use_password;
 use super::{Domain, User};
 use crate::model::{Error, Result};
 
-/// Something with which a person gets into an account.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// Something with which a person gets into an account. They end in this order: a link loses its trust
+/// before the links by address end, and whole kinds of session go before parts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Credential {
+    /// The trust in a link that created the user. Without that trust, the link counts as made by address.
+    TrustInCreation,
     Password,
-    SetPasswordToken,
-    ApiTokens,
     AllSessions,
     PasswordSessions,
     /// Opened by service accounts that act only for ordinary users.
     ManagersSessions,
+    SetPasswordToken,
+    ApiTokens,
     LinksByAddress,
     LinksByPassword,
-    /// The trust in a link that created the user. Without that trust, the link counts as made by address.
-    TrustInCreation,
 }
 
 /// An account before and after one transaction.
@@ -42,6 +43,12 @@ pub fn is_promotion(before: &User, after: &User) -> bool {
 /// may know the password, and so must still be someone who could make the promotion.
 pub fn vouches_for_password(sponsor: &User, holder: &User) -> bool {
     sponsor.is(holder) || (sponsor.active && sponsor.is_administrator())
+}
+
+/// Whether an account takes on the `active` that a directory or a host product sends. Both send `true` with
+/// every change, which must not undo a deactivation that was made here.
+pub fn follows_source(is_active_there: bool, was_active_there: bool) -> bool {
+    !is_active_there || !was_active_there
 }
 
 impl AccountChange<'_> {

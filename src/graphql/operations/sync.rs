@@ -114,7 +114,8 @@ pub struct SyncUserInput {
     email: Option<String>,
     /// Needed for a new one.
     name: Option<String>,
-    /// False deactivates them, after everything else in the call.
+    /// False deactivates the user, after everything else in the call. True reactivates them only if the
+    /// last value sent was false, so it does not undo a deactivation that was made here.
     active: Option<bool>,
     /// All of their direct roles.
     roles: Option<Vec<Role>>,

@@ -8,6 +8,7 @@ use sea_orm::ActiveValue::Set;
 
 use super::records::Record;
 use crate::model::{Email, Error, MAX_NAME_CHARS, Ref, Result, Roles, Timestamp, fold, quoted};
+use crate::policy::accounts::follows_source;
 use crate::policy::people::{
     may_adopt_user, may_create_users, may_manage_user, may_provision_roles,
 };
@@ -123,7 +124,7 @@ pub(super) async fn turn_newcomer_away(
     if !is_another || !may_be_a_leavers(&user, record, writing.now) {
         return Ok(None);
     }
-    switch(writing, &user, false).await?;
+    switch(writing, &[&user], false).await?;
     // Stored as the directory's own value, so that a retry with `active: true` is no change.
     let mut document = record.document.clone();
     document.set_active(true);
@@ -151,9 +152,9 @@ pub(super) async fn change(
     }
     let mut as_it_is = record.document.clone();
     as_it_is.set_active(user.active);
-    // A directory sends `true` with every change, which must not undo a deactivation that was made here.
-    let is_news = |active: &bool| !active || record.document.active() != Some(true);
-    let active = change.applied_to(&as_it_is)?.active().filter(is_news);
+    let was_active_there = record.document.active() == Some(true);
+    let sent = change.applied_to(&as_it_is)?.active();
+    let active = sent.filter(|sent| follows_source(*sent, was_active_there));
     if active == Some(true) && !user.active && may_have_left {
         record.reactivated_at = Some(writing.now);
     }
@@ -179,7 +180,7 @@ async fn amend(
         // Reactivating someone gives them all of their roles anew.
         may_provision_roles(user, user.effective_roles())?;
     }
-    switch(writing, user, active).await
+    switch(writing, &[user], active).await
 }
 
 /// Someone with content or alarms is only deactivated, and waits for an administrator to name a successor.
@@ -189,7 +190,7 @@ pub(super) async fn delete(writing: &mut Writing<'_>, record: Record) -> Result<
     if owned_by(writing, &user).await?.is_empty() && alarms_of(writing, &user).await? == 0 {
         offboarding::apply(writing, &user, None, Options::default()).await?;
     } else {
-        switch(writing, &user, false).await?;
+        switch(writing, &[&user], false).await?;
         let waiting = user::ActiveModel { awaits_successor: Set(true), ..Default::default() };
         writing.update_user(user.id, waiting).await?;
     }

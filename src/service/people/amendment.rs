@@ -69,10 +69,14 @@ impl Amendment {
         })
     }
 
+    /// The user's own roles and those of their groups.
+    pub fn all_roles(&self) -> Roles {
+        self.groups.iter().fold(self.roles, |all, group| all.union(group.roles))
+    }
+
     /// For a user who was found by their address alone. `held` are their roles before the call.
     pub fn require_adoptable(&self, held: Roles) -> Result<()> {
-        let roles = self.groups.iter().fold(self.roles, |all, group| all.union(group.roles));
-        may_adopt_user(&self.user, roles.minus(held))
+        may_adopt_user(&self.user, self.all_roles().minus(held))
     }
 }
 

@@ -157,6 +157,7 @@ impl Arrivals {
             last_sign_in_from: None,
             unlocked_at: None,
             chose_email: false,
+            inactive_at_host: false,
             awaits_successor: false,
             attributes: attributes.stored(),
             external_id: external_id.map(Into::into),

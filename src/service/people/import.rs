@@ -90,9 +90,7 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
             writing.expect_many_rows().await?;
             groups::insert(&mut writing, &new_groups, now).await?;
             amend(&mut writing, &amendments).await?;
-            for leaver in &leavers {
-                users::switch(&mut writing, leaver, false).await?;
-            }
+            users::switch(&mut writing, &Vec::from_iter(&leavers), false).await?;
             let made = arrivals.store(&mut writing).await?;
             writing.commit().await?;
             let created = rows.iter_mut().filter(|row| row.effect == Ok(Effect::Created));

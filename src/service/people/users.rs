@@ -17,7 +17,7 @@ use crate::policy::people::{may_manage_people, may_manage_user};
 use crate::service::accounts::throttle;
 use crate::service::request::acting::Acting;
 use crate::service::{Call, Person, Reading, Writing};
-use crate::store::{Scope, Sort, Wanted, matching};
+use crate::store::{Scope, Sort, Wanted, Write, matching};
 
 impl<S: AsRef<Scope>> Acting<'_, S> {
     /// A user whose account the caller may manage.
@@ -146,27 +146,34 @@ async fn list_in(
 pub async fn set_active(call: &Call, id: Ref<UserId>, active: bool) -> Result<Person> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let user = writing.managed_user(id).await?;
-    switch(&mut writing, &user, active).await?;
+    switch(&mut writing, &[&user], active).await?;
     writing.commit_showing_user(user.id).await
 }
 
+/// Activates or deactivates users whom the caller may manage.
 pub(in crate::service) async fn switch(
-    writing: &mut Writing<'_>,
-    user: &Arc<User>,
+    write: &mut Write,
+    users: &[&Arc<User>],
     active: bool,
 ) -> Result<()> {
-    may_manage_user(&writing.actor, user)?;
+    let changing = Vec::from_iter(users.iter().copied().filter(|user| user.active != active));
+    if changing.is_empty() {
+        return Ok(());
+    }
+    let ids = Vec::from_iter(changing.iter().map(|user| user.id));
+    if !active {
+        let leaver = scim_record::ActiveModel { was_active: Set(true), ..Default::default() };
+        write.update(write.among(scim_record::Column::Id, ids.clone()), leaver).await?;
+    }
     let awaits_successor = if active { Set(false) } else { NotSet };
     let row = ActiveModel { active: Set(active), awaits_successor, ..Default::default() };
-    writing.watch([user.clone()]).await?;
-    writing.update_user(user.id, row).await?;
-    if user.active && !active {
-        let leaver = scim_record::ActiveModel { was_active: Set(true), ..Default::default() };
-        writing.update(scim_record::Column::Id.eq(user.id), leaver).await?;
-    }
-    let change = Event::new(EventKind::UserUpdated, user.mention());
-    writing
-        .record(change.difference(json!({ "active": user.active }), json!({ "active": active })));
+    write.watch(changing.iter().copied().cloned()).await?;
+    write.update_users(ids, row).await?;
+    write.record(changing.into_iter().map(|user| {
+        Event::new(EventKind::UserUpdated, user.mention())
+            .before(json!({ "active": !active }))
+            .after(json!({ "active": active }))
+    }));
     Ok(())
 }
 

@@ -4,7 +4,7 @@ use entity::group::{Column, Entity};
 use sea_orm::Condition;
 
 use super::{Item, Tally, needed};
-use crate::model::{Attributes, Name, Result, Roles, fold};
+use crate::model::{Attributes, Name, Result, Role, Roles, fold};
 use crate::policy::Group;
 use crate::policy::people::{
     Bearer, may_adopt_group, may_change_attributes, may_change_roles, may_manage_people,
@@ -77,6 +77,9 @@ async fn amend(
         may_change_roles(&writing.actor, writing.domain(), group.roles, new_roles)?;
         roles::store(writing, group.mention(), group.roles, new_roles).await?;
         tally.changed.insert(item.place);
+        if group.roles.minus(new_roles).has(Role::DomainAdmin) {
+            tally.note_demotion(item);
+        }
     }
     if let Some(new) = item.wish.attributes.as_ref().filter(|new| **new != group.attributes) {
         may_change_attributes(&writing.actor, &group.attributes, new)?;

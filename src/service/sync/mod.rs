@@ -3,6 +3,7 @@
 //! Each change passes the checks of its own mutation, and they come in an order in which a caller could
 //! make them one at a time: groups, users, resources, and deactivations last.
 
+mod activity;
 mod groups;
 mod links;
 mod resources;
@@ -11,6 +12,7 @@ mod users;
 
 use std::collections::{HashMap, HashSet};
 
+use self::activity::Switches;
 pub use self::groups::GroupWish;
 pub use self::resources::ResourceWish;
 pub use self::shares::ShareWish;
@@ -78,6 +80,20 @@ struct Tally {
     created: HashSet<Place>,
     /// These may have been created too.
     changed: HashSet<Place>,
+    /// The last item that took an administrator away.
+    demotion: Option<(Place, ExternalId)>,
+}
+
+impl Tally {
+    fn note_demotion<Wish>(&mut self, item: &Item<Wish>) {
+        self.demotion = Some((item.place, item.external_id.clone()));
+    }
+
+    /// Settling refuses only a call that leaves no administrator, so the last demotion takes the blame.
+    fn blame_demotion(&self, error: Error) -> Error {
+        let Some((place, external_id)) = &self.demotion else { return error };
+        place.blame(external_id, error)
+    }
 }
 
 impl Mirror {
@@ -129,15 +145,15 @@ pub async fn run(call: &Call, mirror: &Mirror) -> Result<Synced> {
     if mirror.len() >= MANY_ITEMS {
         writing.expect_many_rows().await?;
     }
-    let mut leavers = Vec::new();
+    let mut switches = Switches::default();
     if !mirror.groups.is_empty() || !mirror.users.is_empty() {
         let adoptable = users::Adoptable::load(&writing, &mirror.users).await?;
         groups::sync(&mut writing, &mirror.groups, &mut tally).await?;
-        leavers = users::sync(&mut writing, &mirror.users, &adoptable, &mut tally).await?;
+        switches = users::sync(&mut writing, &mirror.users, &adoptable, &mut tally).await?;
     }
     resources::sync(&mut writing, &mirror.resources, &mut tally).await?;
-    users::deactivate(&mut writing, leavers).await?;
-    let passwords_removed = writing.settle().await?;
+    switches.store(&mut writing, false).await?;
+    let passwords_removed = writing.settle().await.map_err(|error| tally.blame_demotion(error))?;
     writing.commit_unless(mirror.dry_run).await?;
 
     let (created, updated) =

@@ -4,19 +4,18 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use entity::user::{Column, Entity};
-use foldhash::{HashMap, HashSet};
-use sea_orm::sea_query::Expr;
+use foldhash::HashMap;
 
+use super::activity::Switches;
 use super::links::Links;
 use super::{Item, Tally, needed};
-use crate::model::{Attributes, Email, Error, GroupId, Name, Ref, Result, Roles, UserId};
-use crate::policy::people::{Bearer, may_create_users, may_give_first_groups};
+use crate::model::{Attributes, Email, Error, GroupId, Name, Ref, Result, Role, Roles, UserId};
+use crate::policy::people::{Bearer, may_create_users, may_give_first_groups, may_manage_user};
 use crate::policy::{Group, Profile, User};
 use crate::service::Writing;
 use crate::service::people::addresses::AddressBook;
 use crate::service::people::amendment::{Amending, Amendment};
 use crate::service::people::creation::{Arrivals, NewUser};
-use crate::service::people::users::switch;
 use crate::store::Wanted;
 
 pub struct UserWish {
@@ -30,27 +29,22 @@ pub struct UserWish {
     pub groups: Option<Vec<String>>,
 }
 
-impl UserWish {
-    fn switches(&self, user: &User) -> bool {
-        self.active.is_some_and(|active| active != user.active)
-    }
-}
-
-/// A user who is to be deactivated once their resources are as they should be.
-pub(super) type Leaver<'a> = (&'a Item<UserWish>, UserId);
-
 /// The users whom the items may adopt, as they stood before the call changed any group's roles.
 pub(super) struct Adoptable {
     book: AddressBook,
     /// Only those without an external ID.
     roles_before: HashMap<UserId, Roles>,
+    /// The users who have an item's external ID already.
+    claimed: HashMap<String, UserId>,
 }
 
 impl Adoptable {
     pub async fn load(writing: &Writing<'_>, items: &[Item<UserWish>]) -> Result<Self> {
-        let known = writing.values::<Entity, String>(Column::ExternalId, with_ids(writing, items));
-        let known = HashSet::from_iter(known.await?);
-        let unknown = items.iter().filter(|item| !known.contains(&*item.external_id));
+        let ids = items.iter().map(|item| item.external_id.to_string()).collect();
+        let with_ids = writing.among_texts(Column::ExternalId, ids);
+        let claimed = writing.pairs::<Entity, _, _>(Column::ExternalId, Column::Id, with_ids);
+        let claimed: HashMap<String, _> = claimed.await?.into_iter().collect();
+        let unknown = items.iter().filter(|item| !claimed.contains_key(&*item.external_id));
         let addresses = Vec::from_iter(unknown.filter_map(|item| item.wish.email.as_deref()));
         let book = AddressBook::load(writing, addresses.clone()).await?;
         let holders = addresses.into_iter().flat_map(|address| book.holders(address));
@@ -59,6 +53,7 @@ impl Adoptable {
         Ok(Self {
             roles_before: unclaimed.map(|user| (user.id, user.effective_roles())).collect(),
             book,
+            claimed,
         })
     }
 
@@ -79,11 +74,6 @@ impl Adoptable {
     }
 }
 
-fn with_ids(writing: &Writing<'_>, items: &[Item<UserWish>]) -> Expr {
-    let ids = items.iter().map(|item| item.external_id.to_string());
-    writing.among_texts(Column::ExternalId, ids.collect())
-}
-
 /// The users and groups that the items name, as they stood before any user was changed.
 struct Named {
     by_external_id: HashMap<String, Arc<User>>,
@@ -99,8 +89,8 @@ impl Named {
         items: &[Item<UserWish>],
         adoptable: &Adoptable,
     ) -> Result<Self> {
-        let known = writing.values::<Entity, UserId>(Column::Id, with_ids(writing, items)).await?;
-        let wanted = Wanted::users(known).and_users(adoptable.roles_before.keys().copied());
+        let wanted = Wanted::users(adoptable.claimed.values().copied());
+        let wanted = wanted.and_users(adoptable.roles_before.keys().copied());
         let mut unclaimed = writing.facts(&wanted).await?.users;
         let claimed = unclaimed.extract_if(|_, user| user.external_id.is_some());
         let by_external_id =
@@ -164,6 +154,7 @@ impl Named {
         writing: &Writing<'_>,
         item: &Item<UserWish>,
         user: &Arc<User>,
+        switches: bool,
     ) -> Result<Amendment> {
         // A user creator cannot look at people. They can only repeat an item that they could have made.
         if !writing.actor.manages_people() {
@@ -177,8 +168,11 @@ impl Named {
         if let Some(texts) = &wish.groups {
             amendment.groups = self.groups(writing, texts)?;
         }
-        if !writing.actor.manages_people() && (amendment.is_change() || wish.switches(user)) {
+        if !writing.actor.manages_people() && (amendment.is_change() || switches) {
             return Err(cannot_see());
+        }
+        if switches {
+            may_manage_user(&writing.actor, user)?;
         }
         amendment.authorize(&writing.actor, writing.domain())?;
         Ok(amendment)
@@ -189,35 +183,47 @@ fn cannot_see() -> Error {
     Error::forbidden("This user exists, and changing one takes the role USER_MANAGER.")
 }
 
-pub(super) async fn sync<'a>(
+/// Returns the deactivations, which wait until the leavers' resources are as they should be.
+pub(super) async fn sync(
     writing: &mut Writing<'_>,
-    items: &'a [Item<UserWish>],
+    items: &[Item<UserWish>],
     adoptable: &Adoptable,
     tally: &mut Tally,
-) -> Result<Vec<Leaver<'a>>> {
-    let Some(first) = items.first() else { return Ok(Vec::new()) };
+) -> Result<Switches> {
+    let Some(first) = items.first() else { return Ok(Switches::default()) };
     may_create_users(&writing.actor).map_err(first.blame())?;
     let mut named = Named::load(writing, items, adoptable).await?;
-    let (mut amending, mut leavers, mut absent) = (Amending::default(), Vec::new(), Vec::new());
+    let mut switches = Switches::load(writing, named.by_external_id.values()).await?;
+    let mut amending = Amending::default();
+    let mut absent = Vec::new();
     for item in items {
         let Some(user) = named.user(&writing.actor, item, adoptable).map_err(item.blame())? else {
             absent.push(item);
             continue;
         };
-        let amendment = named.amendment(writing, item, &user).map_err(item.blame())?;
+        let active = switches.news(&user, item.wish.active);
+        let amendment =
+            named.amendment(writing, item, &user, active.is_some()).map_err(item.blame())?;
         if user.external_id.is_none() {
             adoptable.require(writing, &amendment).map_err(item.blame())?;
+            writing.store_external_id(user.mention(), None, Some(item.external_id.clone())).await?;
         }
-        let switches = item.wish.switches(&user);
-        if amendment.is_change() || switches || user.external_id.is_none() {
+        if amendment.is_change() || active.is_some() || user.external_id.is_none() {
             tally.changed.insert(item.place);
-            apply(writing, &mut amending, item, &amendment).await.map_err(item.blame())?;
-            leavers.extend((switches && user.active).then_some((item, user.id)));
+            amending.add(writing, &amendment).await.map_err(item.blame())?;
+        }
+        let stays_in_charge = active != Some(false) && amendment.all_roles().has(Role::DomainAdmin);
+        if user.active && user.is_administrator() && !stays_in_charge {
+            tally.note_demotion(item);
+        }
+        if let Some(active) = active {
+            switches.add(user, active);
         }
     }
     amending.finish(writing).await?;
+    switches.store(writing, true).await?;
 
-    // After the others, so that a new one can take an address that was just given up.
+    // After the others, so that a new user can take an address that was just given up.
     let mut new = Vec::new();
     for item in &absent {
         let user = named.new_user(writing, item).map_err(item.blame())?;
@@ -227,31 +233,12 @@ pub(super) async fn sync<'a>(
     }
     let made = Arrivals::new(writing.domain().id, new, None, writing.now).store(writing).await?;
     let made = absent.into_iter().zip(made).map(|(item, (id, _))| (item, id));
-    leavers.extend(made.filter(|(item, _)| item.wish.active == Some(false)));
-    Ok(leavers)
-}
-
-async fn apply(
-    writing: &mut Writing<'_>,
-    amending: &mut Amending,
-    item: &Item<UserWish>,
-    amendment: &Amendment,
-) -> Result<()> {
-    let user = &amendment.user;
-    if user.external_id.is_none() {
-        writing.store_external_id(user.mention(), None, Some(item.external_id.clone())).await?;
-    }
-    if item.wish.active == Some(true) && !user.active {
-        switch(writing, user, true).await?;
-    }
-    amending.add(writing, amendment).await
-}
-
-pub(super) async fn deactivate(writing: &mut Writing<'_>, leavers: Vec<Leaver<'_>>) -> Result<()> {
-    let facts = writing.facts(&Wanted::users(leavers.iter().map(|leaver| leaver.1))).await?;
-    for (item, id) in leavers {
+    let inactive = Vec::from_iter(made.filter(|(item, _)| item.wish.active == Some(false)));
+    let facts = writing.facts(&Wanted::users(inactive.iter().map(|(_, id)| *id))).await?;
+    for (item, id) in inactive {
         let user = facts.user(Ref::new(facts.domain.id, id))?;
-        switch(writing, user, false).await.map_err(item.blame())?;
+        may_manage_user(&writing.actor, user).map_err(item.blame())?;
+        switches.add(user.clone(), false);
     }
-    Ok(())
+    Ok(switches)
 }

@@ -6,7 +6,7 @@ use entity::{api_token, password_token, user};
 use sea_orm::{ColumnTrait, Condition};
 
 use super::suspects::Suspects;
-use crate::model::{Event, EventKind, GlobalId, Mention, NodeKind, Result, UserId};
+use crate::model::{Event, EventKind, GlobalId, Mention, NodeKind, Result, UserId, sort_key};
 use crate::service::accounts::api_tokens;
 use crate::service::sign_on::providers;
 use crate::store::{Scope, Wanted, Write};
@@ -14,12 +14,12 @@ use crate::store::{Scope, Wanted, Write};
 pub struct Suspended {
     /// The slug. The installation has none.
     pub domain: Option<String>,
-    pub what: WayIn,
+    pub what: Suspension,
     pub mention: Mention,
 }
 
 #[derive(Clone, Copy)]
-pub enum WayIn {
+pub enum Suspension {
     ApiToken,
     Provider {
         /// Whether the domain requires single sign-on, so that ordinary users may now be shut out.
@@ -39,13 +39,13 @@ impl Suspects {
         let mut list = |what, mentions: Vec<Mention>| {
             ways.extend(mentions.into_iter().map(|mention| (what, mention)));
         };
-        list(WayIn::SetPasswordToken, self.end_set_password_tokens(write).await?);
-        list(WayIn::Password, self.remove_passwords(write).await?);
-        list(WayIn::ApiToken, self.suspend_api_tokens(write).await?);
+        list(Suspension::SetPasswordToken, self.end_set_password_tokens(write).await?);
+        list(Suspension::Password, self.remove_passwords(write).await?);
+        list(Suspension::ApiToken, self.suspend_api_tokens(write).await?);
         let required = write.domain().sign_on_required;
         for id in self.actors.iter().filter(|id| id.kind == NodeKind::Provider) {
             list(
-                WayIn::Provider { required },
+                Suspension::Provider { required },
                 Vec::from_iter(providers::disable(write, id.number.into()).await?),
             );
         }
@@ -101,7 +101,7 @@ impl Suspects {
                 suspended.push(Mention { id: GlobalId::new(token.domain_id, token.id), name });
             }
         }
-        suspended.sort_by(|one, other| one.name.cmp(&other.name));
+        suspended.sort_by_cached_key(|token| sort_key(&token.name));
         Ok(suspended)
     }
 }
@@ -110,6 +110,6 @@ impl Suspects {
 async fn mentions(scope: &Scope, users: Vec<UserId>) -> Result<Vec<Mention>> {
     let users = scope.facts(&Wanted::users(users)).await?.users;
     let mut mentions = Vec::from_iter(users.values().map(|user| user.mention()));
-    mentions.sort_by(|one, other| one.name.cmp(&other.name));
+    mentions.sort_by_cached_key(|user| sort_key(&user.name));
     Ok(mentions)
 }

@@ -6,7 +6,7 @@ use sea_orm::sea_query::IntoCondition;
 use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
 
-use super::settle::Users;
+use super::Users;
 use crate::model::provider::LinkBasis;
 use crate::model::{Event, EventKind, Feature, Named, Result, UserId};
 use crate::policy::accounts::Credential;

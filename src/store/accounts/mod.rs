@@ -19,10 +19,12 @@ use crate::model::{GroupId, PrincipalId, ProviderId, Result, Roles, UserId};
 use crate::policy::people::ordinary_roles;
 use crate::policy::{Domain, Group, User};
 
+type Users = HashMap<UserId, Arc<User>>;
+
 /// What a change has touched since it was last settled, as that stood before.
 pub(super) struct Before {
     domain: Arc<Domain>,
-    users: HashMap<UserId, Arc<User>>,
+    users: Users,
     new_passwords: HashSet<UserId>,
     without_sponsor: HashSet<UserId>,
     /// Whether an administrator could sign in. `None` while no administrator is touched.
@@ -90,12 +92,21 @@ impl Write {
     }
 
     pub async fn update_user(&mut self, id: UserId, row: user::ActiveModel) -> Result<()> {
+        self.update_users(vec![id], row).await
+    }
+
+    pub async fn update_users(&mut self, ids: Vec<UserId>, row: user::ActiveModel) -> Result<()> {
+        if ids.is_empty() {
+            return Ok(());
+        }
         let sets_password = row.password_hash.is_set();
         if sets_password || row.roles.is_set() || row.active.is_set() || row.email.is_set() {
-            self.watch_ids(vec![id]).await?;
+            self.watch_ids(ids.clone()).await?;
         }
-        self.before.new_passwords.extend(sets_password.then_some(id));
-        self.update_any(user::Column::Id.eq(id), row).await.map(drop)
+        if sets_password {
+            self.before.new_passwords.extend(&ids);
+        }
+        self.update_any(self.among(user::Column::Id, ids), row).await.map(drop)
     }
 
     /// For a recovery: a thief may have acted as the sponsor of these users' passwords.
@@ -105,7 +116,7 @@ impl Write {
         self.before.had_way_in = None;
         self.before.without_sponsor.extend(&users);
         let none = user::ActiveModel { password_sponsor: Set(None), ..Default::default() };
-        self.update_any(self.among(user::Column::Id, users), none).await.map(drop)
+        self.update_users(users, none).await
     }
 
     pub async fn update_group(&mut self, id: GroupId, row: group::ActiveModel) -> Result<()> {
@@ -156,9 +167,9 @@ impl Write {
 
     /// Ends a user's link to one provider, or to all, with the sessions that those links signed in.
     pub async fn unlink(&mut self, user: UserId, provider: Option<ProviderId>) -> Result<()> {
-        self.watch_ids(vec![user]).await?;
-        let to_provider = provider.map(|id| identity_link::Column::ProviderId.eq(id));
         let users = self.facts(&Wanted::users([user])).await?.users;
+        self.watch(users.values().cloned()).await?;
+        let to_provider = provider.map(|id| identity_link::Column::ProviderId.eq(id));
         self.end_links(&users, vec![user], Condition::all().add_option(to_provider)).await
     }
 

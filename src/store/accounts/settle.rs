@@ -1,33 +1,18 @@
 //! The step that every change takes before its commit, or in place of that in a dry run.
 //! Its statements are as many for ten thousand accounts as for one.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use entity::user;
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
 use super::Before;
 use crate::model::{DomainId, Event, EventKind, GlobalId, Ref, Result, UserId};
-use crate::policy::User;
 use crate::policy::accounts::{
     AccountChange, Credential, is_promotion, keep_a_way_in, vouches_for_password,
 };
 use crate::store::{Wanted, Write};
-
-pub(super) type Users = HashMap<UserId, Arc<User>>;
-
-/// A link loses its trust before the links by address end, and whole kinds of session go before parts.
-const ORDER: [Credential; 9] = [
-    Credential::TrustInCreation,
-    Credential::Password,
-    Credential::AllSessions,
-    Credential::PasswordSessions,
-    Credential::ManagersSessions,
-    Credential::SetPasswordToken,
-    Credential::ApiTokens,
-    Credential::LinksByAddress,
-    Credential::LinksByPassword,
-];
 
 impl Write {
     /// Ends the credentials that the changes so far call for, and refuses changes that would shut the
@@ -58,7 +43,8 @@ impl Write {
         let promoted = HashSet::from_iter(promoted);
         let vouched_for = self.with_passwords_vouched_for(&promoted, before).await?;
 
-        let (mut holders, mut shut_out) = (HashMap::<_, Vec<_>>::default(), HashSet::default());
+        let mut holders = BTreeMap::<_, Vec<_>>::new();
+        let mut shut_out = HashSet::default();
         for (was, is) in pairs {
             let change = AccountChange {
                 before: was,
@@ -76,11 +62,9 @@ impl Write {
         let mut without_password = holders.get(&Credential::Password).cloned().unwrap_or_default();
         without_password.sort_unstable();
         let mut losers = Vec::new();
-        for credential in ORDER {
-            if let Some(holders) = holders.remove(&credential) {
-                let lost = self.end(credential, holders, &users).await?;
-                losers.extend(lost.into_iter().map(|user| (user, credential)));
-            }
+        for (credential, holders) in holders {
+            let lost = self.end(credential, holders, &users).await?;
+            losers.extend(lost.into_iter().map(|user| (user, credential)));
         }
         // These entries also make each node's cache forget the credentials.
         let kind_of_loss = |user, credential| match credential {

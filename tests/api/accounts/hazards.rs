@@ -145,6 +145,53 @@ async fn no_route_removes_the_last_administrator_who_can_get_in() {
 }
 
 #[tokio::test]
+async fn no_source_undoes_a_deactivation_by_repeating_itself() {
+    let world = World::new().await;
+    let company = Company::new(&world).await;
+    for route in [Route::SyncDeactivate, Route::ScimDeactivate] {
+        let member = company.enrol(route, "USER_MANAGER").await;
+        let send = async |active| company.send_active(route, &member, active).await;
+        let switch_here = async |active| company.admin.set_active(&member.id, active).await.ok();
+        assert_eq!([send(true).await, send(false).await, send(true).await], [true, false, true]);
+
+        switch_here(false).await;
+        assert!(!send(true).await, "{route:?}");
+        assert_eq!([send(false).await, send(true).await], [false, true], "{route:?}");
+
+        send(false).await;
+        switch_here(true).await;
+        assert!(!send(false).await, "{route:?}, a repeated false still deactivates");
+        switch_here(true).await;
+        assert!(send(true).await);
+        switch_here(false).await;
+        assert!(!send(true).await, "{route:?}, after the source has caught up");
+    }
+}
+
+/// So the plan, at which an import's dry run stops, has every refusal that the real run has.
+#[tokio::test]
+async fn an_import_neither_promotes_nor_removes_an_administrator() {
+    let world = World::new().await;
+    let (admin, user) = (&world.admin, world.user("user", &[]).await);
+    admin.group("Bosses", &["DOMAIN_ADMIN"], &[]).await;
+    for row in [
+        format!("{},N,DOMAIN_ADMIN,,", user.email),
+        format!("{},N,,Bosses,", user.email),
+        format!("{},N,,,disabled", admin.email),
+    ] {
+        let mut answers = Vec::new();
+        for dry_run in [true, false] {
+            let input = json!({ "existing": "UPDATE", "dryRun": dry_run });
+            let file = format!("Email,Name,Roles,Groups,Status\n{row}");
+            let shown = "stored rows { problem }";
+            answers.push(admin.upload("importUsers", input, file, shown).await.ok());
+        }
+        assert!(answers[0]["rows"][0]["problem"].is_string(), "{answers:?}");
+        assert_eq!(answers[0], answers[1]);
+    }
+}
+
+#[tokio::test]
 async fn a_domain_whose_administrators_never_signed_in_has_no_way_in_to_lose() {
     let world = World::new().await;
     let input = json!({ "slug": "hosted", "name": "Hosted", "adminEmail": "a@x.example", "adminName": "A" });

@@ -167,6 +167,12 @@ impl Company {
             let dry_run = host.try_sync(merged(input.clone(), json!({ "dryRun": true }))).await;
             let reply = host.try_sync(input).await;
             assert_eq!(dry_run.code(), reply.code(), "the dry run of {route:?}");
+            if reply.code() == "CONFLICT" {
+                assert_eq!(
+                    [reply.extension("list"), reply.extension("index")],
+                    [&json!(list), &json!(0)]
+                );
+            }
             reply
         };
         let previewed = async |mutation: &str, input: Value| {
@@ -207,6 +213,17 @@ impl Company {
             ScimDelete => return code_of(directory.delete(id).await),
         };
         reply.code().into()
+    }
+
+    /// Sends the source's own `active`, and returns whether the user is active afterwards.
+    pub async fn send_active(&self, route: Route, member: &Member, active: bool) -> bool {
+        if route == ScimDeactivate {
+            self.directory.set_active(&member.id, active).await.is(200);
+        } else {
+            let item = json!({ "externalId": member.email, "active": active });
+            self.host.sync(json!({ "users": [item] })).await;
+        }
+        self.admin.node(&member.id, "User", "active").await["active"] == true
     }
 
     pub async fn set_password(&self, setter: &Client, member: &Member) -> Client {

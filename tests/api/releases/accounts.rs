@@ -45,6 +45,30 @@ async fn a_directory_reactivates_only_those_whom_it_deactivated_in_format_2() {
 }
 
 #[tokio::test]
+async fn a_sync_reactivates_only_those_whom_a_host_deactivated_in_format_2() {
+    for (by_host, returns) in [(true, true), (false, false)] {
+        let database = released(2, Database::new().await).await;
+        let identified = "UPDATE users SET external_id = email WHERE NOT active";
+        database.execute(identified).await.unwrap();
+        if by_host {
+            let as_service = "UPDATE journal SET actor_id = (SELECT MIN(target_id) FROM journal
+                WHERE kind = 'SERVICE_ACCOUNT_CREATED') WHERE kind = 'USER_UPDATED'";
+            database.execute(as_service).await.unwrap();
+        }
+        let upgraded = Upgraded::on(database, 2).await;
+        let host = upgraded.caller("directory");
+        for (user, returns) in
+            [("deactivated here", returns), ("deactivated by the directory", false)]
+        {
+            let user = upgraded.name(user);
+            let external_id = host.node(&user, "User", "externalId").await["externalId"].take();
+            host.sync(json!({ "users": [{ "externalId": external_id, "active": true }] })).await;
+            assert_eq!(host.node(&user, "User", "active").await["active"], returns);
+        }
+    }
+}
+
+#[tokio::test]
 async fn an_account_that_format_2_promoted_loses_a_managers_password_unless_it_is_the_last_way_in()
 {
     for founder_roles in [64, 0] {
