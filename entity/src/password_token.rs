@@ -12,12 +12,12 @@ pub struct Model {
     #[sea_orm(primary_key, auto_increment = false)]
     pub user_id: UserId,
     pub issuer: String,
-    /// For a service account: the API token that it issued this with, and its count of demotions then.
+    /// For a service account: the API token that issued this token, and the account's count of demotions then.
     pub issuer_token: Option<ApiTokenId>,
     pub issuer_demotions: Option<i32>,
     pub hash: String,
     pub expires_at: Timestamp,
-    /// A user creator could not have issued it: it is a reset, or came with groups.
+    /// A user creator could not have issued this token, which resets a password or came with groups.
     pub takes_manager: bool,
 }
 

@@ -14,11 +14,11 @@ pub struct Model {
     pub user_id: UserId,
     pub created_at: Timestamp,
     pub expires_at: Timestamp,
-    /// The global ID of the service account that opened it, with that one's token and state.
+    /// The global ID of the service account that opened the session, with that account's token and state.
     pub opener: Option<String>,
     pub opener_token: Option<ApiTokenId>,
     pub opener_demotions: Option<i32>,
-    /// The provider that it was signed in to with.
+    /// The provider with which the user signed in.
     pub provider_id: Option<ProviderId>,
 }
 

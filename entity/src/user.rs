@@ -29,12 +29,12 @@ pub struct Model {
     pub last_sign_in_from: Option<String>,
     pub unlocked_at: Option<Timestamp>,
     pub external_id: Option<String>,
-    /// They changed their address to this one themselves.
+    /// The user chose the present address themselves.
     pub chose_email: bool,
     pub attributes: Option<String>,
     /// The last `active` that a sync sent for the user was false.
     pub inactive_at_host: bool,
-    /// A directory has deleted them, but they own something.
+    /// A directory has deleted the user, who still owns something.
     pub awaits_successor: bool,
 }
 

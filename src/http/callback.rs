@@ -45,7 +45,7 @@ pub async fn pass_on(
                 .insert_header((header::REFERRER_POLICY, "no-referrer"))
                 .finish()
         }
-        // There is no frontend that is known to be safe to return to, so a person reads this.
+        // No frontend is known to be safe to return to, so this error is a page for a person to read.
         Err(error) => {
             let Refusal(status, error) = error.into();
             exchange.conclude(&state.metrics, Some(&error));

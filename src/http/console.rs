@@ -1,4 +1,4 @@
-//! The console's files. It is an ordinary client of the API, so nothing here knows who is asking.
+//! The console's files. The console is an ordinary client of the API, so nothing here knows who is asking.
 
 use std::borrow::Cow;
 
@@ -38,7 +38,7 @@ pub struct SampleAccount {
 pub fn add_routes(routes: &mut web::ServiceConfig, site: &web::Data<Site>) {
     routes
         .app_data(site.clone())
-        // Relative, so that it holds behind a proxy that adds a prefix.
+        // The address is relative, so that it works behind a proxy that adds a prefix.
         .service(web::redirect("/console", "console/"))
         .service(web::resource("/console/site.json").get(describe))
         .service(web::resource("/console/{path:.*}").get(serve));
@@ -63,7 +63,7 @@ async fn serve(request: HttpRequest, path: web::Path<String>) -> HttpResponse {
     let Some((content_type, file)) = content_type(path).zip(Files::get(path)) else {
         return HttpResponse::NotFound().finish();
     };
-    // Weak, as a proxy that compresses would make it.
+    // A weak ETag, because a proxy that compresses would weaken a strong one.
     let tag = EntityTag::new_weak(BASE64_URL_SAFE_NO_PAD.encode(file.metadata.sha256_hash()));
     let known = request.get_header::<IfNoneMatch>();
     let is_known = matches!(known, Some(IfNoneMatch::Items(tags)) if tags.iter().any(|known| known.weak_eq(&tag)));

@@ -114,7 +114,7 @@ impl Outbox {
         self.deliver(self.session.clone().text(message.to_string())).await
     }
 
-    /// Returns whether the operation goes on: an error before it ran is its end.
+    /// Returns whether the operation goes on. An error from before execution ends the operation.
     async fn send_outcome(&self, id: &str, mut outcome: Outcome) -> Result<bool, Close> {
         Exchange::begin().account_for(&mut outcome, &self.state.metrics);
         let ran = outcome.data.is_some();
@@ -135,7 +135,7 @@ impl Outbox {
         let mut outcomes = match prepared {
             Ok(operation) if listens => api.subscribe(operation, call).await,
             prepared => {
-                // Subscriptions only tell. Anything else takes a token that would still be good over HTTP.
+                // Subscriptions only notify. A query or mutation needs a token that would still be good over HTTP.
                 let outcome = match call.require_fresh_token().map_err(Outcome::from).and(prepared)
                 {
                     Ok(operation) => timeout(limit, api.execute(operation, call, None))

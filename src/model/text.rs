@@ -11,7 +11,7 @@ use super::{Error, Result};
 
 pub const MAX_NAME_CHARS: usize = 200;
 
-/// Takes no room on a screen, so it could make one name pass for another.
+/// An invisible character could make one name pass for another.
 fn is_invisible(c: char) -> bool {
     matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
 }

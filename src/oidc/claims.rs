@@ -12,12 +12,12 @@ const EMAIL_VERIFIED: &str = "email_verified";
 /// Someone whom the provider vouches for.
 pub struct Identity {
     pub subject: String,
-    /// Whether they have the required claims.
+    /// Whether the person has the required claims.
     pub eligible: Result<()>,
-    /// Or why they have none that can be relied on, which matters only at a first sign-in.
+    /// The address, or why the person has no reliable one, which matters only at a first sign-in.
     pub address: Result<Email>,
     pub name: Option<Name>,
-    /// What a person would recognize the account by. It need not be verified.
+    /// A name or address by which a person would recognize the account, verified or not.
     pub account: Option<Name>,
     /// `None` if the provider says that there are too many to tell.
     pub groups: Option<Vec<String>>,
@@ -119,7 +119,7 @@ impl Claims {
         })
     }
 
-    /// Some providers write it as text. Anything but a yes is a no.
+    /// Some providers write the boolean as text. Anything but a yes is a no.
     fn verified(&self) -> Option<bool> {
         self.get(EMAIL_VERIFIED).map(|verdict| *verdict == true || *verdict == "true")
     }

@@ -140,7 +140,7 @@ impl Client<'_> {
         ];
         let (id, secret) = (self.settings.client_id.as_str(), self.secret.as_str());
         if endpoints.takes_secret_in_header() {
-            // Some providers do not decode it, and `~` needs no escape for those that do.
+            // Some providers do not decode the value, and `~` needs no escape for those that do.
             let encoded =
                 |text: &str| String::from_iter(byte_serialize(text.as_bytes())).replace("%7E", "~");
             request = request.basic_auth(encoded(id), Some(encoded(secret)));

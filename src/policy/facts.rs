@@ -27,7 +27,7 @@ pub struct Domain {
     pub purging: bool,
 }
 
-/// One state of a domain. The stamp tells it from another history's state of the same revision.
+/// One state of a domain. The stamp differs between two histories that reach the same revision.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Version {
     pub revision: i64,
@@ -99,11 +99,11 @@ pub struct User {
     pub active: bool,
     /// As assigned to the user; `GENERAL_USER` is not stored.
     pub assigned_roles: Roles,
-    /// Their own, without those of their groups.
+    /// The user's own attributes, without those of their groups.
     pub attributes: Attributes,
     /// In order of ID.
     pub groups: Vec<Group>,
-    /// They changed their address to the present one themselves, and nobody verified it.
+    /// The user chose the present address themselves, and nobody has confirmed it.
     pub chose_email: bool,
     pub has_password: bool,
     pub created_at: Timestamp,

@@ -1,4 +1,4 @@
-//! Roles, and who may manage whom. The actor is always one who is present in the domain concerned.
+//! Roles, and who may manage whom. The actor is always active in the domain concerned.
 
 use super::{Domain, Group, User};
 use crate::model::{Attributes, DomainId, Error, Feature, Mention, Result, Role, Roles};
@@ -8,7 +8,7 @@ pub fn ordinary_roles() -> Roles {
     [Role::GeneralUser, Role::ReportEditor, Role::DataManager].into_iter().collect()
 }
 
-/// The assigned roles that give a role: itself, and one that includes it.
+/// The assigned roles that give a role: the role itself, and any role that includes it.
 pub fn roles_giving(role: Role) -> Roles {
     match role {
         Role::UserCreator => Roles::NONE.with(role).with(Role::UserManager),
@@ -69,7 +69,7 @@ impl User {
         self.is_system_admin() || self.holds(Role::DomainAdmin)
     }
 
-    /// Whether they see everyone's e-mail, roles and groups. A user creator does not.
+    /// Whether the user sees everyone's e-mail, roles and groups. A user creator does not.
     pub fn manages_people(&self) -> bool {
         self.is_administrator() || self.holds(Role::UserManager)
     }
@@ -212,7 +212,7 @@ pub enum Bearer<'a> {
     ResourceOf(&'a User),
 }
 
-/// Anyone else could claim an ID that the host is about to ask about.
+/// Only administrators and service accounts, or any user could claim an ID that the host is about to ask about.
 pub fn may_set_external_ids(setter: &User) -> Result<()> {
     only_if(
         setter.is_administrator() || setter.is_service(),

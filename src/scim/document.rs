@@ -25,7 +25,7 @@ pub fn field<'a>(object: &'a Value, name: &str) -> Option<&'a Value> {
 }
 
 impl Attribute {
-    /// A value of this attribute from a request. Nulls stay, as they clear what was there.
+    /// A value of this attribute from a request. Nulls stay, because a null clears the stored value.
     pub(super) fn read(&self, value: &Value) -> Result<Value> {
         match value {
             Value::Array(items) if items.len() > MAX_ENTRIES && self.name != MEMBERS => {

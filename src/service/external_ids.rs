@@ -49,7 +49,7 @@ impl Writing<'_> {
         Err(Error::duplicate(EXTERNAL_ID, may_know.then_some(existing), message))
     }
 
-    /// Sending back the one that it has takes no permission, so any form may do that.
+    /// Sending the present external ID takes no permission, so any form may send it back.
     pub(super) async fn change_external_id(
         &mut self,
         bearer: Bearer<'_>,
@@ -63,7 +63,7 @@ impl Writing<'_> {
         self.store_external_id(target, old, new).await
     }
 
-    /// For one that has been checked.
+    /// For an external ID that has been checked.
     pub(super) async fn store_external_id(
         &mut self,
         target: Mention,

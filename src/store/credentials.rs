@@ -44,7 +44,7 @@ pub struct ApiTokenFacts {
     pub hash: String,
     pub scope: ApiTokenScope,
     pub expires_at: Timestamp,
-    /// When its use was last written down, so that not every request writes.
+    /// When the token's use was last written down, so that not every request writes.
     pub use_noted_at: AtomicI64,
 }
 

@@ -140,7 +140,7 @@ pub(super) struct Loaded {
 }
 
 impl Loaded {
-    /// Just what one of them wanted.
+    /// The part of these facts that one of several waiting requests wanted.
     pub fn part(&self, wanted: &Wanted) -> Facts {
         fn pick<K: Clone + Eq + Hash, V: Clone>(all: &HashMap<K, V>, ids: &[K]) -> HashMap<K, V> {
             ids.iter().filter_map(|id| Some((id.clone(), all.get(id)?.clone()))).collect()

@@ -109,7 +109,7 @@ impl AsRef<Scope> for Scope {
 impl Scope {
     /// Without the cache, as a transaction that writes must be.
     pub(super) async fn open(tx: Transaction, id: DomainId) -> Result<Option<Self>> {
-        // Not `one`, whose bound limit makes SQLite compile the statement anew each time.
+        // Not sea-orm's `one`, whose bound limit makes SQLite compile the statement anew each time.
         let row = domain::Entity::find().filter(existing(id)).all(&tx).await?.pop();
         Ok(row.map(|row| Self { tx, domain: Arc::new(row.into()), cache: None }))
     }

@@ -117,7 +117,7 @@ pub struct Author {
 }
 
 impl Author {
-    /// Without an actor it is the server, the command line, or someone who is not signed in.
+    /// Without an actor, the author is the server, the command line, or someone who is not signed in.
     pub fn new(actor: Option<Mention>, at: Timestamp) -> Self {
         Self { actor, agent: None, api_token: None, at }
     }

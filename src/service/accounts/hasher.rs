@@ -10,7 +10,7 @@ use super::random_text;
 use crate::fair::{Fair, Party};
 use crate::model::{Code, Error, Result};
 
-/// A few seconds of work for each thread, from one address for one slug. Whoever comes later is told
+/// A few seconds of work for each thread, from one address for one slug. A later request is told
 /// to retry.
 const QUEUE_PER_THREAD: usize = 128;
 /// How many such queues one address may fill.

@@ -21,7 +21,7 @@ use crate::service::request::acting::Acting;
 use crate::service::{App, Call, Person, Writing};
 use crate::store::{Author, Scope, Wanted, Write};
 
-/// Shown once, to whoever caused it to be made.
+/// Shown once, to the caller who asked for the token.
 #[derive(Clone)]
 pub struct SetPasswordToken {
     pub token: String,
@@ -76,7 +76,7 @@ impl Call {
         accept(&self.app, self.party(self.caller()?.domain)?, field, password).await
     }
 
-    /// Locks the caller's domain if this is their password. A wrong one counts as at sign-in.
+    /// Locks the caller's domain if this is their password. A wrong password counts as a failed sign-in.
     pub(in crate::service) async fn write_as_proven(
         &self,
         field: &'static str,
@@ -109,7 +109,7 @@ impl Call {
 }
 
 impl Writing<'_> {
-    /// One's own password changes only by showing the old one.
+    /// Changing one's own password takes the old password.
     async fn other_managed_user(&self, id: Ref<UserId>) -> Result<Arc<User>> {
         let user = self.managed_user(id).await?;
         if user.is(&self.actor) {
@@ -143,7 +143,7 @@ pub async fn set(call: &Call, id: Ref<UserId>, password: &str) -> Result<Person>
     writing.commit_showing_user(user.id).await
 }
 
-/// Makes a token with which a user chooses a password. Their present one works until they do.
+/// Makes a token with which a user chooses a password. The old password works until then.
 pub async fn issue_token(call: &Call, id: Ref<UserId>) -> Result<(Person, SetPasswordToken)> {
     call.in_person_or_as_service()?;
     let mut writing = call.write(call.domain_of(id.domain)?).await?;

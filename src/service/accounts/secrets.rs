@@ -33,10 +33,10 @@ impl SecretKind {
     }
 }
 
-/// What a token says of itself: where to look it up, and the hash to find there.
+/// The parts of a token: where its row is, and the hash that the row must have.
 pub struct Secret {
     pub domain: DomainId,
-    /// The session, account or resource that it belongs to.
+    /// The session, account or resource that the token belongs to.
     pub holder: i64,
     pub hash: String,
 }

@@ -21,7 +21,7 @@ use crate::store::{Opener, Scope, Sort};
 
 const MAX_PER_DOMAIN: u64 = 100;
 
-/// One that an administrator is shown.
+/// A service account as an administrator sees it.
 #[derive(Clone)]
 pub struct ServiceAccount(pub Arc<User>);
 

@@ -23,7 +23,7 @@ use crate::store::{Author, Changes, Opener, Scope, Wanted, Write};
 
 /// How long a used refresh token still works, for a second tab that refreshed at the same moment.
 const REFRESH_GRACE: Duration = Duration::from_secs(10);
-/// One more ends the user's oldest.
+/// A session beyond this number ends the user's oldest.
 const MAX_SESSIONS: usize = 100;
 
 pub struct SignedIn {
@@ -35,7 +35,7 @@ pub struct SignedIn {
 
 /// How a session came about.
 pub(in crate::service) enum Origin {
-    /// With the address that it was typed at.
+    /// A password, with the network address that the attempt came from.
     Password(String),
     Provider(ProviderId),
     Opened(Opener),
@@ -253,7 +253,7 @@ pub async fn refresh(call: &Call, token: &str) -> Result<SignedIn> {
     let changes =
         call.app.store.bookkeep(visitor, secret.domain).await?.ok_or_else(session_ended)?;
     let now = call.now();
-    // Writing the session's row holds it, so that a sign-out comes wholly before or after this.
+    // Writing the session's row locks that row, so that a sign-out comes wholly before or after this.
     let its_session = || session::Column::Id.eq(secret.holder);
     let same_id = session::ActiveModel { id: Set(SessionId(secret.holder)), ..Default::default() };
     changes.update(its_session(), same_id).await?;

@@ -36,7 +36,7 @@ pub struct Attempt {
 /// An attempt whose password is to be checked.
 pub struct Admitted {
     pub account: Option<user::Model>,
-    /// The lock that it came through, which is all that a wrong password may be told.
+    /// The lockout that the attempt was let through. A wrong password is answered with that lockout alone.
     pub lock: Option<Error>,
 }
 

@@ -1,4 +1,4 @@
-//! The groups of a directory. Members whom it does not know are neither shown to it nor removed by it.
+//! The groups of a directory. The directory neither sees nor removes members whom it has not provisioned.
 
 use std::collections::BTreeSet;
 

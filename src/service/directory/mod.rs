@@ -72,8 +72,8 @@ pub async fn create(
 
 /// Returns the resource only if it is to be shown, as a group's can be large.
 ///
-/// If the request is refused, what it takes away is taken all the same. A directory sends that along with
-/// other changes, and would go on sending the same faulty whole while a leaver stays in.
+/// A refused request still deactivates, or removes members. A directory sends those revocations along with
+/// other changes, and would repeat the same faulty request while a leaver keeps their access.
 pub async fn change(
     call: &Call,
     kind: Kind,

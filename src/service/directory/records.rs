@@ -1,4 +1,4 @@
-//! What a directory has said of a user or group, and the index by which it finds that again.
+//! What a directory has said of a user or group, and the index by which filters find those records.
 
 use entity::scim_key;
 use entity::scim_record::{ActiveModel, Column, Entity, Model};
@@ -22,7 +22,7 @@ pub struct Record {
     pub id: PrincipalId,
     pub kind: Kind,
     pub document: Document,
-    /// The user or group was there before, so someone else may have made it.
+    /// The user or group existed before the directory adopted it, so someone else may have made it.
     pub adopted: bool,
     pub position: i64,
     created_at: Timestamp,
@@ -88,7 +88,7 @@ impl Record {
             return Ok(Vec::new());
         }
         let rows = scope.all::<Entity>(scope.among(Column::Id, ids)).await?;
-        // Not in the statement, where it would tempt the planner to walk all of that kind.
+        // The kind is filtered here: in the statement, the planner would walk all records of that kind.
         rows.into_iter().filter(|row| row.kind == kind.name()).map(Self::try_from).collect()
     }
 

@@ -2,7 +2,7 @@
 //!
 //! The real use case makes the change in a transaction that is never committed. So a preview has
 //! the change's own permission, errors and effects, and there is no copy of them to keep in step.
-//! Whom it touches is found out before the lock, under which only the side that changes is read.
+//! The affected users and resources are found before the lock. Under the lock, only the side that changes is read.
 
 use std::cmp::Ordering;
 use std::collections::{BTreeSet, HashMap};
@@ -42,7 +42,7 @@ pub struct Difference {
 
 type Pair = (UserId, ResourceId);
 
-/// All of them are made under one lock.
+/// All of a preview's changes are made under one lock.
 const MAX_CHANGES: usize = 10;
 
 impl Change {
@@ -93,7 +93,7 @@ pub async fn run(
     let mut writing = call.write_within(ApiTokenScope::ReadOnly, domain).await?;
     let (pairs, earlier) = match prepared {
         Ok(prepared) => prepared,
-        // A change's own refusal comes first: this one could tell what the caller may not know.
+        // A change's own refusal comes first, as the limit's error could tell what the caller may not know.
         Err(error) => return apply_all(changes, &mut writing).await.and(Err(error)),
     };
     let is_current = earlier.domain.revision + 1 == writing.domain().revision;
@@ -140,7 +140,7 @@ pub async fn run(
 async fn apply_all(changes: &[Change], writing: &mut Writing<'_>) -> Result<()> {
     for (number, change) in changes.iter().enumerate() {
         if number > 0 {
-            // The last one may have taken a role from the caller.
+            // The previous change may have taken a role from the caller.
             writing.actor = writing.situation(Wanted::default()).await?.actor;
         }
         change.apply(writing).await?;

@@ -18,7 +18,7 @@ use crate::store::Write;
 pub(in crate::service) struct Amendment {
     pub user: Arc<User>,
     pub profile: Profile,
-    /// As they are stored, without `GENERAL_USER`.
+    /// Direct roles as stored, without `GENERAL_USER`.
     pub roles: Roles,
     pub attributes: Attributes,
     /// Each once.
@@ -26,7 +26,7 @@ pub(in crate::service) struct Amendment {
 }
 
 impl Amendment {
-    /// One that changes nothing yet.
+    /// An amendment that changes nothing yet.
     pub fn of(user: &Arc<User>) -> Self {
         let (profile, groups) = (user.profile.clone(), user.groups.clone());
         Self {
@@ -38,7 +38,7 @@ impl Amendment {
         }
     }
 
-    /// The groups that they join or leave, and whether they join.
+    /// The groups that the user joins or leaves, with true for joining.
     pub fn moves(&self) -> impl Iterator<Item = (&Group, bool)> {
         let joined = self.groups.iter().filter(|group| self.user.group(group.id.into()).is_none());
         let left =

@@ -60,7 +60,7 @@ impl NewUser {
         })
     }
 
-    /// For one who is authorized, whose address is free, and who is not invited.
+    /// Stores an authorized user whose address is free, without an invitation.
     pub async fn store(self, write: &mut Write, now: Timestamp) -> Result<Mention> {
         let (domain, name) = (write.domain().id, self.profile.name.clone());
         let made = Arrivals::new(domain, vec![self], None, now).store(write).await?.pop();

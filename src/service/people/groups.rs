@@ -183,7 +183,7 @@ pub(in crate::service) async fn apply_deletion(
     Ok(())
 }
 
-/// Users who join a group, or leave it. For one who already has, nothing happens.
+/// Users who join or leave a group. A user who is already in that state is skipped.
 pub struct MemberChange {
     pub group: Ref<GroupId>,
     pub users: Vec<Ref<UserId>>,
@@ -253,7 +253,7 @@ pub async fn find(call: &Call, id: Ref<GroupId>) -> Result<SeenGroup> {
     if group.roles().is_some() { Ok(group) } else { Err(id.missing()) }
 }
 
-/// For anyone who was shown the domain, which the answer to a sign-in does too.
+/// Anyone who was shown the domain may see its Everyone, also in the answer to a sign-in.
 pub async fn everyone(call: &Call, domain: &Domain) -> Result<SeenGroup> {
     match call.situation(call.domain_of(domain.id).unwrap_or(domain.id), Wanted::default()).await {
         Ok(situation) if situation.facts.domain.id == domain.id => {

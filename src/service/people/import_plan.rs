@@ -56,7 +56,7 @@ pub struct RowOutcome {
     /// The error is the row's problem.
     pub effect: Result<Effect, String>,
     pub user: Option<Ref<UserId>>,
-    /// The file has them as disabled or suspended.
+    /// The file has the user as disabled or suspended.
     pub disabled: bool,
     pub set_password_token: Option<SetPasswordToken>,
 }
@@ -67,7 +67,7 @@ pub(super) struct Directory {
     domain: Arc<Domain>,
     existing: ExistingUsers,
     addresses: AddressBook,
-    /// Those whom the file would update.
+    /// The users whom the file would update.
     users: HashMap<UserId, Arc<User>>,
     groups: HashMap<String, Group>,
 }
@@ -134,7 +134,7 @@ pub(super) struct Plan {
     pub new_groups: Vec<Group>,
     pub arrivals: Arrivals,
     pub amendments: Vec<Amendment>,
-    /// Those to deactivate.
+    /// The users to deactivate.
     pub leavers: Vec<Arc<User>>,
     pub basis: Basis,
 }
@@ -198,7 +198,7 @@ impl Planner {
     }
 
     fn plan(&mut self, row: &PersonRow) -> Result<Effect> {
-        // Noted also for a row with another problem, so that its twin is found at once.
+        // Noted also for a row with another problem, so that a repeated address is reported in the same run.
         let first = *self.basis.line_of_email.entry(fold(&row.email)).or_insert(row.line);
         let wish = row.wish.as_ref().map_err(Error::clone)?;
         let directory = &self.basis.directory;

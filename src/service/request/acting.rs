@@ -66,7 +66,7 @@ impl<'a, S: AsRef<Scope>> Acting<'a, S> {
         Self { call, scope, actor: user, id_setter, token_scope, author, now, _turn }
     }
 
-    /// The one that the caller came with, or that opened their session.
+    /// The API token that the caller came with, or that opened their session.
     pub fn api_token(&self) -> Option<GlobalId> {
         self.author.api_token
     }
@@ -99,7 +99,7 @@ impl<'a, S: AsRef<Scope>> Acting<'a, S> {
         found.into_values().next().ok_or_else(|| self.no_such_group(id))
     }
 
-    /// Those that a list in an input names, each once. Refuses the first that is not there.
+    /// The groups that a list in an input names, each once. Refuses the first that does not exist.
     pub async fn listed_groups(
         &self,
         field: &'static str,

@@ -13,11 +13,11 @@ use crate::service::accounts::{Secret, SecretKind, api_tokens};
 use crate::service::{App, Call};
 use crate::store::{ApiTokenFacts, Author, Facts, Opener, ServiceFacts, Wanted};
 
-/// A claim. Whether it is still good is checked on every use.
+/// Who the caller claims to be. The claim is checked on every use.
 #[derive(Clone, Debug)]
 pub struct Caller {
     pub domain: DomainId,
-    /// For a service account that acts for nobody, its own number.
+    /// For a service account that acts for nobody, this is the account's own number.
     pub user: UserId,
     pub(in crate::service) credential: Credential,
 }

@@ -139,7 +139,7 @@ impl Call {
         self.verify(&own, of_installation.as_ref(), needed)
     }
 
-    /// The caller, about to act outside their own domain: only one of the installation can.
+    /// The caller, about to act outside their own domain: only a user or service account of the installation can.
     pub(super) async fn visiting(&self, needed: ApiTokenScope) -> Result<Verified> {
         let verified = self.at_home(needed).await?;
         may_administer_installation(&verified.user)?;
@@ -168,7 +168,7 @@ impl Call {
         needed: ApiTokenScope,
     ) -> Result<Verified> {
         let verified = self.caller()?.verify(&self.app, own, of_installation, needed)?;
-        // Only now: whoever merely claims to be of a domain spends nothing of its allowance.
+        // Counted after verifying, so that a stranger cannot spend a domain's allowance.
         let admit = || self.app.rates.admit(&own.domain, verified.account(), self.now());
         self.admitted.get_or_init(admit).clone()?;
         Ok(verified)

@@ -1,4 +1,4 @@
-//! Finding and listing resources, and what hangs on them, a whole page in a fixed number of statements.
+//! Finding and listing resources and their parts. A whole page takes a fixed number of statements.
 
 use std::collections::{HashMap, HashSet};
 
@@ -185,7 +185,7 @@ pub async fn share_candidates(
     let groups = groups::named(&reading, search, GroupOrder::NameAsc, &window).await?;
     let groups = groups.map(|group| Principal::Group(SeenGroup::by(&reading.actor, group)));
 
-    // No name is empty, so it comes first.
+    // The empty key sorts Everyone first, as no name is empty.
     let everyone = with_everyone.then(|| {
         let group = SeenGroup::by(&reading.actor, reading.domain().everyone());
         (Position::text("", GroupId::EVERYONE), Principal::Group(group))
@@ -202,7 +202,7 @@ pub struct Standing {
     /// `None` for a source that is deleted or that the caller may not know of.
     pub sources: Vec<Option<Known>>,
     pub stop: Option<DataStop>,
-    /// For whoever may delete it, who would learn it from trying.
+    /// Shown to those who may delete the resource, as a refused deletion would tell them anyway.
     pub dependants: Option<i64>,
 }
 

@@ -4,7 +4,7 @@
 //! 2. [`pass_on`] gets the browser back from the provider, and sends it to the frontend with a code.
 //! 3. [`finish`] takes that code with the challenge's verifier, and asks the provider who signed in.
 //!
-//! What they must remember travels sealed in the state and the code, so a stranger can make the server
+//! What the steps must remember travels sealed in the state and the code, so a stranger can make the server
 //! store nothing. Only the third step has any effect, and only the browser that began can take it.
 
 use std::time::Duration;
@@ -38,7 +38,7 @@ const CLOCK_MARGIN: Duration = Duration::from_mins(10);
 
 #[derive(Serialize, Deserialize)]
 struct State {
-    /// The verifier of our own PKCE with the provider. The nonce is made from it.
+    /// The verifier of our own PKCE with the provider. The nonce is derived from this verifier.
     verifier: String,
     /// The frontend's.
     challenge: String,

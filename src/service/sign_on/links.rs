@@ -43,7 +43,7 @@ pub(super) async fn add(
 ) -> Result<()> {
     let theirs =
         Condition::all().add(Column::UserId.eq(user.id)).add(Column::ProviderId.eq(provider.id));
-    // An address can pass to a new colleague, who must not get the old one's account.
+    // An address can pass to a new colleague, who must not get the leaver's account.
     if write.one::<Entity>(theirs).await?.is_some() {
         return Err(Error::conflict(
             "The account here is linked to another account at this provider. An administrator can end that link.",
@@ -64,7 +64,7 @@ pub(super) async fn add(
     Ok(())
 }
 
-/// One's own, or those of a user whom one manages.
+/// The caller's own links, or those of a user whom the caller manages.
 pub async fn list(call: &Call, user: Ref<UserId>) -> Result<Vec<Link>> {
     let reading = call.read(call.domain_of(user.domain)?).await?;
     let user = reading.self_or_managed_user(user).await?;

@@ -161,7 +161,7 @@ pub async fn update(
         new.sealed_secret = seal_secret(call, new.global_id(), secret)?;
         (before["clientSecret"], after["clientSecret"]) = (json!("hidden"), json!("replaced"));
     } else if moves {
-        // Or the secret could be read by pointing the issuer at a server of one's own.
+        // Otherwise an administrator could read the secret by pointing the issuer at their own server.
         return Err(Error::bad_input("clientSecret", "A new `issuer` takes `clientSecret` too."));
     }
     let row = ActiveModel {

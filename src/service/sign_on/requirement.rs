@@ -14,7 +14,7 @@ use crate::policy::{Domain, User};
 use crate::service::Call;
 use crate::store::Scope;
 
-/// What anyone is told. A domain that has no provider looks like one that does not exist.
+/// The ways to sign in, which anyone may ask for. A domain that has no provider looks like one that does not exist.
 #[derive(Default)]
 pub struct SignInOptions {
     pub providers: Vec<Mention>,

@@ -46,7 +46,7 @@ pub(super) async fn sync(
             None => absent.push(item),
         }
     }
-    // After the others, so that a new one can take a name that was just given up.
+    // After the others, so that a new group can take a name that was just given up.
     let mut new = Vec::new();
     for item in absent {
         new.push(checked(writing, item).await.map_err(item.blame())?);

@@ -32,7 +32,7 @@ pub struct UserWish {
 /// The users whom the items may adopt, as they stood before the call changed any group's roles.
 pub(super) struct Adoptable {
     book: AddressBook,
-    /// Only those without an external ID.
+    /// Only of the users without an external ID.
     roles_before: HashMap<UserId, Roles>,
     /// The users who have an item's external ID already.
     claimed: HashMap<String, UserId>,
@@ -77,7 +77,7 @@ impl Adoptable {
 /// The users and groups that the items name, as they stood before any user was changed.
 struct Named {
     by_external_id: HashMap<String, Arc<User>>,
-    /// Each is taken out when an item adopts it.
+    /// Users without an external ID. An item that adopts a user takes the user out.
     unclaimed: HashMap<UserId, Arc<User>>,
     links: Links,
     groups: HashMap<GroupId, Group>,

@@ -27,7 +27,7 @@ pub struct Recovered {
     pub in_tenants: Result<()>,
 }
 
-/// Makes an account an active, unlocked administrator of where it is, with a new password.
+/// Makes an account an active, unlocked administrator of its domain or the installation, with a new password.
 pub async fn recover(app: &App, slug: Option<&Slug>, email: &Email) -> Result<Recovered> {
     let domain = match slug {
         Some(slug) => {

@@ -50,7 +50,7 @@ impl Write {
             user.active && user.is_administrator() && !self.before.users.contains_key(&user.id)
         };
         if self.before.had_way_in.is_none() && users.iter().any(is_in_charge) {
-            // Those who are watched already were no administrators when this change began.
+            // The users who are already watched were no administrators when this change began.
             let touched = self.among(user::Column::Id, self.before.users.keys().copied());
             let untouched = self.active_administrators().add(Condition::all().add(touched).not());
             self.before.had_way_in = Some(self.any_can_sign_in(untouched).await?);

@@ -12,7 +12,7 @@ use crate::store::Scope;
 use crate::store::credentials::not_suspended;
 
 impl Scope {
-    /// Each with whether people can sign in with it now.
+    /// The providers, each with whether people can sign in with it now.
     pub(super) async fn providers(&self) -> Result<Vec<(Mention, bool)>> {
         let is_on = self.domain.features.has(Feature::SingleSignOn);
         let read = |row: identity_provider::Model| {

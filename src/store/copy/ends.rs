@@ -118,7 +118,7 @@ impl Format {
     }
 }
 
-/// One snapshot of the database that is copied. That is never written to.
+/// One snapshot of the source database, which is never written to.
 pub struct Source {
     pub end: End,
     _upgraded: Option<TempDir>,

@@ -1,7 +1,7 @@
 //! A domain on its way into an installation that may be serving.
 //!
-//! Until it is whole, its row says that it is deleted, but not that it is to be purged. So no node sees
-//! it, and none removes it. Meanwhile `stamp` says which copy owns it, and `created_at` when that last wrote.
+//! Until the copy is whole, the domain's row is marked deleted but not to be purged. So no node sees
+//! or removes the domain. Meanwhile `stamp` says which copy owns the row, and `created_at` when that copy last wrote.
 
 use std::time::{Duration, Instant};
 
@@ -48,7 +48,7 @@ impl Guest {
             statements: Default::default(),
         };
         let store = Store::open(options).await?;
-        // What is left of it here after a deletion, or of an earlier try.
+        // The remains of this domain in the destination, from a deletion or an earlier copy.
         if let Some(remains) = vacancy(&store.database.read(Party::SERVER).await?, &row).await? {
             store.purge_domain(remains).await?;
         }
@@ -101,7 +101,7 @@ impl Guest {
         go_by_key(&tx).await?;
         tx.execute_raw(statement).await?;
         tx.commit().await?;
-        // SQLite has no queue for its one writer: a server gets it only by finding it free.
+        // SQLite has no queue for its write lock: a server gets the lock only by finding it free.
         if self.backend() == DbBackend::Sqlite {
             tokio::time::sleep(began.elapsed()).await;
         }
@@ -117,7 +117,7 @@ impl Guest {
         revealed
     }
 
-    /// Its entry in both journals makes each node forget what it has cached under the ID and the slug.
+    /// An entry in both journals makes each node forget what is cached under the domain's ID and slug.
     async fn switch_in(&self) -> Result<()> {
         let gone = || Error::internal("a domain's row is missing");
         let mut write =
@@ -134,7 +134,7 @@ impl Guest {
         write.commit(&author).await
     }
 
-    /// If this fails too, a node removes what is left once it has stalled.
+    /// If this cleanup fails too, a node removes the remains once the copy has stalled.
     pub async fn leave(self) {
         let _ = self.store.purge_domain(self.hidden).await;
         self.store.close().await;

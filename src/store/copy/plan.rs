@@ -1,7 +1,7 @@
 //! Which rows of which tables a copy takes, in an order that the foreign keys allow.
 //!
-//! It leaves behind what was deleted or replaced, and `staged_rows` with the imports that are under way.
-//! It leaves sessions behind too: a copy can serve as a backup, and must not bring back one that has ended.
+//! A copy leaves behind what was deleted or replaced, and `staged_rows` with the imports that are under way.
+//! Sessions stay behind too: a copy can serve as a backup, and must not bring back a session that has ended.
 
 use entity::{
     Tenant, alarm, alarm_firing, api_token, comment, data_set, domain, group, identity_link,
@@ -190,7 +190,7 @@ impl Planner<'_> {
         Part::of::<E>(format!("domain_id = {id}")).only(still_exists)
     }
 
-    /// At both ends, as those that the domain had there before it was deleted may not be dropped yet.
+    /// Checked in both databases: the destination may still have the tables of the domain's deleted self.
     fn row_tables_in_use(&self) -> Part {
         let (mut part, data_sets) =
             (self.part::<row_table::Entity>(), self.part::<data_set::Entity>());

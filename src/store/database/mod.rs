@@ -156,7 +156,7 @@ impl Database {
     }
 
     pub async fn begin(self: &Arc<Self>, purpose: Purpose, party: Party) -> Result<Transaction> {
-        // Boxed, or every future that reaches the database would carry this one's state.
+        // Boxed, or every future that reaches the database would carry this future's state.
         Box::pin(self.begin_in_turn(purpose, party)).await
     }
 
@@ -178,7 +178,7 @@ impl Database {
         let turn = timeout(LONGEST_WAIT, waiting).await.map_err(|_| Error::busy())?;
         let tx = Transaction::new(self.clone(), pool.clone(), turn);
         loop {
-            // One that lay idle may have been cut, and then so were the others.
+            // An idle connection may have been cut, and then so were the other idle ones.
             if let Some(idle) = self.take_idle(pool) {
                 match tx.start(idle, purpose).await {
                     Err(_) if self.backend() == DbBackend::Postgres => {
