@@ -74,7 +74,12 @@ impl Writing<'_> {
         let (number, external_id) = (target.id.number, Set(new.map(String::from)));
         match target.id.kind {
             NodeKind::User => {
-                let row = user::ActiveModel { external_id, ..Default::default() };
+                // What a host last sent was about the user with the old ID.
+                let row = user::ActiveModel {
+                    external_id,
+                    inactive_at_host: Set(false),
+                    ..Default::default()
+                };
                 self.update_user(number.into(), row).await?
             }
             NodeKind::Group => {

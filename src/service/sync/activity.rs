@@ -12,6 +12,7 @@ use serde_json::json;
 use crate::model::{Event, EventKind, Result, UserId};
 use crate::policy::User;
 use crate::policy::accounts::follows_source;
+use crate::policy::people::may_manage_user;
 use crate::service::people::users::switch;
 use crate::store::{Scope, Write};
 
@@ -33,10 +34,12 @@ impl Switches {
     }
 
     /// The value that an item sends, if that changes the user or the host's own value.
-    pub fn news(&self, user: &User, sent: Option<bool>) -> Option<bool> {
+    pub fn news(&self, actor: &User, user: &User, sent: Option<bool>) -> Option<bool> {
         let was_active_there = !self.inactive_at_host.contains(&user.id);
-        let followed = sent.filter(|sent| follows_source(*sent, was_active_there));
-        followed.filter(|sent| *sent != was_active_there || *sent != user.active)
+        let sent = sent.filter(|sent| follows_source(*sent, was_active_there))?;
+        // A stored false lets a later true reactivate, so only those who could deactivate store one.
+        let may_store = sent || may_manage_user(actor, user).is_ok();
+        (sent != user.active || (sent != was_active_there && may_store)).then_some(sent)
     }
 
     /// For a change that is authorized.

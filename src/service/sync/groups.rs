@@ -11,6 +11,7 @@ use crate::policy::people::{
 };
 use crate::service::Writing;
 use crate::service::people::{attributes, groups, roles};
+use crate::store::Wanted;
 
 pub struct GroupWish {
     pub name: Option<Name>,
@@ -78,7 +79,8 @@ async fn amend(
         roles::store(writing, group.mention(), group.roles, new_roles).await?;
         tally.changed.insert(item.place);
         if group.roles.minus(new_roles).has(Role::DomainAdmin) {
-            tally.note_demotion(item);
+            let members = writing.facts(&Wanted::users(writing.members(group.id).await?)).await?;
+            members.users.values().for_each(|member| tally.note_demotion(item, member));
         }
     }
     if let Some(new) = item.wish.attributes.as_ref().filter(|new| **new != group.attributes) {

@@ -20,6 +20,7 @@ pub use self::users::UserWish;
 use crate::model::{
     DomainId, EXTERNAL_ID, Error, ExternalId, MAX_BATCH, Ref, Result, UserId, at_most, fold, quoted,
 };
+use crate::policy::User;
 use crate::policy::people::may_set_external_ids;
 use crate::service::Call;
 
@@ -80,19 +81,30 @@ struct Tally {
     created: HashSet<Place>,
     /// These may have been created too.
     changed: HashSet<Place>,
-    /// The last item that took an administrator away.
-    demotion: Option<(Place, ExternalId)>,
+    /// The last item that took an administrator away, preferring an administrator who signs in.
+    demotion: Option<Demotion>,
+}
+
+struct Demotion {
+    place: Place,
+    external_id: ExternalId,
+    signs_in: bool,
 }
 
 impl Tally {
-    fn note_demotion<Wish>(&mut self, item: &Item<Wish>) {
-        self.demotion = Some((item.place, item.external_id.clone()));
+    fn note_demotion<Wish>(&mut self, item: &Item<Wish>, user: &User) {
+        let signs_in = user.has_password || user.last_sign_in_at.is_some();
+        if user.active && self.demotion.as_ref().is_none_or(|earlier| earlier.signs_in <= signs_in)
+        {
+            let external_id = item.external_id.clone();
+            self.demotion = Some(Demotion { place: item.place, external_id, signs_in });
+        }
     }
 
-    /// Settling refuses only a call that leaves no administrator, so the last demotion takes the blame.
+    /// Settling refuses only a call that shuts the administrators out, so a demotion takes the blame.
     fn blame_demotion(&self, error: Error) -> Error {
-        let Some((place, external_id)) = &self.demotion else { return error };
-        place.blame(external_id, error)
+        let Some(demotion) = &self.demotion else { return error };
+        demotion.place.blame(&demotion.external_id, error)
     }
 }
 

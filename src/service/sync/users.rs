@@ -201,9 +201,9 @@ pub(super) async fn sync(
             absent.push(item);
             continue;
         };
-        let active = switches.news(&user, item.wish.active);
-        let amendment =
-            named.amendment(writing, item, &user, active.is_some()).map_err(item.blame())?;
+        let active = switches.news(&writing.actor, &user, item.wish.active);
+        let is_switched = active == Some(!user.active);
+        let amendment = named.amendment(writing, item, &user, is_switched).map_err(item.blame())?;
         if user.external_id.is_none() {
             adoptable.require(writing, &amendment).map_err(item.blame())?;
             writing.store_external_id(user.mention(), None, Some(item.external_id.clone())).await?;
@@ -213,8 +213,8 @@ pub(super) async fn sync(
             amending.add(writing, &amendment).await.map_err(item.blame())?;
         }
         let stays_in_charge = active != Some(false) && amendment.all_roles().has(Role::DomainAdmin);
-        if user.active && user.is_administrator() && !stays_in_charge {
-            tally.note_demotion(item);
+        if user.is_administrator() && !stays_in_charge {
+            tally.note_demotion(item, &user);
         }
         if let Some(active) = active {
             switches.add(user, active);

@@ -168,6 +168,41 @@ async fn no_source_undoes_a_deactivation_by_repeating_itself() {
     }
 }
 
+#[tokio::test]
+async fn a_hosts_stored_value_blocks_no_sync_and_goes_with_the_external_id() {
+    let world = World::new().await;
+    let (admin, host) = (&world.admin, world.admin.service("USER_MANAGER", false).await);
+    let item = |id: &str, active| json!({ "users": [{ "externalId": id, "email": "g@x.example", "name": "G", "active": active }] });
+    host.sync(item("g", false)).await;
+    let user = text(&host.resolve("user:g").await);
+    let is_active = async || admin.node(&user, "User", "active").await["active"] == true;
+    admin.set_active(&user, true).await.ok();
+    admin.set_roles(&user, &["USER_MANAGER"]).await.ok();
+    host.sync(item("g", true)).await;
+    host.try_sync(item("g", false)).await.refused("FORBIDDEN");
+    admin.set_active(&user, false).await.ok();
+    assert_eq!(host.sync(item("g", false)).await, [0, 0, 1]);
+
+    admin.set_roles(&user, &[]).await.ok();
+    host.sync(item("g", false)).await;
+    admin.set_external_id(&user, Some("h")).await.ok();
+    host.sync(item("h", true)).await;
+    assert!(!is_active().await);
+}
+
+#[tokio::test]
+async fn a_sync_names_the_item_that_removes_the_last_administrator_who_signs_in() {
+    let world = World::new().await;
+    let (admin, host) = (&world.admin, world.admin.service("DOMAIN_ADMIN", false).await);
+    admin.set_external_id(&admin.id, Some("signs in")).await.ok();
+    for name in ["invited", "stays"] {
+        admin.set_external_id(&admin.invite(name, &["DOMAIN_ADMIN"]).await, Some(name)).await.ok();
+    }
+    let users = ["signs in", "invited"].map(|id| json!({ "externalId": id, "active": false }));
+    let refusal = host.try_sync(json!({ "users": users })).await;
+    assert_eq!((refusal.code(), refusal.extension("index")), ("CONFLICT", &json!(0)));
+}
+
 /// So the plan, at which an import's dry run stops, has every refusal that the real run has.
 #[tokio::test]
 async fn an_import_neither_promotes_nor_removes_an_administrator() {
