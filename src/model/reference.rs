@@ -7,24 +7,24 @@ const LONGEST_NAME: usize = 800;
 
 /// What a host calls something: its external ID, or a domain's slug.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Handle<Text = Box<str>> {
+pub struct Alias<Text = Box<str>> {
     pub kind: NodeKind,
     pub name: Text,
 }
 
-impl Handle {
+impl Alias {
     pub fn new(kind: NodeKind, name: &str) -> Self {
         Self { kind, name: name.into() }
     }
 
-    pub fn borrowed(&self) -> Handle<&str> {
-        Handle { kind: self.kind, name: &self.name }
+    pub fn borrowed(&self) -> Alias<&str> {
+        Alias { kind: self.kind, name: &self.name }
     }
 }
 
-impl Handle<&str> {
-    pub fn owned(self) -> Handle {
-        Handle::new(self.kind, self.name)
+impl Alias<&str> {
+    pub fn owned(self) -> Alias {
+        Alias::new(self.kind, self.name)
     }
 }
 
@@ -32,7 +32,7 @@ impl Handle<&str> {
 pub struct Reference<'a> {
     /// Without one, the caller's own domain is meant.
     pub slug: Option<&'a str>,
-    pub handle: Handle<&'a str>,
+    pub handle: Alias<&'a str>,
 }
 
 impl<'a> Reference<'a> {
@@ -49,7 +49,7 @@ impl<'a> Reference<'a> {
             (None, "domain") => (Some(name), NodeKind::Domain),
             _ => return None,
         };
-        Some(Self { slug: slug.map(searchable), handle: Handle { kind, name: searchable(name) } })
+        Some(Self { slug: slug.map(searchable), handle: Alias { kind, name: searchable(name) } })
     }
 
     /// The ID that it stands for. If it matches nothing, that is an ID that never existed.

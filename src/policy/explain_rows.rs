@@ -1,7 +1,7 @@
 //! A verdict of the row rules in plain language.
 
 use super::Through;
-use super::rows::{Condition, Exemption, RowRule, Verdict};
+use super::rows::{Condition, Entitlement, Exemption, RowRule};
 use crate::model::json::Json;
 use crate::model::row_rules::{Gives, RowExtent};
 use crate::model::views::FilterOperator;
@@ -31,31 +31,34 @@ pub fn how_many(extent: RowExtent) -> &'static str {
 }
 
 /// What follows "gets".
-pub fn rows_of(verdict: &Verdict, detail: Detail) -> String {
-    match (detail, verdict.exemption) {
-        (Detail::Extent, _) => how_many(verdict.extent()).into(),
+pub fn rows_of(entitlement: &Entitlement, detail: Detail) -> String {
+    match (detail, entitlement.exemption) {
+        (Detail::Extent, _) => how_many(entitlement.extent()).into(),
         (_, Some(Exemption::Owner)) => "all rows, as its owner".into(),
         (_, Some(Exemption::Editor)) => "all rows, as its editor".into(),
         (_, Some(Exemption::Administrator)) => "all rows, as an administrator".into(),
-        _ if verdict.rules.is_empty() => {
+        _ if entitlement.rules.is_empty() => {
             "no rows: no rule names them, one of their groups or everyone".into()
         }
         _ => {
-            let named =
-                verdict.rules.iter().take(MOST_NAMED).map(|rule| by_rule(verdict, rule, detail));
-            let rest = verdict.rules.len().saturating_sub(MOST_NAMED);
+            let named = entitlement
+                .rules
+                .iter()
+                .take(MOST_NAMED)
+                .map(|rule| by_rule(entitlement, rule, detail));
+            let rest = entitlement.rules.len().saturating_sub(MOST_NAMED);
             let rest = (rest > 0).then(|| format!("the rows of {}", counted(rest, "more rule")));
             Vec::from_iter(named.chain(rest)).join("; and ")
         }
     }
 }
 
-fn by_rule(verdict: &Verdict, rule: &RowRule, detail: Detail) -> String {
+fn by_rule(entitlement: &Entitlement, rule: &RowRule, detail: Detail) -> String {
     let which = match detail {
         Detail::Whole => format!("rule {}", rule.position + 1),
         _ => "a rule".into(),
     };
-    let whom = match verdict.passer.user.through(rule.grantee) {
+    let whom = match entitlement.recipient.user.through(rule.grantee) {
         Some(Through::Group(group)) => format!("the group {}", quoted(&group.name)),
         Some(Through::Everyone) => "everyone".into(),
         _ => "them".into(),
@@ -66,14 +69,15 @@ fn by_rule(verdict: &Verdict, rule: &RowRule, detail: Detail) -> String {
         Some(Gives::AllRows) => return format!("all rows, {by}"),
         Some(gives) => gives,
     };
-    let mut in_vain = verdict.conditions(gives).filter(|condition| !condition.can_match());
+    let mut in_vain = entitlement.conditions(gives).filter(|condition| !condition.can_match());
     match in_vain.find_map(|one| Some((quoted(one.filter.user_attribute.as_ref()?), one.theirs))) {
         Some((name, None)) => format!("no rows {by}, as they have no attribute {name}"),
         Some((name, Some(_))) => {
             format!("no rows {by}, as no value of their attribute {name} is of the column's type")
         }
         None => {
-            let all = Vec::from_iter(verdict.conditions(gives).map(|one| condition(&one, detail)));
+            let all =
+                Vec::from_iter(entitlement.conditions(gives).map(|one| condition(&one, detail)));
             format!("the rows where {}, {by}", all.join(" and "))
         }
     }

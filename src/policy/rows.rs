@@ -29,7 +29,7 @@ pub enum Exemption {
 
 /// Someone whose rows count in a read: the reader, or the owner of a report or join on the way.
 #[derive(Clone)]
-pub struct Passer {
+pub struct Recipient {
     pub user: Arc<User>,
     /// `None` for the reader.
     pub owner_of: Option<Arc<Resource>>,
@@ -37,29 +37,29 @@ pub struct Passer {
 
 /// The people by whom rows come to a reader.
 #[derive(Clone)]
-pub struct Way {
+pub struct Recipients {
     by_link: bool,
-    passers: Vec<Passer>,
+    all: Vec<Recipient>,
 }
 
-impl Way {
+impl Recipients {
     /// A public link has no reader.
     pub fn to(reader: Option<&Arc<User>>) -> Self {
-        let reader = reader.map(|user| Passer { user: user.clone(), owner_of: None });
-        Self { by_link: reader.is_none(), passers: Vec::from_iter(reader) }
+        let reader = reader.map(|user| Recipient { user: user.clone(), owner_of: None });
+        Self { by_link: reader.is_none(), all: Vec::from_iter(reader) }
     }
 
     pub fn through(mut self, resource: &Arc<Resource>, owner: &Arc<User>) -> Self {
-        if !self.passers.iter().any(|passer| passer.user.is(owner)) {
-            self.passers.push(Passer { user: owner.clone(), owner_of: Some(resource.clone()) });
+        if !self.all.iter().any(|recipient| recipient.user.is(owner)) {
+            self.all.push(Recipient { user: owner.clone(), owner_of: Some(resource.clone()) });
         }
         self
     }
 }
 
 /// What the rules of one data set give one person.
-pub struct Verdict {
-    pub passer: Passer,
+pub struct Entitlement {
+    pub recipient: Recipient,
     pub exemption: Option<Exemption>,
     /// Those that apply. A row needs to pass only one.
     pub rules: Vec<Arc<RowRule>>,
@@ -90,16 +90,16 @@ impl<'a> Condition<'a> {
     }
 }
 
-impl Verdict {
+impl Entitlement {
     /// As if the person were active: what a deactivated user owns keeps working for others.
     fn on(
-        passer: &Passer,
+        recipient: &Recipient,
         data_set: &Resource,
         rules: &[Arc<RowRule>],
         domain: &Domain,
         now: Timestamp,
     ) -> Self {
-        let user = &passer.user;
+        let user = &recipient.user;
         let exemption =
             match grounds(user, data_set, now).map(|ground| ground.gives(data_set.kind).0).max() {
                 Some(AccessLevel::Owner) => Some(Exemption::Owner),
@@ -114,7 +114,7 @@ impl Verdict {
             true => user.effective_attributes(domain),
             false => AttributeValues::new(),
         };
-        Self { passer: passer.clone(), exemption, rules, attributes }
+        Self { recipient: recipient.clone(), exemption, rules, attributes }
     }
 
     pub fn conditions<'a>(&'a self, gives: &'a Gives) -> impl Iterator<Item = Condition<'a>> {
@@ -140,7 +140,7 @@ impl Verdict {
 pub struct RowGrant {
     data_set: Arc<Resource>,
     /// None while the rules are off.
-    verdicts: Vec<Verdict>,
+    entitlements: Vec<Entitlement>,
 }
 
 impl RowGrant {
@@ -148,35 +148,37 @@ impl RowGrant {
     pub fn decide(
         data_set: &Arc<Resource>,
         rules: &[Arc<RowRule>],
-        way: &Way,
+        recipients: &Recipients,
         domain: &Domain,
         now: Timestamp,
     ) -> Result<Self> {
         match data_set.row_rules_on {
-            true => Self::as_if_on(data_set, rules, way, domain, now),
-            false => Ok(Self { data_set: data_set.clone(), verdicts: Vec::new() }),
+            true => Self::as_if_on(data_set, rules, recipients, domain, now),
+            false => Ok(Self { data_set: data_set.clone(), entitlements: Vec::new() }),
         }
     }
 
     pub fn as_if_on(
         data_set: &Arc<Resource>,
         rules: &[Arc<RowRule>],
-        way: &Way,
+        recipients: &Recipients,
         domain: &Domain,
         now: Timestamp,
     ) -> Result<Self> {
-        if way.by_link {
+        if recipients.by_link {
             return Err(Error::forbidden("This data has row rules, so no public link shows it."));
         }
-        let verdicts =
-            way.passers.iter().map(|passer| Verdict::on(passer, data_set, rules, domain, now));
-        Ok(Self { data_set: data_set.clone(), verdicts: verdicts.collect() })
+        let entitlements = recipients
+            .all
+            .iter()
+            .map(|recipient| Entitlement::on(recipient, data_set, rules, domain, now));
+        Ok(Self { data_set: data_set.clone(), entitlements: entitlements.collect() })
     }
 
     /// For changing the rows, which only those do who get all of them.
     pub fn of_editor(data_set: &Arc<Resource>, access: Access) -> Result<Self> {
         access.require(Action::Edit)?;
-        Ok(Self { data_set: data_set.clone(), verdicts: Vec::new() })
+        Ok(Self { data_set: data_set.clone(), entitlements: Vec::new() })
     }
 
     pub fn data_set(&self) -> &Arc<Resource> {
@@ -187,17 +189,17 @@ impl RowGrant {
         self.data_set.id == data_set
     }
 
-    pub fn verdicts(&self) -> &[Verdict] {
-        &self.verdicts
+    pub fn entitlements(&self) -> &[Entitlement] {
+        &self.entitlements
     }
 
     /// The verdicts that can keep a row back.
-    pub fn limits(&self) -> impl Iterator<Item = &Verdict> {
-        self.verdicts.iter().filter(|verdict| verdict.extent() != RowExtent::All)
+    pub fn limits(&self) -> impl Iterator<Item = &Entitlement> {
+        self.entitlements.iter().filter(|entitlement| entitlement.extent() != RowExtent::All)
     }
 
     pub fn extent(&self) -> RowExtent {
-        self.verdicts.iter().map(Verdict::extent).min().unwrap_or(RowExtent::All)
+        self.entitlements.iter().map(Entitlement::extent).min().unwrap_or(RowExtent::All)
     }
 }
 

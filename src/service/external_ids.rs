@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::Writing;
 use crate::model::{
-    EXTERNAL_ID, Error, Event, EventKind, ExternalId, GlobalId, Handle, Mention, NodeKind, Result,
+    Alias, EXTERNAL_ID, Error, Event, EventKind, ExternalId, GlobalId, Mention, NodeKind, Result,
     quoted,
 };
 use crate::policy::people::{Bearer, may_set_external_id};
@@ -35,7 +35,7 @@ impl Writing<'_> {
     pub(super) async fn claim(&self, bearer: Bearer<'_>, wanted: Option<&str>) -> Result<()> {
         let Some(wanted) = wanted else { return Ok(()) };
         self.may_set_external_id(bearer)?;
-        let handle = Handle::new(bearer.kind(), wanted);
+        let handle = Alias::new(bearer.kind(), wanted);
         let Some(number) = self.facts(&Wanted::handles([handle.clone()])).await?.number(&handle)
         else {
             return Ok(());

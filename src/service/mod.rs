@@ -27,7 +27,7 @@ use self::request::acting::{Reading, Situation, Writing};
 pub use self::request::call::Call;
 pub use self::request::identity::ACT_AS;
 use self::request::rate::Rates;
-pub use self::request::seen::{Explained, Known, Person, Principal, SeenGroup};
+pub use self::request::seen::{Explained, Principal, SeenGroup, SeenResource, SeenUser};
 use self::sign_on::{Gateway, SignOnOptions};
 use crate::fair::Fair;
 use crate::model::{Clock, Result};

@@ -120,11 +120,11 @@ impl Layout {
     /// Whether the row under the header goes on naming columns, with units or years.
     pub fn has_second_header(&self) -> bool {
         let Some((row, below)) = self.body.split_first() else { return false };
-        let verdict = Verdict::on(row, below);
-        let named = verdict.names + verdict.years;
+        let contrast = Contrast::on(row, below);
+        let named = contrast.names + contrast.years;
         let has_unit = row.cells().any(|cell| cell.starts_with(['(', '[']));
         self.header.is_some()
-            && verdict.values == 0
+            && contrast.values == 0
             && named > 0
             && (named > 1 || row.cell(0).is_empty() || has_unit)
     }
@@ -132,23 +132,23 @@ impl Layout {
     /// Whether the header could as well be a row of data.
     pub fn header_is_doubtful(&self) -> bool {
         let Some(header) = &self.header else { return false };
-        let verdict = Verdict::on(header, &self.body);
+        let contrast = Contrast::on(header, &self.body);
         let recurs = |(index, cell): (usize, &str)| {
             !cell.is_empty() && self.body.iter().any(|row| row.cell(index) == cell)
         };
         let has_address = header.cells().any(|cell| cell.contains('@') && cell.contains('.'));
         let years = Vec::from_iter(header.cells().filter_map(|cell| cell.parse::<i32>().ok()));
-        let has_odd_years = verdict.years > 1
+        let has_odd_years = contrast.years > 1
             && !years.is_sorted_by(|one, next| one < next || one.checked_sub(1) == Some(*next));
         let has_marker = header.cells().any(|cell| cell.len() > 1 && is_marker(cell, &[]));
         let signs = [
-            verdict.values > 0,
+            contrast.values > 0,
             has_odd_years,
             has_marker,
             has_address,
             header.cells().enumerate().any(recurs),
         ];
-        verdict.names == 0 && signs.contains(&true)
+        contrast.names == 0 && signs.contains(&true)
     }
 }
 
@@ -192,8 +192,8 @@ fn by_looks(rows: &[Row]) -> (usize, bool) {
 /// Counts the rows such as `Account,Main` that stand above a plain header.
 fn preamble_rows(rows: &[Row], usual_filled: usize) -> usize {
     let heads = |row: &Row, below: &[Row]| {
-        let verdict = Verdict::on(row, below);
-        verdict.names > 0 && verdict.values == 0
+        let contrast = Contrast::on(row, below);
+        contrast.names > 0 && contrast.values == 0
     };
     let ends_preamble = |at: &usize| {
         let (above, row, below) = (&rows[..*at], &rows[*at], &rows[at + 1..]);
@@ -209,8 +209,8 @@ fn preamble_rows(rows: &[Row], usual_filled: usize) -> usize {
 }
 
 fn is_data(row: &Row, below: &[Row]) -> bool {
-    let verdict =
-        Verdict::on(row, if below.is_empty() { std::slice::from_ref(row) } else { below });
+    let contrast =
+        Contrast::on(row, if below.is_empty() { std::slice::from_ref(row) } else { below });
     // Such as weeks, sizes or percentiles. A row of data seldom has nothing else.
     let sizes = row
         .cells()
@@ -223,12 +223,12 @@ fn is_data(row: &Row, below: &[Row]) -> bool {
         && sizes.is_sorted_by(|one, next| one < next);
     let is_lone_header = below.is_empty()
         && row.cells().all(|cell| matches!(look_of(cell), Look::Text | Look::Year | Look::Empty));
-    verdict.values > 0 && verdict.names == 0 && !counts_up && !is_lone_header
+    contrast.values > 0 && contrast.names == 0 && !counts_up && !is_lone_header
 }
 
 /// What a row has over the columns that hold numbers or dates below it.
 #[derive(Default)]
-struct Verdict {
+struct Contrast {
     /// More of the same.
     values: usize,
     /// Something else.
@@ -237,19 +237,19 @@ struct Verdict {
     years: usize,
 }
 
-impl Verdict {
+impl Contrast {
     fn on(row: &Row, below: &[Row]) -> Self {
-        let mut verdict = Self::default();
+        let mut contrast = Self::default();
         for (index, cell) in row.cells().enumerate().take(2 * MAX_COLUMNS) {
             match (look_of(cell), look_of_column(below, index)) {
                 (Look::Empty, _) | (_, Look::Empty | Look::Text) => {}
-                (Look::Year, Look::Number) => verdict.years += 1,
-                (Look::Number, Look::Year) => verdict.values += 1,
-                (own, theirs) if own == theirs => verdict.values += 1,
-                _ => verdict.names += 1,
+                (Look::Year, Look::Number) => contrast.years += 1,
+                (Look::Number, Look::Year) => contrast.values += 1,
+                (own, theirs) if own == theirs => contrast.values += 1,
+                _ => contrast.names += 1,
             }
         }
-        verdict
+        contrast
     }
 }
 

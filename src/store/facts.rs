@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashMapExt};
 
-use super::cache::{Fact, Shelf};
+use super::cache::{CacheView, Fact};
 use super::handles::Number;
 use super::{Credentials, Scope, ServiceFacts};
 use crate::model::{
-    Error, GlobalId, Handle, NodeKind, Ref, ResourceId, Result, ServiceAccountId, UserId,
+    Alias, Error, GlobalId, NodeKind, Ref, ResourceId, Result, ServiceAccountId, UserId,
 };
 use crate::policy::{Domain, Resource, User};
 
@@ -23,7 +23,7 @@ pub struct Wanted {
     pub signed_in: Option<UserId>,
     pub services: Vec<ServiceAccountId>,
     /// Only the numbers of what these name.
-    pub handles: Vec<Handle>,
+    pub handles: Vec<Alias>,
 }
 
 impl Wanted {
@@ -52,7 +52,7 @@ impl Wanted {
         wanted
     }
 
-    pub fn handles(handles: impl IntoIterator<Item = Handle>) -> Self {
+    pub fn handles(handles: impl IntoIterator<Item = Alias>) -> Self {
         Self { handles: handles.into_iter().collect(), ..Self::default() }
     }
 
@@ -71,7 +71,7 @@ pub struct Facts {
     pub credentials: Option<Arc<Credentials>>,
     /// Apart from the users, so that nothing that takes a user can be given one.
     pub(super) services: HashMap<ServiceAccountId, Arc<ServiceFacts>>,
-    pub(super) numbers: HashMap<Handle, Number>,
+    pub(super) numbers: HashMap<Alias, Number>,
 }
 
 impl Facts {
@@ -124,7 +124,7 @@ impl Facts {
         }
     }
 
-    pub fn number(&self, handle: &Handle) -> Option<i64> {
+    pub fn number(&self, handle: &Alias) -> Option<i64> {
         self.numbers.get(handle).map(|number| number.0)
     }
 
@@ -160,7 +160,7 @@ impl Loaded {
         let resources = self.facts.resources.values();
         let all =
             users.chain(resources.map(|resource| (NodeKind::Resource, &resource.external_id)));
-        Wanted::handles(all.filter_map(|(kind, name)| Some(Handle::new(kind, name.as_ref()?))))
+        Wanted::handles(all.filter_map(|(kind, name)| Some(Alias::new(kind, name.as_ref()?))))
     }
 }
 
@@ -186,33 +186,33 @@ impl Scope {
     }
 
     pub(super) async fn load(&self, wanted: &Wanted, signed_in: Vec<UserId>) -> Result<Loaded> {
-        let shelf = match &self.cache {
-            Some(cache) => Some(cache.shelf(self).await?),
+        let view = match &self.cache {
+            Some(cache) => Some(cache.view(self).await?),
             None => None,
         };
-        let (shelf, mut facts) = (shelf.as_ref(), Facts::empty(self.domain.clone()));
+        let (view, mut facts) = (view.as_ref(), Facts::empty(self.domain.clone()));
         facts.resources =
-            cached(shelf, wanted.resources.clone(), |ids| self.load_resources(ids)).await?;
-        facts.users = cached(shelf, facts.wanted_users(wanted), |ids| self.load_users(ids)).await?;
+            cached(view, wanted.resources.clone(), |ids| self.load_resources(ids)).await?;
+        facts.users = cached(view, facts.wanted_users(wanted), |ids| self.load_users(ids)).await?;
         facts.services =
-            cached(shelf, wanted.services.clone(), |ids| self.load_services(ids)).await?;
-        facts.numbers = cached(shelf, wanted.handles.clone(), |all| self.load_numbers(all)).await?;
-        let credentials = cached(shelf, signed_in, |ids| self.load_credentials(ids)).await?;
+            cached(view, wanted.services.clone(), |ids| self.load_services(ids)).await?;
+        facts.numbers = cached(view, wanted.handles.clone(), |all| self.load_numbers(all)).await?;
+        let credentials = cached(view, signed_in, |ids| self.load_credentials(ids)).await?;
         Ok(Loaded { facts, credentials })
     }
 }
 
-/// Takes what the shelf has, and loads and shelves the rest.
+/// Takes what the cache has, and loads and caches the rest.
 async fn cached<F: Fact, Loading: Future<Output = Result<HashMap<F::Id, F>>>>(
-    shelf: Option<&Shelf<'_>>,
+    view: Option<&CacheView<'_>>,
     mut missing: Vec<F::Id>,
     load: impl FnOnce(Vec<F::Id>) -> Loading,
 ) -> Result<HashMap<F::Id, F>> {
     let mut found = HashMap::new();
-    shelf.iter().for_each(|shelf| shelf.take(&mut missing, &mut found));
+    view.iter().for_each(|view| view.take(&mut missing, &mut found));
     if !missing.is_empty() {
         let loaded = load(missing.clone()).await?;
-        shelf.iter().for_each(|shelf| shelf.put(&missing, &loaded));
+        view.iter().for_each(|view| view.put(&missing, &loaded));
         found.extend(loaded);
     }
     Ok(found)

@@ -6,7 +6,7 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect};
 
 use super::{Scope, Store, Wanted};
 use crate::fair::Party;
-use crate::model::{DomainId, Handle, NodeKind, Result};
+use crate::model::{Alias, DomainId, NodeKind, Result};
 use crate::policy::Version;
 
 /// The number of what a handle names.
@@ -20,7 +20,7 @@ impl Store {
         party: Party,
         domain: DomainId,
         version: Version,
-        handles: &[Handle<&str>],
+        handles: &[Alias<&str>],
     ) -> Result<Vec<Option<i64>>> {
         if let Some(numbers) = self.cache.numbers(domain, version, handles) {
             return Ok(numbers);
@@ -32,10 +32,7 @@ impl Store {
 }
 
 impl Scope {
-    pub(super) async fn load_numbers(
-        &self,
-        handles: Vec<Handle>,
-    ) -> Result<HashMap<Handle, Number>> {
+    pub(super) async fn load_numbers(&self, handles: Vec<Alias>) -> Result<HashMap<Alias, Number>> {
         let mut numbers = HashMap::new();
         for kind in [NodeKind::User, NodeKind::Group, NodeKind::Resource, NodeKind::Domain] {
             let of_kind = handles.iter().filter(|handle| handle.kind == kind);
@@ -56,7 +53,7 @@ impl Scope {
                 }
                 _ => self.domains_with_slugs(names).await?,
             };
-            let entry = |(name, id): (String, i64)| (Handle::new(kind, &name), Number(id));
+            let entry = |(name, id): (String, i64)| (Alias::new(kind, &name), Number(id));
             numbers.extend(found.into_iter().map(entry));
         }
         Ok(numbers)

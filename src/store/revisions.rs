@@ -170,7 +170,7 @@ async fn query(
 
 async fn catch_up(database: &Arc<Database>, cache: &Arc<FactCache>, id: DomainId) -> Result<()> {
     if let Some(scope) = Scope::snapshot(database, cache, Party::serving(id), id).await? {
-        cache.shelf(&scope).await?;
+        cache.view(&scope).await?;
     }
     Ok(())
 }

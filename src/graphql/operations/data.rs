@@ -6,7 +6,7 @@ use crate::graphql::types::DataSet;
 use crate::model::data::{ColumnRole, JoinKey, JoinKind};
 use crate::model::json::Json;
 use crate::model::{Language, Ref, Result, RowRef, each};
-use crate::service::Known;
+use crate::service::SeenResource;
 use crate::service::data::data_sets::{self, NewJoin};
 use crate::service::data::rows;
 use crate::service::data::translations::{self, ColumnTranslation};
@@ -108,7 +108,7 @@ pub struct DataSetPayload {
 }
 
 impl DataSetPayload {
-    pub(super) fn of(known: Known) -> Option<Self> {
+    pub(super) fn of(known: SeenResource) -> Option<Self> {
         Some(Self { data_set: DataSet(known.into()) })
     }
 }

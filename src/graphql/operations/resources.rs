@@ -11,7 +11,7 @@ use crate::model::{
     Email, Name, Ownership, Prose, Ref, ResourceId, ResourceKind, ResourceOrder, Result, Search,
     UserId, optional,
 };
-use crate::service::Known;
+use crate::service::SeenResource;
 use crate::service::resources::catalog::{self, ResourceQuery};
 use crate::service::resources::lifecycle::{self, Label};
 use crate::service::resources::ownership;
@@ -345,7 +345,7 @@ pub struct ResourcePayload {
 }
 
 impl ResourcePayload {
-    pub fn of(known: Known) -> Option<Self> {
+    pub fn of(known: SeenResource) -> Option<Self> {
         Some(Self { resource: Some(known.into()) })
     }
 }

@@ -6,7 +6,7 @@ use crate::graphql::scalars::DateTime;
 use crate::model::{AccessDirection, AccessLevel, Action, ControlType, Page, Role};
 use crate::policy::{Access, Ground, Through};
 use crate::service::insight::preview::Difference;
-use crate::service::{Explained, Known, Person};
+use crate::service::{Explained, SeenResource, SeenUser};
 
 #[derive(Clone)]
 pub struct EffectiveAccess(pub Explained);
@@ -127,7 +127,7 @@ pub struct AccessHolder {
 connection!(AccessHolderConnection, AccessHolderEdge, AccessHolder);
 
 impl AccessHolderConnection {
-    pub fn of(page: Page<(Person, Explained)>) -> Self {
+    pub fn of(page: Page<(SeenUser, Explained)>) -> Self {
         Self {
             page: page.map(|(user, access)| AccessHolder {
                 user: User(user),
@@ -149,7 +149,7 @@ pub struct ResourceAccess {
 connection!(ResourceAccessConnection, ResourceAccessEdge, ResourceAccess);
 
 impl ResourceAccessConnection {
-    pub fn of(page: Page<(Known, Explained)>) -> Self {
+    pub fn of(page: Page<(SeenResource, Explained)>) -> Self {
         let siblings = Siblings::of(page.nodes().map(|(known, _)| known));
         Self {
             page: page.map(|(known, access)| ResourceAccess {
@@ -172,7 +172,7 @@ pub struct RoleHolder {
 connection!(RoleHolderConnection, RoleHolderEdge, RoleHolder);
 
 impl RoleHolderConnection {
-    pub fn of(page: Page<Person>, role: Role) -> Self {
+    pub fn of(page: Page<SeenUser>, role: Role) -> Self {
         let holder = |user: User| RoleHolder {
             sources: user.role_sources_where(|held| held == role).unwrap_or_default(),
             user,

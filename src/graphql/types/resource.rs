@@ -12,7 +12,7 @@ use crate::graphql::scalars::DateTime;
 use crate::model::views::ReportFilter;
 use crate::model::{ControlType, Listing, Page, PageRequest, ResourceKind, Result, ShareLevel};
 use crate::policy::content::DataStop;
-use crate::service::Known;
+use crate::service::SeenResource;
 use crate::service::data::{row_rules, rows};
 use crate::service::reports::comments;
 use crate::service::reports::shapes::RowCount;
@@ -70,8 +70,8 @@ impl From<Item> for Resource {
     }
 }
 
-impl From<Known> for Resource {
-    fn from(known: Known) -> Self {
+impl From<SeenResource> for Resource {
+    fn from(known: SeenResource) -> Self {
         Item::from(known).into()
     }
 }
@@ -79,7 +79,7 @@ impl From<Known> for Resource {
 connection!(ResourceConnection, ResourceEdge, Resource);
 
 impl ResourceConnection {
-    pub fn of(page: Page<Known>) -> Self {
+    pub fn of(page: Page<SeenResource>) -> Self {
         // A system administrator's page can span domains, and siblings are of one.
         let mut by_domain: HashMap<_, Vec<_>> = HashMap::new();
         page.nodes().for_each(|known| by_domain.entry(known.id().domain).or_default().push(known));

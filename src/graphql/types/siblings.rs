@@ -10,7 +10,7 @@ use super::{DataSet, Resource};
 use crate::graphql::context::anyone;
 use crate::model::{Error, Ref, ResourceId, Result};
 use crate::policy::content::DataStop;
-use crate::service::Known;
+use crate::service::SeenResource;
 use crate::service::reports::dashboards::{self, SeenTile};
 use crate::service::reports::shapes::{self, Shape};
 use crate::service::reports::views::{self, SeenReport};
@@ -49,15 +49,18 @@ pub struct Standing {
 }
 
 impl Siblings {
-    pub fn of<'a>(resources: impl IntoIterator<Item = &'a Known>) -> Arc<Self> {
-        Arc::new(Self { ids: resources.into_iter().map(Known::id).collect(), ..Self::default() })
+    pub fn of<'a>(resources: impl IntoIterator<Item = &'a SeenResource>) -> Arc<Self> {
+        Arc::new(Self {
+            ids: resources.into_iter().map(SeenResource::id).collect(),
+            ..Self::default()
+        })
     }
 
-    pub fn item(self: &Arc<Self>, known: Known) -> Item {
+    pub fn item(self: &Arc<Self>, known: SeenResource) -> Item {
         Item { known, siblings: self.clone() }
     }
 
-    pub fn list(resources: Vec<Known>) -> Vec<Resource> {
+    pub fn list(resources: Vec<SeenResource>) -> Vec<Resource> {
         let siblings = Self::of(&resources);
         resources.into_iter().map(|known| siblings.item(known).into()).collect()
     }
@@ -66,12 +69,12 @@ impl Siblings {
 /// A resource among its siblings.
 #[derive(Clone)]
 pub struct Item {
-    pub known: Known,
+    pub known: SeenResource,
     siblings: Arc<Siblings>,
 }
 
-impl From<Known> for Item {
-    fn from(known: Known) -> Self {
+impl From<SeenResource> for Item {
+    fn from(known: SeenResource) -> Self {
         Siblings::of([&known]).item(known)
     }
 }

@@ -10,11 +10,11 @@ use crate::model::{
     ApiTokenScope, AttributeValues, Feature, ResourceKind, Result, Role, UserAttribute,
 };
 use crate::policy::{self, people};
-use crate::service::Person;
+use crate::service::SeenUser;
 use crate::service::accounts::{api_tokens, passwords};
 
 #[derive(Clone)]
-pub struct User(pub Person);
+pub struct User(pub SeenUser);
 
 connection!(UserConnection, UserEdge, User);
 
@@ -224,7 +224,7 @@ pub struct UserPayload {
 }
 
 impl UserPayload {
-    pub fn of(person: Person) -> Option<Self> {
+    pub fn of(person: SeenUser) -> Option<Self> {
         Some(Self { user: User(person) })
     }
 }

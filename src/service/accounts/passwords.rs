@@ -18,7 +18,7 @@ use crate::policy::services::may_act;
 use crate::policy::sign_on::may_use_password;
 use crate::policy::{self, User};
 use crate::service::request::acting::Acting;
-use crate::service::{App, Call, Person, Writing};
+use crate::service::{App, Call, SeenUser, Writing};
 use crate::store::{Author, Scope, Wanted, Write};
 
 /// Shown once, to the caller who asked for the token.
@@ -132,7 +132,7 @@ pub async fn change_own(call: &Call, current: &str, new: &str) -> Result<SignedI
     Ok(signed_in)
 }
 
-pub async fn set(call: &Call, id: Ref<UserId>, password: &str) -> Result<Person> {
+pub async fn set(call: &Call, id: Ref<UserId>, password: &str) -> Result<SeenUser> {
     let domain = call.domain_of(id.domain)?;
     policy::people::may_manage_people(&call.situation(domain, Wanted::default()).await?.actor)?;
     let hash = call.new_password("password", password).await?;
@@ -144,7 +144,7 @@ pub async fn set(call: &Call, id: Ref<UserId>, password: &str) -> Result<Person>
 }
 
 /// Makes a token with which a user chooses a password. The old password works until then.
-pub async fn issue_token(call: &Call, id: Ref<UserId>) -> Result<(Person, SetPasswordToken)> {
+pub async fn issue_token(call: &Call, id: Ref<UserId>) -> Result<(SeenUser, SetPasswordToken)> {
     call.in_person_or_as_service()?;
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     if call.is_service() {
@@ -208,7 +208,7 @@ impl Issuer {
     }
 }
 
-pub async fn redeem_token(call: &Call, token: &str, password: &str) -> Result<Person> {
+pub async fn redeem_token(call: &Call, token: &str, password: &str) -> Result<SeenUser> {
     let secret = Secret::parse(SecretKind::SetPassword, token).ok_or_else(bad_token)?;
     let (store, visitor) = (&call.app.store, call.visitor(secret.domain));
     // Checked before hashing too, so that a made-up token costs nothing.
@@ -225,7 +225,7 @@ pub async fn redeem_token(call: &Call, token: &str, password: &str) -> Result<Pe
     let facts = write.facts(&Wanted::users([user.id])).await?;
     write.commit(&Author::new(Some(user.mention()), call.now())).await?;
     call.catch_up();
-    Ok(Person::to_themselves(facts.user(Ref::new(user.domain, user.id))?.clone(), facts.domain))
+    Ok(SeenUser::to_themselves(facts.user(Ref::new(user.domain, user.id))?.clone(), facts.domain))
 }
 
 fn bad_token() -> Error {

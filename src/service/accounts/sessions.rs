@@ -18,7 +18,7 @@ use crate::model::{
 use crate::policy;
 use crate::policy::sign_on::may_use_password;
 use crate::service::request::caller::opener_of;
-use crate::service::{Call, Person};
+use crate::service::{Call, SeenUser};
 use crate::store::{Author, Changes, Opener, Scope, Wanted, Write};
 
 /// How long a used refresh token still works, for a second tab that refreshed at the same moment.
@@ -30,7 +30,7 @@ pub struct SignedIn {
     pub access_token: String,
     pub access_token_expires_at: Timestamp,
     pub refresh_token: String,
-    pub user: Person,
+    pub user: SeenUser,
 }
 
 /// How a session came about.
@@ -230,7 +230,7 @@ async fn issue_tokens(
         access_token,
         access_token_expires_at: expires_at,
         refresh_token,
-        user: Person::to_themselves(user.clone(), facts.domain.clone()),
+        user: SeenUser::to_themselves(user.clone(), facts.domain.clone()),
     })
 }
 
@@ -303,7 +303,7 @@ async fn end_replayed(call: &Call, session: &session::Model) -> Result<()> {
     Ok(())
 }
 
-pub async fn logout(call: &Call) -> Result<Person> {
+pub async fn logout(call: &Call) -> Result<SeenUser> {
     call.waive_rate_limit();
     call.authenticate().await?;
     let session = call.any_session()?;
@@ -315,7 +315,7 @@ pub async fn logout(call: &Call) -> Result<Person> {
 }
 
 /// Ends all of a user's sessions. Anyone may end their own.
-pub async fn end_all(call: &Call, id: Ref<UserId>) -> Result<Person> {
+pub async fn end_all(call: &Call, id: Ref<UserId>) -> Result<SeenUser> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let user = writing.self_or_managed_user(id).await?;
     writing.delete::<session::Entity>(session::Column::UserId.eq(user.id)).await?;

@@ -21,7 +21,7 @@ use crate::policy::rows::restricts;
 use crate::service::insight::feed::Feed;
 use crate::service::request::acting::Acting;
 use crate::service::stored;
-use crate::service::{Call, Known, Person, Situation};
+use crate::service::{Call, SeenResource, SeenUser, Situation};
 use crate::store::rows::Summary;
 use crate::store::{Scope, Sort, Wanted};
 
@@ -94,8 +94,8 @@ impl AlarmRule {
 pub struct Alarm {
     pub id: Ref<AlarmId>,
     pub name: String,
-    pub data_set: Known,
-    pub creator: Person,
+    pub data_set: SeenResource,
+    pub creator: SeenUser,
     pub rule: AlarmRule,
     pub triggered: bool,
     pub problem: Option<String>,

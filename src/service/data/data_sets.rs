@@ -15,7 +15,7 @@ use crate::service::request::acting::Acting;
 
 use crate::service::resources::lifecycle::{Label, buildable};
 use crate::service::tenancy::limits::room_for_rows;
-use crate::service::{Call, Known, Writing};
+use crate::service::{Call, SeenResource, Writing};
 use crate::store::{Scope, Write};
 
 /// How many joins may stand on one another. A cycle is impossible: sources are fixed at creation.
@@ -66,7 +66,7 @@ impl Writing<'_> {
         data_set: &Permit,
         stored: Stored,
         kind: EventKind,
-    ) -> Result<Known> {
+    ) -> Result<SeenResource> {
         let this = || data_set::Column::ResourceId.eq(data_set.id);
         let had = self.one::<data_set::Entity>(this()).await?.map_or(0, |row| row.row_count);
         room_for_rows(&self, stored.row_count - had).await?;
@@ -95,7 +95,7 @@ pub async fn set_column_role(
     id: Ref<ResourceId>,
     name: &str,
     role: ColumnRole,
-) -> Result<Known> {
+) -> Result<SeenResource> {
     let writing = call.write(call.domain_of(id.domain)?).await?;
     let (data_set, mut stored) = writing.editable_with_columns(id).await?;
     let index = Source::stored(&stored).column("column", name)?;
@@ -113,7 +113,7 @@ pub struct NewJoin {
     pub on: Vec<JoinKey>,
 }
 
-pub async fn join(call: &Call, input: NewJoin) -> Result<Known> {
+pub async fn join(call: &Call, input: NewJoin) -> Result<SeenResource> {
     let NewJoin { label, left, right, kind, mut on } = input;
     at_most("on", on.len(), MAX_JOIN_KEYS)?;
     if on.is_empty() {

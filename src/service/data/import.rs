@@ -19,7 +19,7 @@ use crate::service::access::Permit;
 use crate::service::reports::breakage::{self, BrokenView};
 use crate::service::resources::catalog;
 use crate::service::tenancy::limits::room_for_rows;
-use crate::service::{Call, Known};
+use crate::service::{Call, SeenResource};
 use crate::spreadsheet::SheetFile;
 use crate::store::Wanted;
 use crate::store::rows::{Load, Stage};
@@ -49,7 +49,7 @@ pub struct ImportData {
 }
 
 pub struct DataImported {
-    pub data_set: Known,
+    pub data_set: SeenResource,
     pub removed: i64,
     /// What the data set has now, or would have.
     pub resulting_rows: i64,

@@ -16,7 +16,7 @@ use crate::model::{
 };
 use crate::policy::Resource;
 use crate::service::people::grantees::Grantees;
-use crate::service::{Call, Known, Principal, Writing, stored};
+use crate::service::{Call, Principal, SeenResource, Writing, stored};
 use crate::store::rows::rule_fits;
 use crate::store::{Scope, Wanted};
 
@@ -27,7 +27,7 @@ pub async fn set(
     enabled: bool,
     rules: Vec<NewRule>,
     expected_version: Option<i32>,
-) -> Result<Known> {
+) -> Result<SeenResource> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let data_set = writing.data_set(id, Action::Share).await?;
     require_version("the row rules", data_set.row_rules_version, expected_version)?;
@@ -147,7 +147,7 @@ pub struct SeenRule {
 }
 
 /// `None` for a joined data set, and for a caller who does not oversee it.
-pub async fn of(call: &Call, known: &Known) -> Result<Option<SeenRules>> {
+pub async fn of(call: &Call, known: &SeenResource) -> Result<Option<SeenRules>> {
     let Some(data_set) = known.overseen().filter(|data_set| data_set.sources.is_empty()) else {
         return Ok(None);
     };

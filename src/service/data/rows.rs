@@ -12,7 +12,7 @@ use crate::model::{
     ResourceId, Result, RowRef, Window, at_most, each,
 };
 use crate::policy::rows::restricts;
-use crate::service::{Call, Known};
+use crate::service::{Call, SeenResource};
 use crate::store::rows::{Readable, RowQuery, Test};
 
 const MAX_SORT_KEYS: usize = 10;
@@ -165,7 +165,7 @@ pub async fn insert(
     call: &Call,
     id: Ref<ResourceId>,
     rows: &[Json],
-) -> Result<(Known, Vec<RowRef>)> {
+) -> Result<(SeenResource, Vec<RowRef>)> {
     at_most("rows", rows.len(), MAX_BATCH)?;
     let writing = call.write(call.domain_of(id.domain)?).await?;
     let (data_set, mut stored) = writing.editable_with_columns(id).await?;
@@ -184,7 +184,12 @@ pub async fn insert(
     Ok((writing.commit_data(&data_set, stored, EventKind::RowsChanged).await?, ids))
 }
 
-pub async fn update(call: &Call, id: Ref<ResourceId>, row: RowRef, values: &Json) -> Result<Known> {
+pub async fn update(
+    call: &Call,
+    id: Ref<ResourceId>,
+    row: RowRef,
+    values: &Json,
+) -> Result<SeenResource> {
     let writing = call.write(call.domain_of(id.domain)?).await?;
     let (data_set, mut stored) = writing.editable_with_columns(id).await?;
     let cells = cells(&Source::stored(&stored), "values", values)?;
@@ -197,7 +202,7 @@ pub async fn update(call: &Call, id: Ref<ResourceId>, row: RowRef, values: &Json
 }
 
 /// All of them or, if one is not there, none.
-pub async fn delete(call: &Call, id: Ref<ResourceId>, rows: &[RowRef]) -> Result<Known> {
+pub async fn delete(call: &Call, id: Ref<ResourceId>, rows: &[RowRef]) -> Result<SeenResource> {
     at_most("rowIds", rows.len(), MAX_BATCH)?;
     let writing = call.write(call.domain_of(id.domain)?).await?;
     let (data_set, mut stored) = writing.editable_with_columns(id).await?;

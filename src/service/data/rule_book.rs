@@ -7,7 +7,7 @@ use entity::row_rule::{Column, Entity, Model};
 use sea_orm::Condition;
 
 use crate::model::{ResourceId, Result};
-use crate::policy::rows::{RowGrant, RowRule, Way};
+use crate::policy::rows::{Recipients, RowGrant, RowRule};
 use crate::policy::{Resource, User};
 use crate::service::resources::lineage::Lineage;
 use crate::service::stored;
@@ -53,21 +53,22 @@ impl RuleBook {
         &self,
         lineage: &Lineage,
         resource: &Arc<Resource>,
-        way: Way,
+        recipients: Recipients,
     ) -> Result<Vec<RowGrant>> {
         if resource.sources.is_empty() {
             let rules = self.0.get(&resource.id).map(Vec::as_slice).unwrap_or_default();
             return Ok(vec![RowGrant::decide(
                 resource,
                 rules,
-                &way,
+                &recipients,
                 lineage.domain(),
                 lineage.now,
             )?]);
         }
-        let (way, mut grants) = (way.through(resource, lineage.owner_of(resource)?), Vec::new());
+        let (recipients, mut grants) =
+            (recipients.through(resource, lineage.owner_of(resource)?), Vec::new());
         for source in resource.sources.iter().flatten().filter_map(|id| lineage.resource(*id)) {
-            grants.extend(self.grants(lineage, source, way.clone())?);
+            grants.extend(self.grants(lineage, source, recipients.clone())?);
         }
         Ok(grants)
     }

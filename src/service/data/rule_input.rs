@@ -12,7 +12,7 @@ use crate::model::row_rules::{Gives, RowFilter};
 use crate::model::views::FilterOperator;
 use crate::model::{Error, Name, PrincipalId, PrincipalRef, Ref, Result, UserId, at_most, each};
 use crate::policy::Resource;
-use crate::policy::rows::{RowGrant, Way};
+use crate::policy::rows::{Recipients, RowGrant};
 use crate::service::access::Permit;
 use crate::service::data::rule_book::RuleBook;
 use crate::service::people::grantees::Grantees;
@@ -147,14 +147,14 @@ impl ViewAs {
         reading.overseen_data_set(Ref::new(data_set.domain, data_set.id)).await?;
         stored_columns(reading, data_set).await?;
         let user = reading.user(self.user).await.map_err(|error| error.in_field("userId"))?;
-        let (lineage, way) = (&sources.lineage, Way::to(Some(&user)));
+        let (lineage, recipients) = (&sources.lineage, Recipients::to(Some(&user)));
         let Some(rules) = self.rules else {
             return RuleBook::load(reading, lineage, &[&user])
                 .await?
-                .grants(lineage, data_set, way);
+                .grants(lineage, data_set, recipients);
         };
         let rules = checked(reading, data_set, rules).await?;
         let rules = Vec::from_iter(rules.into_iter().map(|row| Arc::new(row.into())));
-        Ok(vec![RowGrant::as_if_on(data_set, &rules, &way, reading.domain(), reading.now)?])
+        Ok(vec![RowGrant::as_if_on(data_set, &rules, &recipients, reading.domain(), reading.now)?])
     }
 }

@@ -14,7 +14,7 @@ use crate::service::stored;
 use crate::model::row_rules::RowExtent;
 use crate::model::{Code, Error, Named, ResourceId, Result, Timestamp, at_most, each, quoted};
 use crate::policy::Resource;
-use crate::policy::rows::{RowGrant, Way, extent_of_join};
+use crate::policy::rows::{Recipients, RowGrant, extent_of_join};
 use crate::service::access::Permit;
 use crate::service::resources::lineage::Lineage;
 use crate::store::Scope;
@@ -117,7 +117,7 @@ impl Sources {
     ) -> Result<Vec<RowGrant>> {
         let reader = permit.reader().map(|reader| &**reader);
         let book = RuleBook::load(scope, &self.lineage, reader.as_slice()).await?;
-        book.grants(&self.lineage, permit, Way::to(permit.reader()))
+        book.grants(&self.lineage, permit, Recipients::to(permit.reader()))
     }
 
     /// How many of the resource's rows its grants give, as far as the rules alone tell.

@@ -16,7 +16,7 @@ use crate::model::{
 use crate::policy::User;
 use crate::policy::rows::restricts;
 use crate::service::stored;
-use crate::service::{Call, Known};
+use crate::service::{Call, SeenResource};
 use crate::store::Scope;
 use crate::store::rows::{Analyst, Readable, Summary, Test};
 
@@ -63,7 +63,7 @@ pub async fn set(
     id: Ref<ResourceId>,
     language: Language,
     mut columns: Vec<ColumnTranslation>,
-) -> Result<Known> {
+) -> Result<SeenResource> {
     at_most("columns", columns.len(), MAX_BATCH)?;
     at_most("members", columns.iter().map(|column| column.members.len()).sum(), MAX_MEMBERS)?;
     let mut writing = call.write(call.domain_of(id.domain)?).await?;

@@ -12,13 +12,13 @@ use crate::model::{
     Result, UserId, sort_key,
 };
 use crate::policy::content::{is_lent, may_publish_in};
-use crate::policy::rows::Way;
+use crate::policy::rows::Recipients;
 use crate::policy::{self, Ground, Resource, User};
 use crate::service::data::rule_book::RuleBook;
 use crate::service::data::source::Sources;
 use crate::service::resources::dependants::Dependant;
 use crate::service::resources::lineage::{Lineage, downstream, placements};
-use crate::service::{Call, Person, Reading, Situation};
+use crate::service::{Call, Reading, SeenUser, Situation};
 use crate::store::Wanted;
 
 const MAX_ROUTES: usize = 50;
@@ -46,7 +46,7 @@ pub struct Readers {
 }
 
 pub struct Reader {
-    pub user: Person,
+    pub user: SeenUser,
     /// The shortest ones.
     pub routes: Vec<Route>,
     pub route_count: usize,
@@ -114,13 +114,13 @@ async fn outlets(
 }
 
 /// Finds a user's outlets without trying each, as users times reports can be many millions.
-struct Doors<'a> {
+struct OutletIndex<'a> {
     outlets: &'a [Outlet],
     people: &'a Situation,
     by_principal: HashMap<PrincipalId, Vec<usize>>,
 }
 
-impl<'a> Doors<'a> {
+impl<'a> OutletIndex<'a> {
     fn new(outlets: &'a [Outlet], people: &'a Situation) -> Self {
         let mut by_principal: HashMap<_, Vec<_>> = HashMap::new();
         for (index, Outlet { opened, .. }) in outlets.iter().enumerate() {
@@ -151,12 +151,12 @@ pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Resul
     let (outlets, lineage) = outlets(&reading, &data_set).await?;
     let opened = Vec::from_iter(outlets.iter().map(|outlet| outlet.opened.clone()));
     let people = Candidates::load(&reading, &opened).await?.people;
-    let doors = Doors::new(&outlets, &people);
+    let index_of_outlets = OutletIndex::new(&outlets, &people);
     let readers = people
         .facts
         .users
         .values()
-        .filter(|user| user.active && doors.open_to(user).next().is_some());
+        .filter(|user| user.active && index_of_outlets.open_to(user).next().is_some());
     let page = window
         .slice(readers.map(|user| (Position::text(sort_key(&user.profile.name), user.id), user)));
 
@@ -169,11 +169,11 @@ pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Resul
         if let Some(known) = extents.get(&user.id) {
             return Ok(*known);
         }
-        let grants = book.grants(&lineage, &data_set, Way::to(Some(user)))?;
+        let grants = book.grants(&lineage, &data_set, Recipients::to(Some(user)))?;
         Ok(*extents.entry(user.id).or_insert(sources.extent(&data_set, &mut grants.iter())))
     };
     let page = page.try_map(|user| {
-        let (open, mut routes) = (BTreeSet::from_iter(doors.open_to(user)), Vec::new());
+        let (open, mut routes) = (BTreeSet::from_iter(index_of_outlets.open_to(user)), Vec::new());
         for outlet in open.iter().take(MAX_ROUTES).map(|index| &outlets[*index]) {
             let (mut extent, mut steps) = (extent_of(user)?, Vec::new());
             for step in &outlet.steps {
@@ -187,7 +187,7 @@ pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Resul
 
     let shows_data = |outlet: &&Outlet| {
         let report = outlet.steps.iter().find(|step| step.kind == ResourceKind::Report);
-        report.is_some_and(|report| book.grants(&lineage, report, Way::to(None)).is_ok())
+        report.is_some_and(|report| book.grants(&lineage, report, Recipients::to(None)).is_ok())
     };
     let linked = outlets.iter().filter(|outlet| outlet.opened.published).filter(shows_data);
     let links = BTreeSet::from_iter(linked.map(|outlet| outlet.opened.id)).len();

@@ -11,7 +11,7 @@ use crate::model::{
 };
 use crate::policy::people::may_administer;
 use crate::policy::{Access, Resource, User};
-use crate::service::{Call, Explained, Known, Person, Reading, Situation};
+use crate::service::{Call, Explained, Reading, SeenResource, SeenUser, Situation};
 use crate::store::{Reach, ResourceQuery, Wanted};
 
 /// Everyone who might view some resources. The policy then says who does.
@@ -70,7 +70,7 @@ pub async fn of_resource(
     call: &Call,
     id: Ref<ResourceId>,
     page: &PageRequest,
-) -> Result<Page<(Person, Explained)>> {
+) -> Result<Page<(SeenUser, Explained)>> {
     let window = page.of(Listing::ByText("accessHolders"))?;
     let reading = call.read(call.domain_of(id.domain)?).await?;
     let resource = reading.about(id).await?.overseen(id)?.clone();
@@ -88,7 +88,7 @@ pub async fn reach_of(
     id: Ref<UserId>,
     query: &ResourceQuery,
     page: &PageRequest,
-) -> Result<Page<(Known, Explained)>> {
+) -> Result<Page<(SeenResource, Explained)>> {
     let reading =
         call.read_within(ApiTokenScope::AccessQuestions, call.domain_of(id.domain)?).await?;
     may_administer(&reading.actor)?;
@@ -140,7 +140,7 @@ pub async fn of_role(
     domain: Option<Ref<DomainId>>,
     role: Role,
     page: &PageRequest,
-) -> Result<Page<Person>> {
+) -> Result<Page<SeenUser>> {
     let window = page.of(Listing::ByText("users"))?;
     let domain = if role == Role::SystemAdmin && domain.is_none() {
         DomainId::INSTALLATION

@@ -21,7 +21,7 @@ use crate::service::people::groups::{self, MemberChange};
 use crate::service::people::roles;
 use crate::service::resources::ownership;
 use crate::service::resources::sharing::{self, Grant};
-use crate::service::{Call, Explained, Known, Person, Reading, Situation, Writing};
+use crate::service::{Call, Explained, Reading, SeenResource, SeenUser, Situation, Writing};
 use crate::store::{Facts, Wanted};
 
 pub enum Change {
@@ -33,8 +33,8 @@ pub enum Change {
 }
 
 pub struct Difference {
-    pub user: Person,
-    pub resource: Known,
+    pub user: SeenUser,
+    pub resource: SeenResource,
     pub before: Explained,
     pub after: Explained,
     pub direction: AccessDirection,

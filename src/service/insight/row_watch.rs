@@ -9,7 +9,7 @@ use sea_orm::sea_query::Expr;
 use crate::model::{EventKind, ResourceId, Result, Timestamp};
 use crate::policy::User;
 use crate::policy::content::tile_access;
-use crate::policy::rows::{RowGrant, Verdict, Way, restricts};
+use crate::policy::rows::{Entitlement, Recipients, RowGrant, restricts};
 use crate::service::Reading;
 use crate::service::data::rule_book::RuleBook;
 use crate::service::resources::lineage::{Lineage, downstream, placements};
@@ -45,7 +45,7 @@ impl RowWatch {
         let lineage = Lineage::load(reading, &read, now).await?;
         let book = RuleBook::load(reading, &lineage, &[me]).await?;
         let digest_of = |id: ResourceId| match lineage.resource(id) {
-            Some(resource) => digest(&book.grants(&lineage, resource, Way::to(Some(me)))?),
+            Some(resource) => digest(&book.grants(&lineage, resource, Recipients::to(Some(me)))?),
             None => Ok(None),
         };
 
@@ -121,14 +121,14 @@ fn hash(value: &impl Hash) -> u64 {
 
 /// The same for the same conditions, whoever they come from and in whatever order.
 fn digest(grants: &[RowGrant]) -> Result<Option<u64>> {
-    let of_verdict = |verdict: &Verdict| -> Result<BTreeSet<String>> {
-        let rules = verdict.rules.iter().flat_map(|rule| &rule.gives);
+    let of_entitlement = |entitlement: &Entitlement| -> Result<BTreeSet<String>> {
+        let rules = entitlement.rules.iter().flat_map(|rule| &rule.gives);
         rules
-            .map(|gives| Ok(serde_json::to_string(&Vec::from_iter(verdict.conditions(gives)))?))
+            .map(|gives| Ok(serde_json::to_string(&Vec::from_iter(entitlement.conditions(gives)))?))
             .collect()
     };
     let of_grant =
-        |grant: &RowGrant| grant.limits().map(of_verdict).collect::<Result<BTreeSet<_>>>();
+        |grant: &RowGrant| grant.limits().map(of_entitlement).collect::<Result<BTreeSet<_>>>();
     let all = grants.iter().map(of_grant).collect::<Result<Vec<_>>>()?;
     Ok(restricts(grants).then(|| hash(&all)))
 }

@@ -19,7 +19,7 @@ use crate::service::accounts::PasswordHash;
 use crate::service::accounts::passwords::{Issuer, Purpose, SetPasswordToken, sponsor};
 use crate::service::request::acting::Acting;
 use crate::service::tenancy::limits::room_for_users;
-use crate::service::{Call, Person, Writing};
+use crate::service::{Call, SeenUser, Writing};
 use crate::store::{Scope, Wanted, Write};
 
 pub(in crate::service) struct NewUser {
@@ -181,7 +181,7 @@ fn with_joinings((created, groups): (Event, Vec<Group>)) -> Vec<Event> {
 }
 
 pub struct Created {
-    pub user: Person,
+    pub user: SeenUser,
     pub set_password_token: Option<SetPasswordToken>,
 }
 

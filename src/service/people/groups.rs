@@ -22,7 +22,7 @@ use crate::policy::{Domain, Group};
 use crate::service::data::row_rules::remove_rules_of;
 use crate::service::external_ids::ExternalIdChange;
 use crate::service::resources::sharing;
-use crate::service::{Call, Person, SeenGroup, Writing};
+use crate::service::{Call, SeenGroup, SeenUser, Writing};
 use crate::store::{Scope, Sort, Wanted, Write, matching};
 
 /// Bounds the facts that each decision loads, and the lists of sources that explain one.
@@ -301,7 +301,7 @@ pub async fn members(
     id: Ref<GroupId>,
     filter: &UserFilter,
     page: &PageRequest,
-) -> Result<Page<Person>> {
+) -> Result<Page<SeenUser>> {
     let window = page.of(Listing::ByText("users"))?;
     let reading = call.read(call.domain_of(id.domain)?).await?;
     may_manage_people(&reading.actor)?;

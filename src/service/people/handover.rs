@@ -10,7 +10,7 @@ use crate::policy::people::may_name_successor;
 use crate::service::data::alarm_passing;
 use crate::service::resources::lineage::{Lineage, downstream};
 use crate::service::resources::ownership;
-use crate::service::{Call, Known, Situation, Writing};
+use crate::service::{Call, SeenResource, Situation, Writing};
 use crate::store::Scope;
 
 #[derive(Clone, Copy, Default)]
@@ -36,7 +36,7 @@ pub struct Handover {
 pub struct Affected {
     pub count: usize,
     /// The first page of those that the caller may know of, by name.
-    pub known: Vec<Known>,
+    pub known: Vec<SeenResource>,
 }
 
 impl Affected {

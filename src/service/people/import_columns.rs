@@ -45,12 +45,12 @@ impl Columns {
                 }
                 (None, Some(name), _) => columns.attributes.push((name.to_owned(), index)),
                 (None, None, Some((field, rank))) => {
-                    let verdict = judge(sheet, index, (field, rank), most_rows)?;
-                    match verdict {
-                        Verdict::Holds if rank != Rank::Remote => {
+                    let content = judge(sheet, index, (field, rank), most_rows)?;
+                    match content {
+                        Content::Holds if rank != Rank::Remote => {
                             columns.add(header, field, (rank, index))?
                         }
-                        _ => columns.pass_over(title, field, verdict),
+                        _ => columns.pass_over(title, field, content),
                     }
                 }
                 _ if title.is_empty() && last_named.is_some_and(|last| last < index) => {
@@ -88,18 +88,18 @@ impl Columns {
         Ok(())
     }
 
-    fn pass_over(&mut self, title: &str, field: Field, verdict: Verdict) {
+    fn pass_over(&mut self, title: &str, field: Field, content: Content) {
         self.ignored.push(title.into());
         let has = |word: &str| fold(title).contains(word);
         let is_a_place = has("state")
             && !["account", "employ", "lifecycle", "login", "member", "user", "worker"]
                 .into_iter()
                 .any(has);
-        let why = match verdict {
-            Verdict::Holds => "may be about something else",
-            Verdict::HoldsOther if is_a_place => return,
-            Verdict::HoldsOther if field.is_status() => "has no word such as Active or Suspended",
-            Verdict::HoldsOther | Verdict::Empty => return,
+        let why = match content {
+            Content::Holds => "may be about something else",
+            Content::HoldsOther if is_a_place => return,
+            Content::HoldsOther if field.is_status() => "has no word such as Active or Suspended",
+            Content::HoldsOther | Content::Empty => return,
         };
         self.warnings.push(format!("The column {} {why}, and was ignored. If it says who may sign in, name it in `columns`.", quoted(title)));
     }
@@ -153,7 +153,7 @@ fn positions(header: &[String], mappings: &[Mapping]) -> Result<HashMap<usize, F
     Ok(each(mappings, position)?.into_iter().collect())
 }
 
-enum Verdict {
+enum Content {
     Holds,
     HoldsOther,
     Empty,
@@ -165,7 +165,7 @@ fn judge(
     index: usize,
     (field, rank): (Field, Rank),
     most_rows: usize,
-) -> Result<Verdict> {
+) -> Result<Content> {
     let is_named_status = fold(&sheet.header.names[index]).contains("status");
     let fits = |cell: &str| match field {
         Field::Email => cell.contains('@'),
@@ -176,16 +176,16 @@ fn judge(
     };
     let is_doubtful = matches!(field, Field::Email | Field::Language) || field.is_status();
     if !is_doubtful || rank <= Rank::Annotated {
-        return Ok(Verdict::Holds);
+        return Ok(Content::Holds);
     }
-    let (mut rows, mut verdict) = (sheet.rows()?, Verdict::Empty);
+    let (mut rows, mut content) = (sheet.rows()?, Content::Empty);
     for _ in 0..most_rows {
         match rows.next_row()?.map(|row| row.cell(index)) {
             Some("") => {}
-            Some(cell) if fits(cell) => return Ok(Verdict::Holds),
-            Some(_) => verdict = Verdict::HoldsOther,
+            Some(cell) if fits(cell) => return Ok(Content::Holds),
+            Some(_) => content = Content::HoldsOther,
             None => break,
         }
     }
-    Ok(verdict)
+    Ok(content)
 }

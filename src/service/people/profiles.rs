@@ -11,7 +11,7 @@ use crate::model::{
 use crate::policy::people::Bearer;
 use crate::policy::{Profile, User};
 use crate::service::external_ids::ExternalIdChange;
-use crate::service::{Call, Person, Writing};
+use crate::service::{Call, SeenUser, Writing};
 
 /// The outer `None` keeps a field, and the inner one clears it.
 #[derive(Default)]
@@ -67,7 +67,7 @@ pub async fn update(
     changes: ProfileChanges,
     external_id: ExternalIdChange,
     current_password: Option<&str>,
-) -> Result<Person> {
+) -> Result<SeenUser> {
     let id = id.map_or_else(|| call.me(), Ok)?;
     let proof = current_password.filter(|_| call.me().is_ok_and(|me| me == id));
     let mut writing = match proof {
@@ -82,7 +82,7 @@ pub async fn update(
 }
 
 /// Vouches for an address that its user gave themselves, so that it can be adopted.
-pub async fn confirm_email(call: &Call, id: Ref<UserId>, email: &Email) -> Result<Person> {
+pub async fn confirm_email(call: &Call, id: Ref<UserId>, email: &Email) -> Result<SeenUser> {
     // Confirming an address needs the same rights as changing it.
     call.in_person_or_as_service()?;
     let mut writing = call.write(call.domain_of(id.domain)?).await?;

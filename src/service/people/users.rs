@@ -16,7 +16,7 @@ use crate::policy::User;
 use crate::policy::people::{may_manage_people, may_manage_user};
 use crate::service::accounts::throttle;
 use crate::service::request::acting::Acting;
-use crate::service::{Call, Person, Reading, Writing};
+use crate::service::{Call, Reading, SeenUser, Writing};
 use crate::store::{Scope, Sort, Wanted, Write, matching};
 
 impl<S: AsRef<Scope>> Acting<'_, S> {
@@ -41,7 +41,7 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
 }
 
 impl Writing<'_> {
-    pub(in crate::service) async fn commit_showing_user(mut self, id: UserId) -> Result<Person> {
+    pub(in crate::service) async fn commit_showing_user(mut self, id: UserId) -> Result<SeenUser> {
         self.settle().await?;
         let person = self.situation(Wanted::users([id])).await?.person_by_id(id)?;
         self.commit().await?;
@@ -55,7 +55,7 @@ impl Reading<'_> {
         &self,
         filter: Condition,
         window: &Window,
-    ) -> Result<Page<Person>> {
+    ) -> Result<Page<SeenUser>> {
         self.people_sorted(filter, Sort::by(Column::SortKey, Column::Id), window).await
     }
 
@@ -64,7 +64,7 @@ impl Reading<'_> {
         filter: Condition,
         sort: Sort<Entity>,
         window: &Window,
-    ) -> Result<Page<Person>> {
+    ) -> Result<Page<SeenUser>> {
         let page = self.page::<Entity>(filter, sort, window).await?;
         let situation = self.situation(Wanted::users(page.nodes().map(|row| row.id))).await?;
         page.try_map(|row| situation.person_by_id(row.id))
@@ -72,7 +72,7 @@ impl Reading<'_> {
 }
 
 /// Oneself, or anyone if one manages people.
-pub async fn find(call: &Call, id: Ref<UserId>) -> Result<Person> {
+pub async fn find(call: &Call, id: Ref<UserId>) -> Result<SeenUser> {
     let domain = call.domain_of(id.domain)?;
     let situation = call.situation(domain, Wanted::users(id.within(domain))).await?;
     let person = situation.person(situation.facts.user(id)?);
@@ -109,11 +109,11 @@ pub async fn list(
     filter: &UserFilter,
     order: UserOrder,
     page: &PageRequest,
-) -> Result<Page<Person>> {
+) -> Result<Page<SeenUser>> {
     list_in(call, call.tenant(domain)?, filter, order, page).await
 }
 
-pub async fn system_admins(call: &Call, page: &PageRequest) -> Result<Page<Person>> {
+pub async fn system_admins(call: &Call, page: &PageRequest) -> Result<Page<SeenUser>> {
     list_in(call, DomainId::INSTALLATION, &UserFilter::default(), UserOrder::NameAsc, page).await
 }
 
@@ -123,7 +123,7 @@ async fn list_in(
     filter: &UserFilter,
     order: UserOrder,
     page: &PageRequest,
-) -> Result<Page<Person>> {
+) -> Result<Page<SeenUser>> {
     let (listing, key, descending) = match order {
         UserOrder::NameAsc => (Listing::ByText("users"), Column::SortKey, false),
         UserOrder::NameDesc => (Listing::ByText("usersBackwards"), Column::SortKey, true),
@@ -143,7 +143,7 @@ async fn list_in(
     reading.people_sorted(filter.condition(&reading).await?, sort, &window).await
 }
 
-pub async fn set_active(call: &Call, id: Ref<UserId>, active: bool) -> Result<Person> {
+pub async fn set_active(call: &Call, id: Ref<UserId>, active: bool) -> Result<SeenUser> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let user = writing.managed_user(id).await?;
     switch(&mut writing, &[&user], active).await?;
@@ -177,7 +177,7 @@ pub(in crate::service) async fn switch(
     Ok(())
 }
 
-pub async fn unlock(call: &Call, id: Ref<UserId>) -> Result<Person> {
+pub async fn unlock(call: &Call, id: Ref<UserId>) -> Result<SeenUser> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let user = writing.managed_user(id).await?;
     let now = writing.now;

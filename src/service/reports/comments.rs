@@ -9,14 +9,14 @@ use crate::model::{
 };
 use crate::service::access::Permit;
 use crate::service::request::acting::Acting;
-use crate::service::{Call, Person, Situation};
+use crate::service::{Call, SeenUser, Situation};
 use crate::store::{Scope, Sort, Wanted};
 
 #[derive(Clone)]
 pub struct Comment {
     pub id: Ref<CommentId>,
     /// `None` once they are deleted.
-    pub author: Option<Person>,
+    pub author: Option<SeenUser>,
     pub text: String,
     pub created_at: Timestamp,
 }

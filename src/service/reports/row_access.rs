@@ -13,11 +13,11 @@ use crate::model::{
 };
 use crate::policy::content::{reaches_all_columns, tile_access};
 use crate::policy::explain_rows::{Detail, how_many, rows_of};
-use crate::policy::rows::{RowGrant, Verdict, Way};
+use crate::policy::rows::{Entitlement, Recipients, RowGrant};
 use crate::policy::{Resource, User};
 use crate::service::data::rule_book::RuleBook;
 use crate::service::data::source::{Source, Sources};
-use crate::service::{Call, Known, Person, Reading, Situation};
+use crate::service::{Call, Reading, SeenResource, SeenUser, Situation};
 use crate::store::Wanted;
 use crate::store::rows::Readable;
 
@@ -47,8 +47,8 @@ pub struct RowAccess {
 
 /// One verdict, with only what the caller may know of it.
 pub struct RowReason {
-    pub data_set: Option<Known>,
-    pub user: Option<Person>,
+    pub data_set: Option<SeenResource>,
+    pub user: Option<SeenUser>,
     pub is_reader: bool,
     pub extent: RowExtent,
     pub rules: Option<Vec<i32>>,
@@ -155,7 +155,7 @@ pub async fn explain(
     let sources = Sources::load(&reading, &[resource.id], reading.now).await?;
     let (lineage, source) = (&sources.lineage, sources.of(&resource));
     let book = RuleBook::load(&reading, lineage, &[&user]).await?;
-    let grants = book.grants(lineage, &resource, Way::to(Some(&user)))?;
+    let grants = book.grants(lineage, &resource, Recipients::to(Some(&user)))?;
     let situation = lineage.seen_by(&reading.actor);
 
     let mut reasons = Vec::new();
@@ -167,8 +167,10 @@ pub async fn explain(
         for grant in
             grants.iter().filter(|grant| can_read || situation.access(grant.data_set()).oversees())
         {
-            let all =
-                grant.verdicts().iter().filter_map(|one| reason(&situation, &reached, grant, one));
+            let all = grant
+                .entitlements()
+                .iter()
+                .filter_map(|one| reason(&situation, &reached, grant, one));
             reasons.extend(all.filter(|reason| said.insert(reason.explanation.clone())));
         }
     }
@@ -182,7 +184,7 @@ pub async fn explain(
         }
         Ok(readable) => {
             let extent = sources.extent(&resource, &mut grants.iter());
-            let unruled = grants.iter().all(|grant| grant.verdicts().is_empty());
+            let unruled = grants.iter().all(|grant| grant.entitlements().is_empty());
             let why = if unruled { ", as its data has no row rules on" } else { "" };
             let emptied = if extent == RowExtent::Some && readable.may_have_emptied_cells() {
                 OF_LEFT_JOINS
@@ -229,9 +231,9 @@ fn reason(
     situation: &Situation,
     reached: &HashSet<(ResourceId, String)>,
     grant: &RowGrant,
-    verdict: &Verdict,
+    entitlement: &Entitlement,
 ) -> Option<RowReason> {
-    let (data_set, user) = (grant.data_set(), &verdict.passer.user);
+    let (data_set, user) = (grant.data_set(), &entitlement.recipient.user);
     let on_data_set = situation.access(data_set);
     let reaches = |column: &str| {
         on_data_set.allows(Action::View) || reached.contains(&(data_set.id, column.into()))
@@ -241,7 +243,7 @@ fn reason(
         (false, true) => Detail::Own { reaches: &reaches },
         (false, false) => Detail::Extent,
     };
-    let (name, owned) = (&user.profile.name, verdict.passer.owner_of.as_ref());
+    let (name, owned) = (&user.profile.name, entitlement.recipient.owner_of.as_ref());
     let (who, is_named) = match owned {
         None => (name.clone(), true),
         Some(owned) if situation.access(owned).knows_of() => {
@@ -250,7 +252,7 @@ fn reason(
         Some(owned) if on_data_set.oversees() => {
             (format!("{name}, who owns a {} on the way,", owned.kind.noun()), true)
         }
-        Some(_) if verdict.extent() == RowExtent::All => return None,
+        Some(_) if entitlement.extent() == RowExtent::All => return None,
         Some(_) => ("an owner on the way".into(), false),
     };
     let known = situation.known(data_set.id).ok();
@@ -258,13 +260,13 @@ fn reason(
         format!("the data set {}", quoted(known.name()))
     });
     Some(RowReason {
-        explanation: format!("Of {of}, {who} gets {}.", rows_of(verdict, detail)),
+        explanation: format!("Of {of}, {who} gets {}.", rows_of(entitlement, detail)),
         data_set: known,
         user: is_named.then(|| situation.person(user)),
         is_reader: owned.is_none(),
-        extent: verdict.extent(),
+        extent: entitlement.extent(),
         rules: on_data_set
             .oversees()
-            .then(|| verdict.rules.iter().map(|rule| rule.position).collect()),
+            .then(|| entitlement.rules.iter().map(|rule| rule.position).collect()),
     })
 }

@@ -4,7 +4,7 @@ use super::views;
 use crate::model::data::{JoinKey, JoinKind};
 use crate::model::{Ref, ResourceId, ResourceKind, Result};
 use crate::policy::content::reaches_all_columns;
-use crate::policy::rows::{Way, restricts};
+use crate::policy::rows::{Recipients, restricts};
 use crate::service::Call;
 use crate::service::data::rule_book::RuleBook;
 use crate::service::data::source::{Contents, Source, Sources};
@@ -49,8 +49,11 @@ pub async fn of(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<Shape
             columns
         };
         let columns = sources.of(resource).map(reachable).unwrap_or_default();
-        let restricted =
-            restricts(&book.grants(&sources.lineage, resource, Way::to(resource.reader()))?);
+        let restricted = restricts(&book.grants(
+            &sources.lineage,
+            resource,
+            Recipients::to(resource.reader()),
+        )?);
         let (row_count, join) = match sources.contents.get(&resource.id) {
             Some(Contents::Stored(_)) if restricted => (RowCount::ToBeCounted, None),
             Some(Contents::Stored(stored)) => (RowCount::Stored(stored.row_count), None),

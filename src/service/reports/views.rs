@@ -16,7 +16,7 @@ use crate::service::access::Permit;
 use crate::service::data::source::Source;
 use crate::service::resources::catalog::ByResource;
 use crate::service::stored;
-use crate::service::{Call, Known, Writing};
+use crate::service::{Call, SeenResource, Writing};
 use crate::store::Scope;
 
 const MAX_VIEWS: usize = 50;
@@ -226,7 +226,7 @@ pub async fn set_filters(
     id: Ref<ResourceId>,
     mut filters: Vec<ReportFilter>,
     expected_version: Option<i32>,
-) -> Result<Known> {
+) -> Result<SeenResource> {
     at_most("filters", filters.len(), MAX_REPORT_FILTERS)?;
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let report = writing.editable_report(id).await?;

@@ -3,12 +3,12 @@
 
 use std::collections::HashMap;
 
-use crate::model::{DomainId, Error, GlobalId, Handle, LocalId, NodeKind, Ref, Reference, Result};
+use crate::model::{Alias, DomainId, Error, GlobalId, LocalId, NodeKind, Ref, Reference, Result};
 use crate::service::Call;
 use crate::store::{Scope, Wanted};
 
 /// A handle, and the ID that it was taken for.
-pub(super) type Pin = (Handle, GlobalId);
+pub(super) type Pin = (Alias, GlobalId);
 
 impl Call {
     /// The ID that each reference stands for now. That tells nothing yet: the use case decides
@@ -52,7 +52,7 @@ impl Call {
         let mut known: HashMap<&str, Option<DomainId>> = slugs.map(|slug| (slug, None)).collect();
         if home == DomainId::INSTALLATION {
             let handles =
-                Vec::from_iter(known.keys().map(|&name| Handle { kind: NodeKind::Domain, name }));
+                Vec::from_iter(known.keys().map(|&name| Alias { kind: NodeKind::Domain, name }));
             let numbers = self.numbers(home, &handles).await?;
             known.extend(
                 handles.iter().zip(numbers).map(|(slug, id)| (slug.name, id.map(DomainId))),
@@ -64,11 +64,7 @@ impl Call {
         Ok(references.iter().map(|one| one.slug.map_or(Some(home), |slug| known[slug])).collect())
     }
 
-    async fn numbers(
-        &self,
-        domain: DomainId,
-        handles: &[Handle<&str>],
-    ) -> Result<Vec<Option<i64>>> {
+    async fn numbers(&self, domain: DomainId, handles: &[Alias<&str>]) -> Result<Vec<Option<i64>>> {
         if !handles.is_empty()
             && let Some(version) = self.revision(domain).await?
         {

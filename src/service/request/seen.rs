@@ -12,7 +12,7 @@ use crate::service::Situation;
 
 /// A user: a name to anyone, details to themselves and to those who manage people.
 #[derive(Clone)]
-pub struct Person {
+pub struct SeenUser {
     user: Arc<User>,
     domain: Arc<Domain>,
     detailed: bool,
@@ -21,7 +21,7 @@ pub struct Person {
     manager: Option<Arc<User>>,
 }
 
-impl Person {
+impl SeenUser {
     pub(in crate::service) fn to_themselves(user: Arc<User>, domain: Arc<Domain>) -> Self {
         Self {
             manager: user.manages_people().then(|| user.clone()),
@@ -147,7 +147,7 @@ impl SeenGroup {
 
 #[derive(Clone)]
 pub enum Principal {
-    User(Person),
+    User(SeenUser),
     Group(SeenGroup),
 }
 
@@ -199,17 +199,17 @@ impl Explained {
 
 /// A resource that the caller may know of.
 #[derive(Clone)]
-pub struct Known {
-    pub owner: Person,
+pub struct SeenResource {
+    pub owner: SeenUser,
     pub(in crate::service) mine: Explained,
     described: bool,
 }
 
-impl Known {
+impl SeenResource {
     /// Without its description or its owner's details.
     pub(in crate::service) fn by_name_alone(self) -> Self {
         Self {
-            owner: Person { detailed: false, titled: false, manager: None, ..self.owner },
+            owner: SeenUser { detailed: false, titled: false, manager: None, ..self.owner },
             described: false,
             ..self
         }
@@ -269,15 +269,15 @@ impl Known {
 }
 
 impl Situation {
-    pub fn person(&self, user: &Arc<User>) -> Person {
+    pub fn person(&self, user: &Arc<User>) -> SeenUser {
         let manager = self.actor.manages_people().then(|| self.actor.clone());
         let (domain, detailed) =
             (self.facts.domain.clone(), manager.is_some() || self.actor.is(user));
         let titled = detailed || domain.job_titles_shown;
-        Person { user: user.clone(), domain, detailed, titled, manager }
+        SeenUser { user: user.clone(), domain, detailed, titled, manager }
     }
 
-    pub fn person_by_id(&self, id: UserId) -> Result<Person> {
+    pub fn person_by_id(&self, id: UserId) -> Result<SeenUser> {
         Ok(self.person(self.facts.user(Ref::new(self.facts.domain.id, id))?))
     }
 
@@ -293,13 +293,13 @@ impl Situation {
     }
 
     /// `NOT_FOUND` for a resource that does not exist or that the caller may not know of.
-    pub fn known(&self, id: ResourceId) -> Result<Known> {
+    pub fn known(&self, id: ResourceId) -> Result<SeenResource> {
         self.known_by_ref(Ref::new(self.facts.domain.id, id))
     }
 
-    pub fn known_by_ref(&self, id: Ref<ResourceId>) -> Result<Known> {
+    pub fn known_by_ref(&self, id: Ref<ResourceId>) -> Result<SeenResource> {
         let resource = self.known_resource(id)?;
         let owner = self.person(self.facts.owner_of(resource)?);
-        Ok(Known { owner, mine: self.explained(&self.actor, resource), described: true })
+        Ok(SeenResource { owner, mine: self.explained(&self.actor, resource), described: true })
     }
 }

@@ -16,7 +16,7 @@ use crate::policy::people::may_administer;
 use crate::service::access::Permit;
 use crate::service::people::grantees::Grantees;
 use crate::service::people::groups;
-use crate::service::{Call, Known, Principal, Reading, SeenGroup, Situation};
+use crate::service::{Call, Principal, Reading, SeenGroup, SeenResource, Situation};
 use crate::store::{Reach, Wanted, matching};
 
 pub use crate::store::ResourceQuery;
@@ -70,7 +70,7 @@ impl Reading<'_> {
     }
 }
 
-pub async fn find(call: &Call, id: Ref<ResourceId>) -> Result<Known> {
+pub async fn find(call: &Call, id: Ref<ResourceId>) -> Result<SeenResource> {
     let domain = call.domain_of(id.domain)?;
     let situation = call.situation(domain, Wanted::resources(id.within(domain))).await?;
     situation.known_by_ref(id)
@@ -83,7 +83,7 @@ pub async fn list(
     mut query: ResourceQuery,
     ownership: Option<Ownership>,
     page: &PageRequest,
-) -> Result<Page<Known>> {
+) -> Result<Page<SeenResource>> {
     let reading = call.read(call.tenant_or_home(domain)?).await?;
     call.me()?;
     query.owner = ownership.map(|ownership| (ownership, reading.actor.id));
@@ -98,7 +98,7 @@ pub async fn list(
 }
 
 /// Each domain is read by itself, a moment after the list. What was deleted in between drops out.
-async fn across_domains(call: &Call, ids: Page<Ref<ResourceId>>) -> Result<Page<Known>> {
+async fn across_domains(call: &Call, ids: Page<Ref<ResourceId>>) -> Result<Page<SeenResource>> {
     let mut situations = HashMap::new();
     for domain in ids.nodes().map(|id| id.domain).collect::<HashSet<_>>() {
         match call
@@ -119,7 +119,7 @@ pub async fn inventory(
     mut query: ResourceQuery,
     owner: Option<Ref<UserId>>,
     page: &PageRequest,
-) -> Result<Page<Known>> {
+) -> Result<Page<SeenResource>> {
     let reading = call.read(call.tenant(domain)?).await?;
     may_administer(&reading.actor)?;
     if let Some(owner) = owner {
@@ -200,7 +200,7 @@ pub async fn share_candidates(
 /// Where a resource stands among those built on one another.
 pub struct Standing {
     /// `None` for a source that is deleted or that the caller may not know of.
-    pub sources: Vec<Option<Known>>,
+    pub sources: Vec<Option<SeenResource>>,
     pub stop: Option<DataStop>,
     /// Shown to those who may delete the resource, as a refused deletion would tell them anyway.
     pub dependants: Option<i64>,

@@ -13,7 +13,7 @@ use crate::model::{
 };
 use crate::policy::Resource;
 use crate::service::access::Permit;
-use crate::service::{Call, Known, Person, Reading, Situation};
+use crate::service::{Call, Reading, SeenResource, SeenUser, Situation};
 use crate::store::Wanted;
 
 /// A resource that shows a data set's data, for someone who oversees that data set.
@@ -21,7 +21,7 @@ use crate::store::Wanted;
 pub struct Dependant {
     pub id: Ref<ResourceId>,
     pub kind: ResourceKind,
-    pub owner: Person,
+    pub owner: SeenUser,
     /// Only if the caller may know of it in their own right.
     pub name: Option<String>,
     pub withheld: bool,
@@ -77,7 +77,7 @@ pub async fn set_withheld(
     id: Ref<ResourceId>,
     dependant: Ref<ResourceId>,
     withheld: bool,
-) -> Result<Known> {
+) -> Result<SeenResource> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let data_set =
         writing.permit(id, Action::Share).await?.of_kind(ResourceKind::DataSet, "dataSetId")?;

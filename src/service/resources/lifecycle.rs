@@ -19,7 +19,7 @@ use crate::policy::people::Bearer;
 use crate::policy::{self, Resource, User};
 use crate::service::access::Permit;
 use crate::service::external_ids::ExternalIdChange;
-use crate::service::{Call, Known, Situation, Writing};
+use crate::service::{Call, SeenResource, Situation, Writing};
 use crate::store::{Wanted, Write};
 
 pub struct Label {
@@ -35,7 +35,7 @@ impl From<Name> for Label {
 }
 
 impl Writing<'_> {
-    pub(in crate::service) async fn commit_showing(self, id: ResourceId) -> Result<Known> {
+    pub(in crate::service) async fn commit_showing(self, id: ResourceId) -> Result<SeenResource> {
         let known = self.situation(Wanted::resources([id])).await?.known(id)?;
         self.commit().await?;
         Ok(known)
@@ -142,7 +142,7 @@ pub async fn create(
     kind: ResourceKind,
     label: Label,
     data_set: Option<Ref<ResourceId>>,
-) -> Result<Known> {
+) -> Result<SeenResource> {
     let mut writing = call.write(call.caller()?.domain).await?;
     policy::may_create(&writing.actor, kind)?;
     let source = match data_set {
@@ -180,7 +180,7 @@ pub async fn update(
     name: Option<Name>,
     description: Option<Option<Prose>>,
     external_id: ExternalIdChange,
-) -> Result<Known> {
+) -> Result<SeenResource> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let situation = writing.about(id).await?;
     let resource = situation.known_resource(id)?;

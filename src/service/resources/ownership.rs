@@ -15,11 +15,15 @@ use super::sharing::remove_shares_of;
 use crate::model::{Action, Error, Event, EventKind, Ref, ResourceId, Result, UserId, ViewId};
 use crate::policy::content::{DataStop, halts_on_transfer};
 use crate::policy::{Resource, User};
-use crate::service::{Call, Known, Writing};
+use crate::service::{Call, SeenResource, Writing};
 use crate::store::Wanted;
 
 /// `None` if the caller no longer knows of the resource afterwards.
-pub async fn transfer(call: &Call, id: Ref<ResourceId>, to: Ref<UserId>) -> Result<Option<Known>> {
+pub async fn transfer(
+    call: &Call,
+    id: Ref<ResourceId>,
+    to: Ref<UserId>,
+) -> Result<Option<SeenResource>> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let id = apply(&mut writing, id, to).await?;
     let known = writing.situation(Wanted::resources([id])).await?.known(id).ok();
@@ -142,7 +146,7 @@ async fn halt(writing: &mut Writing<'_>, ids: Vec<ResourceId>, lineage: &Lineage
 }
 
 /// The owner's choice to show data that a transfer left stopped.
-pub async fn resume_data(call: &Call, id: Ref<ResourceId>) -> Result<Known> {
+pub async fn resume_data(call: &Call, id: Ref<ResourceId>) -> Result<SeenResource> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let resource = writing.permit(id, Action::Share).await?;
     match Lineage::load(&writing, &[resource.id], writing.now).await?.own_stop(&resource) {

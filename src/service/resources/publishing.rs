@@ -10,11 +10,11 @@ use crate::policy::Resource;
 use crate::policy::content::may_publish_in;
 use crate::service::access::Permit;
 use crate::service::accounts::{Secret, SecretKind};
-use crate::service::{Call, Known, Writing};
+use crate::service::{Call, SeenResource, Writing};
 use crate::store::{Scope, Wanted};
 
 /// Makes a link token, which replaces any earlier one, and returns it for the only time.
-pub async fn publish(call: &Call, id: Ref<ResourceId>) -> Result<(Known, String)> {
+pub async fn publish(call: &Call, id: Ref<ResourceId>) -> Result<(SeenResource, String)> {
     if !call.is_acted_for() {
         call.own_session()?;
     }
@@ -33,7 +33,7 @@ pub async fn publish(call: &Call, id: Ref<ResourceId>) -> Result<(Known, String)
 }
 
 /// Works while publishing is off too, so that a link need not come back when it is turned on.
-pub async fn unpublish(call: &Call, id: Ref<ResourceId>) -> Result<Known> {
+pub async fn unpublish(call: &Call, id: Ref<ResourceId>) -> Result<SeenResource> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let resource = writing.permit(id, Action::Share).await?;
     if resource.published {

@@ -13,7 +13,7 @@ use crate::model::{
 };
 use crate::policy::{Resource, Share};
 use crate::service::people::grantees::Grantees;
-use crate::service::{Call, Known, Situation, Writing};
+use crate::service::{Call, SeenResource, Situation, Writing};
 use crate::store::{Wanted, Write};
 
 /// One grantee's share of one resource. Without `terms`, its removal.
@@ -37,7 +37,7 @@ pub(in crate::service) fn domain_of(call: &Call, grants: &[Grant]) -> Result<Dom
 }
 
 /// Returns each resource once, in the order given.
-pub async fn change(call: &Call, grants: &[Grant]) -> Result<Vec<Known>> {
+pub async fn change(call: &Call, grants: &[Grant]) -> Result<Vec<SeenResource>> {
     let mut writing = call.write(domain_of(call, grants)?).await?;
     let mut ids = apply(&mut writing, grants).await?;
     let mut listed = HashSet::new();

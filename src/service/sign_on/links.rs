@@ -11,7 +11,7 @@ use crate::model::{
 };
 use crate::oidc::Identity;
 use crate::policy::User;
-use crate::service::{Call, Person};
+use crate::service::{Call, SeenUser};
 use crate::store::{Scope, Write};
 
 pub struct Link {
@@ -85,7 +85,7 @@ pub(super) async fn of_user(scope: &Scope, user: UserId) -> Result<Vec<Link>> {
     Ok(links)
 }
 
-pub async fn remove(call: &Call, user: Ref<UserId>, provider: Ref<ProviderId>) -> Result<Person> {
+pub async fn remove(call: &Call, user: Ref<UserId>, provider: Ref<ProviderId>) -> Result<SeenUser> {
     let mut writing = call.write(call.domain_of(user.domain)?).await?;
     let user = writing.self_or_managed_user(user).await?;
     let provider = Provider::load(&writing, provider).await?;

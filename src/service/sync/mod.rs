@@ -5,7 +5,7 @@
 
 mod activity;
 mod groups;
-mod links;
+mod references;
 mod resources;
 mod shares;
 mod users;

@@ -6,7 +6,7 @@ use entity::resource::{Column, Entity};
 use foldhash::HashMap;
 use indexmap::IndexMap;
 
-use super::links::Links;
+use super::references::References;
 use super::shares::{self, ShareWish};
 use super::{Item, Tally, needed};
 use crate::model::{Action, Error, Name, Ref, ResourceId, ResourceKind, Result};
@@ -28,45 +28,46 @@ pub struct ResourceWish {
     pub shares: Option<Vec<ShareWish>>,
 }
 
-pub(super) type Wished = Item<ResourceWish>;
+pub(super) type ResourceItem = Item<ResourceWish>;
 
 /// What the items name, as it stands between two steps.
-pub(super) struct Scene {
-    pub links: Links,
+pub(super) struct Targets {
+    pub references: References,
     ids: HashMap<String, ResourceId>,
     /// With the roles that this sync has given them.
     caller: Arc<User>,
     situation: Situation,
 }
 
-impl Scene {
-    async fn load(writing: &Writing<'_>, items: &[Wished]) -> Result<Self> {
+impl Targets {
+    async fn load(writing: &Writing<'_>, items: &[ResourceItem]) -> Result<Self> {
         let (mut owners, mut data_sets, mut grantees) = (Vec::new(), Vec::new(), Vec::new());
         for Item { wish, .. } in items {
             owners.extend(wish.owner.as_deref());
             data_sets.extend(wish.data_set.as_deref());
             grantees.extend(wish.shares.iter().flatten().map(|share| share.grantee.as_str()));
         }
-        let links = Links::load(writing, [&owners[..], &data_sets, &grantees].concat()).await?;
+        let references =
+            References::load(writing, [&owners[..], &data_sets, &grantees].concat()).await?;
         let names = items.iter().map(|item| item.external_id.to_string()).collect();
         let of_items = writing.among_texts(Column::ExternalId, names);
         let ids =
             writing.pairs::<Entity, String, ResourceId>(Column::ExternalId, Column::Id, of_items);
         let ids: HashMap<_, _> = ids.await?.into_iter().collect();
-        let wanted = Wanted::resources(ids.values().copied().chain(links.locals(data_sets)));
-        let situation = writing.situation(wanted.and_users(links.locals(owners))).await?;
-        Ok(Self { links, ids, caller: situation.actor.clone(), situation })
+        let wanted = Wanted::resources(ids.values().copied().chain(references.locals(data_sets)));
+        let situation = writing.situation(wanted.and_users(references.locals(owners))).await?;
+        Ok(Self { references, ids, caller: situation.actor.clone(), situation })
     }
 
     /// The resource that an item is about, with its owner.
-    pub fn existing(&self, item: &Wished) -> Option<(Arc<Resource>, Arc<User>)> {
+    pub fn existing(&self, item: &ResourceItem) -> Option<(Arc<Resource>, Arc<User>)> {
         let facts = &self.situation.facts;
         let resource = facts.resources.get(self.ids.get(&*item.external_id)?)?;
         Some((resource.clone(), facts.owner_of(resource).ok()?.clone()))
     }
 
     fn owner(&self, text: &str) -> Result<&Arc<User>> {
-        let owner = self.situation.facts.user(self.links.id("ownerId", text)?);
+        let owner = self.situation.facts.user(self.references.id("ownerId", text)?);
         owner.map_err(|error| error.in_field("ownerId"))
     }
 
@@ -78,28 +79,28 @@ impl Scene {
 
 pub(super) async fn sync(
     writing: &mut Writing<'_>,
-    items: &[Wished],
+    items: &[ResourceItem],
     tally: &mut Tally,
 ) -> Result<()> {
     if items.is_empty() {
         return Ok(());
     }
-    let mut scene = Scene::load(writing, items).await?;
-    if transfer(writing, &mut scene, items, tally).await? {
-        scene = Scene::load(writing, items).await?;
+    let mut targets = Targets::load(writing, items).await?;
+    if transfer(writing, &mut targets, items, tally).await? {
+        targets = Targets::load(writing, items).await?;
     }
     // A report can be made only once its data set is there, and shared with its owner.
     let (data_sets, others): (Vec<_>, Vec<_>) =
         items.iter().partition(|item| item.wish.kind == ResourceKind::DataSet);
     for (part, is_last) in [(data_sets, false), (others, true)] {
-        if create(writing, &mut scene, &part, tally).await? {
-            scene = Scene::load(writing, items).await?;
+        if create(writing, &mut targets, &part, tally).await? {
+            targets = Targets::load(writing, items).await?;
         }
         for item in &part {
-            rename(writing, &mut scene, item, tally).await.map_err(item.blame())?;
+            rename(writing, &mut targets, item, tally).await.map_err(item.blame())?;
         }
-        if shares::sync(writing, &scene, &part, tally).await? && !is_last {
-            scene = Scene::load(writing, items).await?;
+        if shares::sync(writing, &targets, &part, tally).await? && !is_last {
+            targets = Targets::load(writing, items).await?;
         }
     }
     Ok(())
@@ -109,21 +110,21 @@ pub(super) async fn sync(
 /// Says whether anything did.
 async fn transfer(
     writing: &mut Writing<'_>,
-    scene: &mut Scene,
-    items: &[Wished],
+    targets: &mut Targets,
+    items: &[ResourceItem],
     tally: &mut Tally,
 ) -> Result<bool> {
     let mut moves = IndexMap::new();
     for item in items {
-        let Some((resource, owner)) = scene.existing(item) else { continue };
-        let heir = heir(writing, scene, item, &resource, &owner).map_err(item.blame())?;
+        let Some((resource, owner)) = targets.existing(item) else { continue };
+        let heir = heir(writing, targets, item, &resource, &owner).map_err(item.blame())?;
         if let Some(heir) = heir {
             // An administrator transfers in their own right, also from an owner who is deactivated.
             let giver =
                 if writing.actor.is_administrator() { writing.actor.clone() } else { owner };
             let id = Ref::new(resource.domain, resource.id);
             let as_giver = as_owner(writing, &giver).map_err(item.blame())?;
-            scene
+            targets
                 .seen_by(&as_giver.actor)
                 .permit(id, Action::TransferOwnership)
                 .map_err(item.blame())?;
@@ -146,8 +147,8 @@ async fn transfer(
 /// Checks an item against the resource that it is about, and finds its new owner if it has one.
 fn heir(
     writing: &Writing<'_>,
-    scene: &Scene,
-    item: &Wished,
+    targets: &Targets,
+    item: &ResourceItem,
     resource: &Resource,
     owner: &User,
 ) -> Result<Option<Arc<User>>> {
@@ -162,13 +163,13 @@ fn heir(
         return Err(unchangeable("kind", message));
     }
     if let Some(text) = &item.wish.data_set {
-        let wished = writing.local(scene.links.id::<ResourceId>("dataSetId", text)?);
+        let wished = writing.local(targets.references.id::<ResourceId>("dataSetId", text)?);
         if wished.is_none() || resource.sources != [wished] {
             let message = "This report is built on another data set, and that never changes.";
             return Err(unchangeable("dataSetId", message.into()));
         }
     }
-    let heir = item.wish.owner.as_ref().map(|text| scene.owner(text)).transpose()?;
+    let heir = item.wish.owner.as_ref().map(|text| targets.owner(text)).transpose()?;
     let Some(heir) = heir.filter(|heir| heir.id != owner.id) else { return Ok(None) };
     ownership::require_eligible(heir, "ownerId")?;
     // Or the same call would be refused the next time.
@@ -194,14 +195,14 @@ pub(super) fn as_owner<'a, 'call>(
 /// Says whether there was anything to create.
 async fn create(
     writing: &mut Writing<'_>,
-    scene: &mut Scene,
-    items: &[&Wished],
+    targets: &mut Targets,
+    items: &[&ResourceItem],
     tally: &mut Tally,
 ) -> Result<bool> {
     let (mut new, earlier) = (NewResources::default(), tally.created.len());
     for item in items {
-        if scene.existing(item).is_none() {
-            add(writing, scene, item, &mut new).map_err(item.blame())?;
+        if targets.existing(item).is_none() {
+            add(writing, targets, item, &mut new).map_err(item.blame())?;
             tally.created.insert(item.place);
         }
     }
@@ -211,24 +212,24 @@ async fn create(
 
 fn add(
     writing: &mut Writing<'_>,
-    scene: &mut Scene,
-    item: &Wished,
+    targets: &mut Targets,
+    item: &ResourceItem,
     new: &mut NewResources,
 ) -> Result<()> {
     let ResourceWish { kind, name, owner, data_set, .. } = &item.wish;
     let label =
         Label { external_id: Some(item.external_id.clone()), ..needed("name", name)?.into() };
     let owner = match owner {
-        None if !writing.actor.is_service() => scene.caller.clone(),
-        given => scene.owner(&needed("ownerId", given)?)?.clone(),
+        None if !writing.actor.is_service() => targets.caller.clone(),
+        given => targets.owner(&needed("ownerId", given)?)?.clone(),
     };
     let mut writing = as_owner(writing, &owner)?;
     policy::may_create(&owner, *kind)?;
     writing.may_set_external_id(Bearer::ResourceOf(&owner))?;
     let mut sources = Vec::new();
     if *kind == ResourceKind::Report {
-        let id = scene.links.id("dataSetId", &needed("dataSetId", data_set)?)?;
-        let source = scene.seen_by(&owner).buildable(id, "dataSetId");
+        let id = targets.references.id("dataSetId", &needed("dataSetId", data_set)?)?;
+        let source = targets.seen_by(&owner).buildable(id, "dataSetId");
         sources.push(source.map_err(|error| error.at("its data set, for its owner"))?);
     }
     let row = lifecycle::new_row(*kind, label, &owner, writing.now);
@@ -238,17 +239,18 @@ fn add(
 
 async fn rename(
     writing: &mut Writing<'_>,
-    scene: &mut Scene,
-    item: &Wished,
+    targets: &mut Targets,
+    item: &ResourceItem,
     tally: &mut Tally,
 ) -> Result<()> {
-    let Some(((resource, owner), name)) = scene.existing(item).zip(item.wish.name.as_ref()) else {
+    let Some(((resource, owner), name)) = targets.existing(item).zip(item.wish.name.as_ref())
+    else {
         return Ok(());
     };
     if **name != resource.name {
         let mut writing = as_owner(writing, &owner)?;
         let permit =
-            scene.seen_by(&owner).permit(Ref::new(resource.domain, resource.id), Action::Edit)?;
+            targets.seen_by(&owner).permit(Ref::new(resource.domain, resource.id), Action::Edit)?;
         lifecycle::describe(&mut writing, &permit, Some(name.clone()), None).await?;
         tally.changed.insert(item.place);
     }

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::Tally;
-use super::links::Links;
-use super::resources::{Scene, Wished, as_owner};
+use super::references::References;
+use super::resources::{ResourceItem, Targets, as_owner};
 use crate::model::{Error, GroupId, PrincipalId, PrincipalRef, Ref, Result, UserId};
 use crate::policy::Resource;
 use crate::service::Writing;
@@ -27,10 +27,14 @@ fn in_share(index: usize) -> impl Fn(Error) -> Error {
     move |error| error.at(format_args!("shares[{index}]"))
 }
 
-fn difference(resource: &Resource, wishes: &[ShareWish], links: &Links) -> Result<Difference> {
+fn difference(
+    resource: &Resource,
+    wishes: &[ShareWish],
+    references: &References,
+) -> Result<Difference> {
     let (mut difference, mut named) = (Difference::default(), HashSet::new());
     for (index, wish) in wishes.iter().enumerate() {
-        let grantee = links.principal("granteeId", &wish.grantee).map_err(in_share(index))?;
+        let grantee = references.principal("granteeId", &wish.grantee).map_err(in_share(index))?;
         let number = grantee.within(resource.domain);
         let present = resource.shares.iter().find(|share| Some(share.grantee) == number);
         if present.is_some_and(|share| !named.insert(share.grantee)) {
@@ -51,16 +55,17 @@ fn difference(resource: &Resource, wishes: &[ShareWish], links: &Links) -> Resul
 /// Says whether any share changed.
 pub(super) async fn sync(
     writing: &mut Writing<'_>,
-    scene: &Scene,
-    items: &[&Wished],
+    targets: &Targets,
+    items: &[&ResourceItem],
     tally: &mut Tally,
 ) -> Result<bool> {
     let mut changing = Vec::new();
     for &item in items {
         if let Some(((resource, owner), wishes)) =
-            scene.existing(item).zip(item.wish.shares.as_ref())
+            targets.existing(item).zip(item.wish.shares.as_ref())
         {
-            let difference = difference(&resource, wishes, &scene.links).map_err(item.blame())?;
+            let difference =
+                difference(&resource, wishes, &targets.references).map_err(item.blame())?;
             if !difference.grants.is_empty() || !difference.unwished.is_empty() {
                 changing.push((item, resource, owner, difference));
             }

@@ -7,7 +7,7 @@ use entity::user::{Column, Entity};
 use foldhash::HashMap;
 
 use super::activity::Switches;
-use super::links::Links;
+use super::references::References;
 use super::{Item, Tally, needed};
 use crate::model::{Attributes, Email, Error, GroupId, Name, Ref, Result, Role, Roles, UserId};
 use crate::policy::people::{Bearer, may_create_users, may_give_first_groups, may_manage_user};
@@ -79,7 +79,7 @@ struct Named {
     by_external_id: HashMap<String, Arc<User>>,
     /// Users without an external ID. An item that adopts a user takes the user out.
     unclaimed: HashMap<UserId, Arc<User>>,
-    links: Links,
+    references: References,
     groups: HashMap<GroupId, Group>,
 }
 
@@ -98,9 +98,9 @@ impl Named {
         let texts = Vec::from_iter(
             items.iter().flat_map(|item| &item.wish.groups).flatten().map(String::as_str),
         );
-        let links = Links::load(writing, texts.clone()).await?;
-        let groups = writing.groups(links.locals(texts)).await?;
-        Ok(Self { by_external_id, unclaimed, links, groups })
+        let references = References::load(writing, texts.clone()).await?;
+        let groups = writing.groups(references.locals(texts)).await?;
+        Ok(Self { by_external_id, unclaimed, references, groups })
     }
 
     fn user(
@@ -123,7 +123,7 @@ impl Named {
         let mut distinct = BTreeMap::new();
         for (index, text) in texts.iter().enumerate() {
             may_give_first_groups(&writing.actor)?;
-            let id: Ref<GroupId> = self.links.id("groupIds", text)?;
+            let id: Ref<GroupId> = self.references.id("groupIds", text)?;
             let group = writing.local(id).and_then(|id| self.groups.get(&id));
             let missing = || {
                 writing.no_such_group(id).in_field("groupIds").at(format_args!("groupIds[{index}]"))

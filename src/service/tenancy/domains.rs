@@ -9,8 +9,8 @@ use serde_json::{Value, json};
 
 use super::console;
 use crate::model::{
-    ApiTokenScope, DomainId, Error, Event, EventKind, ExternalId, Feature, GlobalId, GroupId,
-    Handle, Listing, Name, NodeKind, Page, PageRequest, Ref, Result, Role, Roles, Search, Slug,
+    Alias, ApiTokenScope, DomainId, Error, Event, EventKind, ExternalId, Feature, GlobalId,
+    GroupId, Listing, Name, NodeKind, Page, PageRequest, Ref, Result, Role, Roles, Search, Slug,
     quoted, random_id, sort_key,
 };
 use crate::policy::people::{may_administer, may_administer_installation};
@@ -38,7 +38,7 @@ pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>
         password => call.first_password(DomainId::INSTALLATION, "adminPassword", password).await?,
     };
     let mut writing = call.write(DomainId::INSTALLATION).await?;
-    let slug = Handle::new(NodeKind::Domain, &input.slug);
+    let slug = Alias::new(NodeKind::Domain, &input.slug);
     if let Some(id) =
         writing.facts(&Wanted::handles([slug.clone()])).await?.number(&slug).map(DomainId)
     {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use quick_cache::{Equivalent, Weighter};
 
-use super::Head;
-use crate::model::{Handle, ResourceId, ServiceAccountId, UserId};
+use super::CachedDomain;
+use crate::model::{Alias, ResourceId, ServiceAccountId, UserId};
 use crate::policy::{Resource, User};
 use crate::store::handles::Number;
 use crate::store::{Credentials, ServiceFacts};
@@ -17,7 +17,7 @@ pub enum Key<Text = Box<str>> {
     Credentials(u64, UserId),
     Resource(u64, ResourceId),
     ServiceFacts(u64, ServiceAccountId),
-    Number(u64, Handle<Text>),
+    Number(u64, Alias<Text>),
 }
 
 /// So that looking a handle up allocates nothing.
@@ -41,7 +41,7 @@ pub enum Entry {
 pub trait Fact: Clone {
     type Id: Clone + Eq + Hash;
 
-    fn key(head: &Head, id: Self::Id) -> Key;
+    fn key(head: &CachedDomain, id: Self::Id) -> Key;
     fn wrap(fact: Self) -> Entry;
     fn from_entry(entry: Entry) -> Option<Self>;
 }
@@ -51,7 +51,7 @@ macro_rules! facts {
         impl Fact for $held {
             type Id = $id;
 
-            fn key(head: &Head, id: $id) -> Key {
+            fn key(head: &CachedDomain, id: $id) -> Key {
                 Key::$fact(head.$epoch, id)
             }
 
@@ -71,7 +71,7 @@ facts! {
     Credentials(Arc<Credentials>) by UserId in epoch;
     Resource(Arc<Resource>) by ResourceId in epoch;
     ServiceFacts(Arc<ServiceFacts>) by ServiceAccountId in epoch;
-    Number(Number) by Handle in epoch;
+    Number(Number) by Alias in epoch;
 }
 
 #[derive(Clone)]

@@ -1,6 +1,6 @@
 //! A bounded cache of facts that is never stale.
 //!
-//! Each domain has a [`Head`], and one invariant holds under its lock: every entry that the head's
+//! Each domain has a [`CachedDomain`], and one invariant holds under its lock: every entry that the head's
 //! epochs reach is true at the head's revision. The head moves forward only together with the
 //! removals that the journal calls for, and an entry goes in only if it was read at the head's
 //! revision, so a slow fill cannot land after its invalidation. Nothing here expires by time.
@@ -19,7 +19,7 @@ use self::entry::{ByMemory, Entry, Key};
 use super::handles::Number;
 use super::journal::Touch;
 use super::{Facts, Scope, Wanted};
-use crate::model::{DomainId, Error, EventKind, Handle, NodeKind, ResourceId, Result, UserId};
+use crate::model::{Alias, DomainId, Error, EventKind, NodeKind, ResourceId, Result, UserId};
 use crate::policy::{Domain, Version};
 
 /// Past this many journal entries it is cheaper to forget a domain than to read them.
@@ -28,13 +28,13 @@ const MISSES_OF_A_BUSY_DOMAIN: u64 = 100;
 const TYPICAL_ENTRY_BYTES: u64 = 500;
 
 pub struct FactCache {
-    heads: Cache<DomainId, Arc<RwLock<Head>>>,
+    heads: Cache<DomainId, Arc<RwLock<CachedDomain>>>,
     entries: Cache<Key, Entry, ByMemory>,
     next_epoch: AtomicU64,
 }
 
 /// An epoch is unique to a domain. Taking a new one orphans all entries under the old one at once.
-pub struct Head {
+pub struct CachedDomain {
     domain: Arc<Domain>,
     /// Users have one of their own, as each holds a copy of their groups.
     people_epoch: u64,
@@ -43,7 +43,7 @@ pub struct Head {
     misses: AtomicU64,
 }
 
-impl Head {
+impl CachedDomain {
     fn must_move_to(&self, version: Version) -> bool {
         self.domain.revision <= version.revision && self.domain.version() != version
     }
@@ -92,7 +92,7 @@ impl FactCache {
     }
 
     /// The outer `None` is a miss, and the inner one something that is known not to exist.
-    fn get<F: Fact>(&self, head: &Head, id: F::Id) -> Option<Option<F>> {
+    fn get<F: Fact>(&self, head: &CachedDomain, id: F::Id) -> Option<Option<F>> {
         self.entries.get(&F::key(head, id)).map(F::from_entry)
     }
 
@@ -131,11 +131,11 @@ impl FactCache {
         &self,
         domain: DomainId,
         version: Version,
-        handles: &[Handle<&str>],
+        handles: &[Alias<&str>],
     ) -> Option<Vec<Option<i64>>> {
         let head = self.heads.get(&domain)?;
         let head = Some(head.read()).filter(|head| !head.must_move_to(version))?;
-        let number = |handle: &Handle<&str>| {
+        let number = |handle: &Alias<&str>| {
             let entry = self.entries.get(&Key::Number(head.epoch, *handle))?;
             Some(Number::from_entry(entry).map(|number| number.0))
         };
@@ -143,11 +143,12 @@ impl FactCache {
     }
 
     /// The cache as one snapshot may use it, after moving the head up to that snapshot.
-    pub async fn shelf(&self, scope: &Scope) -> Result<Shelf<'_>> {
+    pub async fn view(&self, scope: &Scope) -> Result<CacheView<'_>> {
         let domain = scope.domain();
         let head = self.heads.get_or_insert_with(&domain.id, || {
             let (people_epoch, epoch) = (self.epoch(), self.epoch());
-            let head = Head { domain: domain.clone(), people_epoch, epoch, misses: 0.into() };
+            let head =
+                CachedDomain { domain: domain.clone(), people_epoch, epoch, misses: 0.into() };
             Ok::<_, Error>(Arc::new(RwLock::new(head)))
         })?;
         let version = domain.version();
@@ -168,10 +169,10 @@ impl FactCache {
                 head.domain = domain.clone();
             }
         }
-        Ok(Shelf { cache: self, head, version })
+        Ok(CacheView { cache: self, head, version })
     }
 
-    fn invalidate(&self, head: &mut Head, touch: &Touch) {
+    fn invalidate(&self, head: &mut CachedDomain, touch: &Touch) {
         let remove_user = |number: i64| {
             self.entries.remove(&<Key>::User(head.people_epoch, UserId(number)));
             self.entries.remove(&<Key>::Credentials(head.epoch, UserId(number)));
@@ -179,7 +180,7 @@ impl FactCache {
         for name in &touch.external_ids {
             self.entries.remove(&Key::Number(
                 head.epoch,
-                Handle { kind: touch.target.kind, name: name.as_str() },
+                Alias { kind: touch.target.kind, name: name.as_str() },
             ));
         }
         match (touch.kind, touch.target.kind, touch.subject) {
@@ -206,20 +207,20 @@ impl FactCache {
         }
     }
 
-    fn invalidate_all(&self, head: &mut Head) {
+    fn invalidate_all(&self, head: &mut CachedDomain) {
         head.misses = 0.into();
         (head.people_epoch, head.epoch) = (self.epoch(), self.epoch());
     }
 }
 
 /// The cache, usable only while it stands at exactly one snapshot's revision.
-pub struct Shelf<'a> {
+pub struct CacheView<'a> {
     cache: &'a FactCache,
-    head: Arc<RwLock<Head>>,
+    head: Arc<RwLock<CachedDomain>>,
     version: Version,
 }
 
-impl Shelf<'_> {
+impl CacheView<'_> {
     /// Moves what the cache has from `missing` to `found`.
     pub fn take<F: Fact>(&self, missing: &mut Vec<F::Id>, found: &mut HashMap<F::Id, F>) {
         let head = self.head.read();

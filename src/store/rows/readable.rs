@@ -7,7 +7,7 @@ use super::{Relation, Test};
 use crate::model::data::Column;
 use crate::model::row_rules::{Gives, RowFilter};
 use crate::model::{Error, Result};
-use crate::policy::rows::{Condition, RowGrant, Verdict, restricts};
+use crate::policy::rows::{Condition, Entitlement, RowGrant, restricts};
 use crate::store::sql::Sql;
 
 /// In one read, over all of its tables and all people on the way.
@@ -39,9 +39,11 @@ impl Readable {
         }
         let (mut sieves, mut spent) = (Vec::new(), Spent::default());
         for (table, grant) in paired() {
-            let ruled = grant.verdicts().iter().filter(|verdict| verdict.exemption.is_none());
-            let limits =
-                ruled.filter_map(|verdict| limit(verdict, &table.columns, &mut spent).transpose());
+            let ruled =
+                grant.entitlements().iter().filter(|entitlement| entitlement.exemption.is_none());
+            let limits = ruled.filter_map(|entitlement| {
+                limit(entitlement, &table.columns, &mut spent).transpose()
+            });
             sieves.push(Sieve(limits.collect::<Result<_>>()?));
         }
         Ok(Self { relation: relation.clone(), sieves, restricted: restricts(grants) })
@@ -106,7 +108,11 @@ impl Spent {
 }
 
 /// `None` if one of the rules gives all rows.
-fn limit(verdict: &Verdict, columns: &[Column], spent: &mut Spent) -> Result<Option<AnyRule>> {
+fn limit(
+    entitlement: &Entitlement,
+    columns: &[Column],
+    spent: &mut Spent,
+) -> Result<Option<AnyRule>> {
     // It names no column: the reader may not be allowed to know of it.
     let broken = || {
         Error::conflict(
@@ -114,10 +120,10 @@ fn limit(verdict: &Verdict, columns: &[Column], spent: &mut Spent) -> Result<Opt
         )
     };
     let (mut rules, mut gives_all) = (Vec::new(), false);
-    for rule in &verdict.rules {
+    for rule in &entitlement.rules {
         let gives = rule.gives.as_ref().ok_or_else(broken)?;
         gives_all |= *gives == Gives::AllRows;
-        let tests = verdict
+        let tests = entitlement
             .conditions(gives)
             .map(|condition| spent.on(test(&condition, columns).ok_or_else(broken)?));
         rules.push(tests.collect::<Result<_>>()?);

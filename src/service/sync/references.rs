@@ -1,17 +1,17 @@
 //! The IDs and references inside items, as they stand at one point of the sync's own transaction.
 
-use crate::model::{GlobalId, Handle, LocalId, NodeKind, PrincipalRef, Ref, Reference, Result};
+use crate::model::{Alias, GlobalId, LocalId, NodeKind, PrincipalRef, Ref, Reference, Result};
 use crate::store::{Facts, Scope, Wanted};
 
-pub struct Links(Facts);
+pub struct References(Facts);
 
-impl Links {
+impl References {
     pub async fn load(scope: &Scope, texts: Vec<&str>) -> Result<Self> {
         let handles =
             texts.into_iter().filter_map(Reference::parse).map(|reference| reference.handle);
         let distinct =
             foldhash::HashSet::from_iter(handles.filter(|handle| handle.kind != NodeKind::Domain));
-        scope.facts(&Wanted::handles(distinct.into_iter().map(Handle::owned))).await.map(Self)
+        scope.facts(&Wanted::handles(distinct.into_iter().map(Alias::owned))).await.map(Self)
     }
 
     /// A reference without a slug is to the domain that is being synced, whoever the caller is.
