@@ -11,13 +11,15 @@ use tracing_subscriber::prelude::*;
 use crate::config::{self, Database, LogFormat, Node, Serve};
 use crate::env_file;
 use crate::http::Metrics;
+use crate::model::StartError;
 use crate::model::{Clock, Email, Slug, counted, quoted};
+use crate::server::Server;
 use crate::server::{Opened, open_app};
 use crate::service::tenancy::recovery;
 use crate::service::tenancy::suspension::{Suspended, Suspension};
 use crate::store::copy::{Progress, Stage};
 use crate::store::{self, DatabaseUrl};
-use crate::{Server, StartError, demo, graphql};
+use crate::{demo, graphql};
 
 /// A multi-tenant GraphQL backend for users, roles and sharing in analytics products.
 ///

@@ -2,7 +2,7 @@
 
 use encoding_rs::Encoding;
 
-use crate::StartError;
+use crate::model::StartError;
 
 pub fn load() -> Result<(), StartError> {
     let cannot_read = |why: &dyn std::fmt::Display| StartError(format!("cannot read .env: {why}"));

@@ -22,5 +22,5 @@ mod spreadsheet;
 mod store;
 
 pub use cli::run;
-pub use model::Clock;
-pub use server::{Server, StartError};
+pub use model::{Clock, StartError};
+pub use server::Server;

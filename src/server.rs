@@ -1,6 +1,5 @@
 //! Starting and stopping a node.
 
-use std::fmt;
 use std::net::SocketAddr;
 use std::sync::Arc;
 
@@ -8,29 +7,11 @@ use tokio::task::JoinSet;
 
 use crate::config::{self, Node, Serve};
 use crate::http::{Examples, Frontend, Listeners, Metrics, Tab};
-use crate::model::{Clock, Error};
+use crate::model::{Clock, StartError};
 use crate::service::sign_on::SignOnOptions;
 use crate::service::tenancy::installation;
 use crate::service::{App, ServiceOptions};
 use crate::store::{DatabaseUrl, StoreOptions};
-
-/// Why a server could not start, in one line.
-#[derive(Debug)]
-pub struct StartError(pub(crate) String);
-
-impl fmt::Display for StartError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.replace(char::is_control, " "))
-    }
-}
-
-impl std::error::Error for StartError {}
-
-impl From<Error> for StartError {
-    fn from(error: Error) -> Self {
-        Self(error.detail().into())
-    }
-}
 
 /// A running server. It works on the Tokio runtime that started it, and on threads of its own.
 pub struct Server {

@@ -32,9 +32,9 @@ pub use self::console::SampleAccount;
 pub use self::graphiql::Tab;
 pub use self::metrics::Metrics;
 use self::quota::Quota;
-use crate::StartError;
 use crate::config::{Limits, Node};
 use crate::graphql::{Api, DocumentLimits};
+use crate::model::StartError;
 use crate::service::App;
 
 /// Each may fill the temporary folder with a file of the largest size.

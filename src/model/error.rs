@@ -172,6 +172,24 @@ impl From<tokio::task::JoinError> for Error {
     }
 }
 
+/// Why a server could not start, in one line.
+#[derive(Debug)]
+pub struct StartError(pub(crate) String);
+
+impl fmt::Display for StartError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.replace(char::is_control, " "))
+    }
+}
+
+impl std::error::Error for StartError {}
+
+impl From<Error> for StartError {
+    fn from(error: Error) -> Self {
+        Self(error.detail().into())
+    }
+}
+
 /// For work in the background, whose failure has no caller to go to.
 pub fn log_failure(work: &str, outcome: Result<()>) {
     if let Err(error) = outcome {

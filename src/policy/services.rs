@@ -2,7 +2,7 @@
 
 use super::people::{may_manage_people, may_manage_user, only_if};
 use super::{Domain, User, is_present};
-use crate::model::{Error, Result, Role, Roles};
+use crate::model::{ApiTokenScope, Error, Named, Result, Role, Roles};
 
 /// The roles that it is to hold. In the installation they need not be given.
 pub fn roles_in(domain: &Domain, given: Roles) -> Result<Roles> {
@@ -56,4 +56,14 @@ pub fn may_provision(actor: &User) -> Result<()> {
         actor.is_service() && !actor.is_system_admin(),
         "SCIM takes a FULL token of one of the domain's own service accounts.",
     )
+}
+
+pub fn require_scope(scope: ApiTokenScope, needed: ApiTokenScope) -> Result<()> {
+    if scope < needed {
+        let (has, needs) = (scope.name(), needed.name());
+        return Err(Error::forbidden(format!(
+            "This API token has the scope {has}; this takes {needs}."
+        )));
+    }
+    Ok(())
 }

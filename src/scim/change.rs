@@ -4,9 +4,9 @@ use serde_json::{Map, Value, json};
 
 use super::document::{Document, field, read_parts};
 use super::fault::Fault;
+use super::filter::bare;
 use super::members::{Leaving, MemberEdit};
 use super::patch::{Operation, path_in};
-use super::path::bare;
 use super::schema::{Kind, MEMBERS};
 use crate::model::Result;
 

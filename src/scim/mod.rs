@@ -9,7 +9,6 @@ mod filter;
 mod members;
 mod parser;
 mod patch;
-mod path;
 mod person;
 mod schema;
 mod search;

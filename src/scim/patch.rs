@@ -4,8 +4,8 @@ use serde_json::{Map, Value};
 
 use super::document::{field, require_small};
 use super::fault::Fault;
+use super::filter::{Path, bare, strip_prefix};
 use super::parser;
-use super::path::{Path, bare, strip_prefix};
 use super::schema::{Attribute, ENTERPRISE, Kind, MEMBERS, NOT_KEPT};
 use crate::model::{Result, quoted};
 

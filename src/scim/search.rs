@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 use super::document::field;
 use super::fault::Fault;
 use super::filter::Filter;
+use super::filter::Path;
 use super::parser;
-use super::path::Path;
 use super::schema::{Kind, MEMBERS};
 use crate::model::Result;
 

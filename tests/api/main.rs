@@ -12,6 +12,7 @@ mod harness;
 mod hosts;
 mod identity;
 mod insight;
+mod layers;
 mod neighbours;
 mod operations;
 mod people;

@@ -7,8 +7,8 @@ use actix_web::web::{self, Bytes};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::StartError;
 use crate::config::Node;
+use crate::model::StartError;
 
 const CDN: &str = "https://cdn.jsdelivr.net/npm";
 const SCRIPT: &str = "text/javascript; charset=utf-8";

@@ -16,9 +16,9 @@ use crate::model::{
     Mention, Name, Named, Page, PageRequest, Ref, Result, ServiceAccountId, Timestamp, UserId,
     random_id, rfc3339,
 };
+use crate::policy::services::require_scope;
 use crate::policy::{self, User};
 use crate::service::request::acting::Acting;
-use crate::service::request::caller::require_scope;
 use crate::service::{App, Call};
 use crate::store::{ApiTokenFacts, Scope, Sort, Write};
 

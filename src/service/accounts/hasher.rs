@@ -81,3 +81,11 @@ impl Hasher {
         Ok(turn.spawn_blocking(move || work(password.as_bytes())).await?)
     }
 }
+
+/// Comes before hashing, whose cost grows with the length.
+pub(super) fn check_length(most: usize, field: &'static str, password: &str) -> Result<()> {
+    if password.chars().count() > most {
+        return Err(Error::bad_input(field, format!("A password has at most {most} characters.")));
+    }
+    Ok(())
+}

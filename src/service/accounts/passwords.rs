@@ -7,6 +7,7 @@ use sea_orm::ActiveValue::{NotSet, Set};
 use sea_orm::ColumnTrait;
 use serde_json::json;
 
+use super::hasher::check_length;
 use super::sessions::{Origin, SignedIn, open_session};
 use super::throttle::{self, Attempt};
 use super::{PasswordHash, Secret, SecretKind};
@@ -28,14 +29,6 @@ pub struct SetPasswordToken {
     pub expires_at: Timestamp,
 }
 
-pub(super) fn check_length(app: &App, field: &'static str, password: &str) -> Result<()> {
-    let most = app.options.max_password_length;
-    if password.chars().count() > most {
-        return Err(Error::bad_input(field, format!("A password has at most {most} characters.")));
-    }
-    Ok(())
-}
-
 /// Checks a new password against the rules and hashes it. Called before any lock is taken.
 pub(in crate::service) async fn accept(
     app: &App,
@@ -43,7 +36,7 @@ pub(in crate::service) async fn accept(
     field: &'static str,
     password: &str,
 ) -> Result<PasswordHash> {
-    check_length(app, field, password)?;
+    check_length(app.options.max_password_length, field, password)?;
     let least = app.store.settings(party).await?.password_min_length;
     if password.chars().count() < least as usize {
         return Err(Error::bad_input(
@@ -83,7 +76,7 @@ impl Call {
         password: &str,
     ) -> Result<Writing<'_>> {
         self.own_session()?;
-        check_length(&self.app, field, password)?;
+        check_length(self.app.options.max_password_length, field, password)?;
         self.spend_hash().await?;
         let home = self.caller()?.domain;
         let reading = self.read(home).await?;

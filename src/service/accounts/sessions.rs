@@ -9,7 +9,7 @@ use sea_orm::ColumnTrait;
 use serde_json::json;
 
 use super::throttle::{Admitted, Attempt};
-use super::{Secret, SecretKind, passwords};
+use super::{Secret, SecretKind, hasher};
 use crate::fair::Party;
 use crate::model::{
     Code, DomainId, Email, Error, Event, EventKind, GlobalId, Mention, Name, ProviderId, Ref,
@@ -69,7 +69,7 @@ pub async fn login(
     email: &Email,
     password: &str,
 ) -> Result<SignedIn> {
-    passwords::check_length(&call.app, "password", password)?;
+    hasher::check_length(call.app.options.max_password_length, "password", password)?;
     call.spend_hash().await?;
     // Spellings of a slug that find one domain must count as one also where there is none.
     let slug = optional("domain", slug, Name::parse)?.map(|typed| fold(&typed).trim().to_owned());

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::rate::Account;
 use crate::model::{
-    ApiTokenScope, DomainId, Error, Feature, GlobalId, Named, Ref, Result, ServiceAccountId,
-    SessionId, Timestamp, UserId,
+    ApiTokenScope, DomainId, Error, Feature, GlobalId, Ref, Result, ServiceAccountId, SessionId,
+    Timestamp, UserId,
 };
-use crate::policy::services::may_act_for;
+use crate::policy::services::{may_act_for, require_scope};
 use crate::policy::{self, Domain, User};
 use crate::service::accounts::{Secret, SecretKind, api_tokens};
 use crate::service::{App, Call};
@@ -200,14 +200,4 @@ pub(in crate::service) fn opener_of(
     let could = service.stands_by(opener.token, opener.demotions, now)
         && may_act_for(&service.account, user, their_domain).is_ok();
     could.then(|| service.account.clone())
-}
-
-pub(in crate::service) fn require_scope(scope: ApiTokenScope, needed: ApiTokenScope) -> Result<()> {
-    if scope < needed {
-        let (has, needs) = (scope.name(), needed.name());
-        return Err(Error::forbidden(format!(
-            "This API token has the scope {has}; this takes {needs}."
-        )));
-    }
-    Ok(())
 }

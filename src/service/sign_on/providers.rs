@@ -6,13 +6,13 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
 use serde_json::{Value, json};
 
-use super::requirement::{keep_a_provider, keep_a_way_back_in};
 use crate::model::provider::{GroupMapping, ProviderSettings};
 use crate::model::{
     DomainId, Error, Event, EventKind, Feature, GlobalId, GroupId, Mention, ProviderId, Ref,
-    Result, Timestamp, each, random_id, sort_key,
+    Result, Role, Timestamp, each, random_id, sort_key,
 };
 use crate::policy::Group;
+use crate::policy::User;
 use crate::policy::people::may_administer;
 use crate::service::accounts::Sealed;
 use crate::service::{Call, SeenGroup, Writing};
@@ -255,4 +255,30 @@ pub async fn group_mappings(call: &Call, provider: &Provider) -> Result<Vec<(Str
     may_administer(&reading.actor)?;
     let mapped = provider.mapped_groups(&reading).await?.into_iter();
     Ok(mapped.map(|(value, group)| (value, SeenGroup::by(&reading.actor, group))).collect())
+}
+
+/// Checked after a change to a provider, or to the requirement.
+pub(super) async fn keep_a_provider(scope: &Scope) -> Result<()> {
+    if scope.domain().sign_on_required
+        && !Provider::all(scope).await?.iter().any(|provider| provider.settings.enabled)
+    {
+        return Err(Error::conflict(
+            "A domain that requires single sign-on needs a provider that is enabled.",
+        ));
+    }
+    Ok(())
+}
+
+/// A mistake in a provider's settings shows only at the next sign-in, so a domain's own administrator needs
+/// a password to fall back on.
+async fn keep_a_way_back_in(scope: &Scope, actor: &User) -> Result<()> {
+    if actor.holds(Role::DomainAdmin) { keep_a_password(scope).await } else { Ok(()) }
+}
+
+pub(super) async fn keep_a_password(scope: &Scope) -> Result<()> {
+    scope.has_administrator_with_password().await?.then_some(()).ok_or_else(|| {
+        Error::conflict(
+            "This takes an active administrator who has a password, as the way back in. First make another user an administrator, with a password.",
+        )
+    })
 }

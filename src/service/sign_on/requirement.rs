@@ -6,13 +6,10 @@ use entity::domain;
 use sea_orm::ActiveValue::Set;
 use serde_json::json;
 
-use super::providers::Provider;
-use crate::model::{
-    DomainId, Error, Event, EventKind, Feature, Mention, Ref, Result, Role, Slug, fold,
-};
-use crate::policy::{Domain, User};
+use super::providers::{keep_a_password, keep_a_provider};
+use crate::model::{DomainId, Event, EventKind, Feature, Mention, Ref, Result, Slug, fold};
+use crate::policy::Domain;
 use crate::service::Call;
-use crate::store::Scope;
 
 /// The ways to sign in, which anyone may ask for. A domain that has no provider looks like one that does not exist.
 #[derive(Default)]
@@ -60,30 +57,4 @@ pub async fn set(
         .record(Event::new(EventKind::DomainUpdated, domain.mention()).difference(before, after));
     writing.commit().await?;
     Ok(domain)
-}
-
-/// Checked after a change to a provider, or to the requirement.
-pub(super) async fn keep_a_provider(scope: &Scope) -> Result<()> {
-    if scope.domain().sign_on_required
-        && !Provider::all(scope).await?.iter().any(|provider| provider.settings.enabled)
-    {
-        return Err(Error::conflict(
-            "A domain that requires single sign-on needs a provider that is enabled.",
-        ));
-    }
-    Ok(())
-}
-
-/// A mistake in a provider's settings shows only at the next sign-in, so a domain's own administrator needs
-/// a password to fall back on.
-pub(super) async fn keep_a_way_back_in(scope: &Scope, actor: &User) -> Result<()> {
-    if actor.holds(Role::DomainAdmin) { keep_a_password(scope).await } else { Ok(()) }
-}
-
-async fn keep_a_password(scope: &Scope) -> Result<()> {
-    scope.has_administrator_with_password().await?.then_some(()).ok_or_else(|| {
-        Error::conflict(
-            "This takes an active administrator who has a password, as the way back in. First make another user an administrator, with a password.",
-        )
-    })
 }

@@ -8,14 +8,14 @@ mod groups;
 mod references;
 mod resources;
 mod shares;
+mod targets;
 mod users;
 
 use std::collections::{HashMap, HashSet};
 
 use self::activity::Switches;
 pub use self::groups::GroupWish;
-pub use self::resources::ResourceWish;
-pub use self::shares::ShareWish;
+pub use self::targets::{ResourceWish, ShareWish};
 pub use self::users::UserWish;
 use crate::model::{
     DomainId, EXTERNAL_ID, Error, ExternalId, MAX_BATCH, Ref, Result, UserId, at_most, fold, quoted,

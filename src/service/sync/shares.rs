@@ -4,17 +4,11 @@ use std::collections::HashSet;
 
 use super::Tally;
 use super::references::References;
-use super::resources::{ResourceItem, Targets, as_owner};
+use super::targets::{ResourceItem, ShareWish, Targets, as_owner};
 use crate::model::{Error, GroupId, PrincipalId, PrincipalRef, Ref, Result, UserId};
 use crate::policy::Resource;
 use crate::service::Writing;
-use crate::service::resources::sharing::{Grant, Regranting, Terms, named_twice};
-
-pub struct ShareWish {
-    /// An ID or a reference.
-    pub grantee: String,
-    pub terms: Terms,
-}
+use crate::service::resources::sharing::{Grant, Regranting, named_twice};
 
 #[derive(Default)]
 struct Difference {

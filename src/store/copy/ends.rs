@@ -7,6 +7,7 @@ use sea_orm::{
 };
 use tempfile::TempDir;
 
+use super::go_by_key;
 use super::guest::Guest;
 use crate::model::{Error, Result};
 use crate::store::database::Purpose;
@@ -59,17 +60,6 @@ impl End {
             guest.leave().await;
         }
     }
-}
-
-/// PostgreSQL has no statistics of rows that were just written, and would read a whole table for each
-/// chunk and for each foreign key.
-pub async fn go_by_key(tx: &impl ConnectionTrait) -> Result<()> {
-    if tx.get_database_backend() == DbBackend::Postgres {
-        let by_key = "SET LOCAL plan_cache_mode = force_generic_plan; SET LOCAL enable_seqscan = off; \
-            SET LOCAL enable_sort = off; SET LOCAL jit = off";
-        tx.execute_unprepared(by_key).await?;
-    }
-    Ok(())
 }
 
 /// How what a database holds stands to this version.

@@ -13,7 +13,7 @@ use sea_orm::{
     QueryFilter, QueryResult, Statement,
 };
 
-use super::ends::go_by_key;
+use super::go_by_key;
 use crate::fair::Party;
 use crate::model::{Clock, DomainId, Error, Event, EventKind, Result, Timestamp, quoted};
 use crate::policy::Domain;

@@ -138,7 +138,7 @@ impl Copy<'_> {
         if extent == Extent::Installation {
             domain::Entity::delete_many().exec(&tx).await?;
         }
-        ends::go_by_key(&tx).await?;
+        go_by_key(&tx).await?;
         let target = End::Whole(tx);
         let rows = self.transfer(&target, extent).await?;
         target.finish().await?;
@@ -209,4 +209,15 @@ impl Copy<'_> {
         progress.rows += rows as u64;
         (self.report)(*progress);
     }
+}
+
+/// PostgreSQL has no statistics of rows that were just written, and would read a whole table for each
+/// chunk and for each foreign key.
+async fn go_by_key(tx: &impl ConnectionTrait) -> Result<()> {
+    if tx.get_database_backend() == DbBackend::Postgres {
+        let by_key = "SET LOCAL plan_cache_mode = force_generic_plan; SET LOCAL enable_seqscan = off; \
+            SET LOCAL enable_sort = off; SET LOCAL jit = off";
+        tx.execute_unprepared(by_key).await?;
+    }
+    Ok(())
 }

@@ -148,6 +148,21 @@ impl Measure {
 /// A statement, and how to read its rows.
 pub(super) type Question = (Sql, Vec<Decode>);
 
+pub(super) type Rows = Vec<Vec<Cell>>;
+
+/// One statement to run.
+pub(super) struct Ask<'a> {
+    pub question: &'a (dyn Fn(&Analysis) -> Question + Sync),
+    /// The summary that it is, if its groups are to be put in order here.
+    pub ranked: Option<&'a Summary>,
+}
+
+impl<'a> Ask<'a> {
+    pub fn plain(question: &'a (dyn Fn(&Analysis) -> Question + Sync)) -> Self {
+        Self { question, ranked: None }
+    }
+}
+
 /// What it takes to write statements about one snapshot of the rows.
 pub(super) struct Analysis<'a> {
     pub backend: DbBackend,

@@ -16,8 +16,7 @@ use sha2::{Digest, Sha256};
 use tokio::sync::watch;
 
 use super::Readable;
-use super::query::Analysis;
-use super::run::{Ask, Rows};
+use super::query::{Analysis, Ask, Rows};
 use crate::model::data::Cell;
 use crate::model::{Error, ResourceId, Result};
 

@@ -6,7 +6,7 @@ use sea_orm::{ConnectionTrait, DbBackend};
 use tokio::task::{unconstrained, yield_now};
 use tokio::time::timeout;
 
-use super::query::{Analysis, Question};
+use super::query::{Analysis, Ask, Rows};
 use super::ranking::Ranking;
 use super::results::{Claim, Results, is_as_keyed, key_of};
 use super::{Allowance, Readable, RowQuery, Summary, Test, staged};
@@ -16,21 +16,6 @@ use crate::model::{Error, Result};
 use crate::store::Store;
 use crate::store::database::{LONGEST_WAIT, PATIENCE, Pass, Purpose, QUICK_QUERY, Transaction};
 use crate::store::sql::Sql;
-
-pub(super) type Rows = Vec<Vec<Cell>>;
-
-/// One statement to run.
-pub(super) struct Ask<'a> {
-    pub question: &'a (dyn Fn(&Analysis) -> Question + Sync),
-    /// The summary that it is, if its groups are to be put in order here.
-    pub ranked: Option<&'a Summary>,
-}
-
-impl<'a> Ask<'a> {
-    fn plain(question: &'a (dyn Fn(&Analysis) -> Question + Sync)) -> Self {
-        Self { question, ranked: None }
-    }
-}
 
 /// What a query was dropped for. It waits for a pass or room with no connection, and then runs again.
 enum Lack {
