@@ -116,6 +116,9 @@ pub struct Node {
     /// For the test suite, which would spend a quarter of its time on hashes. No variable sets this.
     #[arg(long, hide = true, default_value_t = false, action = clap::ArgAction::Set)]
     pub unsafe_password_hashes: bool,
+    /// From how many grants a list walks the domain's resources. For tests of both plans; no variable sets this.
+    #[arg(long, hide = true, default_value_t = 2_000)]
+    pub many_grants: usize,
     /// A second address, which serves Prometheus metrics at /metrics [default: none]
     #[arg(long, env = "BAILIWICK_METRICS_LISTEN", value_parser = address, value_name = "ADDRESS")]
     pub metrics_listen: Option<SocketAddr>,

@@ -49,6 +49,7 @@ pub(crate) async fn open_app(
             provider_timeout: node.provider_timeout,
         },
         unsafe_password_hashes: node.unsafe_password_hashes,
+        many_grants: node.many_grants,
         max_password_length: node.limits.max_password_length.into(),
         max_result_rows: node.limits.max_result_rows,
         max_result_size: node.limits.max_result_size,

@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use async_graphql::Enum;
 
-use super::Named;
+use super::{Action, Named};
 
 /// What a user may do beyond what is shared with them. Roles combine freely.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Enum)]
@@ -75,6 +75,13 @@ impl Flag for Feature {
     }
 }
 
+impl Flag for Action {
+    fn bit(self) -> i32 {
+        1 << self as i32
+    }
+}
+
+pub type Actions = Set<Action>;
 pub type Roles = Set<Role>;
 pub type Features = Set<Feature>;
 
@@ -113,8 +120,12 @@ impl<T: Flag> Set<T> {
         Self::from_bits(self.0 & !flag.bit())
     }
 
-    pub fn union(self, other: Self) -> Self {
+    pub const fn union(self, other: Self) -> Self {
         Self::from_bits(self.0 | other.0)
+    }
+
+    pub fn intersection(self, other: Self) -> Self {
+        Self::from_bits(self.0 & other.0)
     }
 
     pub fn minus(self, other: Self) -> Self {
@@ -133,5 +144,12 @@ impl<T: Flag> Set<T> {
 impl<T: Flag> FromIterator<T> for Set<T> {
     fn from_iter<I: IntoIterator<Item = T>>(flags: I) -> Self {
         flags.into_iter().fold(Self::NONE, Self::with)
+    }
+}
+
+impl Actions {
+    pub const fn of(actions: &[Action]) -> Self {
+        let [first, rest @ ..] = actions else { return Self::NONE };
+        Self::from_bits(1 << *first as i32).union(Self::of(rest))
     }
 }

@@ -93,7 +93,7 @@ pub fn tile_access(
 
 /// Whether a reader reaches every column of a report's data set, or only those that it uses.
 pub fn reaches_all_columns(on_report: Access) -> bool {
-    on_report.allows(Action::CustomDrillDown)
+    !on_report.kind.traits().shows_views || on_report.allows(Action::CustomDrillDown)
 }
 
 /// The action that each part of an adjustment takes.

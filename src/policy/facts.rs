@@ -199,8 +199,8 @@ pub struct Resource {
     pub id: ResourceId,
     pub kind: ResourceKind,
     pub owner: UserId,
-    /// Expired ones too.
-    pub shares: Vec<Share>,
+    /// As stored, by grantee and with the expired ones. To learn who has access, ask for the live shares.
+    pub own_shares: Vec<Share>,
     /// The data sets that it is built on. One that was deleted is `None`, or an ID that finds nothing.
     pub sources: Vec<Option<ResourceId>>,
     /// Its data was stopped when a transfer took place, and its owner has not resumed it.
@@ -220,6 +220,12 @@ pub struct Resource {
 }
 
 impl Resource {
+    /// Refuses an ID that names another kind of resource than its field is for.
+    pub fn require_kind(&self, kind: ResourceKind, field: &'static str) -> Result<()> {
+        let message = || format!("`{field}` names a {}, not a {}.", self.kind.noun(), kind.noun());
+        (self.kind == kind).then_some(()).ok_or_else(|| Error::bad_input(field, message()))
+    }
+
     pub fn mention(&self) -> Mention {
         Mention { id: GlobalId::new(self.domain, self.id), name: self.name.clone() }
     }

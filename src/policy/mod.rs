@@ -1,6 +1,7 @@
 //! The rules of docs/access-model.md as pure functions: facts in, decisions and reasons out.
 
 pub mod accounts;
+mod actions;
 pub mod content;
 mod explain;
 pub mod explain_rows;
@@ -9,6 +10,7 @@ pub mod people;
 mod resources;
 pub mod rows;
 pub mod services;
+mod shares;
 pub mod sign_on;
 
 pub use explain::explain;

@@ -1,9 +1,10 @@
 //! Effective access: what one user may do with one resource.
 
+use super::actions::{CONTRIBUTIONS, OVERSIGHT, controls_for, of_level};
 use super::{Domain, Resource, Share, Through, User};
 use crate::model::{
-    AccessLevel, Action, ControlType, Error, LocalId, Named, ResourceId, ResourceKind, Result,
-    Role, ShareLevel, Timestamp,
+    AccessLevel, Action, Actions, ControlType, Error, LocalId, Named, ResourceId, ResourceKind,
+    Result, Role, ShareLevel, Timestamp,
 };
 
 /// Something that gives a user access to a resource.
@@ -18,8 +19,7 @@ impl Ground<'_> {
     /// The level and control type that this ground would give by itself.
     pub fn gives(&self, kind: ResourceKind) -> (AccessLevel, Option<ControlType>) {
         let viewer = |controls: Option<ControlType>| {
-            let controls = controls.unwrap_or(ControlType::AllControls);
-            (AccessLevel::Viewer, (kind != ResourceKind::DataSet).then_some(controls))
+            (AccessLevel::Viewer, controls.filter(|_| kind.traits().shows_views))
         };
         match self {
             Self::Ownership => (AccessLevel::Owner, None),
@@ -27,7 +27,7 @@ impl Ground<'_> {
                 ShareLevel::Editor => (AccessLevel::Editor, None),
                 ShareLevel::Viewer => viewer(share.controls),
             },
-            Self::Role(_) => viewer(None),
+            Self::Role(_) => viewer(Some(ControlType::AllControls)),
         }
     }
 
@@ -56,7 +56,7 @@ pub fn viewing_role(user: &User, kind: ResourceKind) -> Option<Role> {
     } else if user.is_system_admin() {
         Some(Role::SystemAdmin)
     } else {
-        (kind == ResourceKind::DataSet && user.holds(Role::DomainAdmin))
+        (kind.traits().is_viewed_by_administrators && user.holds(Role::DomainAdmin))
             .then_some(Role::DomainAdmin)
     }
 }
@@ -69,9 +69,8 @@ pub fn grounds<'a>(
 ) -> impl Iterator<Item = Ground<'a>> {
     let is_member = user.domain == resource.domain;
     let ownership = (is_member && resource.owner == user.id).then_some(Ground::Ownership);
-    let live = resource.shares.iter().filter(move |share| is_member && share.is_live(now));
-    let shares = live
-        .filter_map(|share| Some(Ground::Share { share, through: user.through(share.grantee)? }));
+    let shares = resource.live_shares_of(user, now).filter(move |_| is_member);
+    let shares = shares.map(|(share, through)| Ground::Share { share, through });
     ownership.into_iter().chain(shares).chain(viewing_role(user, resource.kind).map(Ground::Role))
 }
 
@@ -82,79 +81,47 @@ pub struct Access {
     pub level: AccessLevel,
     /// Only for a viewer of a report or dashboard.
     pub controls: Option<ControlType>,
-    /// By ownership or a share, not by a role alone.
-    granted: bool,
-    administrator: bool,
-    /// A system administrator, a visitor by link or the reader of a lent tile: adds nothing.
-    outsider: bool,
+    pub actions: Actions,
 }
 
 pub fn decide(user: &User, domain: &Domain, resource: &Resource, now: Timestamp) -> Access {
-    let mut access = Access::none(resource.kind);
+    let kind = resource.kind;
     if !is_present(user, domain) {
-        return access;
+        return Access { kind, level: AccessLevel::None, controls: None, actions: Actions::NONE };
     }
-    if let Some(winner) = grounds(user, resource, now).min_by_key(Ground::precedence) {
-        (access.level, access.controls) = winner.gives(resource.kind);
-        access.granted = !matches!(winner, Ground::Role(_));
+    let winner = grounds(user, resource, now).min_by_key(Ground::precedence);
+    let (level, controls) = winner.map_or((AccessLevel::None, None), |ground| ground.gives(kind));
+    let mut actions = of_level(level, controls);
+    if let Some(Ground::Role(_)) = winner {
+        // A role only lets its holder look.
+        actions = actions.minus(CONTRIBUTIONS).without(Action::BuildOn);
     }
-    Access { administrator: user.is_administrator(), outsider: user.is_system_admin(), ..access }
-}
-
-/// The lowest control type that lets a viewer take an action, for the actions that have one.
-pub fn controls_for(action: Action) -> Option<ControlType> {
-    use Action::*;
-    match action {
-        View | Edit | Share | Delete | TransferOwnership | BuildOn => None,
-        Comment | ExportReport | AddToDashboard | SetReportFilterValues => {
-            Some(ControlType::NoControls)
-        }
-        AddIndicator | DrillDown | Sort | ViewSourceData => Some(ControlType::MinimalControls),
-        ChangeViewFilters | ChangeDateRange | CustomDrillDown | ExportView => {
-            Some(ControlType::LimitedControls)
-        }
-        EditViewSettings | ModifyIndicator => Some(ControlType::AllControls),
+    if user.is_administrator() {
+        actions = actions.union(OVERSIGHT);
     }
+    Access { kind, level, controls, actions: actions.intersection(kind.traits().actions) }
 }
 
 impl Access {
-    fn none(kind: ResourceKind) -> Self {
-        let level = AccessLevel::None;
-        Self { kind, level, controls: None, granted: false, administrator: false, outsider: false }
-    }
-
     /// What a public link or a lent tile gives: no controls, and no comments.
     pub fn visitor(kind: ResourceKind) -> Self {
-        let controls = Some(ControlType::NoControls);
-        Self { level: AccessLevel::Viewer, controls, outsider: true, ..Self::none(kind) }
+        let (level, controls) = (AccessLevel::Viewer, Some(ControlType::NoControls));
+        let actions = of_level(level, controls).minus(CONTRIBUTIONS);
+        Self { kind, level, controls, actions: actions.intersection(kind.traits().actions) }
     }
 
     pub fn allows(&self, action: Action) -> bool {
-        let is_data_set = self.kind == ResourceKind::DataSet;
-        match action {
-            Action::View => self.level >= AccessLevel::Viewer,
-            Action::Edit => self.level >= AccessLevel::Editor,
-            Action::Share => self.level == AccessLevel::Owner,
-            Action::Delete | Action::TransferOwnership => self.oversees(),
-            Action::BuildOn => is_data_set && self.granted,
-            Action::Comment | Action::AddToDashboard if self.outsider => false,
-            _ if is_data_set => false,
-            _ => self.level >= AccessLevel::Editor || self.controls >= controls_for(action),
-        }
-    }
-
-    pub fn actions(&self) -> Vec<Action> {
-        Action::all().filter(|action| self.allows(*action)).collect()
+        self.actions.has(action)
     }
 
     /// Whether the user may learn that the resource exists, its name and its owner.
     pub fn knows_of(&self) -> bool {
-        self.allows(Action::View) || self.administrator
+        !self.actions.is_empty()
     }
 
-    /// Whether the user may see its shares and history, and ask about other people's access.
+    /// Whether the user may see the resource's shares and history, and ask about other people's access.
     pub fn oversees(&self) -> bool {
-        self.level == AccessLevel::Owner || self.administrator
+        OVERSIGHT.is_within(self.actions)
     }
 
     /// Orders decisions from least access to most.
@@ -177,12 +144,10 @@ impl Access {
                 "that is for its owner and administrators".into()
             }
             (Action::Edit, ..) => "that takes an editor share from its owner".into(),
-            (Action::Comment | Action::AddToDashboard, ..) if self.outsider => {
-                "you can only read it".into()
-            }
-            (_, Some(_), _) if self.kind == ResourceKind::DataSet => {
+            (_, Some(_), _) if !self.kind.traits().shows_views => {
                 "that is for reports and dashboards".into()
             }
+            (_, Some(needed), Some(held)) if needed <= held => "you can only read it".into(),
             (_, Some(needed), Some(held)) => {
                 format!("that takes {}, and you have {}", needed.name(), held.name())
             }
@@ -200,10 +165,7 @@ pub fn may_create(user: &User, kind: ResourceKind) -> Result<()> {
     if user.is_system_admin() {
         return Err(Error::forbidden("A system administrator never creates or owns content."));
     }
-    let role = match kind {
-        ResourceKind::DataSet => Role::DataManager,
-        ResourceKind::Report | ResourceKind::Dashboard => Role::ReportEditor,
-    };
+    let role = kind.traits().creator;
     let message = || format!("Creating a {} takes the role {}.", kind.noun(), role.name());
     user.holds(role).then_some(()).ok_or_else(|| Error::forbidden(message()))
 }

@@ -13,16 +13,39 @@ use crate::model::{
 use crate::policy::{self, Access, Resource, User};
 use crate::store::{Scope, Wanted};
 
-/// Proof that the caller was checked for an action on this resource. Only this module makes one.
+/// Actions as types, so that a permit to view cannot be passed where a permit to edit is meant.
+pub(super) mod can {
+    use crate::model::Action;
+
+    pub trait Do: Copy + Send + Sync {
+        const ACTION: Action;
+    }
+
+    macro_rules! actions {
+        ($($action:ident)*) => {$(
+            #[derive(Clone, Copy)]
+            pub struct $action;
+
+            impl Do for $action {
+                const ACTION: Action = Action::$action;
+            }
+        )*};
+    }
+
+    actions!(View Edit Share Delete TransferOwnership BuildOn Comment ExportReport AddToDashboard);
+}
+
+/// Proof that the caller was checked for the action `A` on this resource. Only this module makes one.
 #[derive(Clone)]
-pub(super) struct Permit {
+pub(super) struct Permit<A = can::View> {
     resource: Arc<Resource>,
     access: Access,
     /// `None` for the holder of a public link.
     reader: Option<Arc<User>>,
+    _action: A,
 }
 
-impl Deref for Permit {
+impl<A> Deref for Permit<A> {
     type Target = Arc<Resource>;
 
     fn deref(&self) -> &Arc<Resource> {
@@ -30,23 +53,28 @@ impl Deref for Permit {
     }
 }
 
-impl Permit {
+impl<A> Permit<A> {
     pub fn access(&self) -> Access {
         self.access
     }
 
-    /// Refuses an ID that names another kind of resource than its field is for.
-    pub fn of_kind(self, kind: ResourceKind, field: &'static str) -> Result<Self> {
-        if self.kind != kind {
-            let message = format!("`{field}` names a {}, not a {}.", self.kind.noun(), kind.noun());
-            return Err(Error::bad_input(field, message));
-        }
-        Ok(self)
+    /// Checks the same caller for another action, by the same decision.
+    pub fn also<B: can::Do>(&self, _action: B) -> Result<Permit<B>> {
+        self.access.require(B::ACTION)?;
+        let (resource, reader) = (self.resource.clone(), self.reader.clone());
+        Ok(Permit { resource, access: self.access, reader, _action })
     }
 
+    pub fn of_kind(self, kind: ResourceKind, field: &'static str) -> Result<Self> {
+        self.require_kind(kind, field).map(|()| self)
+    }
+}
+
+impl Permit {
     /// For the holder of a public link, once its token has been checked.
     pub fn by_link(resource: &Arc<Resource>) -> Self {
-        Self { resource: resource.clone(), access: Access::visitor(resource.kind), reader: None }
+        let access = Access::visitor(resource.kind);
+        Self { resource: resource.clone(), access, reader: None, _action: can::View }
     }
 
     pub fn reader(&self) -> Option<&Arc<User>> {
@@ -61,7 +89,7 @@ impl Permit {
         by_owner: bool,
     ) -> Option<Self> {
         let access = policy::content::tile_access(own, by_owner, self, report)?;
-        Some(Self { resource: report.clone(), access, reader: self.reader.clone() })
+        Some(Self { resource: report.clone(), access, ..self.clone() })
     }
 }
 
@@ -79,11 +107,11 @@ impl Situation {
         self.access(resource).knows_of().then_some(resource).ok_or_else(|| id.missing())
     }
 
-    pub(super) fn permit(&self, id: Ref<ResourceId>, action: Action) -> Result<Permit> {
+    pub(super) fn permit<A: can::Do>(&self, id: Ref<ResourceId>, _action: A) -> Result<Permit<A>> {
         let resource = self.facts.resource(id)?;
         let access = self.access(resource);
-        access.require(action)?;
-        Ok(Permit { resource: resource.clone(), access, reader: Some(self.actor.clone()) })
+        access.require(A::ACTION)?;
+        Ok(Permit { resource: resource.clone(), access, reader: Some(self.actor.clone()), _action })
     }
 
     /// A resource whose shares, holders and history the caller may see.
@@ -121,7 +149,11 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
         self.situation(Wanted::resources(self.local(id))).await
     }
 
-    pub(super) async fn permit(&self, id: Ref<ResourceId>, action: Action) -> Result<Permit> {
+    pub(super) async fn permit<A: can::Do>(
+        &self,
+        id: Ref<ResourceId>,
+        action: A,
+    ) -> Result<Permit<A>> {
         self.about(id).await?.permit(id, action)
     }
 }

@@ -41,6 +41,7 @@ pub struct ServiceOptions {
     pub public_url: Option<String>,
     pub sign_on: SignOnOptions,
     pub unsafe_password_hashes: bool,
+    pub many_grants: usize,
     pub max_password_length: usize,
     pub max_result_rows: usize,
     pub max_result_size: usize,

@@ -56,7 +56,7 @@ impl Scope {
                 id: row.id,
                 kind: Named::stored(&row.kind)?,
                 owner: row.owner_id,
-                shares: Vec::new(),
+                own_shares: Vec::new(),
                 sources: vec![None; row.source_count.unsigned_abs() as usize],
                 halted: row.halted,
                 withheld: false,
@@ -74,7 +74,7 @@ impl Scope {
         }
         for row in shares {
             if let Some(resource) = resources.get_mut(&row.resource_id) {
-                resource.shares.push(Share::try_from(&row)?);
+                resource.own_shares.push(Share::try_from(&row)?);
             }
         }
         for row in sources {
@@ -85,8 +85,8 @@ impl Scope {
             }
         }
         let finished = resources.into_iter().map(|(id, mut resource)| {
-            resource.shares.sort_by_key(|share| share.grantee);
-            resource.shares.shrink_to_fit();
+            resource.own_shares.sort_by_key(|share| share.grantee);
+            resource.own_shares.shrink_to_fit();
             (id, Arc::new(resource))
         });
         Ok(finished.collect())

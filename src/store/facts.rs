@@ -97,7 +97,7 @@ impl Facts {
         let grantees = self
             .resources
             .values()
-            .flat_map(|resource| &resource.shares)
+            .flat_map(|resource| &resource.own_shares)
             .map(|share| share.grantee.0);
         let groups = self.users.values().flat_map(|user| &user.groups).map(|group| group.id.0);
         std::hint::black_box(grantees.chain(groups).fold(0, i64::wrapping_add));

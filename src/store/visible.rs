@@ -12,10 +12,6 @@ use crate::model::{
 };
 use crate::policy::{self, Resource, User};
 
-/// Below this many grants, a list is made from their facts, which are mostly cached. From here on
-/// it pays to walk all resources in order and test each one.
-const MANY_GRANTS: usize = 2_000;
-
 /// Which of a domain's resources a list draws from.
 #[derive(Clone, Copy)]
 pub enum Reach<'a> {
@@ -127,8 +123,11 @@ fn of_kind(sql: &mut Sql, kind: Option<ResourceKind>) {
 }
 
 impl Scope {
+    /// Below `many_grants`, a list is made from the grants' facts, which are mostly cached. From there on
+    /// it pays to walk all resources in order and test each one.
     pub async fn resource_page(
         &self,
+        many_grants: usize,
         reach: Reach<'_>,
         query: &ResourceQuery,
         window: &Window,
@@ -140,8 +139,8 @@ impl Scope {
             Reach::ViewableBy(user, now) if !user.is_system_admin() => self.grants(user, now),
             _ => return self.walk(None, query, window).await,
         };
-        let resources = self.granted(&grants, query.kind, MANY_GRANTS as i64).await?;
-        if resources.len() == MANY_GRANTS {
+        let resources = self.granted(&grants, query.kind, many_grants as i64).await?;
+        if resources.len() == many_grants {
             return self.walk(Some(&grants), query, window).await;
         }
         let facts = self.facts(&Wanted { resources, ..Wanted::default() }).await?;

@@ -26,7 +26,7 @@ impl EffectiveAccess {
 
     /// Everything that they may do.
     async fn actions(&self) -> Vec<Action> {
-        self.0.access.actions()
+        self.0.access.actions.iter().collect()
     }
 
     /// The reason in plain English: the grant that won, and those that it overrode.

@@ -16,9 +16,9 @@ use crate::fair::Party;
 use crate::model::data::Cell;
 use crate::model::views::Aggregate;
 use crate::model::{
-    Action, Code, DomainId, Error, Event, EventKind, Feature, LocalId, Ref, ResourceId, Result,
-    log_failure,
+    Code, DomainId, Error, Event, EventKind, Feature, LocalId, Ref, ResourceId, Result, log_failure,
 };
+use crate::service::access::can;
 use crate::service::resources::lineage::downstream;
 use crate::service::stored;
 use crate::service::{App, Situation};
@@ -96,7 +96,7 @@ async fn watched(app: &App, alarm: &Model) -> Result<(Source, Readable)> {
         scope.facts(&Wanted::resources([alarm.resource_id]).and_users([alarm.creator_id])).await?;
     let id = Ref::new(alarm.domain_id, alarm.resource_id);
     let actor = facts.user(Ref::new(alarm.domain_id, alarm.creator_id))?.clone();
-    let data_set = Situation { facts, actor, now }.permit(id, Action::View);
+    let data_set = Situation { facts, actor, now }.permit(id, can::View);
     let data_set =
         data_set.map_err(|_| Error::forbidden("Its creator could not view the data set."))?;
     Sources::load(&scope, &[data_set.id], now).await?.open(&scope, &data_set).await

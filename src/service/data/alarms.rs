@@ -12,12 +12,13 @@ use super::source::{Source, Sources};
 use crate::model::data::{Binding, ColumnType};
 use crate::model::views::{Aggregate, Filter, Indicator};
 use crate::model::{
-    Action, AlarmId, Error, Event, EventKind, Feature, GlobalId, Listing, Mention, Name, Page,
-    PageRequest, Position, Ref, ResourceId, Result, Timestamp, Window, random_id,
+    AlarmId, Error, Event, EventKind, Feature, GlobalId, Listing, Mention, Name, Page, PageRequest,
+    Position, Ref, ResourceId, Result, Timestamp, Window, random_id,
 };
 use crate::policy::Version;
 use crate::policy::content::may_set_alarm;
 use crate::policy::rows::restricts;
+use crate::service::access::can;
 use crate::service::insight::feed::Feed;
 use crate::service::request::acting::Acting;
 use crate::service::stored;
@@ -157,7 +158,7 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
 
     /// Only while the caller gets every row: someone else's alarm can tell of rows that they never got.
     pub(in crate::service) async fn sees_all_alarms(&self, id: Ref<ResourceId>) -> Result<bool> {
-        let data_set = self.data_set(id, Action::View).await?;
+        let data_set = self.data_set(id, can::View).await?;
         if self.actor.is_administrator() {
             return Ok(true);
         }
@@ -177,7 +178,7 @@ pub async fn create(
     mut rule: AlarmRule,
 ) -> Result<Alarm> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let data_set = writing.data_set(id, Action::View).await?;
+    let data_set = writing.data_set(id, can::View).await?;
     writing.domain().require(Feature::Alarms)?;
     may_set_alarm(&writing.actor, data_set.access())?;
     let source = writing.source(&data_set).await?;
@@ -228,7 +229,7 @@ pub async fn find(call: &Call, id: Ref<AlarmId>) -> Result<Alarm> {
 pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Result<Page<Alarm>> {
     let window = page.of(Listing::ByNumber("alarms"))?;
     let reading = call.read(call.domain_of(id.domain)?).await?;
-    let data_set = reading.data_set(id, Action::View).await?;
+    let data_set = reading.data_set(id, can::View).await?;
     reading.domain().require(Feature::Alarms)?;
     let only_mine =
         (!reading.sees_all_alarms(id).await?).then(|| Column::CreatorId.eq(reading.actor.id));

@@ -8,9 +8,9 @@ use super::source::{Contents, Definition, Source, Sources, Stored};
 use crate::service::stored;
 
 use crate::model::data::{ColumnRole, JoinKey, JoinKind};
-use crate::model::{Action, Error, EventKind, Ref, ResourceId, ResourceKind, Result, at_most};
-use crate::policy;
-use crate::service::access::Permit;
+use crate::model::{Error, EventKind, Ref, ResourceId, ResourceKind, Result, at_most};
+use crate::policy::{self, Resource};
+use crate::service::access::{Permit, can};
 use crate::service::request::acting::Acting;
 
 use crate::service::resources::lifecycle::{Label, buildable};
@@ -23,18 +23,25 @@ const MAX_JOIN_DEPTH: usize = 3;
 const MAX_JOIN_KEYS: usize = 10;
 
 impl<S: AsRef<Scope>> Acting<'_, S> {
-    pub(super) async fn data_set(&self, id: Ref<ResourceId>, action: Action) -> Result<Permit> {
+    pub(super) async fn data_set<A: can::Do>(
+        &self,
+        id: Ref<ResourceId>,
+        action: A,
+    ) -> Result<Permit<A>> {
         self.permit(id, action).await?.of_kind(ResourceKind::DataSet, "dataSetId")
     }
 
-    /// The data of a data set or a report that the caller was checked for.
-    pub(in crate::service) async fn source(&self, resource: &Permit) -> Result<Source> {
+    /// The data of a data set or a report without its rows.
+    pub(in crate::service) async fn source(&self, resource: &Resource) -> Result<Source> {
         Sources::load(self.scope(), &[resource.id], self.now).await?.of(resource)
     }
 
     /// A data set whose rows the caller may change, and those rows if it has been imported into.
-    pub(super) async fn editable(&self, id: Ref<ResourceId>) -> Result<(Permit, Option<Stored>)> {
-        let data_set = self.data_set(id, Action::Edit).await?;
+    pub(super) async fn editable(
+        &self,
+        id: Ref<ResourceId>,
+    ) -> Result<(Permit<can::Edit>, Option<Stored>)> {
+        let data_set = self.data_set(id, can::Edit).await?;
         let row = self
             .scope()
             .one::<data_set::Entity>(data_set::Column::ResourceId.eq(data_set.id))
@@ -53,7 +60,7 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
     pub(super) async fn editable_with_columns(
         &self,
         id: Ref<ResourceId>,
-    ) -> Result<(Permit, Stored)> {
+    ) -> Result<(Permit<can::Edit>, Stored)> {
         let (data_set, stored) = self.editable(id).await?;
         Ok((data_set, stored.ok_or_else(super::source::no_columns)?))
     }
@@ -63,7 +70,7 @@ impl Writing<'_> {
     /// Commits a change to a data set's rows or columns, and has the alarms on it evaluated.
     pub(super) async fn commit_data(
         mut self,
-        data_set: &Permit,
+        data_set: &Permit<can::Edit>,
         stored: Stored,
         kind: EventKind,
     ) -> Result<SeenResource> {

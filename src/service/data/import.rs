@@ -15,7 +15,7 @@ use crate::model::data::{Column, MAX_COLUMNS};
 use crate::model::{
     ApiTokenScope, Error, EventKind, Ref, ResourceId, Result, at_most, counted, each,
 };
-use crate::service::access::Permit;
+use crate::service::access::{Permit, can};
 use crate::service::reports::breakage::{self, BrokenView};
 use crate::service::resources::catalog;
 use crate::service::tenancy::limits::room_for_rows;
@@ -122,7 +122,7 @@ fn keys_of(file: &FileReport, names: &[String]) -> Result<Keys> {
 struct Import<'a> {
     call: &'a Call,
     party: Party,
-    data_set: Permit,
+    data_set: Permit<can::Edit>,
     mode: ImportMode,
     /// As it was when the import began.
     old: Option<Stored>,

@@ -8,7 +8,7 @@ use crate::model::data::{Cell, Column, DECIMALS};
 use crate::model::views::Aggregate;
 use crate::policy::rows::RowGrant;
 use crate::service::Call;
-use crate::service::access::Permit;
+use crate::service::access::{Permit, can};
 use crate::spreadsheet::most_decimals;
 use crate::store::rows::{Measure, Readable, Stage, Summary};
 
@@ -22,7 +22,7 @@ pub struct OldRows<'a> {
 }
 
 impl<'a> OldRows<'a> {
-    pub fn new(call: &'a Call, data_set: &Permit, stored: &'a Stored) -> Result<Self> {
+    pub fn new(call: &'a Call, data_set: &Permit<can::Edit>, stored: &'a Stored) -> Result<Self> {
         let grant = RowGrant::of_editor(data_set, data_set.access())?;
         let readable = Readable::new(&Source::stored(stored).relation, &[grant])?;
         Ok(Self { call, party: call.party(data_set.domain)?, stored, readable })

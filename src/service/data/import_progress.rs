@@ -6,8 +6,9 @@ use async_graphql::{ID, SimpleObject};
 use entity::staged_rows::{Column, Entity};
 use sea_orm::{ColumnTrait, Condition};
 
-use crate::model::{Action, Ref, ResourceId, Result, TableId};
+use crate::model::{Ref, ResourceId, Result, TableId};
 use crate::service::Call;
+use crate::service::access::can;
 use crate::service::insight::feed::Feed;
 
 /// An import that is storing its rows.
@@ -30,7 +31,7 @@ pub struct ProgressFeed {
 
 impl ProgressFeed {
     pub async fn open(call: &Call, data_set: Ref<ResourceId>) -> Result<Self> {
-        call.read(call.domain_of(data_set.domain)?).await?.data_set(data_set, Action::Edit).await?;
+        call.read(call.domain_of(data_set.domain)?).await?.data_set(data_set, can::Edit).await?;
         Ok(Self { data_set, told: BTreeMap::new() })
     }
 }
@@ -41,7 +42,7 @@ impl Feed for ProgressFeed {
     async fn poll(&mut self, call: &Call) -> Result<Vec<ImportProgress>> {
         call.next_beat().await;
         let reading = call.read(call.domain_of(self.data_set.domain)?).await?;
-        let data_set = reading.data_set(self.data_set, Action::Edit).await?;
+        let data_set = reading.data_set(self.data_set, can::Edit).await?;
         let running = Condition::all()
             .add(Column::ResourceId.eq(data_set.id))
             .add(Column::Abandoned.eq(false));

@@ -12,9 +12,10 @@ use super::rule_input::{NewRule, checked, stored_columns};
 use crate::model::data;
 use crate::model::row_rules::{Gives, RowFilter};
 use crate::model::{
-    Action, Event, EventKind, Named, PrincipalId, Ref, ResourceId, Result, require_version,
+    Event, EventKind, Named, PrincipalId, Ref, ResourceId, Result, require_version,
 };
 use crate::policy::Resource;
+use crate::service::access::can;
 use crate::service::people::grantees::Grantees;
 use crate::service::{Call, Principal, SeenResource, Writing, stored};
 use crate::store::rows::rule_fits;
@@ -29,7 +30,7 @@ pub async fn set(
     expected_version: Option<i32>,
 ) -> Result<SeenResource> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let data_set = writing.data_set(id, Action::Share).await?;
+    let data_set = writing.data_set(id, can::Share).await?;
     require_version("the row rules", data_set.row_rules_version, expected_version)?;
     let new = checked(&writing, &data_set, rules).await?;
     let old = load(&writing, &data_set).await?;

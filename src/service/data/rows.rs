@@ -8,10 +8,11 @@ use crate::model::data::Cell;
 use crate::model::json::Json;
 use crate::model::views::{Filter, SortBy};
 use crate::model::{
-    Action, Error, EventKind, Language, Listing, MAX_BATCH, Page, PageRequest, Position, Ref,
-    ResourceId, Result, RowRef, Window, at_most, each,
+    Error, EventKind, Language, Listing, MAX_BATCH, Page, PageRequest, Position, Ref, ResourceId,
+    Result, RowRef, Window, at_most, each,
 };
 use crate::policy::rows::restricts;
+use crate::service::access::can;
 use crate::service::{Call, SeenResource};
 use crate::store::rows::{Readable, RowQuery, Test};
 
@@ -107,7 +108,7 @@ pub async fn list(
     page: &PageRequest,
 ) -> Result<Rows> {
     let reading = call.read(call.domain_of(id.domain)?).await?;
-    let data_set = reading.data_set(id, Action::View).await?;
+    let data_set = reading.data_set(id, can::View).await?;
     let sources = Sources::load(&reading, &[data_set.id], reading.now).await?;
     let grants = match view_as {
         Some(view_as) => view_as.grants(&reading, &sources, &data_set).await?,
@@ -137,7 +138,7 @@ pub async fn list(
 /// How many rows of a data set the caller gets.
 pub async fn count(call: &Call, id: Ref<ResourceId>) -> Result<u64> {
     let reading = call.read(call.domain_of(id.domain)?).await?;
-    let data_set = reading.data_set(id, Action::View).await?;
+    let data_set = reading.data_set(id, can::View).await?;
     let sources = Sources::load(&reading, &[data_set.id], reading.now).await?;
     let (_, readable) = sources.open(&reading, &data_set).await?;
     drop(reading);

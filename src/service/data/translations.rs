@@ -10,11 +10,11 @@ use serde::{Deserialize, Serialize};
 use super::source::{Source, Sources};
 use crate::model::data::{self, Binding, Cell, ColumnType};
 use crate::model::{
-    Action, Error, EventKind, Language, MAX_BATCH, Name, Ref, ResourceId, Result, at_most, each,
-    optional,
+    Error, EventKind, Language, MAX_BATCH, Name, Ref, ResourceId, Result, at_most, each, optional,
 };
 use crate::policy::User;
 use crate::policy::rows::restricts;
+use crate::service::access::can;
 use crate::service::stored;
 use crate::service::{Call, SeenResource};
 use crate::store::Scope;
@@ -67,7 +67,7 @@ pub async fn set(
     at_most("columns", columns.len(), MAX_BATCH)?;
     at_most("members", columns.iter().map(|column| column.members.len()).sum(), MAX_MEMBERS)?;
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let data_set = writing.data_set(id, Action::Edit).await?;
+    let data_set = writing.data_set(id, can::Edit).await?;
     let of_data_set = || Condition::all().add(Column::ResourceId.eq(data_set.id));
     writing.delete::<Entity>(of_data_set().add(Column::Language.eq(&*language))).await?;
     if !columns.is_empty() {
@@ -114,7 +114,7 @@ pub async fn list(
     language: Option<&Language>,
 ) -> Result<Vec<DataSetTranslation>> {
     let reading = call.read(call.domain_of(id.domain)?).await?;
-    let data_set = reading.data_set(id, Action::View).await?;
+    let data_set = reading.data_set(id, can::View).await?;
     let wanted = Condition::all()
         .add(Column::ResourceId.eq(data_set.id))
         .add_option(language.map(|language| Column::Language.eq(&**language)));

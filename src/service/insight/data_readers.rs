@@ -124,8 +124,8 @@ impl<'a> OutletIndex<'a> {
     fn new(outlets: &'a [Outlet], people: &'a Situation) -> Self {
         let mut by_principal: HashMap<_, Vec<_>> = HashMap::new();
         for (index, Outlet { opened, .. }) in outlets.iter().enumerate() {
-            let live = opened.shares.iter().filter(|share| share.is_live(people.now));
-            for principal in live.map(|share| share.grantee).chain([opened.owner.into()]) {
+            let grantees = opened.live_shares(people.now).map(|share| share.grantee);
+            for principal in grantees.chain([opened.owner.into()]) {
                 by_principal.entry(principal).or_default().push(index);
             }
         }

@@ -23,11 +23,8 @@ pub(super) struct Candidates {
 
 impl Candidates {
     pub async fn load(reading: &Reading<'_>, resources: &[Arc<Resource>]) -> Result<Self> {
-        let grantees: BTreeSet<_> = resources
-            .iter()
-            .flat_map(|resource| &resource.shares)
-            .map(|share| share.grantee)
-            .collect();
+        let shares = resources.iter().flat_map(|resource| resource.live_shares(reading.now));
+        let grantees = BTreeSet::from_iter(shares.map(|share| share.grantee));
         let groups = reading.grantee_groups(grantees.clone()).await?;
         let mut members: HashMap<_, _> =
             groups.keys().map(|group| (PrincipalId::from(*group), Vec::new())).collect();
@@ -54,7 +51,7 @@ impl Candidates {
     pub fn holders(&self, resource: &Arc<Resource>) -> Vec<(&Arc<User>, Explained)> {
         let mut ids =
             BTreeSet::from_iter(self.administrators.iter().copied().chain([resource.owner]));
-        for share in &resource.shares {
+        for share in resource.live_shares(self.people.now) {
             match self.members.get(&share.grantee) {
                 Some(members) => ids.extend(members),
                 None => ids.extend([UserId(share.grantee.0)]),

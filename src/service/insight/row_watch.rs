@@ -73,14 +73,11 @@ impl RowWatch {
         let people =
             lineage.owners().chain([me.as_ref()]).flat_map(User::principals).map(|id| id.0);
         let resources = lineage.ids().into_iter().chain(placed.iter().map(|one| one.dashboard));
-        let shares = lineage.ruled().flat_map(|data_set| &data_set.shares);
+        let shares = lineage.ruled().flat_map(|data_set| data_set.live_shares(now));
         Ok(Self {
             limits,
             watched: people.chain(resources.map(|id| id.0)).collect(),
-            next_expiry: shares
-                .filter_map(|share| share.expires_at)
-                .filter(|expiry| now < *expiry)
-                .min(),
+            next_expiry: shares.filter_map(|share| share.expires_at).min(),
         })
     }
 

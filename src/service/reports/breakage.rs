@@ -6,7 +6,7 @@ use super::views::{self, ReportContents};
 use crate::model::data::Column;
 use crate::model::{Action, GlobalId, ResourceKind, Result, counted, quoted, sort_key};
 use crate::service::Reading;
-use crate::service::access::Permit;
+use crate::service::access::{Permit, can};
 use crate::service::data::row_rules::count_broken_by;
 use crate::service::data::source::{Contents, Source, Sources, Stored};
 use crate::service::resources::lineage::downstream;
@@ -36,7 +36,7 @@ pub(in crate::service) struct Breakage {
 
 pub(in crate::service) async fn of(
     reading: &Reading<'_>,
-    data_set: &Permit,
+    data_set: &Permit<can::Edit>,
     old: &Stored,
     columns: &[Column],
 ) -> Result<Breakage> {

@@ -4,10 +4,10 @@ use entity::comment::{Column, Entity, Model};
 use sea_orm::ColumnTrait;
 
 use crate::model::{
-    AccessLevel, Action, CommentId, Error, Event, EventKind, Listing, Page, PageRequest, Prose,
-    Ref, ResourceId, Result, Timestamp, random_id,
+    AccessLevel, CommentId, Error, Event, EventKind, Listing, Page, PageRequest, Prose, Ref,
+    ResourceId, Result, Timestamp, random_id,
 };
-use crate::service::access::Permit;
+use crate::service::access::{Permit, can};
 use crate::service::request::acting::Acting;
 use crate::service::{Call, SeenUser, Situation};
 use crate::store::{Scope, Sort, Wanted};
@@ -34,14 +34,14 @@ fn shown(authors: &Situation, row: Model) -> Comment {
 impl<S: AsRef<Scope>> Acting<'_, S> {
     async fn comment(&self, id: Ref<CommentId>) -> Result<(Permit, Model)> {
         let row = self.scope().find::<Entity, _>(Column::Id, id).await?;
-        let resource = self.permit(Ref::new(row.domain_id, row.resource_id), Action::View).await;
+        let resource = self.permit(Ref::new(row.domain_id, row.resource_id), can::View).await;
         Ok((resource.map_err(|error| error.hidden(id))?, row))
     }
 }
 
 pub async fn add(call: &Call, id: Ref<ResourceId>, text: Prose) -> Result<Comment> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let resource = writing.permit(id, Action::Comment).await?;
+    let resource = writing.permit(id, can::Comment).await?;
     let row = Model {
         domain_id: resource.domain,
         id: random_id(),
@@ -81,7 +81,7 @@ pub async fn find(call: &Call, id: Ref<CommentId>) -> Result<Comment> {
 pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Result<Page<Comment>> {
     let window = page.of(Listing::ByNumber("comments"))?;
     let reading = call.read(call.domain_of(id.domain)?).await?;
-    let resource = reading.permit(id, Action::View).await?;
+    let resource = reading.permit(id, can::View).await?;
     let rows = reading
         .page::<Entity>(
             Column::ResourceId.eq(resource.id),

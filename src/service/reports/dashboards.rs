@@ -12,12 +12,11 @@ use super::views::{self, SeenView, View};
 use crate::model::json::Json;
 use crate::model::views::ReportFilter;
 use crate::model::{
-    Action, Error, EventKind, Ref, ResourceId, ResourceKind, Result, TileId, Timestamp, ViewId,
-    random_id,
+    Error, EventKind, Ref, ResourceId, ResourceKind, Result, TileId, Timestamp, ViewId, random_id,
 };
 use crate::policy;
 use crate::service::Call;
-use crate::service::access::Permit;
+use crate::service::access::{Permit, can};
 use crate::service::request::acting::Acting;
 use crate::service::resources::catalog::ByResource;
 use crate::store::{Scope, Wanted};
@@ -141,13 +140,17 @@ impl OpenTile {
 
 impl<S: AsRef<Scope>> Acting<'_, S> {
     /// A tile, with the caller checked for an action on its dashboard.
-    pub(super) async fn tile(&self, id: Ref<TileId>, action: Action) -> Result<(Permit, OpenTile)> {
+    pub(super) async fn tile<A: can::Do>(
+        &self,
+        id: Ref<TileId>,
+        action: A,
+    ) -> Result<(Permit<A>, OpenTile)> {
         let row = self.scope().find::<Entity, _>(Column::Id, id).await?;
         let dashboard = self
             .permit(Ref::new(row.domain_id, row.resource_id), action)
             .await
             .map_err(|error| error.about(id))?;
-        let tiles = open_tiles(self.scope(), std::slice::from_ref(&dashboard), self.now).await?;
+        let tiles = open_tiles(self.scope(), &[dashboard.also(can::View)?], self.now).await?;
         Ok((
             dashboard,
             tiles.into_iter().find(|tile| tile.row.id == row.id).ok_or_else(|| id.missing())?,
@@ -170,7 +173,7 @@ pub async fn tiles(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<Ve
 }
 
 pub async fn find_tile(call: &Call, id: Ref<TileId>) -> Result<SeenTile> {
-    Ok(call.read(call.domain_of(id.domain)?).await?.tile(id, Action::View).await?.1.seen())
+    Ok(call.read(call.domain_of(id.domain)?).await?.tile(id, can::View).await?.1.seen())
 }
 
 /// Without a layout, the tile goes under the others.
@@ -182,11 +185,9 @@ pub async fn add_tile(
 ) -> Result<SeenTile> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let dashboard =
-        writing.permit(id, Action::Edit).await?.of_kind(ResourceKind::Dashboard, "dashboardId")?;
-    let (report, view) = writing
-        .view(view, Action::AddToDashboard)
-        .await
-        .map_err(|error| error.in_field("viewId"))?;
+        writing.permit(id, can::Edit).await?.of_kind(ResourceKind::Dashboard, "dashboardId")?;
+    let (report, view) =
+        writing.view(view, can::AddToDashboard).await.map_err(|error| error.in_field("viewId"))?;
     let others = writing.all::<Entity>(Column::ResourceId.eq(dashboard.id)).await?;
     if others.len() >= MAX_TILES {
         return Err(Error::limit(format!("A dashboard has at most {MAX_TILES} tiles.")));
@@ -211,7 +212,7 @@ pub async fn add_tile(
         }])
         .await?;
     writing.touch(&dashboard, EventKind::TilesChanged).await?;
-    let (_, tile) = writing.tile(Ref::new(domain_id, id), Action::View).await?;
+    let (_, tile) = writing.tile(Ref::new(domain_id, id), can::View).await?;
     writing.commit().await?;
     Ok(tile.seen())
 }
@@ -219,7 +220,7 @@ pub async fn add_tile(
 pub async fn move_tile(call: &Call, id: Ref<TileId>, layout: TileLayout) -> Result<SeenTile> {
     let TileLayout { x, y, width, height } = layout.check()?;
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let (dashboard, tile) = writing.tile(id, Action::Edit).await?;
+    let (dashboard, tile) = writing.tile(id, can::Edit).await?;
     let moved = ActiveModel {
         x: Set(x),
         y: Set(y),
@@ -235,7 +236,7 @@ pub async fn move_tile(call: &Call, id: Ref<TileId>, layout: TileLayout) -> Resu
 
 pub async fn remove_tile(call: &Call, id: Ref<TileId>) -> Result<()> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let (dashboard, tile) = writing.tile(id, Action::Edit).await?;
+    let (dashboard, tile) = writing.tile(id, can::Edit).await?;
     writing.delete::<Entity>(Column::Id.eq(tile.row.id)).await?;
     writing.touch(&dashboard, EventKind::TilesChanged).await?;
     writing.commit().await

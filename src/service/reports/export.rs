@@ -11,7 +11,7 @@ use crate::model::{
     Action, Error, Language, Ref, ResourceId, ResourceKind, Result, Timestamp, quoted,
 };
 use crate::service::Call;
-use crate::service::access::Permit;
+use crate::service::access::{Permit, can};
 use crate::service::data::translations::language_of;
 use crate::service::resources::publishing;
 use crate::spreadsheet::{CsvFormat, CsvWriter};
@@ -80,7 +80,7 @@ pub async fn whole(
     format: CsvFormat,
 ) -> Result<CsvFile> {
     let reading = call.read(call.domain_of(id.domain)?).await?;
-    let resource = reading.permit(id, Action::ExportReport).await?;
+    let resource = reading.permit(id, can::ExportReport).await?.also(can::View)?;
     let language = language_of(&reading.actor, language);
     let views = open_views(&reading, &resource, language, reading.now).await?;
     drop(reading);

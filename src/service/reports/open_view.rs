@@ -19,7 +19,7 @@ use crate::model::{
 };
 use crate::policy::content::{actions_of, reaches_all_columns};
 use crate::service::Call;
-use crate::service::access::Permit;
+use crate::service::access::{Permit, can};
 use crate::service::data::source::{Source, Sources, no_longer_fits, outdated};
 use crate::service::data::translations::{Translations, language_of};
 use crate::service::resources::publishing;
@@ -124,10 +124,9 @@ impl OpenView {
             None => {
                 let reading = call.read(call.domain_of(route.view.domain())?).await?;
                 let (permit, view) = match route.view {
-                    ViewRef::View(id) => reading
-                        .view(id, Action::View)
-                        .await
-                        .map(|(report, view)| (report, view.id))?,
+                    ViewRef::View(id) => {
+                        reading.view(id, can::View).await.map(|(report, view)| (report, view.id))?
+                    }
                     ViewRef::Tile(id) => {
                         let closed = || {
                             Error::forbidden(
@@ -135,7 +134,7 @@ impl OpenView {
                             )
                         };
                         let behind =
-                            reading.tile(id, Action::View).await?.1.behind.ok_or_else(closed)?;
+                            reading.tile(id, can::View).await?.1.behind.ok_or_else(closed)?;
                         (behind.report, behind.view.id)
                     }
                 };

@@ -9,7 +9,7 @@ use sea_orm::ColumnTrait;
 use super::views;
 use crate::model::row_rules::RowExtent;
 use crate::model::{
-    Action, Error, GlobalId, Ref, ResourceId, ResourceKind, Result, TileId, UserId, ViewId, quoted,
+    Action, Error, GlobalId, Ref, ResourceId, Result, TileId, UserId, ViewId, quoted,
 };
 use crate::policy::content::{reaches_all_columns, tile_access};
 use crate::policy::explain_rows::{Detail, how_many, rows_of};
@@ -74,7 +74,7 @@ impl Question {
     ) -> Result<Self> {
         let situation = situation_with(reading, reading.local(id), user).await?;
         let (user, resource) = situation.question(id, user)?;
-        if resource.kind == ResourceKind::Dashboard {
+        if !resource.kind.traits().has_rows {
             return Err(Error::bad_input(
                 "id",
                 "A dashboard has no rows of its own. Ask about one of its tiles.",
@@ -213,8 +213,7 @@ async fn reached_columns(
     source: Option<&Source>,
 ) -> Result<HashSet<(ResourceId, String)>> {
     let Some(source) = source else { return Ok(HashSet::new()) };
-    let all =
-        resource.kind == ResourceKind::DataSet || reaches_all_columns(situation.access(resource));
+    let all = reaches_all_columns(situation.access(resource));
     let mut report =
         views::load(reading, &[resource.id]).await?.remove(&resource.id).unwrap_or_default();
     if !situation.access(resource).allows(Action::View) {

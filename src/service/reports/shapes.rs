@@ -2,7 +2,7 @@
 
 use super::views;
 use crate::model::data::{JoinKey, JoinKind};
-use crate::model::{Ref, ResourceId, ResourceKind, Result};
+use crate::model::{Ref, ResourceId, Result};
 use crate::policy::content::reaches_all_columns;
 use crate::policy::rows::{Recipients, restricts};
 use crate::service::Call;
@@ -38,8 +38,7 @@ pub async fn of(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<Shape
     let reports = views::load(&reading, &local).await?;
     let book = RuleBook::load(&reading, &sources.lineage, &[&reading.actor]).await?;
     let shapes = viewable.iter().map(|resource| {
-        let limited =
-            resource.kind == ResourceKind::Report && !reaches_all_columns(resource.access());
+        let limited = !reaches_all_columns(resource.access());
         let reachable = |source: Source| {
             let is_used = |name: &str| {
                 reports.get(&resource.id).is_some_and(|report| report.uses(&source, name))

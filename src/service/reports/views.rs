@@ -12,8 +12,9 @@ use crate::model::{
     Action, Error, EventKind, Name, Ref, ResourceId, ResourceKind, Result, ViewId, at_most, each,
     random_id, require_version,
 };
-use crate::service::access::Permit;
+use crate::service::access::{Permit, can};
 use crate::service::data::source::Source;
+use crate::service::request::acting::Acting;
 use crate::service::resources::catalog::ByResource;
 use crate::service::stored;
 use crate::service::{Call, SeenResource, Writing};
@@ -95,7 +96,7 @@ pub struct SeenView {
 }
 
 impl SeenView {
-    pub(super) fn new(report: &Permit, view: View) -> Self {
+    pub(super) fn new<A>(report: &Permit<A>, view: View) -> Self {
         let (shows_filters, mut definition) =
             (report.access().allows(Action::ChangeViewFilters), view.definition);
         if !shows_filters {
@@ -131,9 +132,13 @@ pub async fn contents(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource
     Ok(seen.collect())
 }
 
-impl<S: AsRef<Scope>> crate::service::request::acting::Acting<'_, S> {
+impl<S: AsRef<Scope>> Acting<'_, S> {
     /// A view, with the caller checked for an action on its report.
-    pub(super) async fn view(&self, id: Ref<ViewId>, action: Action) -> Result<(Permit, View)> {
+    pub(super) async fn view<A: can::Do>(
+        &self,
+        id: Ref<ViewId>,
+        action: A,
+    ) -> Result<(Permit<A>, View)> {
         let row = self.scope().find::<report_view::Entity, _>(report_view::Column::Id, id).await?;
         let report = self.permit(Ref::new(row.domain_id, row.resource_id), action).await;
         Ok((report.map_err(|error| error.about(id))?, row.into()))
@@ -141,14 +146,13 @@ impl<S: AsRef<Scope>> crate::service::request::acting::Acting<'_, S> {
 }
 
 impl Writing<'_> {
-    async fn editable_report(&self, id: Ref<ResourceId>) -> Result<Permit> {
-        self.permit(id, Action::Edit).await?.of_kind(ResourceKind::Report, "reportId")
+    async fn editable_report(&self, id: Ref<ResourceId>) -> Result<Permit<can::Edit>> {
+        self.permit(id, can::Edit).await?.of_kind(ResourceKind::Report, "reportId")
     }
 }
 
 pub async fn find_view(call: &Call, id: Ref<ViewId>) -> Result<SeenView> {
-    let (report, view) =
-        call.read(call.domain_of(id.domain)?).await?.view(id, Action::View).await?;
+    let (report, view) = call.read(call.domain_of(id.domain)?).await?.view(id, can::View).await?;
     Ok(SeenView::new(&report, view))
 }
 
@@ -189,7 +193,7 @@ pub async fn update_view(
     expected_version: Option<i32>,
 ) -> Result<SeenView> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let (report, mut view) = writing.view(id, Action::Edit).await?;
+    let (report, mut view) = writing.view(id, can::Edit).await?;
     require_version("this view", view.version, expected_version)?;
     view.version += 1;
     view.name = changes.name.clone().map_or(view.name, String::from);
@@ -214,7 +218,7 @@ pub async fn delete_view(
     expected_version: Option<i32>,
 ) -> Result<()> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let (report, view) = writing.view(id, Action::Edit).await?;
+    let (report, view) = writing.view(id, can::Edit).await?;
     require_version("this view", view.version, expected_version)?;
     writing.delete::<report_view::Entity>(report_view::Column::Id.eq(view.id)).await?;
     writing.touch(&report, EventKind::ViewsChanged).await?;

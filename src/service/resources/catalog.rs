@@ -13,7 +13,7 @@ use crate::model::{
 use crate::policy::Share;
 use crate::policy::content::DataStop;
 use crate::policy::people::may_administer;
-use crate::service::access::Permit;
+use crate::service::access::{Permit, can};
 use crate::service::people::grantees::Grantees;
 use crate::service::people::groups;
 use crate::service::{Call, Principal, Reading, SeenGroup, SeenResource, Situation};
@@ -48,22 +48,29 @@ impl Call {
         let distinct: HashSet<_> = ids.iter().collect();
         Ok((
             reading,
-            distinct
-                .into_iter()
-                .filter_map(|id| situation.permit(*id, Action::View).ok())
-                .collect(),
+            distinct.into_iter().filter_map(|id| situation.permit(*id, can::View).ok()).collect(),
         ))
     }
 }
 
 impl Reading<'_> {
+    async fn resource_ids(
+        &self,
+        reach: Reach<'_>,
+        query: &ResourceQuery,
+        page: &PageRequest,
+    ) -> Result<Page<Ref<ResourceId>>> {
+        let many_grants = self.call.app.options.many_grants;
+        self.resource_page(many_grants, reach, query, &page.of(query.listing())?).await
+    }
+
     pub(in crate::service) async fn resources(
         &self,
         reach: Reach<'_>,
         query: &ResourceQuery,
         page: &PageRequest,
     ) -> Result<(Page<Ref<ResourceId>>, Situation)> {
-        let ids = self.resource_page(reach, query, &page.of(query.listing())?).await?;
+        let ids = self.resource_ids(reach, query, page).await?;
         let situation =
             self.situation(Wanted::resources(ids.nodes().filter_map(|id| self.local(*id)))).await?;
         Ok((ids, situation))
@@ -88,7 +95,7 @@ pub async fn list(
     call.me()?;
     query.owner = ownership.map(|ownership| (ownership, reading.actor.id));
     if reading.domain().is_installation() {
-        let ids = reading.resource_page(Reach::All, &query, &page.of(query.listing())?).await?;
+        let ids = reading.resource_ids(Reach::All, &query, page).await?;
         drop(reading);
         return across_domains(call, ids).await;
     }
@@ -141,7 +148,7 @@ pub async fn shares(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<V
     let (reading, situation) = call.read_about(ids).await?;
     let overseen: Vec<_> =
         ids.iter().filter_map(|id| Some((*id, situation.overseen(*id).ok()?))).collect();
-    let shares = overseen.iter().flat_map(|(_, resource)| &resource.shares);
+    let shares = overseen.iter().flat_map(|(_, resource)| &resource.own_shares);
     let named = Vec::from_iter(shares.map(|share| share.grantee));
     let grantees = Grantees::load(&reading, named).await?;
     let seen = |share: &Share| {
@@ -151,7 +158,9 @@ pub async fn shares(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<V
     };
     overseen
         .into_iter()
-        .map(|(id, resource)| Ok((id, resource.shares.iter().map(seen).collect::<Result<_>>()?)))
+        .map(|(id, resource)| {
+            Ok((id, resource.own_shares.iter().map(seen).collect::<Result<_>>()?))
+        })
         .collect()
 }
 
@@ -167,7 +176,7 @@ pub async fn share_candidates(
 ) -> Result<Page<Principal>> {
     let window = page.of(Listing::ByText("shareCandidates"))?;
     let reading = call.read(call.domain_of(id.domain)?).await?;
-    let resource = reading.permit(id, Action::Share).await?;
+    let resource = reading.permit(id, can::Share).await?;
     // Only a whole address, so that nobody can spell one out. It finds only a confirmed address and no
     // user's name, or someone could take a colleague's address as either and be picked in their place.
     let sought = match address {

@@ -1,6 +1,7 @@
 //! What is built on a data set, as its owner sees it, and their say over whether data reaches it.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use entity::source::{ActiveModel, Column, Entity};
 use sea_orm::ActiveValue::Set;
@@ -8,11 +9,11 @@ use sea_orm::{ColumnTrait, Condition};
 use serde_json::json;
 
 use crate::model::{
-    Action, Error, Event, EventKind, GlobalId, Listing, Page, PageRequest, Position, Ref,
-    ResourceId, ResourceKind, Result, sort_key,
+    Error, Event, EventKind, GlobalId, Listing, Page, PageRequest, Position, Ref, ResourceId,
+    ResourceKind, Result, sort_key,
 };
 use crate::policy::Resource;
-use crate::service::access::Permit;
+use crate::service::access::can;
 use crate::service::{Call, Reading, SeenResource, SeenUser, Situation};
 use crate::store::Wanted;
 
@@ -47,10 +48,9 @@ impl Reading<'_> {
     pub(in crate::service) async fn overseen_data_set(
         &self,
         id: Ref<ResourceId>,
-    ) -> Result<Permit> {
-        let situation = self.about(id).await?;
-        situation.overseen(id)?;
-        situation.permit(id, Action::TransferOwnership)?.of_kind(ResourceKind::DataSet, "dataSetId")
+    ) -> Result<Arc<Resource>> {
+        let data_set = self.about(id).await?.overseen(id)?.clone();
+        data_set.require_kind(ResourceKind::DataSet, "dataSetId").map(|()| data_set)
     }
 }
 
@@ -80,7 +80,7 @@ pub async fn set_withheld(
 ) -> Result<SeenResource> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let data_set =
-        writing.permit(id, Action::Share).await?.of_kind(ResourceKind::DataSet, "dataSetId")?;
+        writing.permit(id, can::Share).await?.of_kind(ResourceKind::DataSet, "dataSetId")?;
     let situation = writing.about(dependant).await?;
     let dependant = situation
         .facts

@@ -17,7 +17,7 @@ use crate::model::{
 };
 use crate::policy::people::Bearer;
 use crate::policy::{self, Resource, User};
-use crate::service::access::Permit;
+use crate::service::access::{Permit, can};
 use crate::service::external_ids::ExternalIdChange;
 use crate::service::{Call, SeenResource, Situation, Writing};
 use crate::store::{Wanted, Write};
@@ -44,7 +44,7 @@ impl Writing<'_> {
     /// Records that what a resource holds has changed, but not how.
     pub(in crate::service) async fn touch(
         &mut self,
-        resource: &Permit,
+        resource: &Permit<can::Edit>,
         kind: EventKind,
     ) -> Result<()> {
         self.update(
@@ -61,7 +61,7 @@ impl Writing<'_> {
         &mut self,
         kind: ResourceKind,
         label: Label,
-        sources: &[Permit],
+        sources: &[Permit<can::BuildOn>],
     ) -> Result<ResourceId> {
         let owner = self.actor.clone();
         self.claim(Bearer::ResourceOf(&owner), label.external_id.as_deref()).await?;
@@ -84,7 +84,7 @@ impl NewResources {
         write: &mut Write,
         row: Model,
         owner: &User,
-        sources: &[Permit],
+        sources: &[Permit<can::BuildOn>],
     ) -> ResourceId {
         let (domain_id, resource_id) = (row.domain_id, row.id);
         let mention = Mention { id: GlobalId::new(domain_id, resource_id), name: row.name.clone() };
@@ -157,7 +157,7 @@ pub(in crate::service) async fn buildable(
     writing: &Writing<'_>,
     id: Ref<ResourceId>,
     field: &'static str,
-) -> Result<Permit> {
+) -> Result<Permit<can::BuildOn>> {
     writing.about(id).await?.buildable(id, field)
 }
 
@@ -166,10 +166,13 @@ impl Situation {
         &self,
         id: Ref<ResourceId>,
         field: &'static str,
-    ) -> Result<Permit> {
-        let permit = |action| self.permit(id, action).map_err(|error| error.in_field(field));
-        permit(Action::View)?.of_kind(ResourceKind::DataSet, field)?;
-        permit(Action::BuildOn)
+    ) -> Result<Permit<can::BuildOn>> {
+        let viewed = self
+            .permit(id, can::View)
+            .and_then(|found| found.of_kind(ResourceKind::DataSet, field));
+        viewed
+            .and_then(|data_set| data_set.also(can::BuildOn))
+            .map_err(|error| error.in_field(field))
     }
 }
 
@@ -187,7 +190,7 @@ pub async fn update(
     // An administrator gives an external ID also to what they cannot edit.
     let only_names_it = name.is_none() && description.is_none() && external_id.is_some();
     if !(only_names_it && situation.actor.is_administrator()) {
-        describe(&mut writing, &situation.permit(id, Action::Edit)?, name, description).await?;
+        describe(&mut writing, &situation.permit(id, can::Edit)?, name, description).await?;
     }
     let (bearer, old) =
         (Bearer::ResourceOf(situation.facts.owner_of(resource)?), resource.external_id.as_deref());
@@ -197,7 +200,7 @@ pub async fn update(
 
 pub(in crate::service) async fn describe(
     writing: &mut Writing<'_>,
-    old: &Permit,
+    old: &Permit<can::Edit>,
     name: Option<Name>,
     description: Option<Option<Prose>>,
 ) -> Result<()> {
@@ -225,7 +228,7 @@ pub(in crate::service) async fn describe(
 
 pub async fn delete(call: &Call, id: Ref<ResourceId>, cascade: bool) -> Result<()> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let target = writing.permit(id, Action::Delete).await?;
+    let target = writing.permit(id, can::Delete).await?;
     if target.of_console && writing.domain().features.has(Feature::IotConsole) {
         return Err(Error::conflict(
             "The IoT console needs this data set while its feature is on.",

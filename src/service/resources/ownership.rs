@@ -12,9 +12,10 @@ use serde_json::json;
 use super::lineage::{Lineage, dependants};
 use super::publishing::link_event;
 use super::sharing::remove_shares_of;
-use crate::model::{Action, Error, Event, EventKind, Ref, ResourceId, Result, UserId, ViewId};
+use crate::model::{Error, Event, EventKind, Ref, ResourceId, Result, UserId, ViewId};
 use crate::policy::content::{DataStop, halts_on_transfer};
 use crate::policy::{Resource, User};
+use crate::service::access::can;
 use crate::service::{Call, SeenResource, Writing};
 use crate::store::Wanted;
 
@@ -36,7 +37,7 @@ pub(in crate::service) async fn apply(
     id: Ref<ResourceId>,
     to: Ref<UserId>,
 ) -> Result<ResourceId> {
-    let resource = writing.permit(id, Action::TransferOwnership).await?;
+    let resource = writing.permit(id, can::TransferOwnership).await?;
     let to = eligible_owner(writing, to, "newOwnerId").await?;
     if to.id != resource.owner {
         hand_over(writing, &[resource.id], &to).await?;
@@ -148,7 +149,7 @@ async fn halt(writing: &mut Writing<'_>, ids: Vec<ResourceId>, lineage: &Lineage
 /// The owner's choice to show data that a transfer left stopped.
 pub async fn resume_data(call: &Call, id: Ref<ResourceId>) -> Result<SeenResource> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let resource = writing.permit(id, Action::Share).await?;
+    let resource = writing.permit(id, can::Share).await?;
     match Lineage::load(&writing, &[resource.id], writing.now).await?.own_stop(&resource) {
         None => {}
         Some(DataStop::AwaitingResume) => resume_alone(&mut writing, &resource).await?,

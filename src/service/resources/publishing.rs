@@ -5,10 +5,10 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 use serde_json::json;
 
-use crate::model::{Action, Code, Error, Event, EventKind, Ref, ResourceId, ResourceKind, Result};
+use crate::model::{Code, Error, Event, EventKind, Ref, ResourceId, Result};
 use crate::policy::Resource;
 use crate::policy::content::may_publish_in;
-use crate::service::access::Permit;
+use crate::service::access::{Permit, can};
 use crate::service::accounts::{Secret, SecretKind};
 use crate::service::{Call, SeenResource, Writing};
 use crate::store::{Scope, Wanted};
@@ -19,8 +19,8 @@ pub async fn publish(call: &Call, id: Ref<ResourceId>) -> Result<(SeenResource, 
         call.own_session()?;
     }
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let resource = writing.permit(id, Action::Share).await?;
-    if resource.kind == ResourceKind::DataSet {
+    let resource = writing.permit(id, can::Share).await?;
+    if !resource.kind.traits().shows_views {
         return Err(Error::bad_input(
             "resourceId",
             "Only a report or a dashboard can be published.",
@@ -35,7 +35,7 @@ pub async fn publish(call: &Call, id: Ref<ResourceId>) -> Result<(SeenResource, 
 /// Works while publishing is off too, so that a link need not come back when it is turned on.
 pub async fn unpublish(call: &Call, id: Ref<ResourceId>) -> Result<SeenResource> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
-    let resource = writing.permit(id, Action::Share).await?;
+    let resource = writing.permit(id, can::Share).await?;
     if resource.published {
         set_link(&mut writing, &resource, None).await?;
     }
@@ -51,7 +51,7 @@ pub(super) fn link_event(resource: &Resource, published: bool) -> Event {
 
 async fn set_link(
     writing: &mut Writing<'_>,
-    resource: &Permit,
+    resource: &Permit<can::Share>,
     hash: Option<String>,
 ) -> Result<()> {
     writing.record([link_event(resource, hash.is_some())]);

@@ -7,11 +7,12 @@ use sea_orm::{ColumnTrait, Condition};
 use serde_json::{Value, json};
 
 use crate::model::{
-    Action, ControlType, DomainId, Error, Event, EventKind, GlobalId, MAX_BATCH, Mention, Named,
+    ControlType, DomainId, Error, Event, EventKind, GlobalId, MAX_BATCH, Mention, Named,
     PrincipalId, PrincipalRef, Ref, ResourceId, ResourceKind, Result, ShareLevel, Timestamp,
     at_most, each, rfc3339,
 };
 use crate::policy::{Resource, Share};
+use crate::service::access::can;
 use crate::service::people::grantees::Grantees;
 use crate::service::{Call, SeenResource, Situation, Writing};
 use crate::store::{Wanted, Write};
@@ -85,7 +86,7 @@ impl Regranting {
 
     pub fn add(&mut self, writing: &mut Writing<'_>, grant: &Grant) -> Result<ResourceId> {
         self.situation.actor = writing.actor.clone();
-        let resource = self.situation.permit(grant.resource, Action::Share);
+        let resource = self.situation.permit(grant.resource, can::Share);
         let resource = resource.map_err(|error| error.in_field("resourceId"))?;
         let grantee =
             self.grantees.mention(grant.grantee).map_err(|error| error.in_field("granteeId"))?;
@@ -97,7 +98,7 @@ impl Regranting {
             .terms
             .map(|terms| terms.checked(&resource, grantee_id, writing.now))
             .transpose()?;
-        let old = resource.shares.iter().find(|share| share.grantee == grantee_id);
+        let old = resource.own_share(grantee_id);
         if old == new.as_ref() {
             return Ok(resource.id);
         }
@@ -129,7 +130,7 @@ pub(in crate::service) fn named_twice() -> Error {
 
 impl Terms {
     fn take_controls(self, kind: ResourceKind) -> bool {
-        self.level == ShareLevel::Viewer && kind != ResourceKind::DataSet
+        self.level == ShareLevel::Viewer && kind.traits().shows_views
     }
 
     /// With the defaults filled in.

@@ -7,11 +7,12 @@ use indexmap::IndexMap;
 use super::shares;
 use super::targets::{ResourceItem, ResourceWish, Targets, as_owner};
 use super::{Tally, needed};
-use crate::model::{Action, Error, Ref, ResourceId, ResourceKind, Result};
+use crate::model::{Error, Ref, ResourceId, ResourceKind, Result};
 use crate::policy::people::Bearer;
 use crate::policy::services::may_mirror;
 use crate::policy::{self, Resource, User};
 use crate::service::Writing;
+use crate::service::access::can;
 use crate::service::resources::lifecycle::{self, Label, NewResources};
 use crate::service::resources::ownership::{self, Transfer};
 
@@ -64,7 +65,7 @@ async fn transfer(
             let as_giver = as_owner(writing, &giver).map_err(item.blame())?;
             targets
                 .seen_by(&as_giver.actor)
-                .permit(id, Action::TransferOwnership)
+                .permit(id, can::TransferOwnership)
                 .map_err(item.blame())?;
             let entry = moves.entry((giver.id, heir.id));
             entry.or_insert_with(|| (giver, heir, Vec::new())).2.push(resource.id);
@@ -173,7 +174,7 @@ async fn rename(
     if **name != resource.name {
         let mut writing = as_owner(writing, &owner)?;
         let permit =
-            targets.seen_by(&owner).permit(Ref::new(resource.domain, resource.id), Action::Edit)?;
+            targets.seen_by(&owner).permit(Ref::new(resource.domain, resource.id), can::Edit)?;
         lifecycle::describe(&mut writing, &permit, Some(name.clone()), None).await?;
         tally.changed.insert(item.place);
     }

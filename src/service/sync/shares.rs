@@ -30,7 +30,7 @@ fn difference(
     for (index, wish) in wishes.iter().enumerate() {
         let grantee = references.principal("granteeId", &wish.grantee).map_err(in_share(index))?;
         let number = grantee.within(resource.domain);
-        let present = resource.shares.iter().find(|share| Some(share.grantee) == number);
+        let present = number.and_then(|grantee| resource.own_share(grantee));
         if present.is_some_and(|share| !named.insert(share.grantee)) {
             return Err(in_share(index)(named_twice()));
         }
@@ -41,7 +41,7 @@ fn difference(
             difference.grants.push((index, Grant { resource, grantee, terms: Some(wish.terms) }));
         }
     }
-    let grantees = resource.shares.iter().map(|share| share.grantee);
+    let grantees = resource.own_shares.iter().map(|share| share.grantee);
     difference.unwished = grantees.filter(|grantee| !named.contains(grantee)).collect();
     Ok(difference)
 }

@@ -102,7 +102,7 @@ impl Weighter<Key, Entry> for ByMemory {
             Entry::Resource(resource) => {
                 let texts =
                     resource.name.len() + text(&resource.description) + text(&resource.external_id);
-                size_of::<Resource>() + size_of_val(&*resource.shares) + texts
+                size_of::<Resource>() + size_of_val(&*resource.own_shares) + texts
             }
         };
         let name = if let Key::Number(_, handle) = key { handle.name.len() } else { 0 };

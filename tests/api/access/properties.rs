@@ -80,6 +80,11 @@ async fn and_does_so_with_a_cache_that_evicts_constantly() {
 }
 
 #[tokio::test]
+async fn and_does_so_with_the_plan_for_lists_of_many_grants() {
+    agrees(&[10, 11], &["--many-grants", "1"], false).await;
+}
+
+#[tokio::test]
 async fn and_does_so_by_references_that_are_moved_and_reused() {
     agrees(&[7, 8, 9], &[], true).await;
 }
