@@ -318,3 +318,11 @@ impl Column {
         }
     }
 }
+
+/// The columns of a data set that stores rows, at one version of its data.
+#[derive(Clone)]
+pub struct Layout {
+    pub data_set: ResourceId,
+    pub columns: Vec<Column>,
+    pub version: i64,
+}

@@ -35,6 +35,8 @@ pub struct Error {
     pub existing: Option<Box<GlobalId>>,
     /// How long to wait before trying again.
     pub retry_after_ms: Option<u32>,
+    /// The data changed between a decision and its read, so a new decision may succeed.
+    pub is_outdated: bool,
     /// For the log and the operator only.
     pub cause: Option<String>,
 }
@@ -49,6 +51,7 @@ impl Error {
             list: None,
             existing: None,
             retry_after_ms: None,
+            is_outdated: false,
             cause: None,
         }
     }
@@ -80,6 +83,12 @@ impl Error {
 
     pub fn conflict(message: impl Into<String>) -> Self {
         Self::new(Code::Conflict, message)
+    }
+
+    /// Reads try again by themselves, so only an import shows this to its caller.
+    pub fn outdated() -> Self {
+        let message = "The data set changed during the import, and nothing was stored. Try again.";
+        Self { is_outdated: true, ..Self::conflict(message) }
     }
 
     pub fn duplicate(field: &'static str, existing: Option<GlobalId>, message: String) -> Self {

@@ -15,6 +15,7 @@ pub mod provider;
 mod reference;
 mod roles;
 pub mod row_rules;
+pub mod row_test;
 mod settings;
 mod sharing;
 pub mod spelling;

@@ -91,11 +91,6 @@ pub fn tile_access(
     own.or(lent.then(|| Access::visitor(ResourceKind::Report)))
 }
 
-/// Whether a reader reaches every column of a report's data set, or only those that it uses.
-pub fn reaches_all_columns(on_report: Access) -> bool {
-    !on_report.kind.traits().shows_views || on_report.allows(Action::CustomDrillDown)
-}
-
 /// The action that each part of an adjustment takes.
 pub fn actions_of(adjust: &Adjustment) -> impl Iterator<Item = Action> {
     // Spelled out, so that a new part cannot be added without deciding its action.

@@ -7,6 +7,7 @@ mod explain;
 pub mod explain_rows;
 mod facts;
 pub mod people;
+pub mod predicate;
 mod resources;
 pub mod rows;
 pub mod services;

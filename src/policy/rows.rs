@@ -4,11 +4,10 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Access, Domain, Resource, User, grounds};
-use crate::model::data::JoinKind;
+use crate::model::data::{Column, JoinKind};
 use crate::model::row_rules::{Gives, RowExtent, RowFilter};
-use crate::model::{
-    AccessLevel, Action, AttributeValues, Error, PrincipalId, ResourceId, Result, Timestamp,
-};
+use crate::model::row_test::Test;
+use crate::model::{AccessLevel, Action, AttributeValues, Error, PrincipalId, Result, Timestamp};
 
 #[derive(Debug)]
 pub struct RowRule {
@@ -17,6 +16,21 @@ pub struct RowRule {
     pub grantee: PrincipalId,
     /// `None` for a record that is damaged.
     pub gives: Option<Gives>,
+    /// False if the record is damaged, or a column that the rule tests is gone or has another type.
+    pub fits: bool,
+}
+
+impl RowRule {
+    pub fn new(
+        position: i32,
+        grantee: PrincipalId,
+        gives: Option<Gives>,
+        columns: &[Column],
+    ) -> Self {
+        let fits = |filter| Condition { filter, theirs: None }.test(columns).is_some();
+        let fits = gives.as_ref().is_some_and(|gives| gives.filters().iter().all(fits));
+        Self { position, grantee, gives, fits }
+    }
 }
 
 /// Why someone gets all rows, whatever the rules say.
@@ -44,7 +58,7 @@ pub struct Recipients {
 
 impl Recipients {
     /// A public link has no reader.
-    pub fn to(reader: Option<&Arc<User>>) -> Self {
+    pub fn of(reader: Option<&Arc<User>>) -> Self {
         let reader = reader.map(|user| Recipient { user: user.clone(), owner_of: None });
         Self { by_link: reader.is_none(), all: Vec::from_iter(reader) }
     }
@@ -82,6 +96,15 @@ impl<'a> Condition<'a> {
             .into_iter()
             .flatten()
             .filter(move |text| kind.is_some_and(|kind| kind.reads(text)))
+    }
+
+    /// `None` if the filter no longer fits these columns.
+    pub(super) fn test(&self, columns: &[Column]) -> Option<Test> {
+        let column = self.filter.position_in(columns)?;
+        match self.filter.literal() {
+            Some(literal) => Test::of(columns, "filters", &literal).ok(),
+            None => Some(Test::one_of(columns, column, self.theirs.into_iter().flatten())),
+        }
     }
 
     pub fn can_match(&self) -> bool {
@@ -124,7 +147,11 @@ impl Entitlement {
         })
     }
 
+    /// A broken rule stops the read, even beside a rule that gives all rows.
     pub fn extent(&self) -> RowExtent {
+        if self.rules.iter().any(|rule| !rule.fits) {
+            return RowExtent::None;
+        }
         let of_rule = |gives: &Gives| match gives {
             Gives::AllRows => RowExtent::All,
             _ if self.conditions(gives).all(|condition| condition.can_match()) => RowExtent::Some,
@@ -183,10 +210,6 @@ impl RowGrant {
 
     pub fn data_set(&self) -> &Arc<Resource> {
         &self.data_set
-    }
-
-    pub fn is_for(&self, data_set: ResourceId) -> bool {
-        self.data_set.id == data_set
     }
 
     pub fn entitlements(&self) -> &[Entitlement] {

@@ -120,7 +120,7 @@ impl Misses {
     }
 
     async fn snapshot(&self, party: Party, domain: DomainId) -> Result<Option<Scope>> {
-        Scope::snapshot(&self.database, &self.cache, party, domain).await
+        Scope::snapshot(self.database.read(party).await?, &self.cache, domain).await
     }
 }
 

@@ -32,8 +32,8 @@ use tokio::task::AbortHandle;
 
 use self::cache::FactCache;
 pub use self::credentials::{ApiTokenFacts, Credentials, Opener, ServiceFacts};
-use self::database::{Database, PATIENCE, Purpose};
-pub use self::database::{DatabaseUrl, back_up};
+use self::database::{Database, PATIENCE};
+pub use self::database::{DatabaseUrl, Purpose, back_up};
 pub use self::facts::{Facts, Wanted};
 use self::journal::RecentTouches;
 use self::misses::Misses;
@@ -96,7 +96,16 @@ impl Store {
 
     /// One unchanging view of a domain as it is now; `None` if there is no such domain.
     pub async fn snapshot(&self, party: Party, domain: DomainId) -> Result<Option<Scope>> {
-        Scope::snapshot(&self.database, &self.cache, party, domain).await
+        self.snapshot_for(Purpose::Read, party, domain).await
+    }
+
+    pub async fn snapshot_for(
+        &self,
+        purpose: Purpose,
+        party: Party,
+        domain: DomainId,
+    ) -> Result<Option<Scope>> {
+        Scope::snapshot(self.database.begin(purpose, party).await?, &self.cache, domain).await
     }
 
     /// The domain's version, by a read that begins after this call.

@@ -169,7 +169,9 @@ async fn query(
 }
 
 async fn catch_up(database: &Arc<Database>, cache: &Arc<FactCache>, id: DomainId) -> Result<()> {
-    if let Some(scope) = Scope::snapshot(database, cache, Party::serving(id), id).await? {
+    if let Some(scope) =
+        Scope::snapshot(database.read(Party::serving(id)).await?, cache, id).await?
+    {
         cache.view(&scope).await?;
     }
     Ok(())

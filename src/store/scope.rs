@@ -10,9 +10,8 @@ use sea_orm::{
 };
 
 use super::cache::FactCache;
-use super::database::{Database, Transaction};
+use super::database::Transaction;
 use super::sql::{Sql, id_list};
-use crate::fair::Party;
 use crate::model::{
     self, DomainId, LocalId, Page, Position, Ref, Result, Search, SortKey, Window, Word,
 };
@@ -115,12 +114,11 @@ impl Scope {
     }
 
     pub(super) async fn snapshot(
-        database: &Arc<Database>,
+        tx: Transaction,
         cache: &Arc<FactCache>,
-        party: Party,
         id: DomainId,
     ) -> Result<Option<Self>> {
-        let scope = Self::open(database.read(party).await?, id).await?;
+        let scope = Self::open(tx, id).await?;
         Ok(scope.map(|scope| Self { cache: Some(cache.clone()), ..scope }))
     }
 

@@ -53,8 +53,9 @@ pub struct Extensions {
 
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
-        let Error { code, mut message, field, index, list, existing, retry_after_ms, cause } =
-            error;
+        let Error {
+            code, mut message, field, index, list, existing, retry_after_ms, cause, ..
+        } = error;
         message.truncate(message.floor_char_boundary(MAX_MESSAGE_BYTES));
         let extensions = Extensions {
             code,

@@ -134,24 +134,14 @@ impl ReadingQuery {
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<DataRowConnection>> {
         let call = signed_in(ctx).await?;
-        let (id, language) = (
-            Ref::parse("dataSetId", &data_set_id)?,
-            given("language", &language, Language::parse)?,
-        );
-        let (filters, sort) = (filters.unwrap_or_default(), sort.unwrap_or_default());
-        let view_as = view_as.map(ViewAsInput::parse).transpose()?;
-        Ok(Some(
-            rows::list(
-                call,
-                id,
-                (&filters, &sort),
-                language.as_ref(),
-                view_as,
-                &page(ctx, first, after),
-            )
-            .await?
-            .into(),
-        ))
+        let listing = rows::RowListing {
+            data_set: Ref::parse("dataSetId", &data_set_id)?,
+            language: given("language", &language, Language::parse)?,
+            filters: filters.unwrap_or_default(),
+            sort: sort.unwrap_or_default(),
+            view_as: view_as.map(ViewAsInput::parse).transpose()?,
+        };
+        Ok(Some(rows::list(call, &listing, &page(ctx, first, after)).await?.into()))
     }
 
     /// A data set's own translations, in up to 50 languages. Under row rules, only those of members in the caller's rows.

@@ -1,8 +1,6 @@
-use std::sync::Arc;
-
 use async_graphql::{Context, Object};
 
-use super::{MemberConnection, ViewData, route};
+use super::{MemberConnection, ViewData};
 use crate::graphql::context::{anyone, given, page};
 use crate::graphql::long::Long;
 use crate::model::json::Json;
@@ -10,7 +8,7 @@ use crate::model::views::{Adjustment, ReportFilter};
 use crate::model::{Language, ResourceKind, Result};
 use crate::service::reports::dashboards::TileLayout;
 use crate::service::reports::export::{self, CsvFile};
-use crate::service::reports::published::{self, PublicView};
+use crate::service::reports::published::{self, ListedView};
 use crate::service::reports::view_data::{self, Route};
 use crate::spreadsheet::CsvFormat;
 
@@ -36,11 +34,7 @@ impl Publication {
 
     /// A report's views, or a dashboard's lent tiles.
     async fn views(&self) -> Vec<PublishedView> {
-        self.0
-            .views
-            .iter()
-            .map(|view| PublishedView { view: view.clone(), link: self.0.link.clone() })
-            .collect()
+        self.0.views.iter().cloned().map(PublishedView).collect()
     }
 
     /// All of it as CSV.
@@ -55,9 +49,10 @@ impl Publication {
     ) -> Result<Option<CsvFile>> {
         let language = given("language", &language, Language::parse)?;
         Ok(Some(
-            export::published(
+            export::of_views(
                 anyone(ctx)?,
-                &self.0.link,
+                &self.0.name,
+                &self.0.views,
                 &report_filters.unwrap_or_default(),
                 language.as_ref(),
                 format.unwrap_or_default(),
@@ -67,14 +62,14 @@ impl Publication {
     }
 }
 
-pub struct PublishedView {
-    view: PublicView,
-    link: Arc<str>,
-}
+pub struct PublishedView(ListedView);
 
 impl PublishedView {
     fn route(&self, language: &Option<String>) -> Result<Route> {
-        Ok(Route { link: Some(self.link.clone()), ..route(self.view.view, language)? })
+        Ok(Route {
+            language: given("language", language, Language::parse)?,
+            ..self.0.route.clone()
+        })
     }
 }
 
@@ -83,22 +78,22 @@ impl PublishedView {
 impl PublishedView {
     /// Its title.
     async fn name(&self) -> &str {
-        &self.view.name
+        &self.0.name
     }
 
     /// Settings for the frontend.
     async fn display(&self) -> Option<Long<&Json>> {
-        self.view.display.as_ref().map(Long)
+        self.0.display.as_ref().map(Long)
     }
 
     /// Its place, on a dashboard.
     async fn layout(&self) -> Option<TileLayout> {
-        self.view.layout
+        self.0.layout
     }
 
     /// The filters of its report.
     async fn report_filters(&self) -> Long<&[ReportFilter]> {
-        Long(&self.view.report_filters)
+        Long(&self.0.report_filters)
     }
 
     /// Its result.

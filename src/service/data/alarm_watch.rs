@@ -22,8 +22,8 @@ use crate::service::access::can;
 use crate::service::resources::lineage::downstream;
 use crate::service::stored;
 use crate::service::{App, Situation};
-use crate::store::rows::Readable;
-use crate::store::{Author, Changes, Wanted, Write};
+use crate::store::rows::{Readable, until_current};
+use crate::store::{Author, Changes, Purpose, Scope, Wanted, Write};
 
 /// Marks the alarms on a data set and on all that is joined from it. Returns whether there are any.
 pub(super) async fn mark_due(write: &Write, data_set: ResourceId) -> Result<bool> {
@@ -73,7 +73,7 @@ async fn evaluate_due(app: &App, domain: DomainId) -> Result<()> {
     let due = scope.all::<Entity>(Column::Due.is_not_null()).await?;
     drop(scope);
     for alarm in due {
-        let value = match measure(app, &alarm).await {
+        let value = match until_current(|purpose| measure(app, &alarm, purpose)).await {
             Err(error) if error.code == Code::Unavailable => return Err(error),
             outcome => outcome,
         };
@@ -87,9 +87,7 @@ fn party(alarm: &Model) -> Party {
 }
 
 /// The data that an alarm watches, as its creator gets it, if they may still view it.
-async fn watched(app: &App, alarm: &Model) -> Result<(Source, Readable)> {
-    let scope = app.store.snapshot(party(alarm), alarm.domain_id).await?;
-    let scope = scope.ok_or_else(|| Error::not_found(DomainId::NOUN))?;
+async fn watched(app: &App, scope: &Scope, alarm: &Model) -> Result<(Source, Readable)> {
     scope.domain().require(Feature::Alarms)?;
     let now = app.clock.now();
     let facts =
@@ -99,7 +97,7 @@ async fn watched(app: &App, alarm: &Model) -> Result<(Source, Readable)> {
     let data_set = Situation { facts, actor, now }.permit(id, can::View);
     let data_set =
         data_set.map_err(|_| Error::forbidden("Its creator could not view the data set."))?;
-    Sources::load(&scope, &[data_set.id], now).await?.open(&scope, &data_set).await
+    Sources::load(scope, &[data_set.id], now).await?.open(scope, &data_set).await
 }
 
 /// How an alarm's value stands to its threshold.
@@ -110,13 +108,15 @@ enum Outcome {
     NoValue,
 }
 
-async fn measure(app: &App, alarm: &Model) -> Result<Outcome> {
-    let (source, readable) = watched(app, alarm).await?;
+async fn measure(app: &App, alarm: &Model, purpose: Purpose) -> Result<Outcome> {
+    let scope = app.store.snapshot_for(purpose, party(alarm), alarm.domain_id).await?;
+    let scope = scope.ok_or_else(|| Error::not_found(DomainId::NOUN))?;
+    let (source, readable) = watched(app, &scope, alarm).await?;
+    let analyst = app.store.analyst(party(alarm), None).after(scope);
     let rule: AlarmRule =
         stored::decode(&alarm.definition).ok_or_else(|| stored::damaged("alarm"))?;
     let summary = rule.summary(&source).map_err(outdated)?;
-    let cells =
-        app.store.analyst(party(alarm), None).summarize(&readable, &summary).await?.concat();
+    let cells = analyst.summarize(&readable, &summary).await?.concat();
     let (measure, cell) = match summary.measures.first().zip(cells.first()) {
         Some((measure, Cell::Null)) if measure.aggregate == Aggregate::Sum => {
             (measure, &Cell::Sum(0))

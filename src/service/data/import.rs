@@ -145,6 +145,7 @@ impl Import<'_> {
     /// Warns of what the import will do beyond adding rows, and refuses it early if they have no room.
     async fn foresee(&self, file: &mut FileReport) -> Result<Vec<BrokenView>> {
         let reading = self.call.read(self.data_set.domain).await?;
+        let data_set = reading.data_set(self.id(), can::Edit).await?;
         // How many a replacement by key removes is known only at the end.
         let replaced = if self.mode == ImportMode::Append { 0 } else { self.old_count() };
         room_for_rows(&reading, file.row_count as i64 - replaced).await?;
@@ -155,7 +156,7 @@ impl Import<'_> {
             ));
         }
         let Some(old) = &self.old else { return Ok(Vec::new()) };
-        let breakage = breakage::of(&reading, &self.data_set, old, &file.columns).await?;
+        let breakage = breakage::of(&reading, &data_set, old, &file.columns).await?;
         file.warnings.extend(breakage.warnings);
         Ok(breakage.views)
     }
@@ -237,11 +238,7 @@ impl Import<'_> {
             _ if self.mode == ImportMode::ReplaceAll => Some((file.columns.clone(), 0)),
             _ => (version(&current) == version(&self.old)).then(|| (file.columns.clone(), copied)),
         };
-        let (columns, kept) = outcome.ok_or_else(|| {
-            Error::conflict(
-                "The data set changed during the import, and nothing was stored. Try again.",
-            )
-        })?;
+        let (columns, kept) = outcome.ok_or_else(Error::outdated)?;
         writing.reveal(stage).await?;
         let row_count = kept + file.row_count as i64;
         let stored =

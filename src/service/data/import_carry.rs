@@ -6,6 +6,7 @@ use crate::fair::Party;
 use crate::model::Result;
 use crate::model::data::{Cell, Column, DECIMALS};
 use crate::model::views::Aggregate;
+use crate::policy::predicate::ColumnGrant;
 use crate::policy::rows::RowGrant;
 use crate::service::Call;
 use crate::service::access::{Permit, can};
@@ -24,7 +25,8 @@ pub struct OldRows<'a> {
 impl<'a> OldRows<'a> {
     pub fn new(call: &'a Call, data_set: &Permit<can::Edit>, stored: &'a Stored) -> Result<Self> {
         let grant = RowGrant::of_editor(data_set, data_set.access())?;
-        let readable = Readable::new(&Source::stored(stored).relation, &[grant])?;
+        let reach = ColumnGrant::decide(data_set.access(), []);
+        let readable = Source::stored(stored).readable(&[grant], &reach)?;
         Ok(Self { call, party: call.party(data_set.domain)?, stored, readable })
     }
 

@@ -8,6 +8,7 @@ use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 use serde_json::json;
 
+use super::rule_book::rule_of;
 use super::rule_input::{NewRule, checked, stored_columns};
 use crate::model::data;
 use crate::model::row_rules::{Gives, RowFilter};
@@ -15,10 +16,10 @@ use crate::model::{
     Event, EventKind, Named, PrincipalId, Ref, ResourceId, Result, require_version,
 };
 use crate::policy::Resource;
+use crate::policy::rows::RowRule;
 use crate::service::access::can;
 use crate::service::people::grantees::Grantees;
 use crate::service::{Call, Principal, SeenResource, Writing, stored};
-use crate::store::rows::rule_fits;
 use crate::store::{Scope, Wanted};
 
 /// Replaces all of them.
@@ -63,8 +64,7 @@ pub(in crate::service) async fn count_broken_by(
     new: &[data::Column],
 ) -> Result<usize> {
     let rules = load(scope, data_set).await?;
-    let gives = rules.iter().filter_map(|rule| stored::decode::<Gives>(&rule.definition));
-    Ok(gives.filter(|gives| rule_fits(gives, old) && !rule_fits(gives, new)).count())
+    Ok(rules.iter().filter(|rule| rule_of(rule, old).fits && !rule_of(rule, new).fits).count())
 }
 
 async fn load(scope: &Scope, data_set: &Resource) -> Result<Vec<Model>> {
@@ -161,9 +161,8 @@ pub async fn of(call: &Call, known: &SeenResource) -> Result<Option<SeenRules>> 
     let columns = stored_columns(&reading, &data_set).await?.unwrap_or_default();
     let grantees = Grantees::load(&reading, grantees_of(rules.iter())).await?;
     let seen = |rule: &Model| {
-        let gives = stored::decode(&rule.definition);
-        let fits = gives.as_ref().is_some_and(|gives| rule_fits(gives, &columns));
-        Ok(SeenRule { grantee: grantees.seen(rule.grantee_id)?, gives, fits })
+        let RowRule { grantee, gives, fits, .. } = rule_of(rule, &columns);
+        Ok(SeenRule { grantee: grantees.seen(grantee)?, gives, fits })
     };
     let rules = rules.iter().map(seen).collect::<Result<_>>()?;
     Ok(Some(SeenRules {

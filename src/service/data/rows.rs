@@ -3,7 +3,6 @@
 use super::rule_input::ViewAs;
 use super::source::{Source, Sources};
 use super::translations::{Translations, language_of, translated};
-use crate::fair::Party;
 use crate::model::data::Cell;
 use crate::model::json::Json;
 use crate::model::views::{Filter, SortBy};
@@ -11,10 +10,12 @@ use crate::model::{
     Error, EventKind, Language, Listing, MAX_BATCH, Page, PageRequest, Position, Ref, ResourceId,
     Result, RowRef, Window, at_most, each,
 };
+use crate::policy::predicate::ColumnGrant;
 use crate::policy::rows::restricts;
 use crate::service::access::can;
 use crate::service::{Call, SeenResource};
-use crate::store::rows::{Readable, RowQuery, Test};
+use crate::store::Purpose;
+use crate::store::rows::{Analyst, Readable, RowQuery, Test};
 
 const MAX_SORT_KEYS: usize = 10;
 
@@ -52,7 +53,6 @@ pub(in crate::service) struct RowRequest<'a> {
     pub source: &'a Source,
     pub readable: &'a Readable,
     pub translations: &'a Translations,
-    pub columns: Vec<usize>,
     pub tests: Vec<Test>,
     pub sort: &'a [SortBy],
     /// The data set, if its rows can be edited where they are listed.
@@ -60,30 +60,24 @@ pub(in crate::service) struct RowRequest<'a> {
 }
 
 impl RowRequest<'_> {
-    pub async fn run(self, call: &Call, party: Party, page: &PageRequest) -> Result<Rows> {
-        let Self { source, readable, translations, columns, tests, sort, editable_in } = self;
+    pub async fn run(self, call: &Call, analyst: &Analyst<'_>, page: &PageRequest) -> Result<Rows> {
+        let Self { source, readable, translations, tests, sort, editable_in } = self;
         let window = page.of(Listing::ByNumber("rows"))?;
         at_most("sort", sort.len(), MAX_SORT_KEYS)?;
         let order = each(sort, |key| Ok((source.column("sort", &key.column)?, key.descending)))?;
-        let query = RowQuery {
-            tests,
-            columns,
-            order,
-            offset: offset_of(&window),
-            limit: window.fetch_size(),
-        };
-        let (analyst, _turn) = call.spend_data_query(party).await?;
+        let query =
+            RowQuery { tests, order, offset: offset_of(&window), limit: window.fetch_size() };
         let (rows, total) = analyst.list_rows(readable, &query, window.count).await?;
 
-        let words: Vec<_> =
-            query.columns.iter().map(|column| translations.of(source, *column)).collect();
+        let columns = readable.predicate.columns();
+        let words: Vec<_> = columns.iter().map(|column| translations.of(source, *column)).collect();
         let rows = rows.into_iter().map(|cells| {
             let id = match (editable_in, cells.first()) {
                 (Some(data_set), Some(Cell::Whole(number))) => Some(RowRef::new(data_set, *number)),
                 _ => None,
             };
             let json = |cells: &[Cell]| {
-                let columns = query.columns.iter().map(|column| &source.columns[*column]);
+                let columns = columns.iter().map(|column| &source.columns[*column]);
                 columns.zip(cells).map(|(column, cell)| column.json(cell)).collect()
             };
             let stored = cells.get(1..).unwrap_or_default();
@@ -94,21 +88,32 @@ impl RowRequest<'_> {
         Ok(Rows {
             columns: words.iter().map(|words| words.label().into()).collect(),
             page: numbered(&window, rows, total),
-            restricted: readable.is_restricted(),
+            restricted: readable.predicate.is_restricted(),
         })
     }
 }
 
-pub async fn list(
+pub struct RowListing {
+    pub data_set: Ref<ResourceId>,
+    pub filters: Vec<Filter>,
+    pub sort: Vec<SortBy>,
+    pub language: Option<Language>,
+    pub view_as: Option<ViewAs>,
+}
+
+pub async fn list(call: &Call, listing: &RowListing, page: &PageRequest) -> Result<Rows> {
+    call.read_rows(|purpose| list_once(call, purpose, listing, page)).await
+}
+
+async fn list_once(
     call: &Call,
-    id: Ref<ResourceId>,
-    (filters, sort): (&[Filter], &[SortBy]),
-    language: Option<&Language>,
-    view_as: Option<ViewAs>,
+    purpose: Purpose,
+    listing: &RowListing,
     page: &PageRequest,
 ) -> Result<Rows> {
-    let reading = call.read(call.domain_of(id.domain)?).await?;
-    let data_set = reading.data_set(id, can::View).await?;
+    let RowListing { data_set: id, filters, sort, language, view_as } = listing;
+    let reading = call.read_for(purpose, call.domain_of(id.domain)?).await?;
+    let data_set = reading.data_set(*id, can::View).await?;
     let sources = Sources::load(&reading, &[data_set.id], reading.now).await?;
     let grants = match view_as {
         Some(view_as) => view_as.grants(&reading, &sources, &data_set).await?,
@@ -122,28 +127,31 @@ pub async fn list(
         });
     }
     let source = &sources.of(&data_set)?;
-    let readable = &Readable::new(&source.relation, &grants)?;
+    let readable = &source.readable(&grants, &ColumnGrant::decide(data_set.access(), []))?;
     let translations =
-        &Translations::load(&reading, &sources, language_of(&reading.actor, language)).await?;
-    drop(reading);
-    let (columns, tests) = ((0..source.columns.len()).collect(), source.tests("filters", filters)?);
+        &Translations::load(&reading, &sources, language_of(&reading.actor, language.as_ref()))
+            .await?;
+    let (analyst, _turn) = reading.into_analyst()?;
+    let tests = source.tests("filters", filters)?;
     // Row IDs count up, so their gaps would tell of the rows that are kept back.
-    let shows_ids = !source.relation.is_join() && !readable.is_restricted();
-    let editable_in = shows_ids.then_some(id);
-    RowRequest { source, readable, translations, columns, tests, sort, editable_in }
-        .run(call, call.party(data_set.domain)?, page)
+    let shows_ids = !source.relation.is_join() && !readable.predicate.is_restricted();
+    let editable_in = shows_ids.then_some(*id);
+    RowRequest { source, readable, translations, tests, sort, editable_in }
+        .run(call, &analyst, page)
         .await
 }
 
 /// How many rows of a data set the caller gets.
 pub async fn count(call: &Call, id: Ref<ResourceId>) -> Result<u64> {
-    let reading = call.read(call.domain_of(id.domain)?).await?;
-    let data_set = reading.data_set(id, can::View).await?;
-    let sources = Sources::load(&reading, &[data_set.id], reading.now).await?;
-    let (_, readable) = sources.open(&reading, &data_set).await?;
-    drop(reading);
-    let (analyst, _turn) = call.spend_data_query(call.party(data_set.domain)?).await?;
-    analyst.count_rows(&readable).await
+    let count_once = |purpose| async move {
+        let reading = call.read_for(purpose, call.domain_of(id.domain)?).await?;
+        let data_set = reading.data_set(id, can::View).await?;
+        let sources = Sources::load(&reading, &[data_set.id], reading.now).await?;
+        let (_, readable) = sources.open(&reading, &data_set).await?;
+        let (analyst, _turn) = reading.into_analyst()?;
+        analyst.count_rows(&readable).await
+    };
+    call.read_rows(count_once).await
 }
 
 /// The cells of a JSON object whose keys are column names.

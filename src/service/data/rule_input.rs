@@ -14,7 +14,7 @@ use crate::model::{Error, Name, PrincipalId, PrincipalRef, Ref, Result, UserId, 
 use crate::policy::Resource;
 use crate::policy::rows::{Recipients, RowGrant};
 use crate::service::access::Permit;
-use crate::service::data::rule_book::RuleBook;
+use crate::service::data::rule_book::rule_of;
 use crate::service::people::grantees::Grantees;
 use crate::service::request::acting::Acting;
 use crate::service::{Reading, stored};
@@ -27,6 +27,7 @@ const MAX_FILTERS: usize = 20;
 const MAX_BYTES_OF_ONE: usize = 32 * 1024;
 const MAX_BYTES: usize = 256 * 1024;
 
+#[derive(Clone)]
 pub struct NewRule {
     grantee: PrincipalRef,
     gives: Gives,
@@ -139,22 +140,20 @@ pub struct ViewAs {
 impl ViewAs {
     /// For its owner and administrators, who get all of its rows anyway.
     pub(super) async fn grants(
-        self,
+        &self,
         reading: &Reading<'_>,
         sources: &Sources,
         data_set: &Permit,
     ) -> Result<Vec<RowGrant>> {
         reading.overseen_data_set(Ref::new(data_set.domain, data_set.id)).await?;
-        stored_columns(reading, data_set).await?;
+        let columns = stored_columns(reading, data_set).await?.unwrap_or_default();
         let user = reading.user(self.user).await.map_err(|error| error.in_field("userId"))?;
-        let (lineage, recipients) = (&sources.lineage, Recipients::to(Some(&user)));
-        let Some(rules) = self.rules else {
-            return RuleBook::load(reading, lineage, &[&user])
-                .await?
-                .grants(lineage, data_set, recipients);
+        let Some(rules) = self.rules.clone() else {
+            return sources.rules(reading, &[&user]).await?.grants(data_set, Some(&user));
         };
         let rules = checked(reading, data_set, rules).await?;
-        let rules = Vec::from_iter(rules.into_iter().map(|row| Arc::new(row.into())));
-        Ok(vec![RowGrant::as_if_on(data_set, &rules, &recipients, reading.domain(), reading.now)?])
+        let rules = Vec::from_iter(rules.iter().map(|row| Arc::new(rule_of(row, &columns))));
+        let reader = Recipients::of(Some(&user));
+        Ok(vec![RowGrant::as_if_on(data_set, &rules, &reader, reading.domain(), reading.now)?])
     }
 }

@@ -5,20 +5,20 @@ use std::collections::{BTreeMap, HashMap};
 use entity::data_set;
 use serde::{Deserialize, Serialize};
 
-use super::rule_book::RuleBook;
 use crate::model::data::{
-    Binding, Cell, Column, ColumnRole, ColumnType, JoinKey, JoinKind, MAX_COLUMNS, position_of,
+    Binding, Cell, Column, ColumnRole, ColumnType, JoinKey, JoinKind, Layout, MAX_COLUMNS,
+    position_of,
 };
 use crate::service::stored;
 
 use crate::model::row_rules::RowExtent;
 use crate::model::{Code, Error, Named, ResourceId, Result, Timestamp, at_most, each, quoted};
 use crate::policy::Resource;
-use crate::policy::rows::{Recipients, RowGrant, extent_of_join};
-use crate::service::access::Permit;
+use crate::policy::predicate::{ColumnGrant, Predicate};
+use crate::policy::rows::{RowGrant, extent_of_join};
 use crate::service::resources::lineage::Lineage;
 use crate::store::Scope;
-use crate::store::rows::{Join, JoinColumns, Readable, Relation, StoredRows, Table};
+use crate::store::rows::{Join, JoinColumns, Readable, Relation, Table};
 
 /// Stored as JSON. A data set that has never been imported into has none.
 #[derive(Clone, Serialize, Deserialize)]
@@ -99,25 +99,10 @@ impl Sources {
         }
     }
 
-    /// The same, with the rows of it that the permit's holder gets.
-    pub(in crate::service) async fn open(
-        &self,
-        scope: &Scope,
-        permit: &Permit,
-    ) -> Result<(Source, Readable)> {
-        let source = self.of(permit)?;
-        let rows = Readable::new(&source.relation, &self.grants(scope, permit).await?)?;
-        Ok((source, rows))
-    }
-
-    pub(in crate::service) async fn grants(
-        &self,
-        scope: &Scope,
-        permit: &Permit,
-    ) -> Result<Vec<RowGrant>> {
-        let reader = permit.reader().map(|reader| &**reader);
-        let book = RuleBook::load(scope, &self.lineage, reader.as_slice()).await?;
-        book.grants(&self.lineage, permit, Recipients::to(permit.reader()))
+    /// No columns for a data set that stores no rows.
+    pub fn stored_columns(&self, data_set: ResourceId) -> &[Column] {
+        let Some(Contents::Stored(stored)) = self.contents.get(&data_set) else { return &[] };
+        &stored.columns
     }
 
     /// How many of the resource's rows its grants give, as far as the rules alone tell.
@@ -200,17 +185,19 @@ pub struct Origin {
 
 impl Source {
     pub fn stored(stored: &Stored) -> Self {
+        let Stored { data_set, version, .. } = *stored;
+        let layout = Layout { data_set, columns: stored.columns.clone(), version };
         Self {
-            relation: Relation::Stored(StoredRows {
-                data_set: stored.data_set,
-                table: stored.table,
-                columns: stored.columns.clone(),
-                version: stored.version,
-            }),
+            relation: Relation::Stored(stored.table, layout),
             columns: stored.columns.clone(),
             trails: vec![Trail::default(); stored.columns.len()],
             imported: Vec::new(),
         }
+    }
+
+    pub fn readable(&self, rows: &[RowGrant], reach: &ColumnGrant) -> Result<Readable> {
+        let predicate = Predicate::new(&self.relation.tables(), rows, &self.columns, reach)?;
+        Ok(Readable { relation: self.relation.clone(), predicate })
     }
 
     /// Notes that these are the columns of a data set.

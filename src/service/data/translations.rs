@@ -17,8 +17,8 @@ use crate::policy::rows::restricts;
 use crate::service::access::can;
 use crate::service::stored;
 use crate::service::{Call, SeenResource};
-use crate::store::Scope;
 use crate::store::rows::{Analyst, Readable, Summary, Test};
+use crate::store::{Purpose, Scope};
 
 const MAX_LANGUAGES: u64 = 50;
 const MAX_MEMBERS: usize = 5_000;
@@ -113,7 +113,16 @@ pub async fn list(
     id: Ref<ResourceId>,
     language: Option<&Language>,
 ) -> Result<Vec<DataSetTranslation>> {
-    let reading = call.read(call.domain_of(id.domain)?).await?;
+    call.read_rows(|purpose| list_once(call, purpose, id, language)).await
+}
+
+async fn list_once(
+    call: &Call,
+    purpose: Purpose,
+    id: Ref<ResourceId>,
+    language: Option<&Language>,
+) -> Result<Vec<DataSetTranslation>> {
+    let reading = call.read_for(purpose, call.domain_of(id.domain)?).await?;
     let data_set = reading.data_set(id, can::View).await?;
     let wanted = Condition::all()
         .add(Column::ResourceId.eq(data_set.id))
@@ -128,8 +137,7 @@ pub async fn list(
     let sources = Sources::load(&reading, &[data_set.id], reading.now).await?;
     if !all.is_empty() && restricts(&sources.grants(&reading, &data_set).await?) {
         let (source, readable) = sources.open(&reading, &data_set).await?;
-        drop(reading);
-        let (analyst, _turn) = call.spend_data_query(call.party(data_set.domain)?).await?;
+        let (analyst, _turn) = reading.into_analyst()?;
         keep_members_of(&analyst, &source, &readable, &mut all).await?;
     }
     Ok(all)

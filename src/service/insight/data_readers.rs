@@ -12,12 +12,10 @@ use crate::model::{
     Result, UserId, sort_key,
 };
 use crate::policy::content::{is_lent, may_publish_in};
-use crate::policy::rows::Recipients;
 use crate::policy::{self, Ground, Resource, User};
-use crate::service::data::rule_book::RuleBook;
 use crate::service::data::source::Sources;
 use crate::service::resources::dependants::Dependant;
-use crate::service::resources::lineage::{Lineage, downstream, placements};
+use crate::service::resources::lineage::{downstream, placements};
 use crate::service::{Call, Reading, SeenUser, Situation};
 use crate::store::Wanted;
 
@@ -75,11 +73,12 @@ impl Outlet {
 async fn outlets(
     reading: &Reading<'_>,
     data_set: &Arc<Resource>,
-) -> Result<(Vec<Outlet>, Lineage)> {
+) -> Result<(Vec<Outlet>, Sources)> {
     let ids = downstream(reading, &[data_set.id]).await?;
-    let lineage = Lineage::load(reading, &ids, reading.now).await?;
+    let sources = Sources::load(reading, &ids, reading.now).await?;
+    let lineage = &sources.lineage;
     if lineage.stop(data_set).is_some() {
-        return Ok((Vec::new(), lineage));
+        return Ok((Vec::new(), sources));
     }
     let mut next: HashMap<_, BTreeMap<_, _>> = HashMap::new();
     let working = ids.iter().filter_map(|id| lineage.resource(*id));
@@ -110,7 +109,7 @@ async fn outlets(
         );
         done += 1;
     }
-    Ok((all, lineage))
+    Ok((all, sources))
 }
 
 /// Finds a user's outlets without trying each, as users times reports can be many millions.
@@ -148,7 +147,7 @@ pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Resul
     let window = page.of(Listing::ByText("dataReaders"))?;
     let reading = call.read(call.domain_of(id.domain)?).await?;
     let data_set = reading.overseen_data_set(id).await?;
-    let (outlets, lineage) = outlets(&reading, &data_set).await?;
+    let (outlets, sources) = outlets(&reading, &data_set).await?;
     let opened = Vec::from_iter(outlets.iter().map(|outlet| outlet.opened.clone()));
     let people = Candidates::load(&reading, &opened).await?.people;
     let index_of_outlets = OutletIndex::new(&outlets, &people);
@@ -161,15 +160,13 @@ pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Resul
         .slice(readers.map(|user| (Position::text(sort_key(&user.profile.name), user.id), user)));
 
     let book =
-        RuleBook::load(&reading, &lineage, &Vec::from_iter(page.nodes().map(|user| user.as_ref())))
-            .await?;
-    let sources = Sources::load(&reading, &[data_set.id], reading.now).await?;
+        sources.rules(&reading, &Vec::from_iter(page.nodes().map(|user| user.as_ref()))).await?;
     let mut extents = HashMap::<UserId, RowExtent>::new();
     let mut extent_of = |user: &Arc<User>| -> Result<RowExtent> {
         if let Some(known) = extents.get(&user.id) {
             return Ok(*known);
         }
-        let grants = book.grants(&lineage, &data_set, Recipients::to(Some(user)))?;
+        let grants = book.grants(&data_set, Some(user))?;
         Ok(*extents.entry(user.id).or_insert(sources.extent(&data_set, &mut grants.iter())))
     };
     let page = page.try_map(|user| {
@@ -187,7 +184,7 @@ pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Resul
 
     let shows_data = |outlet: &&Outlet| {
         let report = outlet.steps.iter().find(|step| step.kind == ResourceKind::Report);
-        report.is_some_and(|report| book.grants(&lineage, report, Recipients::to(None)).is_ok())
+        report.is_some_and(|report| book.grants(report, None).is_ok())
     };
     let linked = outlets.iter().filter(|outlet| outlet.opened.published).filter(shows_data);
     let links = BTreeSet::from_iter(linked.map(|outlet| outlet.opened.id)).len();

@@ -111,6 +111,10 @@ pub async fn run(
         else {
             continue;
         };
+        // The pairs were chosen before the lock, and the resource may have changed owners since.
+        if !before.access(what).oversees() {
+            continue;
+        }
         let (was, is) = (before.explained(who, what), after.explained(now.0, now.1));
         let direction = match is.access.rank().cmp(&was.access.rank()) {
             Ordering::Greater => AccessDirection::Gain,

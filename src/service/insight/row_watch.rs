@@ -9,10 +9,10 @@ use sea_orm::sea_query::Expr;
 use crate::model::{EventKind, ResourceId, Result, Timestamp};
 use crate::policy::User;
 use crate::policy::content::tile_access;
-use crate::policy::rows::{Entitlement, Recipients, RowGrant, restricts};
+use crate::policy::rows::{Entitlement, RowGrant, restricts};
 use crate::service::Reading;
-use crate::service::data::rule_book::RuleBook;
-use crate::service::resources::lineage::{Lineage, downstream, placements};
+use crate::service::data::source::Sources;
+use crate::service::resources::lineage::{downstream, placements};
 use crate::store::Wanted;
 use crate::store::journal::Touch;
 
@@ -42,10 +42,11 @@ impl RowWatch {
         placed.retain(|placement| holds(placement.dashboard));
         let held = Vec::from_iter(below.into_iter().filter(|id| holds(*id)));
         let read = Vec::from_iter(held.iter().copied().chain(placed.iter().map(|one| one.report)));
-        let lineage = Lineage::load(reading, &read, now).await?;
-        let book = RuleBook::load(reading, &lineage, &[me]).await?;
+        let sources = Sources::load(reading, &read, now).await?;
+        let lineage = &sources.lineage;
+        let book = sources.rules(reading, &[me]).await?;
         let digest_of = |id: ResourceId| match lineage.resource(id) {
-            Some(resource) => digest(&book.grants(&lineage, resource, Recipients::to(Some(me)))?),
+            Some(resource) => digest(&book.grants(resource, Some(me))?),
             None => Ok(None),
         };
 

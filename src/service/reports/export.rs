@@ -1,21 +1,15 @@
 //! A view, a report or a dashboard as CSV. An export is whole or refused, never cut short.
 
-use std::sync::Arc;
-
 use async_graphql::SimpleObject;
 
-use super::dashboards::open_tiles;
-use super::open_view::{OpenReport, OpenView, Route};
+use super::open_view::{OpenView, Route};
+use super::published::{ListedView, listed_views};
+use super::view_data::{self, ViewResult};
 use crate::model::views::{Adjustment, ReportFilter};
-use crate::model::{
-    Action, Error, Language, Ref, ResourceId, ResourceKind, Result, Timestamp, quoted,
-};
+use crate::model::{Action, Error, Language, Ref, ResourceId, Result, quoted};
 use crate::service::Call;
-use crate::service::access::{Permit, can};
-use crate::service::data::translations::language_of;
-use crate::service::resources::publishing;
+use crate::service::access::can;
 use crate::spreadsheet::{CsvFormat, CsvWriter};
-use crate::store::Scope;
 
 /// A file to offer for download.
 #[derive(SimpleObject)]
@@ -28,7 +22,7 @@ pub struct CsvFile {
     pub restricted: bool,
 }
 
-fn file(title: &str, csv: CsvWriter, views: &[OpenView]) -> Result<CsvFile> {
+fn file(title: &str, csv: CsvWriter, restricted: bool) -> Result<CsvFile> {
     let words: Vec<_> =
         title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
     let stem = if words.is_empty() {
@@ -39,19 +33,13 @@ fn file(title: &str, csv: CsvWriter, views: &[OpenView]) -> Result<CsvFile> {
     Ok(CsvFile {
         filename: format!("{stem}.csv"),
         content: CsvWriter::BYTE_ORDER_MARK.to_owned() + &csv.finish()?,
-        restricted: views.iter().any(|open| open.report.readable.is_restricted()),
+        restricted,
     })
 }
 
-async fn write_view(
-    call: &Call,
-    csv: &mut CsvWriter,
-    open: &OpenView,
-    adjust: &Adjustment,
-) -> Result<()> {
-    let result = open.result(call, adjust, false).await?;
+fn write_view(call: &Call, csv: &mut CsvWriter, name: &str, result: &ViewResult) -> Result<()> {
     if result.over_limit {
-        let (name, most) = (quoted(&open.view.name), call.app.options.max_result_rows);
+        let (name, most) = (quoted(name), call.app.options.max_result_rows);
         return Err(Error::limit(format!(
             "The view {name} has more than {most} rows. Narrow it with a filter."
         )));
@@ -65,11 +53,15 @@ pub async fn view(
     adjust: &Adjustment,
     format: CsvFormat,
 ) -> Result<CsvFile> {
-    let open = OpenView::open(call, route).await?;
-    open.require(Action::ExportView)?;
+    let read = |purpose| async move {
+        let open = OpenView::open(call, route, purpose).await?;
+        open.require(Action::ExportView)?;
+        Ok((open.result(call, adjust, false).await?, open.view.name))
+    };
+    let (result, name) = call.read_rows(read).await?;
     let mut csv = CsvWriter::new(format);
-    write_view(call, &mut csv, &open, adjust).await?;
-    file(&open.view.name, csv, std::slice::from_ref(&open))
+    write_view(call, &mut csv, &name, &result)?;
+    file(&name, csv, result.restricted)
 }
 
 pub async fn whole(
@@ -81,86 +73,44 @@ pub async fn whole(
 ) -> Result<CsvFile> {
     let reading = call.read(call.domain_of(id.domain)?).await?;
     let resource = reading.permit(id, can::ExportReport).await?.also(can::View)?;
-    let language = language_of(&reading.actor, language);
-    let views = open_views(&reading, &resource, language, reading.now).await?;
+    let views = listed_views(&reading, &resource, None, reading.now).await?;
     drop(reading);
-    write_all(call, &resource.name, &views, filters, format).await
+    of_views(call, &resource.name, &views, filters, language, format).await
 }
 
-pub async fn published(
+/// Each view under its name, with an empty row between them. The reader is checked anew for each view.
+pub async fn of_views(
     call: &Call,
-    token: &str,
-    filters: &[ReportFilter],
+    title: &str,
+    views: &[ListedView],
+    chosen: &[ReportFilter],
     language: Option<&Language>,
     format: CsvFormat,
 ) -> Result<CsvFile> {
-    let turn = call.turn().await?;
-    let (scope, linked) = publishing::follow(call, token).await?;
-    let views =
-        open_views(&scope, &linked, language.map(|language| &**language), call.now()).await?;
-    drop((scope, turn));
-    write_all(call, &linked.name, &views, filters, format).await
-}
-
-/// A report's views, or those tiles of a dashboard whose data the reader may see.
-async fn open_views(
-    scope: &Scope,
-    resource: &Permit,
-    language: Option<&str>,
-    now: Timestamp,
-) -> Result<Vec<OpenView>> {
-    if resource.kind == ResourceKind::Report {
-        let report = Arc::new(OpenReport::load(scope, resource.clone(), language, now).await?);
-        return Ok(report
-            .contents
-            .views
-            .iter()
-            .map(|view| OpenView { report: report.clone(), view: view.clone() })
-            .collect());
-    }
-    let mut views = Vec::new();
-    for tile in open_tiles(scope, std::slice::from_ref(resource), now).await? {
-        if let Some(behind) = tile.behind {
-            let named = |error: Error| Error {
-                message: format!("The tile {}: {error}", quoted(&behind.view.name)),
-                ..error
-            };
-            let report = Arc::new(
-                OpenReport::load(scope, behind.report, language, now).await.map_err(named)?,
-            );
-            views.push(OpenView { report, view: behind.view });
-        }
-    }
-    Ok(views)
-}
-
-/// Each view under its name, with an empty row between them.
-async fn write_all(
-    call: &Call,
-    title: &str,
-    views: &[OpenView],
-    chosen: &[ReportFilter],
-    format: CsvFormat,
-) -> Result<CsvFile> {
-    let has = |open: &OpenView, choice: &ReportFilter| {
-        open.report.contents.filters.iter().any(|filter| filter.column == choice.column)
+    let has = |view: &ListedView, choice: &ReportFilter| {
+        view.report_filters.iter().any(|filter| filter.column == choice.column)
     };
-    if let Some(stray) = chosen.iter().find(|choice| !views.iter().any(|open| has(open, choice))) {
-        return Err(Error::bad_input(
-            "reportFilters",
-            format!("There is no report filter on {}.", quoted(&stray.column)),
-        ));
+    if let Some(stray) = chosen.iter().find(|choice| !views.iter().any(|view| has(view, choice))) {
+        let message = format!("There is no report filter on {}.", quoted(&stray.column));
+        return Err(Error::bad_input("reportFilters", message));
     }
     let mut csv = CsvWriter::new(format);
-    for (index, open) in views.iter().enumerate() {
+    let mut restricted = false;
+    for (index, view) in views.iter().enumerate() {
+        let filters = chosen.iter().filter(|choice| has(view, choice)).cloned().collect();
+        let adjust = Adjustment { report_filters: Some(filters), ..Adjustment::default() };
+        let route = Route { language: language.cloned(), ..view.route.clone() };
+        let result = view_data::result(call, &route, &adjust, false).await;
+        let result = result.map_err(|error| match view.layout {
+            Some(_) => error.at(format_args!("The tile {}", quoted(&view.name))),
+            None => error,
+        })?;
         if index > 0 {
             csv.end_row()?;
         }
-        csv.text_row([open.view.name.as_str()])?;
-        let report_filters =
-            Some(chosen.iter().filter(|choice| has(open, choice)).cloned().collect());
-        write_view(call, &mut csv, open, &Adjustment { report_filters, ..Adjustment::default() })
-            .await?;
+        csv.text_row([view.name.as_str()])?;
+        write_view(call, &mut csv, &view.name, &result)?;
+        restricted |= result.restricted;
     }
-    file(title, csv, views)
+    file(title, csv, restricted)
 }

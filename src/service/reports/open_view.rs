@@ -5,26 +5,26 @@ use std::sync::Arc;
 
 use chrono::NaiveDate;
 use entity::report_view;
+use tokio::sync::SemaphorePermit;
 
 use super::dashboards::open_tiles;
-
 use super::view_query::{Fields, SAVED, require_grouped, sort_position};
-use super::views::{self, ReportContents, View};
-use crate::fair::Party;
+use super::views::{self, View};
 use crate::model::calendar::today;
 use crate::model::views::{Adjustment, DrillDown, ReportFilter, ViewDefinition};
 use crate::model::{
     Action, DomainId, Error, GlobalId, Language, LocalId, Ref, Result, TileId, Timestamp, ViewId,
     counted, each, quoted,
 };
-use crate::policy::content::{actions_of, reaches_all_columns};
-use crate::service::Call;
+use crate::policy::content::actions_of;
+use crate::policy::predicate::ColumnGrant;
 use crate::service::access::{Permit, can};
 use crate::service::data::source::{Source, Sources, no_longer_fits, outdated};
-use crate::service::data::translations::{Translations, language_of};
+use crate::service::data::translations::Translations;
 use crate::service::resources::publishing;
-use crate::store::Scope;
-use crate::store::rows::{Readable, Summary, Test};
+use crate::service::{Call, Reading};
+use crate::store::rows::{Analyst, Readable, Summary, Test};
+use crate::store::{Purpose, Scope};
 
 /// A view, named directly or by a tile that shows it.
 #[derive(Clone, Copy)]
@@ -42,46 +42,19 @@ pub struct Route {
     pub language: Option<Language>,
 }
 
-/// A report's data, for a reader who was checked for the report.
-pub struct OpenReport {
+/// A view and its data, for a reader who was checked for its report.
+pub struct OpenView<'a> {
     pub permit: Permit,
-    pub contents: ReportContents,
+    pub view: View,
+    pub report_filters: Vec<ReportFilter>,
     pub source: Source,
     pub readable: Readable,
     pub translations: Translations,
-    /// Where the reader is.
+    /// In the reader's time zone.
     pub today: NaiveDate,
-}
-
-impl OpenReport {
-    pub async fn load(
-        scope: &Scope,
-        permit: Permit,
-        language: Option<&str>,
-        now: Timestamp,
-    ) -> Result<Self> {
-        let sources = Sources::load(scope, &[permit.id], now).await?;
-        let (source, readable) = sources.open(scope, &permit).await?;
-        Ok(Self {
-            source,
-            readable,
-            today: today(
-                now,
-                permit.reader().and_then(|reader| reader.profile.time_zone.as_deref()),
-            ),
-            translations: Translations::load(scope, &sources, language).await?,
-            contents: views::load(scope, &[permit.id])
-                .await?
-                .remove(&permit.id)
-                .unwrap_or_default(),
-            permit,
-        })
-    }
-}
-
-pub struct OpenView {
-    pub report: Arc<OpenReport>,
-    pub view: View,
+    pub analyst: Analyst<'a>,
+    reach: ColumnGrant,
+    _turn: Option<SemaphorePermit<'a>>,
 }
 
 /// A view with a reader's adjustments, which were allowed, worked in.
@@ -109,73 +82,60 @@ impl ViewRef {
     }
 }
 
-impl OpenView {
-    pub async fn open(call: &Call, route: &Route) -> Result<Self> {
-        let (report, view) = match &route.link {
+impl<'a> OpenView<'a> {
+    pub async fn open(call: &'a Call, route: &Route, purpose: Purpose) -> Result<Self> {
+        let (scope, party, _turn, (permit, view)) = match &route.link {
             Some(token) => {
-                let _turn = call.turn().await?;
-                let (scope, linked) = publishing::follow(call, token).await?;
-                let (permit, view) = linked_report(&scope, &linked, route.view, call.now()).await?;
-                (
-                    OpenReport::load(&scope, permit, route.language.as_deref(), call.now()).await?,
-                    view,
-                )
+                let turn = call.turn().await?;
+                let (scope, linked) = publishing::follow(call, token, purpose).await?;
+                let found = linked_report(&scope, &linked, route.view, call.now()).await?;
+                // Visitors share one account, which is not that of the domain's users.
+                (scope, call.visitor(linked.domain), Some(turn), found)
             }
             None => {
-                let reading = call.read(call.domain_of(route.view.domain())?).await?;
-                let (permit, view) = match route.view {
-                    ViewRef::View(id) => {
-                        reading.view(id, can::View).await.map(|(report, view)| (report, view.id))?
-                    }
-                    ViewRef::Tile(id) => {
-                        let closed = || {
-                            Error::forbidden(
-                                "This tile shows a report that is not shared with you.",
-                            )
-                        };
-                        let behind =
-                            reading.tile(id, can::View).await?.1.behind.ok_or_else(closed)?;
-                        (behind.report, behind.view.id)
-                    }
-                };
-                let language = language_of(&reading.actor, route.language.as_ref());
-                (OpenReport::load(&reading, permit, language, reading.now).await?, view)
+                let domain = call.domain_of(route.view.domain())?;
+                let reading = call.read_for(purpose, domain).await?;
+                let found = own_report(&reading, route.view).await?;
+                let (scope, turn) = reading.into_parts();
+                (scope, call.party(domain)?, turn, found)
             }
         };
-        let view = report.contents.views.iter().find(|saved| saved.id == view).cloned();
+        let sources = Sources::load(&scope, &[permit.id], call.now()).await?;
+        let source = sources.of(&permit)?;
+        let contents = views::load_one(&scope, permit.id).await?;
+        let reach = contents.reach(permit.access(), &source, Some(view));
+        let view = contents.views.into_iter().find(|saved| saved.id == view);
+        let profile = permit.reader().map(|reader| &reader.profile);
+        let language =
+            route.language.as_deref().or(profile.and_then(|own| own.language.as_deref()));
         Ok(Self {
             view: view.ok_or_else(|| Error::not_found(ViewId::NOUN))?,
-            report: Arc::new(report),
+            report_filters: contents.filters,
+            readable: source.readable(&sources.grants(&scope, &permit).await?, &reach)?,
+            translations: Translations::load(&scope, &sources, language).await?,
+            today: today(call.now(), profile.and_then(|profile| profile.time_zone.as_deref())),
+            analyst: call.analyst(scope, party)?,
+            permit,
+            source,
+            reach,
+            _turn,
         })
     }
 
-    /// Visitors share one account, which is not that of the domain's users.
-    pub fn party(&self, call: &Call) -> Result<Party> {
-        let permit = &self.report.permit;
-        match permit.reader() {
-            Some(_) => call.party(permit.domain),
-            None => Ok(call.visitor(permit.domain)),
-        }
-    }
-
     pub fn require(&self, action: Action) -> Result<()> {
-        self.report.permit.access().require(action)
-    }
-
-    pub fn reaches(&self, column: &str) -> bool {
-        reaches_all_columns(self.report.permit.access())
-            || self.report.contents.uses(&self.report.source, column)
+        self.permit.access().require(action)
     }
 
     /// The same refusal whether or not the column exists, so that it reveals no names.
     fn require_reach(&self, field: &'static str, column: &str) -> Result<()> {
         let message = || {
             format!(
-                "The report does not use {}. Other columns take LIMITED_CONTROLS.",
+                "This view does not use {}. Other columns take LIMITED_CONTROLS.",
                 quoted(column)
             )
         };
-        self.reaches(column)
+        self.reach
+            .reaches(column)
             .then_some(())
             .ok_or_else(|| Error::forbidden(message()).in_field(field))
     }
@@ -188,7 +148,7 @@ impl OpenView {
             .flatten()
             .try_for_each(|added| self.require_reach("addIndicators", &added.column))?;
         adjust.sort.iter().flatten().try_for_each(|key| self.require_reach("sort", &key.column))?;
-        let (source, saved) = (&self.report.source, &self.view.definition);
+        let (source, saved) = (&self.source, &self.view.definition);
         source.still_fits(saved)?;
 
         let mut narrowing =
@@ -257,12 +217,12 @@ impl OpenView {
                 SAVED.indicators
             },
         };
-        Ok(Adjusted { definition: view, narrowing, fields, today: self.report.today })
+        Ok(Adjusted { definition: view, narrowing, fields, today: self.today })
     }
 
     /// What keeps row rules from opening the view's filters to a reader who cannot lift them.
     pub fn safeguards(&self) -> Result<Vec<Test>> {
-        let OpenReport { permit, source, readable, today, .. } = &*self.report;
+        let Self { permit, source, readable, today, .. } = self;
         if permit.access().allows(Action::ChangeViewFilters) || !readable.may_have_emptied_cells() {
             return Ok(Vec::new());
         }
@@ -271,7 +231,7 @@ impl OpenView {
 
     /// The report's filters with the reader's values. A reader cannot make new ones.
     fn report_tests(&self, chosen: &[ReportFilter]) -> Result<Vec<Test>> {
-        let (source, mut filters) = (&self.report.source, self.report.contents.filters.clone());
+        let (source, mut filters) = (&self.source, self.report_filters.clone());
         let in_use = |filter: &ReportFilter| {
             let narrows = |filter: &ReportFilter| !filter.values.is_empty();
             narrows(filter)
@@ -305,6 +265,21 @@ impl Adjusted {
 
     pub fn tests(&self, source: &Source) -> Result<Vec<Test>> {
         Ok([source.view_tests(&self.definition, self.today)?, self.narrowing.clone()].concat())
+    }
+}
+
+/// The report whose view this is, if the reader can view the report or sees into the tile.
+async fn own_report(reading: &Reading<'_>, view: ViewRef) -> Result<(Permit, ViewId)> {
+    match view {
+        ViewRef::View(id) => {
+            reading.view(id, can::View).await.map(|(report, view)| (report, view.id))
+        }
+        ViewRef::Tile(id) => {
+            let closed =
+                || Error::forbidden("This tile shows a report that is not shared with you.");
+            let behind = reading.tile(id, can::View).await?.1.behind.ok_or_else(closed)?;
+            Ok((behind.report, behind.view.id))
+        }
     }
 }
 

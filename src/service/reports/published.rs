@@ -3,27 +3,27 @@
 use std::sync::Arc;
 
 use super::dashboards::{TileLayout, open_tiles};
-use super::open_view::ViewRef;
+use super::open_view::{Route, ViewRef};
 use super::views;
 use crate::model::json::Json;
 use crate::model::views::ReportFilter;
-use crate::model::{Ref, ResourceKind, Result};
+use crate::model::{Ref, ResourceKind, Result, Timestamp};
 use crate::service::Call;
-
+use crate::service::access::Permit;
 use crate::service::resources::publishing::follow;
+use crate::store::{Purpose, Scope};
 
 pub struct Publication {
-    pub link: Arc<str>,
     pub kind: ResourceKind,
     pub name: String,
     pub description: Option<String>,
-    pub views: Vec<PublicView>,
+    pub views: Vec<ListedView>,
 }
 
-/// A view of the report, or a lent tile of the dashboard.
+/// A view of a report, or a tile of a dashboard that the reader sees into.
 #[derive(Clone)]
-pub struct PublicView {
-    pub view: ViewRef,
+pub struct ListedView {
+    pub route: Route,
     pub name: String,
     pub display: Option<Json>,
     pub report_filters: Vec<ReportFilter>,
@@ -32,27 +32,36 @@ pub struct PublicView {
 
 pub async fn open(call: &Call, token: &str) -> Result<Publication> {
     let _turn = call.turn().await?;
-    let (scope, linked) = follow(call, token).await?;
-    let mut views = Vec::new();
-    if let Some(report) = views::load(&scope, &[linked.id]).await?.remove(&linked.id) {
-        views.extend(report.views.into_iter().map(|view| PublicView {
-            view: ViewRef::View(Ref::new(linked.domain, view.id)),
-            name: view.name,
-            display: view.definition.display,
-            report_filters: report.filters.clone(),
-            layout: None,
-        }));
-    }
-    for tile in open_tiles(&scope, std::slice::from_ref(&linked), call.now()).await? {
+    let (scope, linked) = follow(call, token, Purpose::Read).await?;
+    let views = listed_views(&scope, &linked, Some(token.into()), call.now()).await?;
+    let (name, description) = (linked.name.clone(), linked.description.clone());
+    Ok(Publication { kind: linked.kind, name, description, views })
+}
+
+pub(super) async fn listed_views(
+    scope: &Scope,
+    resource: &Permit,
+    link: Option<Arc<str>>,
+    now: Timestamp,
+) -> Result<Vec<ListedView>> {
+    let route = |view| Route { view, link: link.clone(), language: None };
+    let report = views::load_one(scope, resource.id).await?;
+    let mut views = Vec::from_iter(report.views.into_iter().map(|view| ListedView {
+        route: route(ViewRef::View(Ref::new(resource.domain, view.id))),
+        name: view.name,
+        display: view.definition.display,
+        report_filters: report.filters.clone(),
+        layout: None,
+    }));
+    for tile in open_tiles(scope, std::slice::from_ref(resource), now).await? {
         let tile = tile.seen();
-        views.extend(tile.shown.map(|shown| PublicView {
-            view: ViewRef::Tile(tile.id),
+        views.extend(tile.shown.map(|shown| ListedView {
+            route: route(ViewRef::Tile(tile.id)),
             name: shown.title,
             display: shown.display,
             report_filters: shown.report_filters,
             layout: Some(tile.layout),
         }));
     }
-    let (name, description) = (linked.name.clone(), linked.description.clone());
-    Ok(Publication { link: token.into(), kind: linked.kind, name, description, views })
+    Ok(views)
 }

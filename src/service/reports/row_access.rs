@@ -11,15 +11,14 @@ use crate::model::row_rules::RowExtent;
 use crate::model::{
     Action, Error, GlobalId, Ref, ResourceId, Result, TileId, UserId, ViewId, quoted,
 };
-use crate::policy::content::{reaches_all_columns, tile_access};
+use crate::policy::content::tile_access;
 use crate::policy::explain_rows::{Detail, how_many, rows_of};
-use crate::policy::rows::{Entitlement, Recipients, RowGrant};
+use crate::policy::predicate::ColumnGrant;
+use crate::policy::rows::{Entitlement, RowGrant};
 use crate::policy::{Resource, User};
-use crate::service::data::rule_book::RuleBook;
 use crate::service::data::source::{Source, Sources};
 use crate::service::{Call, Reading, SeenResource, SeenUser, Situation};
 use crate::store::Wanted;
-use crate::store::rows::Readable;
 
 const OF_LEFT_JOINS: &str = " In a left join, a match that they do not get leaves empty cells, and a view's \
     filter on those keeps the whole row from them unless they may change it.";
@@ -154,14 +153,17 @@ pub async fn explain(
     };
     let sources = Sources::load(&reading, &[resource.id], reading.now).await?;
     let (lineage, source) = (&sources.lineage, sources.of(&resource));
-    let book = RuleBook::load(&reading, lineage, &[&user]).await?;
-    let grants = book.grants(lineage, &resource, Recipients::to(Some(&user)))?;
+    let grants = sources.rules(&reading, &[&user]).await?.grants(&resource, Some(&user))?;
     let situation = lineage.seen_by(&reading.actor);
+    let access = situation.access(&resource);
+    let report = views::load_one(&reading, resource.id).await?;
+    let lent_view = view.filter(|_| !access.allows(Action::View));
+    let reach = |source: &Source| report.reach(access, source, lent_view);
 
     let mut reasons = Vec::new();
-    if can_read || situation.access(&resource).oversees() {
-        let reached =
-            reached_columns(&reading, &situation, &resource, view, source.as_ref().ok()).await?;
+    if can_read || access.oversees() {
+        let reached = source.as_ref().map(|source| imported_columns(source, &reach(source)));
+        let reached = reached.unwrap_or_default();
         let mut said = HashSet::new();
         // Otherwise a report would be a way to ask about anyone's rows of somebody else's data set.
         for grant in
@@ -177,7 +179,8 @@ pub async fn explain(
 
     let name = &user.profile.name;
     let otherwise = if reasons.is_empty() { "" } else { " Otherwise the following would hold." };
-    let (extent, first) = match source.and_then(|source| Readable::new(&source.relation, &grants)) {
+    let (extent, first) = match source.and_then(|source| source.readable(&grants, &reach(&source)))
+    {
         _ if !can_read => (RowExtent::None, format!("{name} cannot view this {noun}.{otherwise}")),
         Err(error) => {
             (RowExtent::None, format!("{name} gets no rows of this {noun}. {error}{otherwise}"))
@@ -204,25 +207,12 @@ pub async fn explain(
     Ok(RowAccess { extent, explanation: Vec::from_iter(sentences.chain(last)).join(" "), reasons })
 }
 
-/// The imported columns that the caller reaches through the resource.
-async fn reached_columns(
-    reading: &Reading<'_>,
-    situation: &Situation,
-    resource: &Resource,
-    view: Option<ViewId>,
-    source: Option<&Source>,
-) -> Result<HashSet<(ResourceId, String)>> {
-    let Some(source) = source else { return Ok(HashSet::new()) };
-    let all = reaches_all_columns(situation.access(resource));
-    let mut report =
-        views::load(reading, &[resource.id]).await?.remove(&resource.id).unwrap_or_default();
-    if !situation.access(resource).allows(Action::View) {
-        report.views.retain(|lent| Some(lent.id) == view);
-    }
+/// The columns that the caller reaches, each by the data set that stores it and by its name there.
+fn imported_columns(source: &Source, reach: &ColumnGrant) -> HashSet<(ResourceId, String)> {
     let columns = source.columns.iter().zip(&source.trails);
-    let reached = columns.filter(|(column, _)| all || report.uses(source, &column.name));
+    let reached = columns.filter(|(column, _)| reach.reaches(&column.name));
     let imported = reached.filter_map(|(_, trail)| trail.origins.last());
-    Ok(imported.map(|origin| (origin.data_set, origin.name.clone())).collect())
+    imported.map(|origin| (origin.data_set, origin.name.clone())).collect()
 }
 
 /// `None` where it would tell only that there is an owner whom the caller does not know of.

@@ -3,10 +3,8 @@
 use super::views;
 use crate::model::data::{JoinKey, JoinKind};
 use crate::model::{Ref, ResourceId, Result};
-use crate::policy::content::reaches_all_columns;
-use crate::policy::rows::{Recipients, restricts};
+use crate::policy::rows::restricts;
 use crate::service::Call;
-use crate::service::data::rule_book::RuleBook;
 use crate::service::data::source::{Contents, Source, Sources};
 use crate::service::data::translations::{LabelledColumn, Translations, language_of};
 use crate::service::resources::catalog::ByResource;
@@ -36,23 +34,18 @@ pub async fn of(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<Shape
     let translations =
         Translations::load(&reading, &sources, language_of(&reading.actor, None)).await?;
     let reports = views::load(&reading, &local).await?;
-    let book = RuleBook::load(&reading, &sources.lineage, &[&reading.actor]).await?;
+    let book = sources.rules(&reading, &[&reading.actor]).await?;
+    let no_views = views::ReportContents::default();
     let shapes = viewable.iter().map(|resource| {
-        let limited = !reaches_all_columns(resource.access());
         let reachable = |source: Source| {
-            let is_used = |name: &str| {
-                reports.get(&resource.id).is_some_and(|report| report.uses(&source, name))
-            };
+            let report = reports.get(&resource.id).unwrap_or(&no_views);
+            let reach = report.reach(resource.access(), &source, None);
             let mut columns = translations.labelled(&source);
-            columns.retain(|labelled| !limited || is_used(&labelled.column.name));
+            columns.retain(|labelled| reach.reaches(&labelled.column.name));
             columns
         };
         let columns = sources.of(resource).map(reachable).unwrap_or_default();
-        let restricted = restricts(&book.grants(
-            &sources.lineage,
-            resource,
-            Recipients::to(resource.reader()),
-        )?);
+        let restricted = restricts(&book.grants(resource, resource.reader())?);
         let (row_count, join) = match sources.contents.get(&resource.id) {
             Some(Contents::Stored(_)) if restricted => (RowCount::ToBeCounted, None),
             Some(Contents::Stored(stored)) => (RowCount::Stored(stored.row_count), None),

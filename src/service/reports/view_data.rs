@@ -2,16 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use super::open_view::{OpenReport, OpenView};
+use super::open_view::OpenView;
 pub use super::open_view::{Route, ViewRef};
 use crate::model::data::{Cell, Column, ColumnType};
 use crate::model::views::{Adjustment, Aggregate, TextOrder};
-use crate::model::{Action, Code, Listing, Named, Page, PageRequest, Result, quoted};
+use crate::model::{Action, Code, Listing, Named, Page, PageRequest, Result, Window, quoted};
 use crate::service::Call;
 use crate::service::data::rows::{RowRequest, Rows, numbered, offset_of};
 use crate::service::data::source::no_longer_fits;
 use crate::service::data::translations::translated;
-use crate::store::rows::{Analyst, Summary};
+use crate::store::rows::Summary;
 
 pub struct ViewResult {
     /// Named in the reader's language.
@@ -35,17 +35,20 @@ pub async fn result(
     adjust: &Adjustment,
     warns: bool,
 ) -> Result<ViewResult> {
-    OpenView::open(call, route).await?.result(call, adjust, warns).await
+    call.read_rows(|purpose| async move {
+        OpenView::open(call, route, purpose).await?.result(call, adjust, warns).await
+    })
+    .await
 }
 
-impl OpenView {
+impl OpenView<'_> {
     pub(super) async fn result(
         &self,
         call: &Call,
         adjust: &Adjustment,
         warns: bool,
     ) -> Result<ViewResult> {
-        let (source, translations) = (&self.report.source, &self.report.translations);
+        let Self { source, translations, .. } = self;
         let adjusted = self.adjusted(adjust)?;
         let most = call.app.options.max_result_rows;
         let wished =
@@ -53,9 +56,9 @@ impl OpenView {
         let limit = wished.min(most);
         let summary = Summary { limit: limit as u64 + 1, ..adjusted.summary(source)? };
         let summary = self.in_order(summary, adjusted.definition.text_order);
-        let (analyst, _turn) = call.spend_data_query(self.party(call)?).await?;
-        let mut found = analyst.summarize(&self.report.readable, &summary).await?;
-        let warnings = if warns { self.warnings(&analyst, &summary).await? } else { Vec::new() };
+        // The large answer comes last, so that a read that is made again has spent little.
+        let warnings = if warns { self.warnings(&summary).await? } else { Vec::new() };
+        let mut found = self.analyst.summarize(&self.readable, &summary).await?;
         let truncated = found.len() > limit;
         found.truncate(limit);
 
@@ -81,13 +84,13 @@ impl OpenView {
             members: found,
             truncated,
             over_limit: truncated && wished > most,
-            restricted: self.report.readable.is_restricted(),
+            restricted: self.readable.predicate.is_restricted(),
             warnings,
         })
     }
 
     fn in_order(&self, summary: Summary, order: TextOrder) -> Summary {
-        let (source, translations) = (&self.report.source, &self.report.translations);
+        let Self { source, translations, .. } = self;
         let columns = || summary.group_by.iter().map(|grouping| grouping.column);
         let matters = order == TextOrder::Natural
             && columns().any(|column| source.columns[column].kind == ColumnType::Text);
@@ -97,8 +100,8 @@ impl OpenView {
     }
 
     /// Of each column whose values a join repeats.
-    async fn warnings(&self, analyst: &Analyst<'_>, summary: &Summary) -> Result<Vec<String>> {
-        let OpenReport { source, readable, translations, .. } = &*self.report;
+    async fn warnings(&self, summary: &Summary) -> Result<Vec<String>> {
+        let Self { source, readable, translations, analyst, .. } = self;
         let exposed = summary.measures.iter().filter(|measure| {
             source.relation.is_join() && measure.is_moved_by_repeats() && !measure.once
         });
@@ -128,25 +131,16 @@ pub async fn source_rows(
     adjust: &Adjustment,
     page: &PageRequest,
 ) -> Result<Rows> {
-    let open = OpenView::open(call, route).await?;
-    open.require(Action::ViewSourceData)?;
-    let (source, translations) = (&open.report.source, &open.report.translations);
-    let tests = open.adjusted(adjust)?.tests(source)?;
-    let columns = (0..source.columns.len())
-        .filter(|column| open.reaches(&source.columns[*column].name))
-        .collect();
-    let sort = adjust.sort.as_deref().unwrap_or_default();
-    RowRequest {
-        source,
-        readable: &open.report.readable,
-        translations,
-        columns,
-        tests,
-        sort,
-        editable_in: None,
-    }
-    .run(call, open.party(call)?, page)
-    .await
+    let read = |purpose| async move {
+        let open = OpenView::open(call, route, purpose).await?;
+        open.require(Action::ViewSourceData)?;
+        let OpenView { source, readable, translations, analyst, .. } = &open;
+        let tests = open.adjusted(adjust)?.tests(source)?;
+        let sort = adjust.sort.as_deref().unwrap_or_default();
+        let request = RowRequest { source, readable, translations, tests, sort, editable_in: None };
+        request.run(call, analyst, page).await
+    };
+    call.read_rows(read).await
 }
 
 pub struct Member {
@@ -167,39 +161,43 @@ pub async fn members(
     name: &str,
     page: &PageRequest,
 ) -> Result<Members> {
-    let window = page.of(Listing::ByNumber("members"))?;
-    let open = OpenView::open(call, route).await?;
-    let (source, readable) = (&open.report.source, &open.report.readable);
-    let filter = open.report.contents.filters.iter().find(|filter| filter.column == name);
+    let window = &page.of(Listing::ByNumber("members"))?;
+    call.read_rows(|purpose| async move {
+        members_in(&OpenView::open(call, route, purpose).await?, name, window).await
+    })
+    .await
+}
+
+async fn members_in(open: &OpenView<'_>, name: &str, window: &Window) -> Result<Members> {
+    let OpenView { source, readable, analyst, .. } = open;
+    let filter = open.report_filters.iter().find(|filter| filter.column == name);
     let tests = match (open.require(Action::ChangeViewFilters), filter) {
         (Ok(()), _) => Vec::new(),
         (Err(refusal), None) => return Err(refusal),
         (Err(_), Some(filter)) if !source.still_has(filter) => return Err(no_longer_fits()),
         (Err(_), Some(_)) => {
             source.still_fits(&open.view.definition)?;
-            [source.view_tests(&open.view.definition, open.report.today)?, open.safeguards()?]
-                .concat()
+            [source.view_tests(&open.view.definition, open.today)?, open.safeguards()?].concat()
         }
     };
     let index = source.attribute("column", name)?;
-    let (offset, limit) = (offset_of(&window), window.fetch_size());
+    let (offset, limit) = (offset_of(window), window.fetch_size());
     let summary =
         Summary { tests, group_by: vec![index.into()], offset, limit, ..Summary::default() };
     let summary = open.in_order(summary, open.view.definition.text_order);
-    let (analyst, _turn) = call.spend_data_query(open.party(call)?).await?;
-    let cells = analyst.summarize(readable, &summary).await?.into_iter().flatten();
     let total = if window.count {
         analyst.count_members(readable, index, &summary.tests).await?
     } else {
         0
     };
-    let (column, words) = (&source.columns[index], open.report.translations.of(source, index));
+    let cells = analyst.summarize(readable, &summary).await?.into_iter().flatten();
+    let (column, words) = (&source.columns[index], open.translations.of(source, index));
     let member = |cell: Cell| Member {
         value: column.json(&cell),
         label: (cell != Cell::Null).then(|| column.text(&words.member(&cell))),
     };
     Ok(Members {
-        page: numbered(&window, cells.map(member), total),
-        restricted: readable.is_restricted(),
+        page: numbered(window, cells.map(member), total),
+        restricted: readable.predicate.is_restricted(),
     })
 }

@@ -12,6 +12,8 @@ use crate::model::{
     Action, Error, EventKind, Name, Ref, ResourceId, ResourceKind, Result, ViewId, at_most, each,
     random_id, require_version,
 };
+use crate::policy::Access;
+use crate::policy::predicate::ColumnGrant;
 use crate::service::access::{Permit, can};
 use crate::service::data::source::Source;
 use crate::service::request::acting::Acting;
@@ -39,11 +41,14 @@ pub(super) struct ReportContents {
 }
 
 impl ReportContents {
-    pub fn uses(&self, source: &Source, column: &str) -> bool {
-        let Some(binding) = source.binding(column) else { return false };
-        let in_view = |view: &View| view.definition.bound.get(column) == Some(binding);
-        let in_filter = |filter: &ReportFilter| filter.column == column && source.still_has(filter);
-        self.views.iter().any(in_view) || self.filters.iter().any(in_filter)
+    /// The columns that a reader reaches through one view, or with `None` through any.
+    pub fn reach(&self, access: Access, source: &Source, view: Option<ViewId>) -> ColumnGrant {
+        let views = self.views.iter().filter(|saved| view.is_none_or(|id| saved.id == id));
+        let bound = views.flat_map(|view| &view.definition.bound);
+        let in_views = bound.filter(|(name, binding)| source.binding(name) == Some(binding));
+        let filters = self.filters.iter().filter(|filter| source.still_has(filter));
+        let in_use = in_views.map(|(name, _)| name).chain(filters.map(|filter| &filter.column));
+        ColumnGrant::decide(access, in_use)
     }
 }
 
@@ -81,6 +86,10 @@ pub(super) async fn load(
         report.filters_version = row.version;
     }
     Ok(reports)
+}
+
+pub(super) async fn load_one(scope: &Scope, report: ResourceId) -> Result<ReportContents> {
+    Ok(load(scope, &[report]).await?.remove(&report).unwrap_or_default())
 }
 
 /// A view for one reader. Its filters can name what they keep out, so they show only to a reader

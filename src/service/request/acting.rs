@@ -13,6 +13,7 @@ use crate::model::{
 use crate::policy::services::may_act_for;
 use crate::policy::{Group, User};
 use crate::service::Call;
+use crate::store::rows::Analyst;
 use crate::store::{Author, Facts, Scope, Wanted, Write};
 
 pub type Reading<'a> = Acting<'a, Scope>;
@@ -125,6 +126,18 @@ impl<'a, S: AsRef<Scope>> Acting<'a, S> {
             Some(GroupId::EVERYONE) => Error::new(Code::BadUserInput, message),
             _ => id.missing(),
         }
+    }
+}
+
+impl<'a> Reading<'a> {
+    /// The request's turn is to be held for as long as the analyst.
+    pub fn into_analyst(self) -> Result<(Analyst<'a>, Option<SemaphorePermit<'a>>)> {
+        let party = self.call.party(self.domain().id)?;
+        Ok((self.call.analyst(self.scope, party)?, self._turn))
+    }
+
+    pub fn into_parts(self) -> (Scope, Option<SemaphorePermit<'a>>) {
+        (self.scope, self._turn)
     }
 }
 

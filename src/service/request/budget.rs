@@ -7,7 +7,8 @@ use tokio::sync::{Semaphore, SemaphorePermit};
 use crate::fair::Party;
 use crate::model::{Error, Result};
 use crate::service::Call;
-use crate::store::rows::{Allowance, Analyst, LargeAnswer};
+use crate::store::rows::{Allowance, Analyst, LargeAnswer, until_current};
+use crate::store::{Purpose, Scope};
 
 /// Of what signing in takes: password hashes, and talks with a provider.
 const FOR_ANYONE: u32 = 1;
@@ -65,14 +66,19 @@ impl Call {
         }
     }
 
-    pub(in crate::service) async fn spend_data_query(
-        &self,
-        party: Party,
-    ) -> Result<(Analyst<'_>, SemaphorePermit<'_>)> {
+    /// One read of rows, which is made again if the data changes under its decision.
+    pub(in crate::service) async fn read_rows<T, F>(&self, read: impl Fn(Purpose) -> F) -> Result<T>
+    where
+        F: Future<Output = Result<T>>,
+    {
         spend(&self.spent.data_queries, DATA_QUERIES, "queries on data")?;
-        let turn = self.turn().await?;
+        until_current(read).await
+    }
+
+    /// Ends the check of a reader, and begins their queries.
+    pub(in crate::service) fn analyst(&self, check: Scope, party: Party) -> Result<Analyst<'_>> {
         self.spent.data.spend(0)?;
-        Ok((self.app.store.analyst(party, Some(&self.spent.data)), turn))
+        Ok(self.app.store.analyst(party, Some(&self.spent.data)).after(check))
     }
 
     /// For long text that is not a row of data.

@@ -14,7 +14,7 @@ use crate::model::{ApiTokenScope, DomainId, Error, LocalId, Ref, Result, Timesta
 use crate::policy::Version;
 use crate::policy::people::may_administer;
 use crate::service::{App, Reading, Situation, Writing};
-use crate::store::{Facts, Wanted};
+use crate::store::{Facts, Purpose, Wanted};
 
 pub struct Call {
     pub(in crate::service) app: Arc<App>,
@@ -137,15 +137,41 @@ impl Call {
         needed: ApiTokenScope,
         domain: DomainId,
     ) -> Result<Reading<'_>> {
+        self.snapshot(Purpose::Read, needed, domain).await
+    }
+
+    /// The snapshot in which a reader of rows is checked.
+    pub(in crate::service) async fn read_for(
+        &self,
+        purpose: Purpose,
+        domain: DomainId,
+    ) -> Result<Reading<'_>> {
+        self.snapshot(purpose, ApiTokenScope::ReadOnly, domain).await
+    }
+
+    async fn snapshot(
+        &self,
+        purpose: Purpose,
+        needed: ApiTokenScope,
+        domain: DomainId,
+    ) -> Result<Reading<'_>> {
         let (turn, party, caller) = (self.turn().await?, self.party(domain)?, self.caller()?);
         let (scope, actor) = if domain == caller.domain {
             let of_installation = self.proof_from_installation().await?;
-            let scope = self.app.store.snapshot(party, domain).await?.ok_or_else(signed_out)?;
+            let scope = self
+                .app
+                .store
+                .snapshot_for(purpose, party, domain)
+                .await?
+                .ok_or_else(signed_out)?;
             let own = scope.facts(&caller.with_proof(Wanted::default())).await?;
             (scope, self.verify(&own, of_installation.as_ref(), needed)?)
         } else {
             let actor = self.visiting(needed).await?;
-            (self.app.store.snapshot(party, domain).await?.ok_or_else(no_domain)?, actor)
+            (
+                self.app.store.snapshot_for(purpose, party, domain).await?.ok_or_else(no_domain)?,
+                actor,
+            )
         };
         Ok(Acting::new(self, scope, actor, Some(turn)))
     }

@@ -11,7 +11,7 @@ use crate::policy::content::may_publish_in;
 use crate::service::access::{Permit, can};
 use crate::service::accounts::{Secret, SecretKind};
 use crate::service::{Call, SeenResource, Writing};
-use crate::store::{Scope, Wanted};
+use crate::store::{Purpose, Scope, Wanted};
 
 /// Makes a link token, which replaces any earlier one, and returns it for the only time.
 pub async fn publish(call: &Call, id: Ref<ResourceId>) -> Result<(SeenResource, String)> {
@@ -65,16 +65,16 @@ async fn set_link(
 }
 
 /// What a link leads to. A stopped link looks like one that never was.
-pub(in crate::service) async fn follow(call: &Call, token: &str) -> Result<(Scope, Permit)> {
+pub(in crate::service) async fn follow(
+    call: &Call,
+    token: &str,
+    purpose: Purpose,
+) -> Result<(Scope, Permit)> {
     let dead =
         || Error::new(Code::NotFound, "This link does not exist, or is no longer published.");
     let secret = Secret::parse(SecretKind::PublicLink, token).ok_or_else(dead)?;
-    let scope = call
-        .app
-        .store
-        .snapshot(call.visitor(secret.domain), secret.domain)
-        .await?
-        .ok_or_else(dead)?;
+    let scope = call.app.store.snapshot_for(purpose, call.visitor(secret.domain), secret.domain);
+    let scope = scope.await?.ok_or_else(dead)?;
     may_publish_in(scope.domain()).map_err(|_| dead())?;
     let row = scope.one::<Entity>(Column::Id.eq(secret.holder)).await?;
     let row = row.filter(|row| row.link_hash == Some(secret.hash)).ok_or_else(dead)?;

@@ -44,7 +44,7 @@ pub const PATIENCE: Duration = Duration::from_secs(3);
 pub const LONGEST_WAIT: Duration = Duration::from_secs(25);
 
 /// Each has connections of its own, so that neither writes nor slow data queries hold up a check.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
     Read,
     Analyze,
@@ -176,11 +176,11 @@ impl Database {
             pool.turns.take(party).await
         };
         let turn = timeout(LONGEST_WAIT, waiting).await.map_err(|_| Error::busy())?;
-        let tx = Transaction::new(self.clone(), pool.clone(), turn);
+        let tx = Transaction::new(self.clone(), purpose, turn);
         loop {
             // An idle connection may have been cut, and then so were the other idle ones.
             if let Some(idle) = self.take_idle(pool) {
-                match tx.start(idle, purpose).await {
+                match tx.start(idle).await {
                     Err(_) if self.backend() == DbBackend::Postgres => {
                         self.pools().iter().for_each(|pool| drop(pool.drain()))
                     }
@@ -188,7 +188,7 @@ impl Database {
                 }
             }
             match self.connect(purpose).await {
-                Ok(new) => return tx.start(new, purpose).await.map(|()| tx),
+                Ok(new) => return tx.start(new).await.map(|()| tx),
                 Err(error) if error.code != Code::Unavailable || asked.elapsed() > PATIENCE => {
                     return Err(error);
                 }

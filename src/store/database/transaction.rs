@@ -28,6 +28,7 @@ pub struct Transaction(Arc<Shared>);
 
 struct Shared {
     database: Arc<Database>,
+    purpose: Purpose,
     lease: Mutex<Option<Lease>>,
 }
 
@@ -47,17 +48,22 @@ enum State {
 }
 
 impl Transaction {
-    pub(super) fn new(database: Arc<Database>, pool: Arc<Pool>, _turn: Turn) -> Self {
+    pub(super) fn new(database: Arc<Database>, purpose: Purpose, _turn: Turn) -> Self {
+        let pool = database.pool(purpose).clone();
         let lease = Lease { connection: None, state: State::Ended, pool, _turn };
-        Self(Arc::new(Shared { database, lease: Mutex::new(Some(lease)) }))
+        Self(Arc::new(Shared { database, purpose, lease: Mutex::new(Some(lease)) }))
+    }
+
+    pub fn purpose(&self) -> Purpose {
+        self.0.purpose
     }
 
     /// Begins on this connection. If that fails, it can begin on another.
-    pub(super) async fn start(&self, connection: Connection, purpose: Purpose) -> Result<()> {
+    pub(super) async fn start(&self, connection: Connection) -> Result<()> {
         if let Some(lease) = &mut *self.0.lease.lock().await {
             lease.connection = Some(connection);
         }
-        let begin = match (self.0.database.backend(), purpose) {
+        let begin = match (self.0.database.backend(), self.purpose()) {
             // Statements after the lock must see what its last holder committed, whatever the default.
             (DbBackend::Postgres, Purpose::Write) => "BEGIN ISOLATION LEVEL READ COMMITTED",
             (DbBackend::Postgres, _) => "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY",

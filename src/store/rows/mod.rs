@@ -21,17 +21,17 @@ use entity::staged_rows;
 use sea_orm::{ColumnTrait, ConnectionTrait, DbBackend, EntityTrait, QueryFilter, Statement};
 
 pub use self::allowance::{Allowance, LargeAnswer};
-pub use self::filter::Test;
 pub use self::grouping::Grouping;
 pub use self::query::{Measure, RowQuery, Summary};
-pub use self::readable::{Readable, rule_fits};
-pub use self::relation::{Join, JoinColumns, Relation, StoredRows};
+pub use self::readable::Readable;
+pub use self::relation::{Join, JoinColumns, Relation};
 pub use self::results::Results;
-pub use self::run::Analyst;
+pub use self::run::{Analyst, until_current};
 pub use self::staging::{Load, Stage};
 use super::sql::Sql;
 use crate::model::calendar::MICROS_PER_DAY;
 use crate::model::data::{Cell, ColumnType};
+pub use crate::model::row_test::Test;
 use crate::model::{DomainId, Result, TableId};
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -43,7 +43,6 @@ impl Summary {
 
 pub struct RowQuery {
     pub tests: Vec<Test>,
-    pub columns: Vec<usize>,
     /// Columns of the relation, each with whether it descends.
     pub order: Vec<(usize, bool)>,
     pub offset: u64,
@@ -186,7 +185,9 @@ impl Analysis<'_> {
     }
 
     fn rows_passing<'s>(&self, sql: &'s mut Sql, tests: &[Test]) -> &'s mut Sql {
-        self.readable.write(sql.push(" FROM "), &self.staged).push(" t WHERE TRUE");
+        let Readable { relation, predicate } = self.readable;
+        relation.write(sql.push(" FROM "), &self.staged, &mut predicate.tables().iter());
+        sql.push(" t WHERE TRUE");
         tests.iter().fold(sql, |sql, test| test.write(sql.push(" AND ")))
     }
 
@@ -270,7 +271,7 @@ impl Analysis<'_> {
     }
 
     pub(super) fn rows(&self, query: &RowQuery) -> Question {
-        let (mut sql, decode) = self.select_with_id(&query.columns);
+        let (mut sql, decode) = self.select_with_id(self.readable.predicate.columns());
         self.rows_passing(&mut sql, &query.tests).push(" ORDER BY ");
         for &(column, descending) in &query.order {
             sql.column(column).push(direction(descending)).push(", ");

@@ -2,25 +2,17 @@
 
 use entity::staged_rows;
 
-use super::Table;
-use super::readable::Sieve;
-use crate::model::data::{Column, ColumnType};
-use crate::model::{DomainId, ResourceId};
+use super::{Table, Test};
+use crate::model::DomainId;
+use crate::model::data::{ColumnType, Layout};
+use crate::policy::predicate::TablePredicate;
 use crate::store::sql::Sql;
 
 /// Where rows come from. Columns are known by position.
 #[derive(Clone)]
 pub enum Relation {
-    Stored(StoredRows),
+    Stored(Table, Layout),
     Joined(Box<Join>),
-}
-
-#[derive(Clone)]
-pub struct StoredRows {
-    pub data_set: ResourceId,
-    pub table: Table,
-    pub columns: Vec<Column>,
-    pub version: i64,
 }
 
 /// Has all columns of the left side, then the kept ones of the right.
@@ -47,22 +39,22 @@ impl Relation {
 
     pub(super) fn domain(&self) -> DomainId {
         match self {
-            Self::Stored(stored) => stored.table.domain,
+            Self::Stored(table, _) => table.domain,
             Self::Joined(join) => join.left.domain(),
         }
     }
 
     /// From left to right.
-    pub(super) fn tables(&self) -> Vec<&StoredRows> {
+    pub fn tables(&self) -> Vec<&Layout> {
         match self {
-            Self::Stored(stored) => vec![stored],
+            Self::Stored(_, layout) => vec![layout],
             Self::Joined(join) => [join.left.tables(), join.right.tables()].concat(),
         }
     }
 
     pub(super) fn types(&self) -> Vec<ColumnType> {
         match self {
-            Self::Stored(stored) => stored.columns.iter().map(|column| column.kind).collect(),
+            Self::Stored(_, layout) => layout.columns.iter().map(|column| column.kind).collect(),
             Self::Joined(join) => {
                 let right = join.right.types();
                 join.left
@@ -103,20 +95,23 @@ impl Relation {
         [left, right].concat()
     }
 
-    /// Each table is sifted before it is joined, so that a hidden row cannot even be matched.
+    /// Each table is filtered before it is joined, so that a hidden row cannot even be matched.
     pub(super) fn write<'a>(
         &self,
         sql: &'a mut Sql,
         staged: &[staged_rows::Model],
-        sieves: &mut std::slice::Iter<Sieve>,
+        predicates: &mut std::slice::Iter<TablePredicate>,
     ) -> &'a mut Sql {
         let join = match self {
-            Self::Stored(stored) => {
-                sql.push("(SELECT row_id AS r0, * FROM ").visible_rows(stored.table, staged);
-                return match sieves.next() {
-                    Some(sieve) => sieve.write(sql).push(")"),
-                    None => sql.push(" AND FALSE)"),
+            Self::Stored(table, _) => {
+                sql.push("(SELECT row_id AS r0, * FROM ").visible_rows(*table, staged);
+                let Some(TablePredicate { limits, .. }) = predicates.next() else {
+                    return sql.push(" AND FALSE)");
                 };
+                return limits
+                    .iter()
+                    .fold(sql, |sql, rules| any_of(sql.push(" AND "), rules))
+                    .push(")");
             }
             Self::Joined(join) => join,
         };
@@ -132,11 +127,11 @@ impl Relation {
         for (position, (name, index)) in columns.enumerate() {
             sql.push(", ").push(name).number(index as u64).push(" AS ").column(position);
         }
-        join.left.write(sql.push(" FROM "), staged, sieves);
+        join.left.write(sql.push(" FROM "), staged, predicates);
         join.right.write(
             sql.push(if join.keeps_unmatched { " a LEFT JOIN " } else { " a JOIN " }),
             staged,
-            sieves,
+            predicates,
         );
         fn scaled(sql: &mut Sql, (column, factor): (usize, i64)) -> &mut Sql {
             if factor == 1 {
@@ -149,5 +144,18 @@ impl Relation {
             scaled(scaled(sql.push("a."), on.left).push(" = b."), on.right)
         });
         sql.push(")")
+    }
+}
+
+/// As a balanced tree, since SQLite refuses an expression that is 1,000 deep.
+fn any_of<'a>(sql: &'a mut Sql, rules: &[Vec<Test>]) -> &'a mut Sql {
+    match rules {
+        [] => sql.push("FALSE"),
+        [only] if only.is_empty() => sql.push("FALSE"),
+        [only] => sql.push("(").each(" AND ", only, |sql, test| test.write(sql)).push(")"),
+        _ => {
+            let (left, right) = rules.split_at(rules.len() / 2);
+            any_of(any_of(sql.push("("), left).push(" OR "), right).push(")")
+        }
     }
 }

@@ -7,18 +7,17 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use entity::data_set;
 use parking_lot::Mutex;
 use quick_cache::sync::{Cache, DefaultLifecycle};
 use quick_cache::{DefaultHashBuilder, OptionsBuilder, Weighter};
-use sea_orm::{ColumnTrait, ConnectionTrait, DbBackend, EntityTrait, QueryFilter, QuerySelect};
+use sea_orm::DbBackend;
 use sha2::{Digest, Sha256};
 use tokio::sync::watch;
 
 use super::Readable;
 use super::query::{Analysis, Ask, Rows};
 use crate::model::data::Cell;
-use crate::model::{Error, ResourceId, Result};
+use crate::model::{Error, Result};
 
 const TYPICAL_BYTES: u64 = 4_000;
 /// Covers the key and the cache's own records.
@@ -106,11 +105,9 @@ impl Earlier {
 }
 
 impl Claim<'_> {
-    pub fn fulfil(self, rows: Rows, may_be_kept: bool) {
+    pub fn fulfil(self, rows: Rows) {
         let rows = Arc::new(rows);
-        if may_be_kept {
-            self.results.kept.insert(self.key, rows.clone());
-        }
+        self.results.kept.insert(self.key, rows.clone());
         self.waiters.send_replace(Some(Ok(rows)));
     }
 
@@ -129,27 +126,8 @@ pub(super) fn key_of(backend: DbBackend, readable: &Readable, ask: &Ask) -> Key 
     // The rows that imports are still writing belong to no version, so they are no part of the key.
     let (mut sql, _) = (ask.question)(&Analysis { backend, readable, staged: Vec::new() });
     let statement = sql.finish();
-    let versions = Vec::from_iter(readable.relation.tables().iter().map(|table| table.version));
+    let versions = Vec::from_iter(readable.predicate.tables().iter().map(|table| table.version));
     let ranking =
         ask.ranked.map(|summary| (&summary.order, &summary.labels, summary.offset, summary.limit));
     Sha256::digest(format!("{:?}", (statement.sql, statement.values, versions, ranking))).into()
-}
-
-/// Whether the snapshot has the rows at the versions that the key names. They may have changed since
-/// the reader was checked.
-pub(super) async fn is_as_keyed(
-    snapshot: &impl ConnectionTrait,
-    readable: &Readable,
-) -> Result<bool> {
-    use data_set::Column::{DomainId, ResourceId as DataSet, Version};
-    let tables = readable.relation.tables();
-    let present: Vec<(ResourceId, i64)> = data_set::Entity::find()
-        .filter(DomainId.eq(readable.relation.domain()))
-        .filter(DataSet.is_in(tables.iter().map(|table| table.data_set)))
-        .select_only()
-        .columns([DataSet, Version])
-        .into_tuple()
-        .all(snapshot)
-        .await?;
-    Ok(tables.iter().all(|table| present.contains(&(table.data_set, table.version))))
 }

@@ -2,20 +2,39 @@
 //! in bytes.
 
 use futures_util::FutureExt;
+use parking_lot::Mutex;
 use sea_orm::{ConnectionTrait, DbBackend};
 use tokio::task::{unconstrained, yield_now};
 use tokio::time::timeout;
 
 use super::query::{Analysis, Ask, Rows};
 use super::ranking::Ranking;
-use super::results::{Claim, Results, is_as_keyed, key_of};
+use super::results::{Claim, Results, key_of};
 use super::{Allowance, Readable, RowQuery, Summary, Test, staged};
 use crate::fair::Party;
 use crate::model::data::Cell;
 use crate::model::{Error, Result};
-use crate::store::Store;
 use crate::store::database::{LONGEST_WAIT, PATIENCE, Pass, Purpose, QUICK_QUERY, Transaction};
 use crate::store::sql::Sql;
+use crate::store::{Scope, Store};
+
+const MOST_TRIES: usize = 4;
+
+/// Runs a read that checks its reader in a snapshot for the given purpose, and then queries rows. The first
+/// check takes a quick connection, as the result may be a kept one. If the data has changed by the time of a
+/// query, the reader is checked again, on the connection that then runs the queries in that same snapshot.
+pub async fn until_current<T, F>(read: impl Fn(Purpose) -> F) -> Result<T>
+where
+    F: Future<Output = Result<T>>,
+{
+    for tries in 0..MOST_TRIES {
+        match Box::pin(read(if tries == 0 { Purpose::Read } else { Purpose::Analyze })).await {
+            Err(error) if error.is_outdated => {}
+            outcome => return outcome,
+        }
+    }
+    Err(Error::busy())
+}
 
 /// What a query was dropped for. It waits for a pass or room with no connection, and then runs again.
 enum Lack {
@@ -31,17 +50,28 @@ pub struct Analyst<'a> {
     store: &'a Store,
     party: Party,
     allowance: Option<&'a Allowance>,
+    /// The snapshot in which the reader was checked, if the queries can run in that snapshot.
+    snapshot: Mutex<Option<Transaction>>,
 }
 
 impl Store {
     /// `allowance` is for rows that go into an answer.
     pub fn analyst<'a>(&'a self, party: Party, allowance: Option<&'a Allowance>) -> Analyst<'a> {
-        Analyst { store: self, party, allowance }
+        Analyst { store: self, party, allowance, snapshot: Mutex::default() }
     }
 }
 
 impl Analyst<'_> {
+    /// Goes on from the snapshot in which the reader was checked, or gives a quick connection back.
+    pub fn after(self, check: Scope) -> Self {
+        let snapshot = Some(check.tx).filter(|tx| tx.purpose() == Purpose::Analyze);
+        Self { snapshot: Mutex::new(snapshot), ..self }
+    }
+
     pub async fn summarize(&self, readable: &Readable, summary: &Summary) -> Result<Rows> {
+        let grouped = summary.group_by.iter().map(|grouping| grouping.column);
+        readable
+            .require_reach(grouped.chain(summary.measures.iter().map(|measure| measure.column)))?;
         let ranked = summary.labels.is_some().then_some(summary);
         self.recall(readable, Ask { question: &|rows| rows.summary(summary), ranked }).await
     }
@@ -82,6 +112,7 @@ impl Analyst<'_> {
         query: &RowQuery,
         count: bool,
     ) -> Result<(Rows, u64)> {
+        readable.require_reach(query.order.iter().map(|(column, _)| *column))?;
         let (page, total) =
             (|rows: &Analysis| rows.rows(query), |rows: &Analysis| rows.row_count(&query.tests));
         let asks = [Ask::plain(&page), Ask::plain(&total)];
@@ -104,7 +135,9 @@ impl Analyst<'_> {
     /// Takes the result from the cache, or from whoever is working it out, or else works it out.
     async fn recall(&self, readable: &Readable, ask: Ask<'_>) -> Result<Rows> {
         let asks = [ask];
-        if let Some(results) = &self.store.results
+        // Whoever has a connection waits for nobody else's query.
+        let results = self.store.results.as_ref().filter(|_| self.snapshot.lock().is_none());
+        if let Some(results) = results
             && let Some(rows) = self.share(results, readable, &asks).await?
         {
             return Ok(rows);
@@ -123,7 +156,7 @@ impl Analyst<'_> {
         let earlier = match results.find(&key) {
             Some(earlier) => earlier,
             None => {
-                let tx = self.begin().await?;
+                let tx = self.begin(readable).await?;
                 match results.claim(key) {
                     Ok(claim) => return self.lead(tx, claim, readable, asks).await,
                     Err(earlier) => earlier,
@@ -143,10 +176,9 @@ impl Analyst<'_> {
         readable: &Readable,
         asks: &[Ask<'_>; 1],
     ) -> Result<Option<Rows>> {
-        let may_be_kept = is_as_keyed(&tx, readable).await?;
         match self.try_once(tx, readable, asks, None).await? {
             Ok(mut answers) => {
-                claim.fulfil(answers[0].clone(), may_be_kept);
+                claim.fulfil(answers[0].clone());
                 Ok(answers.pop())
             }
             Err(Lack::Time) => {
@@ -175,7 +207,7 @@ impl Analyst<'_> {
         // Once it has waited for one it keeps it, or a log that is soon full again could starve it.
         let mut pass = None;
         loop {
-            match self.try_once(self.begin().await?, readable, asks, pass.take()).await? {
+            match self.try_once(self.begin(readable).await?, readable, asks, pass.take()).await? {
                 Ok(answers) => return Ok(answers),
                 Err(Lack::Pass) => pass = Some(self.store.database.log.pass().await),
                 Err(Lack::Room) => self.wait_for_room().await?,
@@ -184,8 +216,12 @@ impl Analyst<'_> {
         }
     }
 
-    async fn begin(&self) -> Result<Transaction> {
-        self.store.database.begin(Purpose::Analyze, self.party).await
+    async fn begin(&self, readable: &Readable) -> Result<Transaction> {
+        if let Some(snapshot) = self.snapshot.lock().clone() {
+            return Ok(snapshot);
+        }
+        let tx = self.store.database.begin(Purpose::Analyze, self.party).await?;
+        readable.require_current(&tx).await.map(|()| tx)
     }
 
     async fn wait_for_room(&self) -> Result<()> {
@@ -242,6 +278,8 @@ impl Analyst<'_> {
                 None => Lack::Time,
             };
             self.allowance.inspect(|allowance| allowance.refund(spent));
+            // Dropping the transaction is what stops the statement.
+            self.snapshot.lock().take();
             return Ok(Err(lack));
         }
         Ok(Ok(answers))
