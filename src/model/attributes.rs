@@ -65,10 +65,6 @@ impl Attributes {
         Self::within_limits(&self.values().into_iter().chain(newer.values()).collect())
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_none()
-    }
-
     pub fn bytes(&self) -> usize {
         self.0.as_ref().map_or(0, |text| text.len())
     }
@@ -80,14 +76,6 @@ impl Attributes {
 
     pub fn stored(&self) -> Option<String> {
         self.0.as_deref().cloned()
-    }
-
-    /// Adds them to the values that the journal keeps of a creation or a deletion.
-    pub fn noted_in(&self, mut values: serde_json::Value) -> serde_json::Value {
-        if !self.is_empty() {
-            values[FIELD] = serde_json::json!(self.values());
-        }
-        values
     }
 }
 

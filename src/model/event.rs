@@ -1,9 +1,9 @@
 //! What the journal records.
 
 use async_graphql::Enum;
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use super::GlobalId;
+use super::{GlobalId, Values};
 
 /// What an entry in the audit log tells of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Enum)]
@@ -160,17 +160,8 @@ pub enum EventKind {
     SettingsUpdated,
 }
 
-/// An event that gives, changes or frees an external ID has it in its values under this key. That is
-/// how each node's cache learns of it.
+/// The name of the field, in inputs and in the values of events.
 pub const EXTERNAL_ID: &str = "externalId";
-
-/// The values of a creation or a deletion.
-pub fn with_external_id(mut values: Value, external_id: Option<&str>) -> Value {
-    if let Some(external_id) = external_id {
-        values[EXTERNAL_ID] = external_id.into();
-    }
-    values
-}
 
 /// Someone or something named in the journal, with the name that it had at the time.
 #[derive(Clone, Debug)]
@@ -199,19 +190,21 @@ impl Event {
         Self { subject: subject.into(), ..self }
     }
 
-    pub fn before(self, values: impl Into<Option<Value>>) -> Self {
-        Self { before: values.into(), ..self }
+    pub fn before<'a>(self, values: impl Into<Option<Values<'a>>>) -> Self {
+        Self { before: values.into().map(|values| json!(values)), ..self }
     }
 
-    pub fn after(self, values: Value) -> Self {
-        Self { after: Some(values), ..self }
+    pub fn after<'a>(self, values: impl Into<Option<Values<'a>>>) -> Self {
+        Self { after: values.into().map(|values| json!(values)), ..self }
     }
 
-    /// Records only those keys of two objects whose values differ; `None` if none does.
-    pub fn difference(self, mut before: Value, mut after: Value) -> Option<Self> {
-        let (old, new) = (before.as_object_mut()?, after.as_object_mut()?);
+    /// Keeps only the fields that differ. `None` if no field does.
+    pub fn difference(self, before: Values, after: Values) -> Option<Self> {
+        let mut event = self.before(before).after(after);
+        let (old, new) =
+            (event.before.as_mut()?.as_object_mut()?, event.after.as_mut()?.as_object_mut()?);
         old.retain(|key, value| new.get(key) != Some(value));
         new.retain(|key, _| old.contains_key(key));
-        (!new.is_empty()).then(|| self.before(before).after(after))
+        (!new.is_empty()).then_some(event)
     }
 }

@@ -223,3 +223,9 @@ impl PrincipalRef {
         }
     }
 }
+
+impl serde::Serialize for GlobalId {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}

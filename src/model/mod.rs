@@ -7,6 +7,8 @@ pub mod calendar;
 pub mod data;
 mod error;
 mod event;
+mod event_effects;
+mod event_values;
 mod id;
 pub mod json;
 mod order;
@@ -30,6 +32,8 @@ pub use entity::{
 };
 pub use error::*;
 pub use event::*;
+pub use event_effects::Effect;
+pub use event_values::Values;
 pub use id::*;
 pub use order::*;
 pub use page::*;

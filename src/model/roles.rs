@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use async_graphql::Enum;
+use serde::Serialize;
 
 use super::{Action, Named};
 
@@ -47,7 +48,8 @@ pub enum Feature {
 }
 
 /// How much of its holder's rights an API token has. Each scope includes those before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Enum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Enum, Serialize)]
+#[serde(rename_all = "SCREAMING_SNAKE_CASE")]
 pub enum ApiTokenScope {
     /// Only `checkAccess`.
     AccessChecks,
@@ -151,5 +153,11 @@ impl Actions {
     pub const fn of(actions: &[Action]) -> Self {
         let [first, rest @ ..] = actions else { return Self::NONE };
         Self::from_bits(1 << *first as i32).union(Self::of(rest))
+    }
+}
+
+impl<T: Flag> Serialize for Set<T> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter().map(T::name))
     }
 }

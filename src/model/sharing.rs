@@ -1,9 +1,11 @@
 //! Resources, levels and actions.
 
 use async_graphql::Enum;
+use serde::Serialize;
 
 /// The three things that can be owned and shared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Enum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Enum, Serialize)]
+#[serde(rename_all = "SCREAMING_SNAKE_CASE")]
 pub enum ResourceKind {
     /// Rows, imported or joined.
     DataSet,
@@ -37,7 +39,8 @@ pub enum AccessLevel {
 }
 
 /// What a share grants.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Enum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Enum, Serialize)]
+#[serde(rename_all = "SCREAMING_SNAKE_CASE")]
 pub enum ShareLevel {
     /// Read only.
     Viewer,
@@ -46,7 +49,8 @@ pub enum ShareLevel {
 }
 
 /// What a viewer of a report or dashboard may do. Each adds to the one before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Enum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Enum, Serialize)]
+#[serde(rename_all = "SCREAMING_SNAKE_CASE")]
 #[allow(clippy::enum_variant_names, reason = "they are the names in the API")]
 pub enum ControlType {
     /// Comment, export the report, add it to a dashboard, set the values of report filters.

@@ -1,5 +1,6 @@
 //! What the rules are applied to.
 
+pub use crate::model::Profile;
 use crate::model::{
     AttributeValues, Attributes, ControlType, DomainId, DomainLimits, Error, Feature, Features,
     GlobalId, GroupId, Mention, NodeKind, PrincipalId, ResourceId, ResourceKind, Result, Roles,
@@ -77,16 +78,6 @@ impl Group {
     pub fn mention(&self) -> Mention {
         Mention { id: GlobalId::new(self.domain, self.id), name: self.name.clone() }
     }
-}
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Profile {
-    pub name: String,
-    pub email: String,
-    pub job_title: Option<String>,
-    pub phone: Option<String>,
-    pub language: Option<String>,
-    pub time_zone: Option<String>,
 }
 
 /// A person, or as an actor also a service account: the same rules on managing people apply to both.

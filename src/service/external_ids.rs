@@ -3,12 +3,11 @@
 use entity::{group, resource, user};
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
-use serde_json::json;
 
 use super::Writing;
 use crate::model::{
     Alias, EXTERNAL_ID, Error, Event, EventKind, ExternalId, GlobalId, Mention, NodeKind, Result,
-    quoted,
+    Values, quoted,
 };
 use crate::policy::people::{Bearer, may_set_external_id};
 use crate::store::Wanted;
@@ -70,7 +69,11 @@ impl Writing<'_> {
         old: Option<&str>,
         new: Option<ExternalId>,
     ) -> Result<()> {
-        let (before, after) = (json!({ EXTERNAL_ID: old }), json!({ EXTERNAL_ID: new.as_deref() }));
+        let [before, after] =
+            [old, new.as_deref()].map(|external_id| Values::ExternalId { external_id });
+        self.record([Event::new(EventKind::ExternalIdSet, target.clone())
+            .before(before)
+            .after(after)]);
         let (number, external_id) = (target.id.number, Set(new.map(String::from)));
         match target.id.kind {
             NodeKind::User => {
@@ -91,7 +94,6 @@ impl Writing<'_> {
                 self.update(resource::Column::Id.eq(number), row).await?;
             }
         };
-        self.record([Event::new(EventKind::ExternalIdSet, target).before(before).after(after)]);
         Ok(())
     }
 }

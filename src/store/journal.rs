@@ -14,17 +14,17 @@ use sha2::{Digest, Sha256};
 use super::{Scope, Sort, Store};
 use crate::fair::Party;
 use crate::model::{
-    DomainId, EXTERNAL_ID, Error, Event, EventKind, GlobalId, Mention, Named, NodeKind, Page,
-    Result, Timestamp, Window,
+    DomainId, EXTERNAL_ID, Effect, Error, Event, EventKind, GlobalId, Mention, Named, NodeKind,
+    Page, Result, Timestamp, Window,
 };
 use crate::policy::Version;
 
 /// The least that says what an entry affects.
 pub struct Touch {
-    pub kind: EventKind,
+    pub effects: &'static [Effect],
     pub target: GlobalId,
     pub subject: Option<GlobalId>,
-    /// Those that the target had before, or has after, if they changed.
+    /// The target's external IDs before and after, if those changed.
     pub external_ids: Vec<String>,
 }
 
@@ -117,15 +117,15 @@ impl Scope {
         if self.values::<Entity, i64>(Column::Stamp, first).await? != [stamp] {
             return Ok(None);
         }
-        let if_of_use = |column: &str| {
-            Expr::cust(format!("CASE WHEN {column} LIKE '%\"{EXTERNAL_ID}\"%' THEN {column} END"))
-        };
+        let naming = EventKind::all().filter(|kind| kind.effects().contains(&Effect::ExternalIds));
+        let has_ids = Column::Kind.is_in(naming.map(Named::name));
+        let if_of_use = |values: Column| Expr::case(has_ids.clone(), values.into_expr());
         let rows: Vec<TouchRow> = self
             .select::<Entity>(Column::Revision.gt(revision))
             .select_only()
             .columns([Column::Kind, Column::TargetId, Column::SubjectId])
-            .expr_as(if_of_use("values_before"), "was")
-            .expr_as(if_of_use("values_after"), "became")
+            .expr_as(if_of_use(Column::ValuesBefore), "was")
+            .expr_as(if_of_use(Column::ValuesAfter), "became")
             .limit(most + 1)
             .into_tuple()
             .all(&self.tx)
@@ -173,7 +173,7 @@ fn touch((kind, target, subject, before, after): TouchRow) -> Option<Touch> {
         values[EXTERNAL_ID].as_str().map(String::from)
     };
     Some(Touch {
-        kind: EventKind::named(&kind)?,
+        effects: EventKind::named(&kind)?.effects(),
         target: GlobalId::decode(&target)?,
         subject: subject.as_deref().and_then(GlobalId::decode),
         external_ids: before.into_iter().chain(after).filter_map(external_id).collect(),

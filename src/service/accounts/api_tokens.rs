@@ -7,14 +7,13 @@ use std::time::Duration;
 use entity::api_token::{ActiveModel, Column, Entity, Model};
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
-use serde_json::json;
 
 use super::{Secret, SecretKind};
 use crate::fair::Party;
 use crate::model::{
     ApiTokenId, ApiTokenScope, Code, DomainId, Error, Event, EventKind, Feature, GlobalId, Listing,
     Mention, Name, Named, Page, PageRequest, Ref, Result, ServiceAccountId, Timestamp, UserId,
-    random_id, rfc3339,
+    Values, random_id, rfc3339,
 };
 use crate::policy::services::require_scope;
 use crate::policy::{self, User};
@@ -99,7 +98,7 @@ pub async fn create(
         suspended: false,
     };
     writing.insert([row.clone()]).await?;
-    let terms = json!({ "scope": scope.name(), "expiresAt": rfc3339(expires_at) });
+    let terms = Values::ApiToken { scope, expires_at: rfc3339(expires_at) };
     writing.record([Event::new(EventKind::ApiTokenCreated, holder.mention())
         .subject(mention(&row))
         .after(terms)]);

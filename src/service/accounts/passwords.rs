@@ -5,7 +5,6 @@ use std::sync::Arc;
 use entity::{password_token, user};
 use sea_orm::ActiveValue::{NotSet, Set};
 use sea_orm::ColumnTrait;
-use serde_json::json;
 
 use super::hasher::check_length;
 use super::sessions::{Origin, SignedIn, open_session};
@@ -13,7 +12,8 @@ use super::throttle::{self, Attempt};
 use super::{PasswordHash, Secret, SecretKind};
 use crate::fair::{Party, subscriber};
 use crate::model::{
-    DomainId, Error, Event, EventKind, Feature, GlobalId, Ref, Result, Timestamp, UserId, minutes,
+    DomainId, Error, Event, EventKind, Feature, GlobalId, Ref, Result, Timestamp, UserId, Values,
+    minutes,
 };
 use crate::policy::services::may_act;
 use crate::policy::sign_on::may_use_password;
@@ -285,7 +285,7 @@ pub(in crate::service) async fn replace(
 ) -> Result<()> {
     let mut event = Event::new(EventKind::PasswordSet, user.mention());
     if matches!(chosen_by, ChosenBy::Holder) {
-        event = event.after(json!({ "withOldPassword": true }));
+        event = event.after(Values::Password { with_old_password: true });
     }
     let password_sponsor = match chosen_by {
         ChosenBy::Holder => NotSet,

@@ -5,12 +5,11 @@ use std::sync::Arc;
 use entity::api_token;
 use entity::service_account::{Column, Entity, Model};
 use sea_orm::{ActiveModelTrait, ColumnTrait, Condition, IntoActiveModel};
-use serde_json::{Value, json};
 
 use super::sessions::{self, Origin, SignedIn};
 use crate::model::{
     DomainId, Error, Event, EventKind, GlobalId, Listing, Name, Page, PageRequest, Ref, Result,
-    Roles, ServiceAccountId, UserId, random_id, sort_key,
+    Roles, ServiceAccountId, UserId, Values, random_id, sort_key,
 };
 use crate::policy::User;
 use crate::policy::people::may_administer;
@@ -30,11 +29,14 @@ impl ServiceAccount {
         self.0.service.is_some_and(|service| service.acts_for_users)
     }
 
-    fn as_json(&self) -> Value {
-        json!({
-            "name": self.0.profile.name, "roles": self.0.assigned_roles.names(),
-            "actsForUsers": self.acts_for_users(), "active": self.0.active,
-        })
+    fn values(&self) -> Values<'_> {
+        let User { profile, assigned_roles: roles, active, .. } = &*self.0;
+        Values::ServiceAccount {
+            name: &profile.name,
+            roles: *roles,
+            acts_for_users: self.acts_for_users(),
+            active: *active,
+        }
     }
 
     fn event(&self, kind: EventKind) -> Event {
@@ -82,7 +84,7 @@ pub async fn create(
     writing.insert_principals(vec![row.id.0.into()]).await?;
     writing.insert([row.clone()]).await?;
     let account = ServiceAccount::from(row);
-    writing.record([account.event(EventKind::ServiceAccountCreated).after(account.as_json())]);
+    writing.record([account.event(EventKind::ServiceAccountCreated).after(account.values())]);
     writing.commit().await?;
     Ok(account)
 }
@@ -119,7 +121,7 @@ pub async fn update(
     }
     writing.update(Column::Id.eq(new.id), new.into_active_model().reset_all()).await?;
     let change = after.event(EventKind::ServiceAccountUpdated);
-    writing.record(change.difference(before.as_json(), after.as_json()));
+    writing.record(change.difference(before.values(), after.values()));
     writing.commit().await?;
     Ok(after)
 }
@@ -129,7 +131,7 @@ pub async fn delete(call: &Call, id: Ref<ServiceAccountId>) -> Result<()> {
     let row = writing.service_account(id).await?;
     writing.delete_principal(row.id.0.into()).await?;
     let account = ServiceAccount::from(row);
-    writing.record([account.event(EventKind::ServiceAccountDeleted).before(account.as_json())]);
+    writing.record([account.event(EventKind::ServiceAccountDeleted).before(account.values())]);
     writing.commit().await
 }
 

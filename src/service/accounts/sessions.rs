@@ -6,14 +6,13 @@ use std::time::{Duration, Instant};
 use entity::{refresh_token, session, user};
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
-use serde_json::json;
 
 use super::throttle::{Admitted, Attempt};
 use super::{Secret, SecretKind, hasher};
 use crate::fair::Party;
 use crate::model::{
     Code, DomainId, Email, Error, Event, EventKind, GlobalId, Mention, Name, ProviderId, Ref,
-    Result, SessionId, Slug, Timestamp, UserId, fold, minutes, optional, random_id,
+    Result, SessionId, Slug, Timestamp, UserId, Values, fold, minutes, optional, random_id,
 };
 use crate::policy;
 use crate::policy::sign_on::may_use_password;
@@ -114,7 +113,7 @@ async fn try_password(
         Some(row) => Mention { id: GlobalId::new(domain, row.id), name: row.name.clone() },
         None => write.domain().mention(),
     };
-    let from = json!({ "address": attempt.address });
+    let from = Values::SignIn { address: &attempt.address };
 
     let right = right && takes_password(&write, admitted.account.as_ref()).await?;
     let lets_in = |row: &&user::Model| {
@@ -130,7 +129,8 @@ async fn try_password(
 
     attempt.succeeded(&write).await?;
     let signed_in =
-        open_session(call, &mut write, row.id, Origin::Password(attempt.address), now).await?;
+        open_session(call, &mut write, row.id, Origin::Password(attempt.address.clone()), now)
+            .await?;
     write.record([Event::new(EventKind::SignedIn, target.clone()).after(from)]);
     write.commit(&Author::new(Some(target), now)).await?;
     call.catch_up();

@@ -6,10 +6,9 @@ use entity::alarm::{ActiveModel, Column, Entity};
 use entity::alarm_firing;
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
-use serde_json::json;
 
 use super::alarms::{MAX_PER_USER_AND_DATA_SET, mention};
-use crate::model::{Event, EventKind, ResourceId, Result};
+use crate::model::{Event, EventKind, ResourceId, Result, Values};
 use crate::policy::User;
 use crate::policy::content::may_set_alarm;
 use crate::service::Writing;
@@ -30,7 +29,6 @@ pub(in crate::service) async fn pass(
         writing.count_by::<Entity, ResourceId>(Column::ResourceId, Column::CreatorId.eq(to.id));
     let mut counts: HashMap<_, _> = theirs.await?.into_iter().collect();
 
-    let creator = |user: &User| json!({ "creatorId": user.mention().id.to_string(), "creatorName": user.profile.name });
     let mut passed = Vec::new();
     for alarm in &alarms {
         let Some(data_set) = situation.facts.resources.get(&alarm.resource_id) else { continue };
@@ -55,4 +53,8 @@ pub(in crate::service) async fn pass(
     let of_these = writing.among(alarm_firing::Column::AlarmId, passed.clone());
     writing.delete::<alarm_firing::Entity>(of_these).await?;
     Ok(passed.len())
+}
+
+fn creator(user: &User) -> Values<'_> {
+    Values::AlarmCreator { creator_id: user.mention().id, creator_name: &user.profile.name }
 }

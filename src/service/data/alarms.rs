@@ -12,8 +12,8 @@ use super::source::{Source, Sources};
 use crate::model::data::{Binding, ColumnType};
 use crate::model::views::{Aggregate, Filter, Indicator};
 use crate::model::{
-    AlarmId, Error, Event, EventKind, Feature, GlobalId, Listing, Mention, Name, Page, PageRequest,
-    Position, Ref, ResourceId, Result, Timestamp, Window, random_id,
+    AlarmId, Effect, Error, Event, EventKind, Feature, GlobalId, Listing, Mention, Name, Page,
+    PageRequest, Position, Ref, ResourceId, Result, Timestamp, Window, random_id,
 };
 use crate::policy::Version;
 use crate::policy::content::may_set_alarm;
@@ -279,8 +279,8 @@ impl Feed for FiringFeed {
         let domain = call.situation(call.me()?.domain, Wanted::default()).await?.facts.domain;
         domain.require(Feature::Alarms)?;
         let touches = call.touches(self.exhausted_at, &domain).await?;
-        let none_fired =
-            touches.is_some_and(|all| all.iter().all(|touch| touch.kind != EventKind::AlarmFired));
+        let none_fired = touches
+            .is_some_and(|all| all.iter().all(|touch| !touch.effects.contains(&Effect::Firings)));
         if none_fired || self.delivered >= Position::end_of(domain.revision) {
             self.delivered = self.delivered.clone().max(Position::end_of(domain.revision));
             self.exhausted_at = Some(domain.version());

@@ -6,14 +6,13 @@ use entity::resource;
 use entity::row_rule::{Column, Entity, Model};
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
-use serde_json::json;
 
 use super::rule_book::rule_of;
 use super::rule_input::{NewRule, checked, stored_columns};
 use crate::model::data;
 use crate::model::row_rules::{Gives, RowFilter};
 use crate::model::{
-    Event, EventKind, Named, PrincipalId, Ref, ResourceId, Result, require_version,
+    Event, EventKind, PrincipalId, Ref, ResourceId, Result, Values, require_version,
 };
 use crate::policy::Resource;
 use crate::policy::rows::RowRule;
@@ -88,19 +87,20 @@ async fn replace(
         return Ok(());
     }
     let version = data_set.row_rules_version + 1;
-    let before = json!({ "enabled": data_set.row_rules_on, "version": data_set.row_rules_version });
+    let before = Values::RowRules { enabled: data_set.row_rules_on, version: version - 1 };
     let event = |kind| Event::new(kind, data_set.mention());
-    writing.record([event(EventKind::RowRulesSet)
-        .before(before)
-        .after(json!({ "enabled": enabled, "version": version }))]);
+    let set = event(EventKind::RowRulesSet).before(before);
+    writing.record([set.after(Values::RowRules { enabled, version })]);
     let grantees = Grantees::load(writing, grantees_of(old.iter().chain(&new))).await?;
     for rule in only_in(&old, &new) {
-        let grantee = grantees.mention_of_stored(rule.grantee_id)?;
-        writing.record([event(EventKind::RowRuleRemoved).subject(grantee).before(as_json(rule))]);
+        let removed =
+            event(EventKind::RowRuleRemoved).subject(grantees.mention_of_stored(rule.grantee_id)?);
+        writing.record([removed.before(values_of(&stored::decode(&rule.definition)))]);
     }
     for rule in only_in(&new, &old) {
-        let grantee = grantees.mention_of_stored(rule.grantee_id)?;
-        writing.record([event(EventKind::RowRuleAdded).subject(grantee).after(as_json(rule))]);
+        let added =
+            event(EventKind::RowRuleAdded).subject(grantees.mention_of_stored(rule.grantee_id)?);
+        writing.record([added.after(values_of(&stored::decode(&rule.definition)))]);
     }
 
     let state = resource::ActiveModel {
@@ -120,17 +120,17 @@ fn only_in<'a>(these: &'a [Model], others: &[Model]) -> Vec<&'a Model> {
     these.iter().filter(|rule| !others.contains(&(rule.grantee_id, &rule.definition))).collect()
 }
 
-fn as_json(rule: &Model) -> serde_json::Value {
-    let filter = |filter: &RowFilter| {
+fn values_of(gives: &Option<Gives>) -> Values<'_> {
+    fn of_filter(filter: &RowFilter) -> Values<'_> {
         let RowFilter { column, operator, values, user_attribute, .. } = filter;
-        json!({ "column": column, "operator": operator.name(), "values": values, "userAttribute": user_attribute })
-    };
-    match stored::decode(&rule.definition) {
-        Some(Gives::AllRows) => json!({ "allRows": true }),
-        Some(Gives::RowsPassing(filters)) => {
-            json!({ "filters": Vec::from_iter(filters.iter().map(filter)) })
+        Values::RuleFilter { column, operator: *operator, values, user_attribute }
+    }
+    match gives {
+        Some(Gives::AllRows) => Values::RuleForAllRows { all_rows: true },
+        Some(Gives::RowsPassing(all)) => {
+            Values::Rule { filters: all.iter().map(of_filter).collect() }
         }
-        None => json!({}),
+        None => Values::DamagedRule {},
     }
 }
 

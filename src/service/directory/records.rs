@@ -4,11 +4,11 @@ use entity::scim_key;
 use entity::scim_record::{ActiveModel, Column, Entity, Model};
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::model::{
     DomainId, Error, Event, EventKind, GlobalId, LocalId, Mention, Named, NodeKind, PrincipalId,
-    Ref, Result, Timestamp, UserId, digest,
+    Ref, Result, Timestamp, UserId, Values, digest,
 };
 use crate::policy::people::may_manage_people;
 use crate::scim::{Document, Key, Kind};
@@ -196,8 +196,9 @@ impl Record {
         writing.insert([row.clone()]).await?;
         let record = Self::try_from(row)?;
         writing.insert(record.keys()).await?;
-        writing
-            .record([Event::new(EventKind::Provisioned, of).after(json!({ "adopted": adopted }))]);
+        writing.record([
+            Event::new(EventKind::Provisioned, of).after(Values::Provisioning { adopted })
+        ]);
         Ok(record)
     }
 
@@ -208,10 +209,10 @@ impl Record {
         of: Mention,
         document: Document,
     ) -> Result<Self> {
-        let changed = json!(self.document.differences(&document));
-        if changed != json!([]) {
+        let changed = self.document.differences(&document);
+        if !changed.is_empty() {
             writing.record([Event::new(EventKind::ProvisioningUpdated, of)
-                .after(json!({ "attributes": changed }))]);
+                .after(Values::DirectoryAttributes { attributes: &changed })]);
         } else if !writing.has_events() {
             return Ok(self);
         }

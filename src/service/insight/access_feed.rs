@@ -6,8 +6,8 @@ use std::collections::{BTreeSet, HashMap};
 use super::feed::Feed;
 use super::row_watch::RowWatch;
 use crate::model::{
-    AccessLevel, ControlType, EventKind, GlobalId, NodeKind, PrincipalId, Ref, ResourceId, Result,
-    Roles, Timestamp,
+    AccessLevel, ControlType, Effect, GlobalId, PrincipalId, Ref, ResourceId, Result, Roles,
+    Timestamp,
 };
 use crate::policy::{self, Ground, Version};
 use crate::service::{Call, Situation};
@@ -164,13 +164,11 @@ impl AccessFeed {
         for touch in touches.iter().flat_map(|touches| touches.iter()) {
             let mine = |subject: GlobalId| me.through(PrincipalId(subject.number)).is_some();
             let (about_me, id) = (touch.subject.is_some_and(mine), ResourceId(touch.target.number));
-            match (touch.kind, touch.target.kind) {
-                (EventKind::ContentDeleted, _) => everything = true,
-                (EventKind::MemberAdded | EventKind::MemberRemoved, _) => everything |= about_me,
-                (_, NodeKind::Resource) if about_me || self.held.contains_key(&id) => {
-                    suspects.extend([id])
-                }
-                _ => {}
+            let affects = |effect| touch.effects.contains(&effect);
+            everything |=
+                affects(Effect::AllResources) || (affects(Effect::Membership) && about_me);
+            if affects(Effect::Access) && (about_me || self.held.contains_key(&id)) {
+                suspects.insert(id);
             }
         }
         if everything {

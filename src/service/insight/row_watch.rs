@@ -6,7 +6,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use entity::resource;
 use sea_orm::sea_query::Expr;
 
-use crate::model::{EventKind, ResourceId, Result, Timestamp};
+use crate::model::{Effect, GlobalId, ResourceId, Result, Timestamp};
 use crate::policy::User;
 use crate::policy::content::tile_access;
 use crate::policy::rows::{Entitlement, RowGrant, restricts};
@@ -91,18 +91,18 @@ impl RowWatch {
     }
 
     pub fn is_outdated_by(&self, touch: &Touch, holds: impl Fn(ResourceId) -> bool) -> bool {
-        use EventKind::*;
-        let watches = |number| self.watched.contains(&number);
-        match touch.kind {
-            RowRulesSet => true,
-            TilesChanged => self.any_rules_on() && holds(ResourceId(touch.target.number)),
-            MemberAdded | MemberRemoved => {
-                touch.subject.is_some_and(|member| watches(member.number))
-            }
-            AttributesSet | RolesSet | Shared | Unshared | OwnershipTransferred
-            | ResourceDeleted | ViewsChanged => watches(touch.target.number),
-            _ => false,
-        }
+        let watches = |id: GlobalId| self.watched.contains(&id.number);
+        touch.effects.iter().any(|effect| match effect {
+            Effect::AllRows => true,
+            Effect::Rows => watches(touch.target),
+            Effect::Membership => touch.subject.is_some_and(watches),
+            Effect::Tiles => self.any_rules_on() && holds(ResourceId(touch.target.number)),
+            Effect::Facts
+            | Effect::ExternalIds
+            | Effect::Access
+            | Effect::AllResources
+            | Effect::Firings => false,
+        })
     }
 
     pub fn differences(&self, earlier: &Self) -> BTreeSet<ResourceId> {

@@ -2,10 +2,9 @@
 
 use entity::{domain, group, user};
 use sea_orm::ActiveValue::Set;
-use serde_json::json;
 
 use crate::model::{
-    Attributes, Error, Event, EventKind, GroupId, Mention, NodeKind, PrincipalRef, Result,
+    Attributes, Error, Event, EventKind, GroupId, Mention, NodeKind, PrincipalRef, Result, Values,
 };
 use crate::policy::people::may_set_attributes;
 use crate::service::Call;
@@ -51,9 +50,7 @@ pub(in crate::service) async fn store(
         let row = group::ActiveModel { attributes, ..Default::default() };
         write.update_group(number.into(), row).await?;
     }
-    let values = |attributes: &Attributes| json!({ "attributes": attributes.values() });
-    write.record([Event::new(EventKind::AttributesSet, holder)
-        .before(values(old))
-        .after(values(new))]);
+    let [before, after] = [old, new].map(|all| Values::Attributes { attributes: all.values() });
+    write.record([Event::new(EventKind::AttributesSet, holder).before(before).after(after)]);
     Ok(())
 }

@@ -1,13 +1,11 @@
 //! New users, made one at a time or by an import. Both pass the same checks.
 
 use entity::{membership, password_token, user};
-use serde_json::json;
 
 use super::groups::MAX_GROUPS_PER_USER;
-use super::profiles::as_json;
 use crate::model::{
     Attributes, DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, Mention, Ref,
-    Result, Role, Roles, Timestamp, UserId, at_most, fold, random_id, sort_key, with_external_id,
+    Result, Role, Roles, Timestamp, UserId, Values, at_most, fold, random_id, sort_key,
 };
 use crate::policy::people::{
     Bearer, assignable, may_change_attributes, may_create_system_admin, may_create_users,
@@ -129,12 +127,13 @@ impl Arrivals {
             |group: &Group| membership::Model { domain_id, group_id: group.id, user_id: id };
         self.memberships.extend(groups.iter().map(joins));
         let mention = Mention { id: GlobalId::new(domain_id, id), name: profile.name.clone() };
-        let mut values = as_json(&profile);
-        values["roles"] = json!(roles.names());
-        if !active {
-            values["active"] = json!(false);
-        }
-        let values = with_external_id(attributes.noted_in(values), external_id.as_deref());
+        let values = Values::User {
+            profile: &profile,
+            roles,
+            active: (!active).then_some(false),
+            attributes: attributes.values(),
+            external_id: external_id.as_deref(),
+        };
         self.events.push((Event::new(EventKind::UserCreated, mention).after(values), groups));
 
         self.users.push(user::Model {

@@ -6,13 +6,12 @@ use entity::group::{ActiveModel, Column, Entity, Model};
 use entity::{membership, user};
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
-use serde_json::{Value, json};
 
 use super::users::UserFilter;
 use crate::model::{
     Attributes, DomainId, Error, Event, EventKind, ExternalId, GlobalId, GroupId, GroupOrder,
     Listing, MAX_BATCH, Mention, Name, Page, PageRequest, Ref, Result, Role, Roles, Search,
-    Timestamp, UserId, Window, at_most, each, fold, quoted, random_id, sort_key, with_external_id,
+    Timestamp, UserId, Values, Window, at_most, each, fold, quoted, random_id, sort_key,
 };
 use crate::policy::people::{
     Bearer, assignable, may_change_attributes, may_change_membership, may_manage_group,
@@ -100,7 +99,8 @@ pub(in crate::service) async fn insert(
     let mut rows = Vec::new();
     for group in groups {
         let (domain_id, id, name) = (group.domain, group.id, group.name.clone());
-        write.record([Event::new(EventKind::GroupCreated, group.mention()).after(as_json(group))]);
+        write
+            .record([Event::new(EventKind::GroupCreated, group.mention()).after(values_of(group))]);
         rows.push(Model {
             domain_id,
             id,
@@ -116,9 +116,10 @@ pub(in crate::service) async fn insert(
     write.insert_groups(rows).await
 }
 
-fn as_json(group: &Group) -> Value {
-    let values = json!({ "name": group.name, "roles": group.roles.names() });
-    with_external_id(group.attributes.noted_in(values), group.external_id.as_deref())
+fn values_of(group: &Group) -> Values<'_> {
+    let Group { name, roles, attributes, external_id, .. } = group;
+    let (attributes, external_id) = (attributes.values(), external_id.as_deref());
+    Values::Group { name, roles: *roles, attributes, external_id }
 }
 
 pub async fn update(
@@ -154,7 +155,7 @@ pub(in crate::service) async fn rename(
     };
     writing.update_group(new.id, row).await?;
     let change = Event::new(EventKind::GroupRenamed, new.mention());
-    writing.record(change.difference(as_json(old), as_json(&new)));
+    writing.record(change.difference(values_of(old), values_of(&new)));
     Ok(())
 }
 
@@ -179,7 +180,8 @@ pub(in crate::service) async fn apply_deletion(
     sharing::remove_shares_of(writing, group.mention(), None).await?;
     remove_rules_of(writing, group.id.into()).await?;
     writing.delete_principal(group.id.into()).await?;
-    writing.record([Event::new(EventKind::GroupDeleted, group.mention()).before(as_json(&group))]);
+    writing
+        .record([Event::new(EventKind::GroupDeleted, group.mention()).before(values_of(&group))]);
     Ok(())
 }
 

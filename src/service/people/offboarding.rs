@@ -3,11 +3,9 @@
 use entity::comment;
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
-use serde_json::json;
 
 use super::handover::{self, Handover, Options, alarms_of, owned_by};
-use super::profiles::as_json;
-use crate::model::{Error, Event, EventKind, Ref, Result, UserId, counted, with_external_id};
+use crate::model::{Error, Event, EventKind, Ref, Result, UserId, Values, counted};
 use crate::policy::User;
 use crate::service::data::row_rules::remove_rules_of;
 use crate::service::resources::sharing;
@@ -47,9 +45,13 @@ pub(in crate::service) async fn apply(
     writing.update(comment::Column::AuthorId.eq(user.id), authorless).await?;
     writing.release_deleted_content(user.id).await?;
     writing.delete_principal(user.id.into()).await?;
-    let mut values = as_json(&user.profile);
-    values["roles"] = json!(user.assigned_roles.names());
-    let values = with_external_id(user.attributes.noted_in(values), user.external_id.as_deref());
+    let values = Values::User {
+        profile: &user.profile,
+        roles: user.assigned_roles,
+        active: None,
+        attributes: user.attributes.values(),
+        external_id: user.external_id.as_deref(),
+    };
     let left =
         user.groups.iter().map(|group| Event::new(EventKind::MemberRemoved, group.mention()));
     writing.record(left.map(|event| event.subject(user.mention())));

@@ -2,11 +2,10 @@
 
 use entity::user;
 use sea_orm::ActiveValue::{NotSet, Set};
-use serde_json::{Value, json};
 
 use crate::model::{
-    Email, Error, Event, EventKind, GlobalId, Language, Name, Ref, Result, TimeZone, UserId, fold,
-    is_same_mailbox, sort_key,
+    Email, Error, Event, EventKind, GlobalId, Language, Name, Ref, Result, TimeZone, UserId,
+    Values, fold, is_same_mailbox, sort_key,
 };
 use crate::policy::people::Bearer;
 use crate::policy::{Profile, User};
@@ -53,14 +52,6 @@ impl Writing<'_> {
     }
 }
 
-pub(super) fn as_json(profile: &Profile) -> Value {
-    let Profile { name, email, job_title, phone, language, time_zone } = profile;
-    json!({
-        "name": name, "email": email, "jobTitle": job_title,
-        "phone": phone, "language": language, "timeZone": time_zone,
-    })
-}
-
 pub async fn update(
     call: &Call,
     id: Option<Ref<UserId>>,
@@ -94,8 +85,8 @@ pub async fn confirm_email(call: &Call, id: Ref<UserId>, email: &Email) -> Resul
     writing.update_user(user.id, confirmed).await?;
     let change = Event::new(EventKind::UserUpdated, user.mention());
     writing.record(change.difference(
-        json!({ "emailConfirmed": !user.chose_email }),
-        json!({ "emailConfirmed": true }),
+        Values::EmailConfirmed { email_confirmed: !user.chose_email },
+        Values::EmailConfirmed { email_confirmed: true },
     ));
     writing.commit_showing_user(user.id).await
 }
@@ -123,7 +114,7 @@ pub(in crate::service) async fn store(
         }
     }
     let change = Event::new(EventKind::UserUpdated, user.mention());
-    writing.record(change.difference(as_json(&user.profile), as_json(&new)));
+    writing.record(change.difference(Values::Profile(&user.profile), Values::Profile(&new)));
     let row = user::ActiveModel {
         sort_key: Set(sort_key(&new.name)),
         name: Set(new.name),

@@ -2,10 +2,10 @@
 
 use entity::{group, user};
 use sea_orm::ActiveValue::Set;
-use serde_json::json;
 
 use crate::model::{
     Error, Event, EventKind, Mention, NodeKind, PrincipalRef, Ref, Result, Role, Roles, UserId,
+    Values,
 };
 use crate::policy::people::{assignable, may_reassign_roles};
 use crate::service::{Call, Writing};
@@ -67,8 +67,6 @@ pub(in crate::service) async fn store(
         write.update_group(number.into(), row).await?;
     }
     let change = Event::new(EventKind::RolesSet, holder);
-    write.record(
-        change.difference(json!({ "roles": old.names() }), json!({ "roles": new.names() })),
-    );
+    write.record(change.difference(Values::Roles { roles: old }, Values::Roles { roles: new }));
     Ok(())
 }

@@ -6,11 +6,10 @@ use entity::scim_record;
 use entity::user::{ActiveModel, Column, Entity};
 use sea_orm::ActiveValue::{NotSet, Set};
 use sea_orm::{ColumnTrait, Condition};
-use serde_json::json;
 
 use crate::model::{
     DomainId, Email, Event, EventKind, Listing, Page, PageRequest, Ref, Result, Role, Search,
-    UserId, UserOrder, Window,
+    UserId, UserOrder, Values, Window,
 };
 use crate::policy::User;
 use crate::policy::people::{may_manage_people, may_manage_user};
@@ -171,8 +170,8 @@ pub(in crate::service) async fn switch(
     write.update_users(ids, row).await?;
     write.record(changing.into_iter().map(|user| {
         Event::new(EventKind::UserUpdated, user.mention())
-            .before(json!({ "active": !active }))
-            .after(json!({ "active": active }))
+            .before(Values::Active { active: !active })
+            .after(Values::Active { active })
     }));
     Ok(())
 }

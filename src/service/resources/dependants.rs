@@ -6,11 +6,10 @@ use std::sync::Arc;
 use entity::source::{ActiveModel, Column, Entity};
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
-use serde_json::json;
 
 use crate::model::{
-    Error, Event, EventKind, GlobalId, Listing, Page, PageRequest, Position, Ref, ResourceId,
-    ResourceKind, Result, sort_key,
+    Error, Event, EventKind, Listing, Page, PageRequest, Position, Ref, ResourceId, ResourceKind,
+    Result, Values, sort_key,
 };
 use crate::policy::Resource;
 use crate::service::access::can;
@@ -103,11 +102,11 @@ pub async fn set_withheld(
         // Each owner reads the log of their own resource, and may not know the other's name.
         let kind = if withheld { EventKind::DataWithheld } else { EventKind::DataReleased };
         let owner = situation.facts.owner_of(dependant)?.mention();
-        let which = json!({
-            "dependantId": GlobalId::new(dependant.domain, dependant.id).to_string(),
-            "ownerId": owner.id.to_string(),
-            "ownerName": owner.name,
-        });
+        let which = Values::Dependant {
+            dependant_id: dependant.mention().id,
+            owner_id: owner.id,
+            owner_name: &owner.name,
+        };
         writing.record([
             Event::new(kind, data_set.mention()).after(which),
             Event::new(kind, dependant.mention()),

@@ -7,13 +7,11 @@ use entity::resource::{ActiveModel, Column, Entity, Model};
 use entity::source;
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
-use serde_json::json;
 
 use super::lineage::dependants;
 use crate::model::{
     Action, Error, Event, EventKind, ExternalId, Feature, GlobalId, Mention, Name, Named, Prose,
-    Ref, ResourceId, ResourceKind, Result, Timestamp, counted, random_id, sort_key,
-    with_external_id,
+    Ref, ResourceId, ResourceKind, Result, Timestamp, Values, counted, random_id, sort_key,
 };
 use crate::policy::people::Bearer;
 use crate::policy::{self, Resource, User};
@@ -66,7 +64,7 @@ impl Writing<'_> {
         let owner = self.actor.clone();
         self.claim(Bearer::ResourceOf(&owner), label.external_id.as_deref()).await?;
         let (mut new, row) = (NewResources::default(), new_row(kind, label, &owner, self.now));
-        let id = new.add(self, row, &owner, sources);
+        let id = new.add(self, row, &owner, sources)?;
         new.store(self).await.map(|()| id)
     }
 }
@@ -85,12 +83,14 @@ impl NewResources {
         row: Model,
         owner: &User,
         sources: &[Permit<can::BuildOn>],
-    ) -> ResourceId {
+    ) -> Result<ResourceId> {
         let (domain_id, resource_id) = (row.domain_id, row.id);
         let mention = Mention { id: GlobalId::new(domain_id, resource_id), name: row.name.clone() };
-        let values = json!({ "kind": row.kind, "name": row.name });
+        let (name, external_id) = (&row.name, row.external_id.as_deref());
+        let values =
+            Values::Resource { kind: Named::stored(&row.kind)?, name, owner_id: None, external_id };
         let event = Event::new(EventKind::ResourceCreated, mention).subject(owner.mention());
-        write.record([event.after(with_external_id(values, row.external_id.as_deref()))]);
+        write.record([event.after(values)]);
         self.links.extend((0..).zip(sources).map(|(position, source)| source::Model {
             domain_id,
             resource_id,
@@ -100,7 +100,7 @@ impl NewResources {
         }));
         let (generation, source_count) = (write.domain().generation, sources.len() as i32);
         self.rows.push(Model { generation, source_count, ..row });
-        resource_id
+        Ok(resource_id)
     }
 
     pub async fn store(self, write: &Write) -> Result<()> {
@@ -208,8 +208,8 @@ pub(in crate::service) async fn describe(
     let description =
         description.map_or_else(|| old.description.clone(), |new| new.map(String::from));
     // Administrators read the journal but not the description, so only its change is recorded.
-    let before = json!({ "name": old.name, "descriptionChanged": false });
-    let after = json!({ "name": name, "descriptionChanged": description != old.description });
+    let before = Values::Label { name: &old.name, description_changed: false };
+    let after = Values::Label { name: &name, description_changed: description != old.description };
     if let Some(change) =
         Event::new(EventKind::ResourceUpdated, old.mention()).difference(before, after)
     {
@@ -256,8 +256,8 @@ pub async fn delete(call: &Call, id: Ref<ResourceId>, cascade: bool) -> Result<(
 }
 
 fn deleted(resource: &Resource) -> Event {
-    let owner = GlobalId::new(resource.domain, resource.owner).to_string();
-    let values = json!({ "kind": resource.kind.name(), "name": resource.name, "ownerId": owner });
-    Event::new(EventKind::ResourceDeleted, resource.mention())
-        .before(with_external_id(values, resource.external_id.as_deref()))
+    let owner_id = Some(GlobalId::new(resource.domain, resource.owner));
+    let (name, external_id) = (&resource.name, resource.external_id.as_deref());
+    let values = Values::Resource { kind: resource.kind, name, owner_id, external_id };
+    Event::new(EventKind::ResourceDeleted, resource.mention()).before(values)
 }

@@ -7,12 +7,11 @@ use entity::resource::{ActiveModel, Column};
 use entity::{report_view, tile};
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
-use serde_json::json;
 
 use super::lineage::{Lineage, dependants};
 use super::publishing::link_event;
 use super::sharing::remove_shares_of;
-use crate::model::{Error, Event, EventKind, Ref, ResourceId, Result, UserId, ViewId};
+use crate::model::{Error, Event, EventKind, Ref, ResourceId, Result, UserId, Values, ViewId};
 use crate::policy::content::{DataStop, halts_on_transfer};
 use crate::policy::{Resource, User};
 use crate::service::access::can;
@@ -99,7 +98,6 @@ impl Transfer {
             ..Default::default()
         };
         writing.update(writing.among(Column::Id, ids.iter().copied()), new_owner).await?;
-        let owner = |user: &User| json!({ "ownerId": user.mention().id.to_string(), "ownerName": user.profile.name });
         for resource in ids.iter().filter_map(|id| self.before.resource(*id)) {
             writing.record(resource.published.then(|| link_event(resource, false)));
             let event = Event::new(EventKind::OwnershipTransferred, resource.mention())
@@ -118,6 +116,10 @@ impl Transfer {
         });
         halt(writing, affected, &after).await
     }
+}
+
+fn owner(user: &User) -> Values<'_> {
+    Values::Owner { owner_id: user.mention().id, owner_name: &user.profile.name }
 }
 
 /// A tile stays lent only if its dashboard and its report move together, while it shows data.

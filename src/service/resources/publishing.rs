@@ -3,9 +3,8 @@
 use entity::resource::{ActiveModel, Column, Entity};
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
-use serde_json::json;
 
-use crate::model::{Code, Error, Event, EventKind, Ref, ResourceId, Result};
+use crate::model::{Code, Error, Event, EventKind, Ref, ResourceId, Result, Values};
 use crate::policy::Resource;
 use crate::policy::content::may_publish_in;
 use crate::service::access::{Permit, can};
@@ -44,9 +43,8 @@ pub async fn unpublish(call: &Call, id: Ref<ResourceId>) -> Result<SeenResource>
 
 pub(super) fn link_event(resource: &Resource, published: bool) -> Event {
     let kind = if published { EventKind::Published } else { EventKind::Unpublished };
-    let event =
-        Event::new(kind, resource.mention()).before(json!({ "published": resource.published }));
-    event.after(json!({ "published": published }))
+    let before = Values::Published { published: resource.published };
+    Event::new(kind, resource.mention()).before(before).after(Values::Published { published })
 }
 
 async fn set_link(

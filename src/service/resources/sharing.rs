@@ -4,12 +4,11 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use entity::share::{Column, Entity, Model};
 use sea_orm::{ColumnTrait, Condition};
-use serde_json::{Value, json};
 
 use crate::model::{
     ControlType, DomainId, Error, Event, EventKind, GlobalId, MAX_BATCH, Mention, Named,
     PrincipalId, PrincipalRef, Ref, ResourceId, ResourceKind, Result, ShareLevel, Timestamp,
-    at_most, each, rfc3339,
+    Values, at_most, each, rfc3339,
 };
 use crate::policy::{Resource, Share};
 use crate::service::access::can;
@@ -103,8 +102,8 @@ impl Regranting {
             return Ok(resource.id);
         }
         let kind = if new.is_some() { EventKind::Shared } else { EventKind::Unshared };
-        let event = Event::new(kind, resource.mention()).subject(grantee).before(old.map(as_json));
-        writing.record([Event { after: new.as_ref().map(as_json), ..event }]);
+        let event = Event::new(kind, resource.mention()).subject(grantee);
+        writing.record([event.before(old.map(values_of)).after(new.as_ref().map(values_of))]);
         self.outdated.extend(old.map(|_| (resource.id, grantee_id)));
         self.rows.extend(new.map(|share| Model {
             domain_id: resource.domain,
@@ -160,9 +159,8 @@ impl Terms {
     }
 }
 
-fn as_json(share: &Share) -> Value {
-    let (controls, expiry) = (share.controls.map(Named::name), share.expires_at.map(rfc3339));
-    json!({ "level": share.level.name(), "controls": controls, "expiresAt": expiry })
+fn values_of(&Share { level, controls, expires_at, .. }: &Share) -> Values<'static> {
+    Values::Share { level, controls, expires_at: expires_at.map(rfc3339) }
 }
 
 /// Removes one grantee's shares, of some resources or of all, each with its entry in the journal.
@@ -185,7 +183,7 @@ pub(in crate::service) async fn remove_shares_of(
             EventKind::Unshared,
             Mention { id: GlobalId::new(row.domain_id, row.resource_id), name },
         );
-        write.record([event.subject(grantee.clone()).before(as_json(&Share::try_from(&row)?))]);
+        write.record([event.subject(grantee.clone()).before(values_of(&Share::try_from(&row)?))]);
     }
     write.delete::<Entity>(theirs).await.map(drop)
 }

@@ -12,7 +12,6 @@ use std::time::Duration;
 use entity::spent_sign_on::{Column, Entity, Model};
 use sea_orm::ColumnTrait;
 use serde::{Deserialize, Serialize};
-use serde_json::json;
 use url::Url;
 
 use super::admission::{self, Linker};
@@ -21,8 +20,8 @@ use super::providers::Provider;
 use crate::fair::subscriber;
 use crate::model::provider::return_url;
 use crate::model::{
-    Code, Error, Event, EventKind, Feature, GlobalId, ProviderId, Ref, Result, Timestamp, digest,
-    quoted,
+    Code, Error, Event, EventKind, Feature, GlobalId, ProviderId, Ref, Result, Timestamp, Values,
+    digest, quoted,
 };
 use crate::oidc::{Binding, Identity};
 use crate::service::Call;
@@ -249,7 +248,7 @@ async fn sign_in(
     let user = admission::admit(&mut write, provider, identity, state.linker, now).await?;
     let session =
         open_session(call, &mut write, user.id, Origin::Provider(provider.id), now).await?;
-    let from = json!({ "address": subscriber(call.address).to_string() });
+    let from = Values::SignIn { address: &subscriber(call.address).to_string() };
     write.record([Event::new(EventKind::SignedIn, user.mention())
         .subject(provider.mention())
         .after(from)]);
@@ -273,10 +272,12 @@ async fn note_refusal(
     refusal: &Error,
 ) -> Result<()> {
     let mut write = spend(call, provider, state).await?;
-    let values = json!({
-        "address": subscriber(call.address).to_string(), "subject": identity.subject,
-        "email": identity.address.as_deref().ok(), "reason": refusal.message,
-    });
+    let values = Values::Refusal {
+        address: &subscriber(call.address).to_string(),
+        subject: &identity.subject,
+        email: identity.address.as_deref().ok(),
+        reason: &refusal.message,
+    };
     write.record([Event::new(EventKind::SignInFailed, provider.mention()).after(values)]);
     write.commit(&Author::new(None, call.now())).await
 }

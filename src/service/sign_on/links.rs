@@ -2,12 +2,11 @@
 
 use entity::identity_link::{Column, Entity, Model};
 use sea_orm::{ColumnTrait, Condition};
-use serde_json::json;
 
 use super::providers::Provider;
 use crate::model::provider::LinkBasis;
 use crate::model::{
-    Error, Event, EventKind, Mention, Named, ProviderId, Ref, Result, Timestamp, UserId,
+    Error, Event, EventKind, Mention, Named, ProviderId, Ref, Result, Timestamp, UserId, Values,
 };
 use crate::oidc::Identity;
 use crate::policy::User;
@@ -60,7 +59,7 @@ pub(super) async fn add(
     };
     write.insert_link(link).await?;
     let linked = Event::new(EventKind::IdentityLinked, user.mention()).subject(provider.mention());
-    write.record([linked.after(json!({ "subject": identity.subject, "basis": basis.name() }))]);
+    write.record([linked.after(Values::Link { subject: &identity.subject, basis: basis.name() })]);
     Ok(())
 }
 

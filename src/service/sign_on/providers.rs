@@ -4,12 +4,11 @@ use entity::identity_provider::{ActiveModel, Column, Entity, Model};
 use entity::session;
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
-use serde_json::{Value, json};
 
 use crate::model::provider::{GroupMapping, ProviderSettings};
 use crate::model::{
     DomainId, Error, Event, EventKind, Feature, GlobalId, GroupId, Mention, ProviderId, Ref,
-    Result, Role, Timestamp, each, random_id, sort_key,
+    Result, Role, Timestamp, Values, each, random_id, sort_key,
 };
 use crate::policy::Group;
 use crate::policy::User;
@@ -77,10 +76,6 @@ impl Provider {
         };
         Ok(mappings.iter().filter_map(found).collect())
     }
-
-    fn as_json(&self) -> Result<Value> {
-        Ok(serde_json::to_value(&self.settings)?)
-    }
 }
 
 impl Writing<'_> {
@@ -135,9 +130,8 @@ pub async fn create(
     };
     writing.insert([row.clone()]).await?;
     let provider = Provider::try_from(row)?;
-    writing.record([
-        Event::new(EventKind::ProviderCreated, provider.mention()).after(provider.as_json()?)
-    ]);
+    writing.record([Event::new(EventKind::ProviderCreated, provider.mention())
+        .after(Values::Provider(&provider.settings))]);
     writing.commit().await?;
     Ok(provider)
 }
@@ -155,11 +149,9 @@ pub async fn update(
     change(&mut new.settings);
     new.settings = writing.checked_settings(&old.settings, new.settings).await?;
 
-    let (mut before, mut after) = (old.as_json()?, new.as_json()?);
     let moves = new.settings.issuer != old.settings.issuer;
     if let Some(secret) = secret {
         new.sealed_secret = seal_secret(call, new.global_id(), secret)?;
-        (before["clientSecret"], after["clientSecret"]) = (json!("hidden"), json!("replaced"));
     } else if moves {
         // Otherwise an administrator could read the secret by pointing the issuer at their own server.
         return Err(Error::bad_input("clientSecret", "A new `issuer` takes `clientSecret` too."));
@@ -183,6 +175,9 @@ pub async fn update(
         keep_a_provider(&writing).await?;
     }
     keep_a_way_back_in(&writing, &writing.actor).await?;
+    let client_secret = if new.sealed_secret == old.sealed_secret { "hidden" } else { "replaced" };
+    let before = Values::ProviderSecret { settings: &old.settings, client_secret: "hidden" };
+    let after = Values::ProviderSecret { settings: &new.settings, client_secret };
     writing.record(Event::new(EventKind::ProviderUpdated, new.mention()).difference(before, after));
     writing.commit().await?;
     Ok(new)
@@ -204,7 +199,9 @@ pub(in crate::service) async fn disable(
     write.update(Column::Id.eq(id), row).await?;
     write.delete::<session::Entity>(session::Column::ProviderId.eq(id)).await?;
     let change = Event::new(EventKind::ProviderUpdated, provider.mention());
-    write.record([change.before(json!({ "enabled": true })).after(json!({ "enabled": false }))]);
+    write.record(
+        change.difference(Values::Enabled { enabled: true }, Values::Enabled { enabled: false }),
+    );
     Ok(Some(provider.mention()))
 }
 
@@ -218,9 +215,8 @@ pub async fn delete(call: &Call, id: Ref<ProviderId>) -> Result<()> {
         keep_a_provider(&writing).await?;
     }
     keep_a_way_back_in(&writing, &writing.actor).await?;
-    writing.record([
-        Event::new(EventKind::ProviderDeleted, provider.mention()).before(provider.as_json()?)
-    ]);
+    writing.record([Event::new(EventKind::ProviderDeleted, provider.mention())
+        .before(Values::Provider(&provider.settings))]);
     writing.commit().await
 }
 

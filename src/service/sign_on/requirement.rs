@@ -4,10 +4,9 @@ use std::sync::Arc;
 
 use entity::domain;
 use sea_orm::ActiveValue::Set;
-use serde_json::json;
 
 use super::providers::{keep_a_password, keep_a_provider};
-use crate::model::{DomainId, Event, EventKind, Feature, Mention, Ref, Result, Slug, fold};
+use crate::model::{DomainId, Event, EventKind, Feature, Mention, Ref, Result, Slug, Values, fold};
 use crate::policy::Domain;
 use crate::service::Call;
 
@@ -40,7 +39,7 @@ pub async fn set(
     required: bool,
 ) -> Result<Arc<Domain>> {
     let mut writing = call.administer_in_person(call.tenant(domain)?).await?;
-    let before = json!({ "singleSignOnRequired": writing.domain().sign_on_required });
+    let before = Values::SignOn { single_sign_on_required: writing.domain().sign_on_required };
     writing
         .update_domain(domain::ActiveModel {
             sign_on_required: Set(required),
@@ -52,7 +51,8 @@ pub async fn set(
         keep_a_provider(&writing).await?;
         keep_a_password(&writing).await?;
     }
-    let (domain, after) = (writing.domain().clone(), json!({ "singleSignOnRequired": required }));
+    let domain = writing.domain().clone();
+    let after = Values::SignOn { single_sign_on_required: required };
     writing
         .record(Event::new(EventKind::DomainUpdated, domain.mention()).difference(before, after));
     writing.commit().await?;

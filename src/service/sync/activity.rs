@@ -7,9 +7,8 @@ use foldhash::HashSet;
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
 use sea_orm::sea_query::ExprTrait;
-use serde_json::json;
 
-use crate::model::{Event, EventKind, Result, UserId};
+use crate::model::{Event, EventKind, Result, UserId, Values};
 use crate::policy::User;
 use crate::policy::accounts::follows_source;
 use crate::policy::people::may_manage_user;
@@ -55,8 +54,8 @@ impl Switches {
         // Without an entry, the call would count as no change and be undone.
         write.record(users.iter().filter(|user| user.active == active).map(|user| {
             Event::new(EventKind::UserUpdated, user.mention())
-                .before(json!({ "activeAtHost": !active }))
-                .after(json!({ "activeAtHost": active }))
+                .before(Values::ActiveAtHost { active_at_host: !active })
+                .after(Values::ActiveAtHost { active_at_host: active })
         }));
         switch(write, &users, active).await
     }

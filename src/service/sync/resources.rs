@@ -157,8 +157,7 @@ fn add(
         sources.push(source.map_err(|error| error.at("its data set, for its owner"))?);
     }
     let row = lifecycle::new_row(*kind, label, &owner, writing.now);
-    new.add(&mut writing, row, &owner, &sources);
-    Ok(())
+    new.add(&mut writing, row, &owner, &sources).map(drop)
 }
 
 async fn rename(

@@ -36,7 +36,7 @@ pub(super) async fn provide_data_sets(writing: &mut Writing<'_>) -> Result<()> {
                 resource::Model { console_key: Some(key.into()), ..row },
                 &owner,
                 &[],
-            );
+            )?;
         }
     }
     missing.store(writing).await

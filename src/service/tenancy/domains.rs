@@ -5,13 +5,12 @@ use std::sync::Arc;
 use entity::{domain, resource};
 use sea_orm::ActiveValue::Set;
 use sea_orm::ColumnTrait;
-use serde_json::{Value, json};
 
 use super::console;
 use crate::model::{
     Alias, ApiTokenScope, DomainId, Error, Event, EventKind, ExternalId, Feature, GlobalId,
     GroupId, Listing, Name, NodeKind, Page, PageRequest, Ref, Result, Role, Roles, Search, Slug,
-    quoted, random_id, sort_key,
+    Values, quoted, random_id, sort_key,
 };
 use crate::policy::people::{may_administer, may_administer_installation};
 use crate::policy::{Domain, Profile};
@@ -69,7 +68,7 @@ pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>
     };
     writing.insert_domain(row.clone()).await?;
     let domain = Domain::from(row);
-    let event = Event::new(EventKind::DomainCreated, domain.mention()).after(as_json(&domain));
+    let event = Event::new(EventKind::DomainCreated, domain.mention()).after(values_of(&domain));
     writing.record([event.clone()]);
 
     let mut writing = writing.enter(domain.id).await?;
@@ -84,12 +83,10 @@ pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>
     Ok((commit_showing_domain(writing).await?, admin))
 }
 
-fn as_json(domain: &Domain) -> Value {
-    json!({
-        "slug": domain.slug, "name": domain.name, "active": domain.active,
-        "features": domain.features.names(), "webPublishingAllowed": domain.web_publishing_allowed,
-        "jobTitlesShown": domain.job_titles_shown,
-    })
+fn values_of(domain: &Domain) -> Values<'_> {
+    let Domain { active, features, web_publishing_allowed, job_titles_shown, .. } = *domain;
+    let Domain { slug, name, .. } = domain;
+    Values::Domain { slug, name, active, features, web_publishing_allowed, job_titles_shown }
 }
 
 pub(super) async fn commit_showing_domain(writing: Writing<'_>) -> Result<Arc<Domain>> {
@@ -103,11 +100,12 @@ async fn change(
     kind: EventKind,
     changes: domain::ActiveModel,
 ) -> Result<()> {
-    let before = as_json(writing.domain());
+    let before = writing.domain().clone();
     writing.update_domain(changes).await?;
-    let event =
-        Event::new(kind, writing.domain().mention()).difference(before, as_json(writing.domain()));
-    writing.record(event);
+    let after = writing.domain().clone();
+    writing.record(
+        Event::new(kind, after.mention()).difference(values_of(&before), values_of(&after)),
+    );
     Ok(())
 }
 
@@ -197,7 +195,7 @@ pub async fn delete_content(
     writing.delete_content_except(of_console.is_not_null()).await?;
     data::data_sets::empty_all(&writing).await?;
     let event = Event::new(EventKind::ContentDeleted, writing.domain().mention());
-    writing.record([event.before(json!({ "resources": deleted }))]);
+    writing.record([event.before(Values::Content { resources: deleted })]);
     let domain = commit_showing_domain(writing).await?;
     call.app.purge_due.notify_one();
     Ok((domain, deleted))
@@ -210,7 +208,7 @@ pub async fn delete(call: &Call, id: Ref<DomainId>, slug: &str) -> Result<()> {
     confirm(&domain, slug)?;
     writing.delete_domain().await?;
     let mut writing = writing.enter(DomainId::INSTALLATION).await?;
-    let values = json!({ "slug": domain.slug, "name": domain.name });
+    let values = Values::DeletedDomain { slug: &domain.slug, name: &domain.name };
     writing.record([Event::new(EventKind::DomainDeleted, domain.mention()).before(values)]);
     writing.commit().await?;
     call.app.purge_due.notify_one();

@@ -4,7 +4,9 @@ use entity::user;
 use sea_orm::Condition;
 
 use crate::fair::Party;
-use crate::model::{DomainId, Email, Error, Event, EventKind, GlobalSettings, Result, Role, Roles};
+use crate::model::{
+    DomainId, Email, Error, Event, EventKind, GlobalSettings, Result, Role, Roles, Values,
+};
 use crate::policy::Profile;
 use crate::service::accounts::{passwords, random_text};
 use crate::service::people::creation::NewUser;
@@ -21,12 +23,12 @@ pub async fn update_settings(
 ) -> Result<GlobalSettings> {
     let mut writing = call.write(DomainId::INSTALLATION).await?;
     let mut settings = writing.settings().await?;
-    let before = serde_json::to_value(&settings)?;
+    let before = settings.clone();
     change(&mut settings);
     settings.check()?;
     writing.save_settings(&settings).await?;
     let event = Event::new(EventKind::SettingsUpdated, writing.domain().mention());
-    writing.record(event.difference(before, serde_json::to_value(&settings)?));
+    writing.record(event.difference(Values::Settings(&before), Values::Settings(&settings)));
     writing.commit().await?;
     Ok(settings)
 }

@@ -6,10 +6,9 @@ use std::sync::Arc;
 use entity::{data_set, domain, user};
 use sea_orm::ActiveValue::Set;
 use sea_orm::Condition;
-use serde_json::json;
 
 use super::domains::{commit_showing_domain, write_as_system_admin};
-use crate::model::{DomainId, DomainLimits, Error, Event, EventKind, Ref, Result, counted};
+use crate::model::{DomainId, DomainLimits, Error, Event, EventKind, Ref, Result, Values, counted};
 use crate::policy::Domain;
 use crate::policy::people::may_administer;
 use crate::service::Call;
@@ -40,7 +39,8 @@ pub async fn set(
     };
     writing.update_domain(row).await?;
     let event = Event::new(EventKind::DomainUpdated, writing.domain().mention());
-    writing.record(event.difference(json!({ "limits": old }), json!({ "limits": new })));
+    writing
+        .record(event.difference(Values::Limits { limits: old }, Values::Limits { limits: new }));
     commit_showing_domain(writing).await
 }
 

@@ -5,14 +5,13 @@ use std::sync::Arc;
 
 use entity::user;
 use sea_orm::ActiveValue::Set;
-use serde_json::json;
 
 use super::installation::{operator, random_password};
 use super::suspects::Suspects;
 use super::suspension::Suspended;
 use crate::fair::Party;
 use crate::model::{
-    Code, DomainId, Email, Error, Event, EventKind, GlobalId, Ref, Result, Role, Slug,
+    Code, DomainId, Email, Error, Event, EventKind, GlobalId, Ref, Result, Role, Slug, Values,
 };
 use crate::policy::User;
 use crate::service::App;
@@ -103,7 +102,7 @@ async fn restore_role(write: &mut Write, user: &User) -> Result<()> {
     };
     write.update_user(user.id, restored).await?;
     write.record([Event::new(EventKind::AccountRecovered, user.mention())
-        .before(json!({ "roles": user.assigned_roles.names(), "active": user.active }))
-        .after(json!({ "roles": roles.names(), "active": true }))]);
+        .before(Values::Recovery { roles: user.assigned_roles, active: user.active })
+        .after(Values::Recovery { roles, active: true })]);
     Ok(())
 }

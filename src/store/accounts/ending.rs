@@ -4,11 +4,10 @@ use entity::{Plain, api_token, identity_link, password_token, service_account, s
 use sea_orm::ActiveValue::Set;
 use sea_orm::sea_query::IntoCondition;
 use sea_orm::{ColumnTrait, Condition};
-use serde_json::json;
 
 use super::Users;
 use crate::model::provider::LinkBasis;
-use crate::model::{Event, EventKind, Feature, Named, Result, UserId};
+use crate::model::{Event, EventKind, Feature, Named, Result, UserId, Values};
 use crate::policy::accounts::Credential;
 use crate::policy::{Domain, User};
 use crate::store::Write;
@@ -123,7 +122,7 @@ impl Write {
             self.record(links.filter_map(|link| {
                 let event =
                     Event::new(EventKind::IdentityUnlinked, users.get(&link.user_id)?.mention());
-                let values = json!({ "subject": link.subject, "basis": link.basis });
+                let values = Values::Link { subject: &link.subject, basis: &link.basis };
                 Some(event.subject(provider.clone()).before(values))
             }));
         }

@@ -19,7 +19,7 @@ use self::entry::{ByMemory, Entry, Key};
 use super::handles::Number;
 use super::journal::Touch;
 use super::{Facts, Scope, Wanted};
-use crate::model::{Alias, DomainId, Error, EventKind, NodeKind, ResourceId, Result, UserId};
+use crate::model::{Alias, DomainId, Effect, Error, NodeKind, Result, UserId};
 use crate::policy::{Domain, Version};
 
 /// Past this many journal entries it is cheaper to forget a domain than to read them.
@@ -183,25 +183,19 @@ impl FactCache {
                 Alias { kind: touch.target.kind, name: name.as_str() },
             ));
         }
-        match (touch.kind, touch.target.kind, touch.subject) {
-            (
-                EventKind::SignInFailed
-                | EventKind::GroupCreated
-                | EventKind::AlarmFired
-                | EventKind::Provisioned
-                | EventKind::ProvisioningUpdated,
-                ..,
-            ) => {}
-            (EventKind::MemberAdded | EventKind::MemberRemoved, _, Some(member)) => {
-                remove_user(member.number);
+        if touch.effects.contains(&Effect::Membership) {
+            touch.subject.inspect(|member| remove_user(member.number));
+        }
+        let number = touch.target.number;
+        match touch.target.kind {
+            _ if !touch.effects.contains(&Effect::Facts) => {}
+            NodeKind::User => remove_user(number),
+            NodeKind::Group => head.people_epoch = self.epoch(),
+            NodeKind::Resource => {
+                drop(self.entries.remove(&<Key>::Resource(head.epoch, number.into())))
             }
-            (_, NodeKind::User, _) => remove_user(touch.target.number),
-            (_, NodeKind::Group, _) => head.people_epoch = self.epoch(),
-            (_, NodeKind::Resource, _) => {
-                self.entries.remove(&<Key>::Resource(head.epoch, ResourceId(touch.target.number)));
-            }
-            (_, NodeKind::ServiceAccount, _) => {
-                self.entries.remove(&<Key>::ServiceFacts(head.epoch, touch.target.number.into()));
+            NodeKind::ServiceAccount => {
+                drop(self.entries.remove(&<Key>::ServiceFacts(head.epoch, number.into())))
             }
             _ => self.invalidate_all(head),
         }
