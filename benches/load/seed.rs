@@ -165,6 +165,7 @@ impl Seeder {
             attributes_of_everyone: None,
             sign_on_required: false,
             job_titles_shown: false,
+            open_attributes: None,
         };
         self.rows.domains.push(row);
         self.rows.principals.push(principal::Model { domain_id, id: GroupId::EVERYONE.into() });
@@ -304,6 +305,7 @@ impl Seeder {
             halted: false,
             row_rules_on: false,
             row_rules_version: 0,
+            givers: None,
             console_key: None,
             link_hash: None,
             external_id: None,

@@ -30,6 +30,8 @@ pub struct Model {
     pub attributes_of_everyone: Option<String>,
     pub sign_on_required: bool,
     pub job_titles_shown: bool,
+    /// The names of the attributes whose values owners may learn, as a JSON list.
+    pub open_attributes: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

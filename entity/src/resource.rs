@@ -26,6 +26,8 @@ pub struct Model {
     pub external_id: Option<String>,
     pub row_rules_on: bool,
     pub row_rules_version: i32,
+    /// While a gift is not accepted: the IDs of its givers, as a JSON list.
+    pub givers: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

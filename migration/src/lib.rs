@@ -13,6 +13,7 @@ mod m0022_respelled_addresses;
 mod m0023_token_issuers;
 mod m0024_directory_states;
 mod m0026_host_states;
+mod m0028_open_attributes;
 pub mod name_keys;
 mod records;
 
@@ -82,6 +83,8 @@ impl MigratorTrait for Migrator {
                 sql: include_str!("m0025_link_accounts.sql"),
             }),
             Box::new(m0026_host_states::Migration),
+            Box::new(Script { name: "m0027_gifts", sql: include_str!("m0027_gifts.sql") }),
+            Box::new(m0028_open_attributes::Migration),
         ]
     }
 }

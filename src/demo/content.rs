@@ -190,6 +190,7 @@ async fn limit_managers_to_their_regions(
         attributes::set(&admin.again(), acme.grantee(manager)?, &Attributes::parse(&[region])?)
             .await?;
     }
+    attributes::set_open(&admin.again(), None, Name::parse("name", "region")?, true).await?;
     let own_region = RowFilter {
         column: "Region".into(),
         operator: FilterOperator::In,

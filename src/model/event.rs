@@ -100,6 +100,8 @@ pub enum EventKind {
     ResourceDeleted,
     /// A resource got a new owner, the subject.
     OwnershipTransferred,
+    /// An owner accepted a report or join that they were given, with its shares.
+    TransferAccepted,
     /// A transfer left a resource's data stopped until its owner resumes it.
     DataHalted,
     /// An owner resumed a resource's data.

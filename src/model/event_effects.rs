@@ -37,18 +37,19 @@ impl EventKind {
             | ApiTokenSuspended | ApiTokenResumed | ServiceAccountCreated | ServiceAccountUpdated
             | ServiceAccountDeleted | ProviderCreated | ProviderUpdated | ProviderDeleted
             | IdentityLinked | IdentityUnlinked | UserUpdated | UserUnlocked | Deprovisioned
-            | GroupRenamed | ResourceUpdated | DataHalted | DataResumed | DataWithheld | DataReleased
+            | GroupRenamed | ResourceUpdated | DataHalted | DataWithheld | DataReleased
             | Published | Unpublished | RowsChanged | ColumnsChanged | TranslationsChanged
-            | DomainCreated | DomainCopied | DomainUpdated | DomainDeleted | FeatureSet
+            | DomainCreated | DomainCopied | DomainDeleted | FeatureSet
             | SettingsUpdated => &[Facts],
 
             GroupCreated => &[ExternalIds],
             UserCreated | UserDeleted | GroupDeleted | ExternalIdSet => &[Facts, ExternalIds],
             MemberAdded | MemberRemoved => &[Membership],
-            RolesSet | AttributesSet | AccountRecovered | ViewsChanged => &[Facts, Rows],
+            RolesSet | AttributesSet | AccountRecovered | ViewsChanged | TransferAccepted
+            | DataResumed => &[Facts, Rows],
             ResourceCreated | ResourceDeleted => &[Facts, ExternalIds, Access, Rows],
             Shared | Unshared | OwnershipTransferred => &[Facts, Access, Rows],
-            RowRulesSet => &[Facts, AllRows],
+            RowRulesSet | DomainUpdated => &[Facts, AllRows],
             TilesChanged => &[Facts, Tiles],
             ContentDeleted => &[Facts, AllResources],
             AlarmFired => &[Firings],

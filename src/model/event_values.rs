@@ -1,5 +1,7 @@
 //! The values before and after an event. Their JSON is stored, and shown in the audit log: never rename a field.
 
+use std::collections::BTreeSet;
+
 use serde::Serialize;
 
 use super::json::Json;
@@ -79,6 +81,7 @@ pub enum Values<'a> {
     },
     DeletedDomain { slug: &'a str, name: &'a str },
     SignOn { single_sign_on_required: bool },
+    OpenAttributes { open_attributes: &'a BTreeSet<String> },
     Limits { limits: DomainLimits },
     Content { resources: u64 },
     Settings(&'a GlobalSettings),

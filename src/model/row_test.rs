@@ -2,7 +2,8 @@
 
 use serde_json::Value;
 
-use super::data::{Cell, Column, Place, position_of};
+use super::data::{Cell, Column, ColumnType, Place, position_of};
+use super::json::Json;
 use super::views::{Filter, FilterOperator};
 use super::{Error, MAX_NAME_CHARS, Named, Result, at_most};
 
@@ -47,10 +48,14 @@ impl Test {
             [only] if !matches!(only, Place::At(Cell::Null)) => Ok(only.clone()),
             _ => Err(refusal("one value that is not null")),
         };
-        let text = |most: usize| match only()? {
-            Place::At(Cell::Text(text)) if text.chars().count() <= most => Ok(text),
-            Place::At(Cell::Text(_)) => Err(refusal(&format!("at most {most} characters"))),
-            _ => Err(refusal("a text column")),
+        // Stored cells have no spaces at their ends, but a part of a cell can have them.
+        let text = |most: usize| match filter.values.as_slice() {
+            _ if columns[column].kind != ColumnType::Text => Err(refusal("a text column")),
+            [Some(Json(Value::String(part)))] if !part.is_empty() => match part.chars().count() {
+                length if length <= most => Ok(part.clone()),
+                _ => Err(refusal(&format!("at most {most} characters"))),
+            },
+            _ => Err(refusal("one text that is not empty")),
         };
         Ok(match filter.operator {
             FilterOperator::In => Self::among(column, places, false),

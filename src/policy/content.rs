@@ -1,8 +1,10 @@
 //! Content that is built on other content, and the gates in front of the rest.
 
+use std::collections::BTreeSet;
+
 use super::{Access, Domain, Ground, Resource, User, grounds};
 use crate::model::views::Adjustment;
-use crate::model::{Action, Code, Error, Feature, ResourceKind, Result, Role, Timestamp};
+use crate::model::{Action, Code, Error, Feature, ResourceKind, Result, Role, Timestamp, UserId};
 
 /// Why a report or a joined data set shows no data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, async_graphql::Enum)]
@@ -11,7 +13,8 @@ pub enum DataStop {
     SourceDeleted,
     /// Its owner can no longer build on one of its data sets.
     SourceUnshared,
-    /// It was stopped when it or a source changed owners, and its owner has not called `resumeData`.
+    /// It waits for its owner to call `resumeData`. Either it was stopped when it or a source changed owners,
+    /// or it was a gift, and its giver has lost the data set before the owner accepted it.
     AwaitingResume,
     /// It is built on a joined data set whose own data is stopped.
     SourceStopped,
@@ -27,8 +30,7 @@ impl DataStop {
                 "a data set that it is built on is no longer shared with its owner"
             }
             Self::AwaitingResume => {
-                "it was stopped when ownership changed, and its owner has not resumed it with \
-                 `resumeData`"
+                "ownership changed, and its owner has not resumed it with `resumeData`"
             }
             Self::SourceStopped => "the joined data set that it is built on has stopped",
             Self::SourceWithheld => "the owner of a data set that it is built on withholds it",
@@ -37,41 +39,59 @@ impl DataStop {
     }
 }
 
-/// `BUILD_ON` regardless of deactivation: what a deactivated user owns keeps working for others.
-pub fn feeds(source: &Resource, owner: &User, now: Timestamp) -> bool {
-    grounds(owner, source, now).any(|ground| !matches!(ground, Ground::Role(_)))
+/// Whether the user has `BUILD_ON` on all of these sources, regardless of deactivation: what a deactivated
+/// user owns keeps working for others.
+pub fn is_fed(user: &User, sources: &[Option<&Resource>], now: Timestamp) -> bool {
+    let feeds =
+        |source| grounds(user, source, now).any(|ground| !matches!(ground, Ground::Role(_)));
+    sources.iter().flatten().copied().all(feeds)
 }
 
 /// Why the resource cannot read its own sources, if it cannot. A deleted source is `None`.
+///
+/// A gift keeps the shares that its giver chose. So until the owner accepts the gift, its data depends on the
+/// givers too, or someone could outlast an unshare by giving their report to the data set's owner.
 pub fn data_stop(
     resource: &Resource,
     owner: &User,
+    givers: &[&User],
     sources: &[Option<&Resource>],
     now: Timestamp,
 ) -> Option<DataStop> {
     if sources.iter().any(Option::is_none) {
         Some(DataStop::SourceDeleted)
-    } else if !sources.iter().flatten().all(|source| feeds(source, owner, now)) {
+    } else if !is_fed(owner, sources, now) {
         Some(DataStop::SourceUnshared)
     } else if resource.withheld {
         Some(DataStop::SourceWithheld)
     } else {
-        resource.halted.then_some(DataStop::AwaitingResume)
+        let waits = resource.halted || !givers.iter().all(|giver| is_fed(giver, sources, now));
+        waits.then_some(DataStop::AwaitingResume)
     }
 }
 
-/// Whether a transfer leaves a resource waiting for `resumeData`, given why it was stopped before and
-/// would be after. It is one that moved, or is built directly on one.
+/// The givers of a report or join after `actor` has transferred it, if that transfer is a gift. A giver who
+/// owns the sources has no share to lose, and so is not listed.
+pub fn givers_after(
+    actor: &User,
+    resource: &Resource,
+    sources: &[Option<&Resource>],
+) -> Option<BTreeSet<UserId>> {
+    let has_share = sources.iter().flatten().any(|source| source.owner != actor.id);
+    let givers = resource.givers.iter().flatten().copied().chain(has_share.then_some(actor.id));
+    (!actor.is_administrator() && !sources.is_empty()).then(|| givers.collect())
+}
+
+/// Whether a transfer leaves a resource waiting for `resumeData`, given why its data was stopped before and
+/// would be after. The resource either moved, or is built directly on one that moved.
 pub fn halts_on_transfer(moved: bool, before: Option<DataStop>, after: Option<DataStop>) -> bool {
     match before {
         None | Some(DataStop::SourceDeleted) => false,
         Some(_) if moved => true,
-        // Its owner was given the data set that they had lost.
-        Some(DataStop::SourceUnshared) => after != before,
-        // What stops it outlasts the transfer.
-        Some(DataStop::AwaitingResume | DataStop::SourceStopped | DataStop::SourceWithheld) => {
-            false
-        }
+        // The resource's owner or giver was given the data set that they had lost.
+        Some(DataStop::SourceUnshared | DataStop::AwaitingResume) => after != before,
+        // These stops outlast the transfer.
+        Some(DataStop::SourceStopped | DataStop::SourceWithheld) => false,
     }
 }
 
@@ -141,6 +161,11 @@ pub fn may_publish_in(domain: &Domain) -> Result<()> {
     (domain.web_publishing_allowed && domain.active)
         .then_some(())
         .ok_or_else(|| Error::new(Code::FeatureDisabled, message))
+}
+
+/// Whether a resource's public link shows anything. Nobody answers for the link of a deactivated owner.
+pub fn link_works(resource: &Resource, owner: &User, domain: &Domain) -> bool {
+    resource.published && owner.active && may_publish_in(domain).is_ok()
 }
 
 /// The data sets of the IoT console: the key by which each is known, and the name that it is given.

@@ -14,7 +14,9 @@ const MOST_NAMED: usize = 10;
 #[derive(Clone, Copy)]
 pub enum Detail<'a> {
     /// For the data set's owner and administrators.
-    Whole,
+    Whole {
+        may_learn: &'a dyn Fn(&str) -> bool,
+    },
     /// For the one whom it is on. It names only columns that they reach, and no value that it keeps from them.
     Own {
         reaches: &'a dyn Fn(&str) -> bool,
@@ -37,6 +39,7 @@ pub fn rows_of(entitlement: &Entitlement, detail: Detail) -> String {
         (_, Some(Exemption::Owner)) => "all rows, as its owner".into(),
         (_, Some(Exemption::Editor)) => "all rows, as its editor".into(),
         (_, Some(Exemption::Administrator)) => "all rows, as an administrator".into(),
+        _ if entitlement.awaits_acceptance => "no rows to pass on, until they accept it".into(),
         _ if entitlement.rules.is_empty() => {
             "no rows: no rule names them, one of their groups or everyone".into()
         }
@@ -55,7 +58,7 @@ pub fn rows_of(entitlement: &Entitlement, detail: Detail) -> String {
 
 fn by_rule(entitlement: &Entitlement, rule: &RowRule, detail: Detail) -> String {
     let which = match detail {
-        Detail::Whole => format!("rule {}", rule.position + 1),
+        Detail::Whole { .. } => format!("rule {}", rule.position + 1),
         _ => "a rule".into(),
     };
     let whom = match entitlement.recipient.user.through(rule.grantee) {
@@ -66,6 +69,9 @@ fn by_rule(entitlement: &Entitlement, rule: &RowRule, detail: Detail) -> String 
     let by = format!("by {which} for {whom}");
     let gives = match &rule.gives {
         None => return format!("no rows {by}, which cannot be read"),
+        Some(_) if !rule.fits => {
+            return format!("no rows {by}, which tests a column that is gone or has another type");
+        }
         Some(Gives::AllRows) => return format!("all rows, {by}"),
         Some(gives) => gives,
     };
@@ -94,6 +100,9 @@ fn condition(condition @ Condition { filter, .. }: &Condition, detail: Detail) -
         }
     }
     if let Some(name) = &filter.user_attribute {
+        if matches!(detail, Detail::Whole { may_learn } if !may_learn(name)) {
+            return format!("{column} is one of their values of the attribute {}", quoted(name));
+        }
         let values =
             either(Vec::from_iter(condition.usable()).into_iter().map(|value| quoted(value)));
         return format!("{column} is {values} (their attribute {})", quoted(name));

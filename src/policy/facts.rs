@@ -1,5 +1,7 @@
 //! What the rules are applied to.
 
+use std::collections::BTreeSet;
+
 pub use crate::model::Profile;
 use crate::model::{
     AttributeValues, Attributes, ControlType, DomainId, DomainLimits, Error, Feature, Features,
@@ -17,6 +19,8 @@ pub struct Domain {
     pub web_publishing_allowed: bool,
     pub sign_on_required: bool,
     pub job_titles_shown: bool,
+    /// The attributes whose values the owners of data sets may learn.
+    pub open_attributes: BTreeSet<String>,
     pub limits: DomainLimits,
     pub attributes_of_everyone: Attributes,
     pub revision: i64,
@@ -196,6 +200,9 @@ pub struct Resource {
     pub sources: Vec<Option<ResourceId>>,
     /// Its data was stopped when a transfer took place, and its owner has not resumed it.
     pub halted: bool,
+    /// `Some` while the owner has not accepted the resource as a gift. The list has those former owners who
+    /// read its sources by a share.
+    pub givers: Option<Box<[UserId]>>,
     /// The owner of one of its sources keeps the data from it.
     pub withheld: bool,
     pub row_rules_on: bool,

@@ -140,6 +140,11 @@ pub fn may_change_roles(actor: &User, domain: &Domain, old: Roles, new: Roles) -
     assignable(domain, new.minus(old))
 }
 
+/// Whether row rules may tell the asker a user's values of an attribute.
+pub fn may_learn_attribute(asker: &User, holder: &User, name: &str, domain: &Domain) -> bool {
+    asker.is(holder) || asker.manages_people() || domain.open_attributes.contains(name)
+}
+
 /// Attributes decide which rows someone gets.
 pub fn may_set_attributes(actor: &User) -> Result<()> {
     only_if(actor.is_administrator(), "Only an administrator can set attributes.")

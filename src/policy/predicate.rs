@@ -90,6 +90,11 @@ impl Predicate {
 }
 
 fn limit(entitlement: &Entitlement, table: &Layout, spent: &mut Spent) -> Result<AnyRule> {
+    if entitlement.awaits_acceptance {
+        return Err(Error::forbidden(
+            "This data has row rules, and comes through a report or join that its new owner has not accepted yet. They accept it with `resumeData`.",
+        ));
+    }
     // The message names no column, as the reader may not be allowed to know of that column.
     let broken = || {
         Error::conflict(

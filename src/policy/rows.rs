@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::people::may_learn_attribute;
 use super::{Access, Domain, Resource, User, grounds};
 use crate::model::data::{Column, JoinKind};
 use crate::model::row_rules::{Gives, RowExtent, RowFilter};
@@ -52,15 +53,15 @@ pub struct Recipient {
 /// The people by whom rows come to a reader.
 #[derive(Clone)]
 pub struct Recipients {
-    by_link: bool,
+    reader: Option<Arc<User>>,
     all: Vec<Recipient>,
 }
 
 impl Recipients {
     /// A public link has no reader.
     pub fn of(reader: Option<&Arc<User>>) -> Self {
-        let reader = reader.map(|user| Recipient { user: user.clone(), owner_of: None });
-        Self { by_link: reader.is_none(), all: Vec::from_iter(reader) }
+        let all = reader.map(|user| Recipient { user: user.clone(), owner_of: None });
+        Self { reader: reader.cloned(), all: Vec::from_iter(all) }
     }
 
     pub fn through(mut self, resource: &Arc<Resource>, owner: &Arc<User>) -> Self {
@@ -77,6 +78,9 @@ pub struct Entitlement {
     pub exemption: Option<Exemption>,
     /// Those that apply. A row needs to pass only one.
     pub rules: Vec<Arc<RowRule>>,
+    /// The recipient owns a gift that they have not accepted, and passing these rows on would tell the reader
+    /// their values of an attribute. Otherwise anyone could learn those values by making such a gift.
+    pub awaits_acceptance: bool,
     attributes: AttributeValues,
 }
 
@@ -115,8 +119,9 @@ impl<'a> Condition<'a> {
 
 impl Entitlement {
     /// As if the person were active: what a deactivated user owns keeps working for others.
-    fn on(
+    fn of(
         recipient: &Recipient,
+        reader: &User,
         data_set: &Resource,
         rules: &[Arc<RowRule>],
         domain: &Domain,
@@ -137,7 +142,24 @@ impl Entitlement {
             true => user.effective_attributes(domain),
             false => AttributeValues::new(),
         };
-        Self { recipient: recipient.clone(), exemption, rules, attributes }
+        let own = Self {
+            recipient: recipient.clone(),
+            exemption,
+            rules,
+            attributes,
+            awaits_acceptance: false,
+        };
+        let is_gift = recipient.owner_of.as_ref().is_some_and(|owned| owned.givers.is_some());
+        Self { awaits_acceptance: is_gift && own.secret_from(reader, domain).is_some(), ..own }
+    }
+
+    /// An attribute whose values these rows would give away, and which the asker may not learn.
+    pub fn secret_from(&self, asker: &User, domain: &Domain) -> Option<&String> {
+        let filters = self.rules.iter().flat_map(|rule| &rule.gives).flat_map(Gives::filters);
+        let mut names = filters.flat_map(|filter| &filter.user_attribute);
+        let secret =
+            names.find(|name| !may_learn_attribute(asker, &self.recipient.user, name, domain));
+        secret.filter(|_| self.extent() != RowExtent::All)
     }
 
     pub fn conditions<'a>(&'a self, gives: &'a Gives) -> impl Iterator<Item = Condition<'a>> {
@@ -149,7 +171,7 @@ impl Entitlement {
 
     /// A broken rule stops the read, even beside a rule that gives all rows.
     pub fn extent(&self) -> RowExtent {
-        if self.rules.iter().any(|rule| !rule.fits) {
+        if self.awaits_acceptance || self.rules.iter().any(|rule| !rule.fits) {
             return RowExtent::None;
         }
         let of_rule = |gives: &Gives| match gives {
@@ -192,13 +214,12 @@ impl RowGrant {
         domain: &Domain,
         now: Timestamp,
     ) -> Result<Self> {
-        if recipients.by_link {
+        let Some(reader) = &recipients.reader else {
             return Err(Error::forbidden("This data has row rules, so no public link shows it."));
-        }
-        let entitlements = recipients
-            .all
-            .iter()
-            .map(|recipient| Entitlement::on(recipient, data_set, rules, domain, now));
+        };
+        let entitlement =
+            |recipient| Entitlement::of(recipient, reader, data_set, rules, domain, now);
+        let entitlements = recipients.all.iter().map(entitlement);
         Ok(Self { data_set: data_set.clone(), entitlements: entitlements.collect() })
     }
 

@@ -10,7 +10,7 @@ use crate::model::{
     Action, ApiTokenScope, Code, Error, MAX_BATCH, Ref, ResourceId, ResourceKind, Result, UserId,
     at_most,
 };
-use crate::policy::{self, Access, Resource, User};
+use crate::policy::{self, Access, Domain, Resource, User};
 use crate::store::{Scope, Wanted};
 
 /// Actions as types, so that a permit to view cannot be passed where a permit to edit is meant.
@@ -72,9 +72,10 @@ impl<A> Permit<A> {
 
 impl Permit {
     /// For the holder of a public link, once its token has been checked.
-    pub fn by_link(resource: &Arc<Resource>) -> Self {
+    pub fn by_link(resource: &Arc<Resource>, owner: &User, domain: &Domain) -> Option<Self> {
         let access = Access::visitor(resource.kind);
-        Self { resource: resource.clone(), access, reader: None, _action: can::View }
+        let permit = Self { resource: resource.clone(), access, reader: None, _action: can::View };
+        policy::content::link_works(resource, owner, domain).then_some(permit)
     }
 
     pub fn reader(&self) -> Option<&Arc<User>> {

@@ -59,6 +59,7 @@ impl Scope {
                 own_shares: Vec::new(),
                 sources: vec![None; row.source_count.unsigned_abs() as usize],
                 halted: row.halted,
+                givers: row.givers.map(|ids| serde_json::from_str(&ids)).transpose()?,
                 withheld: false,
                 row_rules_on: row.row_rules_on,
                 row_rules_version: row.row_rules_version,

@@ -84,6 +84,10 @@ impl From<domain::Model> for Domain {
             web_publishing_allowed: row.web_publishing_allowed,
             sign_on_required: row.sign_on_required,
             job_titles_shown: row.job_titles_shown,
+            open_attributes: row
+                .open_attributes
+                .and_then(|names| serde_json::from_str(&names).ok())
+                .unwrap_or_default(),
             limits: model::DomainLimits {
                 users: row.max_users,
                 stored_rows: row.max_stored_rows,

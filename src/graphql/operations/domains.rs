@@ -8,6 +8,7 @@ use crate::graphql::context::{given, int, optional_id, page, signed_in};
 use crate::graphql::types::{Domain, DomainConnection, SetPasswordToken, User};
 use crate::model::{DomainLimits, ExternalId, Feature, Name, Ref, Result, Search, Slug};
 use crate::policy;
+use crate::service::people::attributes;
 use crate::service::tenancy::domains::{self, CreateDomain};
 use crate::service::tenancy::limits;
 
@@ -143,6 +144,19 @@ impl DomainMutation {
         ))
     }
 
+    /// Lets the owners of data sets learn people's values of an attribute, in `rowAccess` and with `viewAs`.
+    /// Row rules work either way. For administrators.
+    async fn set_attribute_open(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The setting.")] input: SetAttributeOpenInput,
+    ) -> Result<Option<DomainPayload>> {
+        let call = signed_in(ctx).await?;
+        let domain = optional_id("domainId", &input.domain_id)?;
+        let name = Name::parse("name", &input.name)?;
+        Ok(DomainPayload::of(attributes::set_open(call, domain, name, input.open).await?))
+    }
+
     /// Deletes all of a domain's resources. People stay; the IoT console's data sets are emptied. For administrators.
     async fn delete_domain_content(
         &self,
@@ -250,6 +264,17 @@ pub struct SetJobTitlesShownInput {
     domain_id: Option<ID>,
     /// Whether its users see one another's.
     shown: bool,
+}
+
+/// Whether an attribute is open to owners.
+#[derive(InputObject)]
+pub struct SetAttributeOpenInput {
+    /// For system administrators; the caller's domain by default.
+    domain_id: Option<ID>,
+    /// The attribute's name, compared exactly. Nobody needs to have that attribute yet.
+    name: String,
+    /// Whether owners may learn its values.
+    open: bool,
 }
 
 /// The domain that a mutation changed.

@@ -196,7 +196,9 @@ impl ResourceMutation {
         Ok(ResourcePayload::of(lifecycle::update(call, id, name, description, external_id).await?))
     }
 
-    /// Gives a resource another owner. The former one keeps only what shares give them.
+    /// Gives a resource another owner. The former one keeps only what shares give them. Unless an
+    /// administrator transfers it, a report or join also needs its former owner's access to the data, until the new
+    /// owner accepts it with `resumeData`.
     async fn transfer_ownership(
         &self,
         ctx: &Context<'_>,
@@ -209,8 +211,8 @@ impl ResourceMutation {
         }))
     }
 
-    /// Restarts data that stands at `AWAITING_RESUME`. For the owner, who first looks at its shares.
-    /// What is built on it goes on waiting, until it is resumed in its turn.
+    /// Accepts a report or join with its shares, and restarts its data if that stands at `AWAITING_RESUME`.
+    /// For the owner. What is built on a restarted join goes on waiting, until it is resumed in its turn.
     async fn resume_data(
         &self,
         ctx: &Context<'_>,

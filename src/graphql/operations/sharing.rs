@@ -1,10 +1,10 @@
-use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
+use async_graphql::{Context, ID, InputObject, MaybeUndefined, Object, SimpleObject};
 
 use super::resources::{ResourceInput, ResourcePayload};
 use crate::graphql::context::signed_in;
 use crate::graphql::scalars::DateTime;
 use crate::graphql::types::{Resource, Siblings};
-use crate::model::{ControlType, PrincipalRef, Ref, Result, ShareLevel, each};
+use crate::model::{ControlType, PrincipalRef, Ref, Result, ShareLevel, Timestamp, each};
 use crate::service::resources::publishing;
 use crate::service::resources::sharing::{self, Grant, Terms};
 
@@ -61,6 +61,10 @@ impl SharingMutation {
     }
 }
 
+pub(super) fn end_of(given: MaybeUndefined<DateTime>) -> Option<Option<Timestamp>> {
+    given.map_value(|time| time.0).into()
+}
+
 fn grant(resource: &ID, grantee: &ID, terms: Option<Terms>) -> Result<Grant> {
     Ok(Grant {
         resource: Ref::parse("resourceId", resource)?,
@@ -72,7 +76,7 @@ fn grant(resource: &ID, grantee: &ID, terms: Option<Terms>) -> Result<Grant> {
 /// Shares to make.
 #[derive(InputObject)]
 pub struct ShareInput {
-    /// Up to 1,000, all or none. Each replaces that grantee's earlier share of that resource.
+    /// Up to 1,000, all or none. Each changes that grantee's earlier share of that resource, if there is one.
     grants: Vec<GrantInput>,
     /// Shares to remove in the same transaction. They count on from the grants, toward the 1,000 and in an error's `index`.
     remove: Option<Vec<GrantKeyInput>>,
@@ -84,7 +88,7 @@ impl ShareInput {
             let terms = Terms {
                 level: given.level,
                 controls: given.controls,
-                expires_at: given.expires_at.map(|time| time.0),
+                expires_at: end_of(given.expires_at),
             };
             (&given.resource_id, &given.grantee_id, Some(terms))
         });
@@ -103,10 +107,11 @@ pub struct GrantInput {
     grantee_id: ID,
     /// What it grants.
     level: ShareLevel,
-    /// Only for a viewer of a report or dashboard; `ALL_CONTROLS` by default.
+    /// Only for a viewer of a report or dashboard. Left out, it stays as it is, or is `NO_CONTROLS` for a new viewer.
+    /// From `LIMITED_CONTROLS` on, the viewer of a report reaches its whole data set.
     controls: Option<ControlType>,
-    /// When it stops counting; never by default.
-    expires_at: Option<DateTime>,
+    /// When the share ends. Left out, it stays as it is, and a new share has no end. Null lifts the end.
+    expires_at: MaybeUndefined<DateTime>,
 }
 
 /// Shares to remove.

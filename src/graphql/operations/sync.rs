@@ -1,5 +1,6 @@
-use async_graphql::{Context, ID, InputObject, Object, SimpleObject};
+use async_graphql::{Context, ID, InputObject, MaybeUndefined, Object, SimpleObject};
 
+use super::sharing::end_of;
 use crate::graphql::context::{given, global, int, optional_id, signed_in};
 use crate::graphql::scalars::DateTime;
 use crate::model::{
@@ -189,16 +190,17 @@ pub struct SyncShareInput {
     grantee_id: ID,
     /// What it grants.
     level: ShareLevel,
-    /// Only for a viewer of a report or dashboard; `ALL_CONTROLS` by default.
+    /// Only for a viewer of a report or dashboard. Left out, it stays as it is, or is `NO_CONTROLS` for a new viewer.
+    /// From `LIMITED_CONTROLS` on, the viewer of a report reaches its whole data set.
     controls: Option<ControlType>,
-    /// When it stops counting; never by default. It is in the future, unless the share already has it.
-    expires_at: Option<DateTime>,
+    /// When the share ends: in the future, unless the share already has this end. Left out, it stays as it is,
+    /// and a new share has no end. Null lifts the end.
+    expires_at: MaybeUndefined<DateTime>,
 }
 
 impl SyncShareInput {
     fn wish(&self) -> ShareWish {
-        let (level, controls, expires_at) =
-            (self.level, self.controls, self.expires_at.map(|time| time.0));
+        let (level, controls, expires_at) = (self.level, self.controls, end_of(self.expires_at));
         ShareWish {
             grantee: self.grantee_id.0.clone(),
             terms: Terms { level, controls, expires_at },

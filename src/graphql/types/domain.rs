@@ -5,6 +5,7 @@ use async_graphql::{Context, ID, Object, SimpleObject};
 use super::Group;
 use crate::graphql::connection::connection;
 use crate::graphql::context::{anyone, global, int, signed_in};
+use crate::graphql::long::Long;
 use crate::graphql::scalars::DateTime;
 use crate::model::{DomainLimits, Feature, Ref, Result, Role};
 use crate::policy;
@@ -58,6 +59,11 @@ impl Domain {
     /// Whether its users see one another's job titles.
     async fn job_titles_shown(&self) -> bool {
         self.0.job_titles_shown
+    }
+
+    /// The attributes whose values the owners of data sets may learn, by name.
+    async fn open_attributes(&self) -> Long<Vec<&str>> {
+        Long(self.0.open_attributes.iter().map(String::as_str).collect())
     }
 
     /// When it was made.

@@ -195,6 +195,12 @@ resource! {
             Ok(join.zip(self.0.standing(ctx).await?).map(|(join, of)| Join::new(join, of)))
         }
 
+        /// Whether its owner was given it and has yet to accept it, with `resumeData`; null except to its
+        /// owner and administrators.
+        async fn awaits_acceptance(&self) -> Option<bool> {
+            self.0.known.awaits_acceptance()
+        }
+
         /// Why it shows no data; null while it does.
         async fn data_stop(&self, ctx: &Context<'_>) -> Result<Option<DataStop>> {
             Ok(self.0.standing(ctx).await?.and_then(|standing| standing.stop))
@@ -218,6 +224,12 @@ resource! {
         /// Its data set; null if that was deleted or the caller may not know of it.
         async fn data_set(&self, ctx: &Context<'_>) -> Result<Option<DataSet>> {
             Ok(self.0.standing(ctx).await?.and_then(|standing| standing.sources.first()?.clone()))
+        }
+
+        /// Whether its owner was given it and has yet to accept it, with `resumeData`; null except to its
+        /// owner and administrators.
+        async fn awaits_acceptance(&self) -> Option<bool> {
+            self.0.known.awaits_acceptance()
         }
 
         /// Why it shows no data; null while it does.

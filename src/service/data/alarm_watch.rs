@@ -16,7 +16,8 @@ use crate::fair::Party;
 use crate::model::data::Cell;
 use crate::model::views::Aggregate;
 use crate::model::{
-    Code, DomainId, Error, Event, EventKind, Feature, LocalId, Ref, ResourceId, Result, log_failure,
+    ApiTokenScope, Code, DomainId, Error, Event, EventKind, Feature, LocalId, Ref, ResourceId,
+    Result, log_failure,
 };
 use crate::service::access::can;
 use crate::service::resources::lineage::downstream;
@@ -94,7 +95,8 @@ async fn watched(app: &App, scope: &Scope, alarm: &Model) -> Result<(Source, Rea
         scope.facts(&Wanted::resources([alarm.resource_id]).and_users([alarm.creator_id])).await?;
     let id = Ref::new(alarm.domain_id, alarm.resource_id);
     let actor = facts.user(Ref::new(alarm.domain_id, alarm.creator_id))?.clone();
-    let data_set = Situation { facts, actor, now }.permit(id, can::View);
+    let data_set =
+        Situation { facts, actor, scope: ApiTokenScope::ReadOnly, now }.permit(id, can::View);
     let data_set =
         data_set.map_err(|_| Error::forbidden("Its creator could not view the data set."))?;
     Sources::load(scope, &[data_set.id], now).await?.open(scope, &data_set).await

@@ -10,7 +10,9 @@ use super::source::{Contents, Sources, no_columns};
 use crate::model::data::{Column, position_of};
 use crate::model::row_rules::{Gives, RowFilter};
 use crate::model::views::FilterOperator;
-use crate::model::{Error, Name, PrincipalId, PrincipalRef, Ref, Result, UserId, at_most, each};
+use crate::model::{
+    Error, Name, PrincipalId, PrincipalRef, Ref, Result, UserId, at_most, each, quoted,
+};
 use crate::policy::Resource;
 use crate::policy::rows::{Recipients, RowGrant};
 use crate::service::access::Permit;
@@ -148,12 +150,25 @@ impl ViewAs {
         reading.overseen_data_set(Ref::new(data_set.domain, data_set.id)).await?;
         let columns = stored_columns(reading, data_set).await?.unwrap_or_default();
         let user = reading.user(self.user).await.map_err(|error| error.in_field("userId"))?;
-        let Some(rules) = self.rules.clone() else {
-            return sources.rules(reading, &[&user]).await?.grants(data_set, Some(&user));
+        let grants = match self.rules.clone() {
+            None => sources.rules(reading, &[&user]).await?.grants(data_set, Some(&user))?,
+            Some(rules) => {
+                let rules = checked(reading, data_set, rules).await?;
+                let rules =
+                    Vec::from_iter(rules.iter().map(|row| Arc::new(rule_of(row, &columns))));
+                let reader = Recipients::of(Some(&user));
+                vec![RowGrant::as_if_on(data_set, &rules, &reader, reading.domain(), reading.now)?]
+            }
         };
-        let rules = checked(reading, data_set, rules).await?;
-        let rules = Vec::from_iter(rules.iter().map(|row| Arc::new(rule_of(row, &columns))));
-        let reader = Recipients::of(Some(&user));
-        Ok(vec![RowGrant::as_if_on(data_set, &rules, &reader, reading.domain(), reading.now)?])
+        let mut entitlements = grants.iter().flat_map(RowGrant::entitlements);
+        if let Some(name) =
+            entitlements.find_map(|one| one.secret_from(&reading.actor, reading.domain()))
+        {
+            return Err(Error::forbidden(format!(
+                "These rows would tell this user's values of the attribute {}. An administrator can open that attribute to owners, with `setAttributeOpen`.",
+                quoted(name)
+            )).in_field("viewAs"));
+        }
+        Ok(grants)
     }
 }

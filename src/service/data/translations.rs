@@ -135,7 +135,12 @@ async fn list_once(
     };
     let mut all: Vec<_> = rows.into_iter().map(parse).collect();
     let sources = Sources::load(&reading, &[data_set.id], reading.now).await?;
-    if !all.is_empty() && restricts(&sources.grants(&reading, &data_set).await?) {
+    if sources.lineage.has_lost_a_source() {
+        // The rules went with the source, so nothing tells which members those rules hid.
+        all.iter_mut()
+            .flat_map(|language| &mut language.columns)
+            .for_each(|column| column.members.clear());
+    } else if !all.is_empty() && restricts(&sources.grants(&reading, &data_set).await?) {
         let (source, readable) = sources.open(&reading, &data_set).await?;
         let (analyst, _turn) = reading.into_analyst()?;
         keep_members_of(&analyst, &source, &readable, &mut all).await?;

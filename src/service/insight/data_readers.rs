@@ -11,7 +11,7 @@ use crate::model::{
     Action, Listing, Page, PageRequest, Position, PrincipalId, Ref, ResourceId, ResourceKind,
     Result, UserId, sort_key,
 };
-use crate::policy::content::{is_lent, may_publish_in};
+use crate::policy::content::{is_lent, link_works};
 use crate::policy::{self, Ground, Resource, User};
 use crate::service::data::source::Sources;
 use crate::service::resources::dependants::Dependant;
@@ -186,12 +186,12 @@ pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Resul
         let report = outlet.steps.iter().find(|step| step.kind == ResourceKind::Report);
         report.is_some_and(|report| book.grants(report, None).is_ok())
     };
-    let linked = outlets.iter().filter(|outlet| outlet.opened.published).filter(shows_data);
-    let links = BTreeSet::from_iter(linked.map(|outlet| outlet.opened.id)).len();
-    Ok(Readers {
-        page,
-        public_links: if may_publish_in(reading.domain()).is_ok() { links } else { 0 },
-    })
+    let has_link = |Outlet { opened, .. }: &&Outlet| {
+        people.facts.owner_of(opened).is_ok_and(|owner| link_works(opened, owner, reading.domain()))
+    };
+    let linked = outlets.iter().filter(has_link).filter(shows_data);
+    let public_links = BTreeSet::from_iter(linked.map(|outlet| outlet.opened.id)).len();
+    Ok(Readers { page, public_links })
 }
 
 fn kind_of(outlet: &Outlet, user: &User, people: &Situation) -> DataRouteKind {

@@ -99,10 +99,7 @@ pub async fn reach_of(
     let (ids, situation) =
         reading.resources(Reach::ViewableBy(&user, reading.now), query, page).await?;
     ids.try_map(|id| {
-        let mut known = situation.known_by_ref(id)?;
-        if reading.token_scope < ApiTokenScope::ReadOnly {
-            known = known.by_name_alone();
-        }
+        let known = situation.known_by_ref(id)?;
         let theirs = situation.explained(&user, situation.facts.resource(known.id())?);
         Ok((known, theirs))
     })

@@ -90,7 +90,7 @@ pub(super) async fn apply(
     ownership::hand_over(writing, &owned, &successor).await?;
     let after = Lineage::load(writing, &affected, writing.now).await?;
 
-    let seen_before = before.seen_by(&writing.actor);
+    let seen_before = before.seen_by(writing);
     let stops = |id: &ResourceId| {
         let is_theirs = before.resource(*id).is_some_and(|resource| resource.owner == user.id);
         let may_be_counted = is_theirs || seen_before.known(*id).is_ok();
@@ -102,7 +102,7 @@ pub(super) async fn apply(
     };
     let stopped = affected.iter().copied().filter(stops).collect();
     let unfed = owned.iter().copied().filter(is_unfed_report).collect();
-    let shown = if options.dry_run { seen_before } else { after.seen_by(&writing.actor) };
+    let shown = if options.dry_run { seen_before } else { after.seen_by(writing) };
     let passed_alarms = match options.pass_alarms {
         true => alarm_passing::pass(writing, user, &successor).await?,
         false => 0,

@@ -8,7 +8,7 @@ use super::handover::{self, Handover, Options, alarms_of, owned_by};
 use crate::model::{Error, Event, EventKind, Ref, Result, UserId, Values, counted};
 use crate::policy::User;
 use crate::service::data::row_rules::remove_rules_of;
-use crate::service::resources::sharing;
+use crate::service::resources::{ownership, sharing};
 use crate::service::{Call, Writing};
 
 pub async fn delete(
@@ -39,6 +39,7 @@ pub(in crate::service) async fn apply(
         None => (without_successor(writing, user, options).await?, None),
     };
 
+    ownership::halt_unfed_gifts(writing, user).await?;
     sharing::remove_shares_of(writing, user.mention(), None).await?;
     remove_rules_of(writing, user.id.into()).await?;
     let authorless = comment::ActiveModel { author_id: Set(None), ..Default::default() };

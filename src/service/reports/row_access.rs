@@ -13,6 +13,7 @@ use crate::model::{
 };
 use crate::policy::content::tile_access;
 use crate::policy::explain_rows::{Detail, how_many, rows_of};
+use crate::policy::people::may_learn_attribute;
 use crate::policy::predicate::ColumnGrant;
 use crate::policy::rows::{Entitlement, RowGrant};
 use crate::policy::{Resource, User};
@@ -154,7 +155,7 @@ pub async fn explain(
     let sources = Sources::load(&reading, &[resource.id], reading.now).await?;
     let (lineage, source) = (&sources.lineage, sources.of(&resource));
     let grants = sources.rules(&reading, &[&user]).await?.grants(&resource, Some(&user))?;
-    let situation = lineage.seen_by(&reading.actor);
+    let situation = lineage.seen_by(&reading);
     let access = situation.access(&resource);
     let report = views::load_one(&reading, resource.id).await?;
     let lent_view = view.filter(|_| !access.allows(Action::View));
@@ -227,8 +228,10 @@ fn reason(
     let reaches = |column: &str| {
         on_data_set.allows(Action::View) || reached.contains(&(data_set.id, column.into()))
     };
+    let may_learn =
+        |name: &str| may_learn_attribute(&situation.actor, user, name, &situation.facts.domain);
     let detail = match (on_data_set.oversees(), situation.actor.is(user)) {
-        (true, _) => Detail::Whole,
+        (true, _) => Detail::Whole { may_learn: &may_learn },
         (false, true) => Detail::Own { reaches: &reaches },
         (false, false) => Detail::Extent,
     };

@@ -36,6 +36,8 @@ pub struct Acting<'a, S> {
 pub struct Situation {
     pub facts: Facts,
     pub actor: Arc<User>,
+    /// Cuts down what the actor is shown.
+    pub scope: ApiTokenScope,
     pub now: Timestamp,
 }
 
@@ -87,7 +89,7 @@ impl<'a, S: AsRef<Scope>> Acting<'a, S> {
         let me = at_home.then_some(self.actor.id);
         let facts = self.scope().facts(&wanted.and_users(me)).await?;
         let actor = me.and_then(|me| facts.users.get(&me)).unwrap_or(&self.actor).clone();
-        Ok(Situation { facts, actor, now: self.now })
+        Ok(Situation { facts, actor, scope: self.token_scope, now: self.now })
     }
 
     pub async fn user(&self, user: Ref<UserId>) -> Result<Arc<User>> {

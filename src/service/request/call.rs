@@ -124,7 +124,7 @@ impl Call {
             let actor = self.visiting(scope).await?;
             (actor, self.facts(domain, &wanted).await?.ok_or_else(no_domain)?)
         };
-        Ok(Situation { facts, actor: actor.user, now: self.now() })
+        Ok(Situation { facts, actor: actor.user, scope: actor.scope, now: self.now() })
     }
 
     /// One snapshot of a domain, for lists.

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::model::{
-    Action, AttributeValues, Error, GroupId, Listing, Page, PageRequest, Position, Ref, ResourceId,
-    ResourceKind, Result, Roles, Timestamp, UserId, sort_key,
+    Action, ApiTokenScope, AttributeValues, Error, GroupId, Listing, Page, PageRequest, Position,
+    Ref, ResourceId, ResourceKind, Result, Roles, Timestamp, UserId, sort_key,
 };
 use crate::policy::people::{may_manage_group, may_manage_user};
 use crate::policy::{self, Access, Domain, Ground, Group, Resource, Through, User};
@@ -165,7 +165,8 @@ impl Principal {
 pub struct Explained {
     pub access: Access,
     user: Arc<User>,
-    asker: Arc<User>,
+    /// `None` for a caller who is shown only names.
+    asker: Option<Arc<User>>,
     domain: Arc<Domain>,
     resource: Arc<Resource>,
     now: Timestamp,
@@ -193,7 +194,10 @@ impl Explained {
             Through::Group(group) => group.clone(),
             Through::Everyone => self.domain.everyone(),
         };
-        Some(SeenGroup::by(&self.asker, group))
+        Some(match &self.asker {
+            Some(asker) => SeenGroup::by(asker, group),
+            None => SeenGroup::by_name_alone(group),
+        })
     }
 }
 
@@ -202,19 +206,9 @@ impl Explained {
 pub struct SeenResource {
     pub owner: SeenUser,
     pub(in crate::service) mine: Explained,
-    described: bool,
 }
 
 impl SeenResource {
-    /// Without its description or its owner's details.
-    pub(in crate::service) fn by_name_alone(self) -> Self {
-        Self {
-            owner: SeenUser { detailed: false, titled: false, manager: None, ..self.owner },
-            described: false,
-            ..self
-        }
-    }
-
     pub fn my_access(&self) -> Result<Explained> {
         if self.mine.user.is_service() {
             Err(Error::names_no_user())
@@ -244,15 +238,23 @@ impl SeenResource {
     }
 
     pub fn description(&self) -> Option<&str> {
-        self.mine.resource.description.as_deref().filter(|_| self.described && self.can_view())
+        self.mine
+            .resource
+            .description
+            .as_deref()
+            .filter(|_| self.mine.asker.is_some() && self.can_view())
     }
 
     pub(in crate::service) fn overseen(&self) -> Option<&Resource> {
-        (self.described && self.mine.access.oversees()).then_some(&self.mine.resource)
+        (self.mine.asker.is_some() && self.mine.access.oversees()).then_some(&self.mine.resource)
     }
 
     pub fn published(&self) -> Option<bool> {
-        self.mine.access.oversees().then_some(self.mine.resource.published)
+        Some(self.overseen()?.published)
+    }
+
+    pub fn awaits_acceptance(&self) -> Option<bool> {
+        Some(self.overseen()?.givers.is_some())
     }
 
     pub fn of_console(&self) -> bool {
@@ -269,11 +271,16 @@ impl SeenResource {
 }
 
 impl Situation {
+    /// The caller, if their scope shows more than the names of people, groups and resources.
+    fn asker(&self) -> Option<&Arc<User>> {
+        Some(&self.actor).filter(|_| self.scope >= ApiTokenScope::ReadOnly)
+    }
+
     pub fn person(&self, user: &Arc<User>) -> SeenUser {
-        let manager = self.actor.manages_people().then(|| self.actor.clone());
-        let (domain, detailed) =
-            (self.facts.domain.clone(), manager.is_some() || self.actor.is(user));
-        let titled = detailed || domain.job_titles_shown;
+        let domain = self.facts.domain.clone();
+        let manager = self.asker().filter(|asker| asker.manages_people()).cloned();
+        let detailed = manager.is_some() || self.asker().is_some_and(|asker| asker.is(user));
+        let titled = detailed || (domain.job_titles_shown && self.asker().is_some());
         SeenUser { user: user.clone(), domain, detailed, titled, manager }
     }
 
@@ -285,7 +292,7 @@ impl Situation {
         Explained {
             access: self.decide(user, resource),
             user: user.clone(),
-            asker: self.actor.clone(),
+            asker: self.asker().cloned(),
             domain: self.facts.domain.clone(),
             resource: resource.clone(),
             now: self.now,
@@ -300,6 +307,6 @@ impl Situation {
     pub fn known_by_ref(&self, id: Ref<ResourceId>) -> Result<SeenResource> {
         let resource = self.known_resource(id)?;
         let owner = self.person(self.facts.owner_of(resource)?);
-        Ok(SeenResource { owner, mine: self.explained(&self.actor, resource), described: true })
+        Ok(SeenResource { owner, mine: self.explained(&self.actor, resource) })
     }
 }

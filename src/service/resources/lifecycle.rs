@@ -127,6 +127,7 @@ pub(in crate::service) fn new_row(
         halted: false,
         row_rules_on: false,
         row_rules_version: 0,
+        givers: None,
         console_key: None,
         link_hash: None,
         created_at: now,

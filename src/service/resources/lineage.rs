@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use entity::{report_view, source, tile};
 
-use crate::model::{ResourceId, Result, Timestamp, ViewId};
+use crate::model::{ResourceId, Result, Timestamp, UserId, ViewId};
 use crate::policy::content::{DataStop, data_stop};
 use crate::policy::{Domain, Resource, User};
 use crate::service::Situation;
+use crate::service::request::acting::Acting;
 use crate::store::{Facts, Scope, Wanted};
 
 /// The resources that are built directly on any of these.
@@ -66,6 +67,7 @@ pub(in crate::service) async fn placements(
 /// Some resources with everything that they are built on, and the owners of all of them.
 pub(in crate::service) struct Lineage {
     facts: Facts,
+    givers: foldhash::HashMap<UserId, Arc<User>>,
     pub now: Timestamp,
 }
 
@@ -84,11 +86,14 @@ impl Lineage {
             facts.users.extend(level.users);
             next.retain(|id| !facts.resources.contains_key(id));
         }
-        Ok(Self { facts, now })
+        let givers = facts.resources.values().flat_map(|resource| &resource.givers).flatten();
+        let givers = scope.facts(&Wanted::users(givers.copied())).await?.users;
+        Ok(Self { facts, givers, now })
     }
 
-    pub fn seen_by(&self, actor: &Arc<User>) -> Situation {
-        Situation { facts: self.facts.clone(), actor: actor.clone(), now: self.now }
+    pub fn seen_by<S>(&self, acting: &Acting<S>) -> Situation {
+        let (actor, scope) = (acting.actor.clone(), acting.token_scope);
+        Situation { facts: self.facts.clone(), actor, scope, now: self.now }
     }
 
     pub fn domain(&self) -> &Domain {
@@ -121,10 +126,20 @@ impl Lineage {
         resource.sources.iter().map(|id| self.resource((*id)?).map(Arc::as_ref)).collect()
     }
 
+    pub fn has_lost_a_source(&self) -> bool {
+        self.facts
+            .resources
+            .values()
+            .any(|resource| self.sources(resource).iter().any(Option::is_none))
+    }
+
     /// Why the resource cannot read its direct sources.
     pub fn own_stop(&self, resource: &Resource) -> Option<DataStop> {
+        // Deleting a giver halts those of their gifts that they no longer fed.
+        let givers = resource.givers.iter().flatten().filter_map(|id| self.givers.get(id));
+        let givers = Vec::from_iter(givers.map(Arc::as_ref));
         match self.facts.users.get(&resource.owner) {
-            Some(owner) => data_stop(resource, owner, &self.sources(resource), self.now),
+            Some(owner) => data_stop(resource, owner, &givers, &self.sources(resource), self.now),
             None => Some(DataStop::SourceUnshared),
         }
     }

@@ -1,9 +1,9 @@
 //! Handing resources to another owner, without giving anyone else a route to data.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
-use entity::resource::{ActiveModel, Column};
+use entity::resource::{ActiveModel, Column, Entity};
 use entity::{report_view, tile};
 use sea_orm::ActiveValue::Set;
 use sea_orm::{ColumnTrait, Condition};
@@ -12,8 +12,8 @@ use super::lineage::{Lineage, dependants};
 use super::publishing::link_event;
 use super::sharing::remove_shares_of;
 use crate::model::{Error, Event, EventKind, Ref, ResourceId, Result, UserId, Values, ViewId};
-use crate::policy::content::{DataStop, halts_on_transfer};
-use crate::policy::{Resource, User};
+use crate::policy::User;
+use crate::policy::content::{DataStop, givers_after, halts_on_transfer, is_fed};
 use crate::service::access::can;
 use crate::service::{Call, SeenResource, Writing};
 use crate::store::Wanted;
@@ -39,7 +39,9 @@ pub(in crate::service) async fn apply(
     let resource = writing.permit(id, can::TransferOwnership).await?;
     let to = eligible_owner(writing, to, "newOwnerId").await?;
     if to.id != resource.owner {
-        hand_over(writing, &[resource.id], &to).await?;
+        let transfer = Transfer::begin(writing, &[resource.id]).await?;
+        transfer.give(writing, &[resource.id], &to).await?;
+        transfer.finish(writing).await?;
     }
     Ok(resource.id)
 }
@@ -58,13 +60,14 @@ pub(in crate::service) fn require_eligible(owner: &User, field: &'static str) ->
     owner.active.then_some(()).ok_or_else(|| Error::bad_input(field, message))
 }
 
+/// A successor takes over a leaver's resources as they are, with nothing to accept.
 pub(in crate::service) async fn hand_over(
     writing: &mut Writing<'_>,
     ids: &[ResourceId],
     to: &User,
 ) -> Result<()> {
     let transfer = Transfer::begin(writing, ids).await?;
-    transfer.give(writing, ids, to).await?;
+    transfer.change_owner(writing, ids, to).await?;
     transfer.finish(writing).await
 }
 
@@ -84,7 +87,35 @@ impl Transfer {
         Ok(Self { before: Lineage::load(writing, &affected, writing.now).await?, moved, affected })
     }
 
+    /// A transfer by the actor, which is a gift unless the actor is an administrator.
     pub async fn give(
+        &self,
+        writing: &mut Writing<'_>,
+        ids: &[ResourceId],
+        to: &User,
+    ) -> Result<()> {
+        let mut gifts = BTreeMap::<_, Vec<_>>::new();
+        for resource in ids.iter().filter_map(|id| self.before.resource(*id)) {
+            if let Some(givers) =
+                givers_after(&writing.actor, resource, &self.before.sources(resource))
+            {
+                gifts.entry(givers).or_default().push(resource.id);
+            }
+        }
+        for (givers, ids) in gifts {
+            let givers =
+                Set(Some(serde_json::to_string(&Vec::from_iter(givers.iter().map(|id| id.0)))?));
+            writing
+                .update(
+                    writing.among(Column::Id, ids),
+                    ActiveModel { givers, ..Default::default() },
+                )
+                .await?;
+        }
+        self.change_owner(writing, ids, to).await
+    }
+
+    async fn change_owner(
         &self,
         writing: &mut Writing<'_>,
         ids: &[ResourceId],
@@ -148,26 +179,45 @@ async fn halt(writing: &mut Writing<'_>, ids: Vec<ResourceId>, lineage: &Lineage
     writing.update(writing.among(Column::Id, ids), halted).await.map(drop)
 }
 
-/// The owner's choice to show data that a transfer left stopped.
+/// Comes before a user is deleted. A gift that their lost share has stopped must not restart by the deletion.
+pub(in crate::service) async fn halt_unfed_gifts(
+    writing: &mut Writing<'_>,
+    giver: &User,
+) -> Result<()> {
+    // The first test is the one that the index of gifts can answer.
+    let is_gift = Condition::all().add(Column::Givers.is_not_null());
+    let theirs = is_gift.add(Column::Givers.contains(giver.id.0.to_string()));
+    let mut gifts = writing.values::<Entity, ResourceId>(Column::Id, theirs).await?;
+    let lineage = Lineage::load(writing, &gifts, writing.now).await?;
+    gifts.retain(|id| {
+        lineage.resource(*id).is_some_and(|gift| {
+            gift.givers.iter().flatten().any(|id| *id == giver.id)
+                && !is_fed(giver, &lineage.sources(gift), writing.now)
+        })
+    });
+    halt(writing, gifts, &lineage).await
+}
+
+/// The owner accepts a resource with its shares, and restarts the data that a transfer left stopped.
 pub async fn resume_data(call: &Call, id: Ref<ResourceId>) -> Result<SeenResource> {
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let resource = writing.permit(id, can::Share).await?;
-    match Lineage::load(&writing, &[resource.id], writing.now).await?.own_stop(&resource) {
-        None => {}
-        Some(DataStop::AwaitingResume) => resume_alone(&mut writing, &resource).await?,
-        Some(stop) => return Err(stop.error(resource.kind)),
+    let stop = Lineage::load(&writing, &[resource.id], writing.now).await?.own_stop(&resource);
+    if let Some(stop) = stop.filter(|stop| *stop != DataStop::AwaitingResume) {
+        return Err(stop.error(resource.kind));
+    }
+    let accepted = ActiveModel { halted: Set(false), givers: Set(None), ..Default::default() };
+    writing.update(Column::Id.eq(resource.id), accepted).await?;
+    let event = |kind| Event::new(kind, resource.mention());
+    if stop.is_some() {
+        writing.record([event(EventKind::DataResumed)]);
+        // The dependants have readers whom this owner has not looked at, so each waits in its turn. That
+        // includes a dependant with another stop, whose end would otherwise restart it unseen.
+        let built_on_it = dependants(&writing, &[resource.id]).await?;
+        let lineage = Lineage::load(&writing, &built_on_it, writing.now).await?;
+        halt(&mut writing, built_on_it, &lineage).await?;
+    } else if resource.givers.is_some() {
+        writing.record([event(EventKind::TransferAccepted)]);
     }
     writing.commit_showing(resource.id).await
-}
-
-/// What is built on it has readers whom its owner has not looked at, so that waits in its turn.
-/// That includes what has another stop, whose end would otherwise restart it unseen.
-async fn resume_alone(writing: &mut Writing<'_>, resource: &Resource) -> Result<()> {
-    let resumed = ActiveModel { halted: Set(false), ..Default::default() };
-    writing.update(Column::Id.eq(resource.id), resumed).await?;
-    writing.record([Event::new(EventKind::DataResumed, resource.mention())]);
-
-    let built_on_it = dependants(writing, &[resource.id]).await?;
-    let lineage = Lineage::load(writing, &built_on_it, writing.now).await?;
-    halt(writing, built_on_it, &lineage).await
 }

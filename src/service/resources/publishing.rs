@@ -73,10 +73,10 @@ pub(in crate::service) async fn follow(
     let secret = Secret::parse(SecretKind::PublicLink, token).ok_or_else(dead)?;
     let scope = call.app.store.snapshot_for(purpose, call.visitor(secret.domain), secret.domain);
     let scope = scope.await?.ok_or_else(dead)?;
-    may_publish_in(scope.domain()).map_err(|_| dead())?;
     let row = scope.one::<Entity>(Column::Id.eq(secret.holder)).await?;
     let row = row.filter(|row| row.link_hash == Some(secret.hash)).ok_or_else(dead)?;
     let facts = scope.facts(&Wanted::resources([row.id])).await?;
-    let permit = Permit::by_link(facts.resource(Ref::new(row.domain_id, row.id))?);
-    Ok((scope, permit))
+    let resource = facts.resource(Ref::new(row.domain_id, row.id))?;
+    let permit = Permit::by_link(resource, facts.owner_of(resource)?, &facts.domain);
+    Ok((scope, permit.ok_or_else(dead)?))
 }

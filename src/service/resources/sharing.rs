@@ -24,11 +24,13 @@ pub struct Grant {
     pub terms: Option<Terms>,
 }
 
+/// A term that is `None` stays as the grantee's present share has it.
 #[derive(Clone, Copy)]
 pub struct Terms {
     pub level: ShareLevel,
     pub controls: Option<ControlType>,
-    pub expires_at: Option<Timestamp>,
+    /// The inner `None` lifts the end.
+    pub expires_at: Option<Option<Timestamp>>,
 }
 
 pub(in crate::service) fn domain_of(call: &Call, grants: &[Grant]) -> Result<DomainId> {
@@ -53,7 +55,12 @@ pub(in crate::service) async fn apply(
     grants: &[Grant],
 ) -> Result<Vec<ResourceId>> {
     let mut regranting = Regranting::prepare(writing, grants).await?;
-    let ids = each(grants, |grant| regranting.add(writing, grant))?;
+    let ids = each(grants, |grant| {
+        let (id, share) = regranting.add(writing, grant)?;
+        let message = "This share has ended. To renew it, pass an `expiresAt` in the future, or null for no end.";
+        let has_ended = share.is_some_and(|share| !share.is_live(writing.now));
+        if has_ended { Err(Error::bad_input("expiresAt", message)) } else { Ok(id) }
+    })?;
     regranting.store(writing).await?;
     Ok(ids)
 }
@@ -83,7 +90,12 @@ impl Regranting {
         })
     }
 
-    pub fn add(&mut self, writing: &mut Writing<'_>, grant: &Grant) -> Result<ResourceId> {
+    /// Returns the resource, and the share as it will be.
+    pub fn add(
+        &mut self,
+        writing: &mut Writing<'_>,
+        grant: &Grant,
+    ) -> Result<(ResourceId, Option<Share>)> {
         self.situation.actor = writing.actor.clone();
         let resource = self.situation.permit(grant.resource, can::Share);
         let resource = resource.map_err(|error| error.in_field("resourceId"))?;
@@ -99,7 +111,7 @@ impl Regranting {
             .transpose()?;
         let old = resource.own_share(grantee_id);
         if old == new.as_ref() {
-            return Ok(resource.id);
+            return Ok((resource.id, new));
         }
         let kind = if new.is_some() { EventKind::Shared } else { EventKind::Unshared };
         let event = Event::new(kind, resource.mention()).subject(grantee);
@@ -114,7 +126,7 @@ impl Regranting {
             controls: share.controls.map(|controls| controls.name().into()),
             expires_at: share.expires_at,
         }));
-        Ok(resource.id)
+        Ok((resource.id, new))
     }
 
     pub async fn store(self, write: &Write) -> Result<()> {
@@ -132,11 +144,13 @@ impl Terms {
         self.level == ShareLevel::Viewer && kind.traits().shows_views
     }
 
-    /// With the defaults filled in.
-    pub(in crate::service) fn share(self, kind: ResourceKind, grantee: PrincipalId) -> Share {
-        let controls =
-            self.controls.or(self.take_controls(kind).then_some(ControlType::AllControls));
-        Share { grantee, level: self.level, controls, expires_at: self.expires_at }
+    /// The grantee's share once these terms apply. A new viewer gets no controls, and no end.
+    pub(in crate::service) fn share(self, resource: &Resource, grantee: PrincipalId) -> Share {
+        let old = resource.own_share(grantee);
+        let kept = old.and_then(|old| old.controls).unwrap_or(ControlType::NoControls);
+        let controls = self.controls.or(self.take_controls(resource.kind).then_some(kept));
+        let expires_at = self.expires_at.unwrap_or(old.and_then(|old| old.expires_at));
+        Share { grantee, level: self.level, controls, expires_at }
     }
 
     fn checked(self, resource: &Resource, grantee: PrincipalId, now: Timestamp) -> Result<Share> {
@@ -146,7 +160,7 @@ impl Terms {
                 "The owner needs no share: they have full access.",
             ));
         }
-        if self.expires_at.is_some_and(|expiry| expiry <= now) {
+        if self.expires_at.flatten().is_some_and(|expiry| expiry <= now) {
             return Err(Error::bad_input("expiresAt", "`expiresAt` must be in the future."));
         }
         if self.controls.is_some() && !self.take_controls(resource.kind) {
@@ -155,7 +169,7 @@ impl Terms {
                 "Only a viewer share of a report or dashboard has `controls`.",
             ));
         }
-        Ok(self.share(resource.kind, grantee))
+        Ok(self.share(resource, grantee))
     }
 }
 

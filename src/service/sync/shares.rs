@@ -35,7 +35,7 @@ fn difference(
             return Err(in_share(index)(named_twice()));
         }
         let is_so =
-            present.is_some_and(|share| *share == wish.terms.share(resource.kind, share.grantee));
+            present.is_some_and(|share| *share == wish.terms.share(resource, share.grantee));
         if !is_so && number != Some(resource.owner.into()) {
             let resource = Ref::new(resource.domain, resource.id);
             difference.grants.push((index, Grant { resource, grantee, terms: Some(wish.terms) }));

@@ -65,6 +65,7 @@ pub async fn create(call: &Call, input: CreateDomain<'_>) -> Result<(Arc<Domain>
         attributes_of_everyone: None,
         sign_on_required: false,
         job_titles_shown: false,
+        open_attributes: None,
     };
     writing.insert_domain(row.clone()).await?;
     let domain = Domain::from(row);
@@ -89,7 +90,7 @@ fn values_of(domain: &Domain) -> Values<'_> {
     Values::Domain { slug, name, active, features, web_publishing_allowed, job_titles_shown }
 }
 
-pub(super) async fn commit_showing_domain(writing: Writing<'_>) -> Result<Arc<Domain>> {
+pub(in crate::service) async fn commit_showing_domain(writing: Writing<'_>) -> Result<Arc<Domain>> {
     let domain = writing.domain().clone();
     writing.commit().await?;
     Ok(domain)
