@@ -97,7 +97,8 @@ pub async fn of_acme(acme: &Staff) -> Result<Made> {
     for view in forecast.1 {
         dashboards::add_tile(&erin, dashboard, view, None).await?;
     }
-    share(&erin, acme, forecast.0, &[("Sales", VIEWER), ("dan", EDITOR)]).await?;
+    let analysing = Terms { controls: Some(ControlType::AllControls), ..VIEWER };
+    share(&erin, acme, forecast.0, &[("Sales", analysing), ("dan", EDITOR)]).await?;
     share(&erin, acme, dashboard, &[("Sales", VIEWER), ("Finance", VIEWER), ("Managers", VIEWER)])
         .await?;
     comments::add(&dan, forecast.0, Prose::parse("text", "December orders are in now.")?).await?;

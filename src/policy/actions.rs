@@ -3,9 +3,9 @@
 use crate::model::Action::*;
 use crate::model::{AccessLevel, Action, Actions, ControlType, Named, ResourceKind, Role};
 
-/// Those that an administrator has on every resource, even without a view of it.
+/// An administrator has these on every resource, even on one that they cannot view.
 pub(super) const OVERSIGHT: Actions = Actions::of(&[Delete, TransferOwnership]);
-/// Those that create content, which a system administrator and a visitor never do.
+/// These create content, which a system administrator and a visitor never do.
 pub(super) const CONTRIBUTIONS: Actions = Actions::of(&[Comment, AddToDashboard]);
 
 const OF_EVERY_KIND: Actions = Actions::of(&[View, Edit, Share]).union(OVERSIGHT);
@@ -47,11 +47,11 @@ pub(super) fn controls_for(action: Action) -> Option<ControlType> {
 /// What tells one kind of resource from another. A rule asks for a trait, and never for "not a data set".
 pub struct Traits {
     pub actions: Actions,
-    /// The role that creating one takes.
+    /// The role that creating such a resource takes.
     pub creator: Role,
     /// A viewer has a control type, and the owner can make a public link.
     pub shows_views: bool,
-    /// It has rows, of its own or of its one data set.
+    /// The resource has rows, of its own or from its one data set.
     pub has_rows: bool,
     pub is_viewed_by_administrators: bool,
 }

@@ -1,4 +1,4 @@
-//! A verdict of the row rules in plain language.
+//! What the row rules give one person, in plain language.
 
 use super::Through;
 use super::rows::{Condition, Entitlement, Exemption, RowRule};
@@ -10,14 +10,14 @@ use crate::model::{counted, quoted};
 /// Of the rules of one person, and of the values of one filter.
 const MOST_NAMED: usize = 10;
 
-/// How much of a verdict the asker may learn.
+/// How much of an entitlement the asker may learn.
 #[derive(Clone, Copy)]
 pub enum Detail<'a> {
     /// For the data set's owner and administrators.
     Whole {
         may_learn: &'a dyn Fn(&str) -> bool,
     },
-    /// For the one whom it is on. It names only columns that they reach, and no value that it keeps from them.
+    /// For the recipient themselves. Names only the columns that they reach, and no value that a rule hides.
     Own {
         reaches: &'a dyn Fn(&str) -> bool,
     },

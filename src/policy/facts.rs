@@ -198,12 +198,12 @@ pub struct Resource {
     pub own_shares: Vec<Share>,
     /// The data sets that it is built on. One that was deleted is `None`, or an ID that finds nothing.
     pub sources: Vec<Option<ResourceId>>,
-    /// Its data was stopped when a transfer took place, and its owner has not resumed it.
+    /// The resource's data was stopped at a transfer, and the owner has not resumed the data.
     pub halted: bool,
     /// `Some` while the owner has not accepted the resource as a gift. The list has those former owners who
     /// read its sources by a share.
     pub givers: Option<Box<[UserId]>>,
-    /// The owner of one of its sources keeps the data from it.
+    /// The owner of a source withholds the data from this resource.
     pub withheld: bool,
     pub row_rules_on: bool,
     /// 0 until its rules are first set.

@@ -50,7 +50,7 @@ pub struct Recipient {
     pub owner_of: Option<Arc<Resource>>,
 }
 
-/// The people by whom rows come to a reader.
+/// The reader, and the owner of each report or join through which the rows come.
 #[derive(Clone)]
 pub struct Recipients {
     reader: Option<Arc<User>>,
@@ -76,7 +76,7 @@ impl Recipients {
 pub struct Entitlement {
     pub recipient: Recipient,
     pub exemption: Option<Exemption>,
-    /// Those that apply. A row needs to pass only one.
+    /// The rules that apply. A row needs to pass only one rule.
     pub rules: Vec<Arc<RowRule>>,
     /// The recipient owns a gift that they have not accepted, and passing these rows on would tell the reader
     /// their values of an attribute. Otherwise anyone could learn those values by making such a gift.
@@ -88,12 +88,12 @@ pub struct Entitlement {
 #[derive(serde::Serialize)]
 pub struct Condition<'a> {
     pub filter: &'a RowFilter,
-    /// Their values of the attribute that it names. Without them, only its own values match.
+    /// The person's values of the filter's attribute. `None` for a filter of literal values, or if they lack the attribute.
     pub theirs: Option<&'a BTreeSet<String>>,
 }
 
 impl<'a> Condition<'a> {
-    /// Those of their values that are of the column's type.
+    /// The person's values that are of the column's type.
     pub fn usable(&self) -> impl Iterator<Item = &'a String> {
         let kind = self.filter.column_type;
         self.theirs
@@ -184,7 +184,7 @@ impl Entitlement {
     }
 }
 
-/// The decision on which rows of one stored data set a reader gets: those that every verdict gives.
+/// The decision on which rows of one stored data set a reader gets: the rows that every recipient is entitled to.
 /// The store reads no row without one, and only this module makes one.
 pub struct RowGrant {
     data_set: Arc<Resource>,
@@ -223,7 +223,7 @@ impl RowGrant {
         Ok(Self { data_set: data_set.clone(), entitlements: entitlements.collect() })
     }
 
-    /// For changing the rows, which only those do who get all of them.
+    /// For an import. An editor gets all rows.
     pub fn of_editor(data_set: &Arc<Resource>, access: Access) -> Result<Self> {
         access.require(Action::Edit)?;
         Ok(Self { data_set: data_set.clone(), entitlements: Vec::new() })
@@ -237,7 +237,7 @@ impl RowGrant {
         &self.entitlements
     }
 
-    /// The verdicts that can keep a row back.
+    /// The entitlements that can keep a row back.
     pub fn limits(&self) -> impl Iterator<Item = &Entitlement> {
         self.entitlements.iter().filter(|entitlement| entitlement.extent() != RowExtent::All)
     }

@@ -19,7 +19,7 @@ pub fn roles_in(domain: &Domain, given: Roles) -> Result<Roles> {
     Err(Error::bad_input("roles", message))
 }
 
-/// Whether it may act for anyone at all.
+/// Whether the account may act for anyone at all.
 pub fn may_act(account: &User) -> Result<()> {
     only_if(
         account.service.is_some_and(|service| service.acts_for_users),
@@ -28,7 +28,7 @@ pub fn may_act(account: &User) -> Result<()> {
     may_manage_people(account)
 }
 
-/// It could set that user's password and sign in with it, so this gives it nothing new.
+/// The account could set that user's password and sign in, so acting gives the account no new power.
 pub fn may_act_for(account: &User, user: &User, their_domain: &Domain) -> Result<()> {
     may_act(account)?;
     may_manage_user(account, user)?;

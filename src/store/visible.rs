@@ -76,7 +76,7 @@ struct Grants {
     principals: Vec<PrincipalId>,
     all_data_sets: bool,
     now: Timestamp,
-    /// Only while resources of an earlier one are still stored.
+    /// Only while resources of an earlier generation are still stored.
     generation: Option<i32>,
 }
 

@@ -36,7 +36,7 @@ pub(super) async fn mark_due(write: &Write, data_set: ResourceId) -> Result<bool
 /// One domain's alarms being evaluated.
 struct Run {
     task: AbortHandle,
-    /// Its data may have changed again since it began.
+    /// The domain's data may have changed again since this run began.
     overtaken: bool,
 }
 

@@ -117,7 +117,7 @@ fn wanted<'a>(rows: impl Iterator<Item = &'a Model> + Clone) -> Wanted {
         .and_users(rows.map(|row| row.creator_id))
 }
 
-/// For its creator while they can view the data set, and for the data set's owner and administrators.
+/// An alarm shows to its creator while they can view the data set, and to the data set's owner and administrators.
 fn shown(situation: &Situation, row: &Model) -> Result<Alarm> {
     let (id, data_set) = (Ref::new(row.domain_id, row.id), situation.known(row.resource_id));
     let data_set = data_set.map_err(|error| error.hidden(id))?;

@@ -124,7 +124,7 @@ struct Import<'a> {
     party: Party,
     data_set: Permit<can::Edit>,
     mode: ImportMode,
-    /// As it was when the import began.
+    /// The stored rows as they were when the import began.
     old: Option<Stored>,
 }
 

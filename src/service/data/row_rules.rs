@@ -21,7 +21,7 @@ use crate::service::people::grantees::Grantees;
 use crate::service::{Call, Principal, SeenResource, Writing, stored};
 use crate::store::{Scope, Wanted};
 
-/// Replaces all of them.
+/// Replaces all of the data set's rules.
 pub async fn set(
     call: &Call,
     id: Ref<ResourceId>,
@@ -55,7 +55,7 @@ pub(in crate::service) async fn remove_rules_of(
     Ok(())
 }
 
-/// How many of its rules fit the old columns and not the new.
+/// How many of the data set's rules fit the old columns and not the new.
 pub(in crate::service) async fn count_broken_by(
     scope: &Scope,
     data_set: &Resource,

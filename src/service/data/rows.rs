@@ -210,7 +210,7 @@ pub async fn update(
     writing.commit_data(&data_set, stored, EventKind::RowsChanged).await
 }
 
-/// All of them or, if one is not there, none.
+/// Deletes all of the rows, or none if a row does not exist.
 pub async fn delete(call: &Call, id: Ref<ResourceId>, rows: &[RowRef]) -> Result<SeenResource> {
     at_most("rowIds", rows.len(), MAX_BATCH)?;
     let writing = call.write(call.domain_of(id.domain)?).await?;

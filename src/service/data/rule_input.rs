@@ -76,7 +76,7 @@ fn bind(filter: &mut RowFilter, columns: &[Column]) -> Result<()> {
     }
 }
 
-/// Those of a data set that can have rules. `None` before its first import.
+/// The columns of a data set that can have rules. `None` before its first import.
 pub(super) async fn stored_columns(
     scope: &Scope,
     data_set: &Resource,
@@ -135,12 +135,12 @@ pub(super) async fn checked(
 /// A look at a data set with another user's rows.
 pub struct ViewAs {
     pub user: Ref<UserId>,
-    /// In place of the saved ones, and as if they were on.
+    /// Rules to try in place of the saved rules, as if rules were on.
     pub rules: Option<Vec<NewRule>>,
 }
 
 impl ViewAs {
-    /// For its owner and administrators, who get all of its rows anyway.
+    /// Only for the data set's owner and administrators, who get all of its rows anyway.
     pub(super) async fn grants(
         &self,
         reading: &Reading<'_>,

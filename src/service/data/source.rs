@@ -166,12 +166,12 @@ pub struct Source {
     imported: Vec<ResourceId>,
 }
 
-/// The way by which a column came.
+/// The data sets through which a column came.
 #[derive(Clone, Default)]
 pub struct Trail {
     /// The nearest first.
     pub origins: Vec<Origin>,
-    /// How often its imported data set stands in the join before it.
+    /// How often the column's imported data set already stands further left in the join.
     repeat: usize,
 }
 

@@ -34,9 +34,9 @@ pub struct ResourceNews {
 pub struct AccessFeed {
     /// The version and roles last seen; `None` before the first look.
     seen: Option<(Version, Roles)>,
-    /// What the user owns or has a share of. It is small, as a node keeps one for each subscription.
+    /// What the user owns or has a share of. Kept small, as a node has such a map for each subscription.
     held: HashMap<ResourceId, (AccessLevel, Option<ControlType>)>,
-    /// When the first of their shares of a resource runs out, for the few where one does.
+    /// When the user's first share of a resource runs out, for the few resources with such a share.
     expiries: HashMap<ResourceId, Timestamp>,
     rows: RowWatch,
 }

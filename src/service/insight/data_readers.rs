@@ -45,7 +45,7 @@ pub struct Readers {
 
 pub struct Reader {
     pub user: SeenUser,
-    /// The shortest ones.
+    /// The shortest routes.
     pub routes: Vec<Route>,
     pub route_count: usize,
 }
@@ -131,7 +131,7 @@ impl<'a> OutletIndex<'a> {
         Self { outlets, people, by_principal }
     }
 
-    /// The policy has the last word on each. One can come more than once.
+    /// The policy has the last word on each outlet. An outlet can come more than once.
     fn open_to(&self, user: &User) -> impl Iterator<Item = usize> {
         let granted = user.principals().into_iter().filter_map(|id| self.by_principal.get(&id));
         let by_role = 0..if user.is_administrator() { self.outlets.len() } else { 0 };

@@ -16,14 +16,14 @@ use crate::service::resources::lineage::{downstream, placements};
 use crate::store::Wanted;
 use crate::store::journal::Touch;
 
-/// What one look found.
+/// The limits on a user's rows, as of the last time that they were read.
 #[derive(Default)]
 pub struct RowWatch {
     /// A digest of the limits, for each resource in which there are any.
     limits: HashMap<ResourceId, u64>,
-    /// The numbers of the resources and principals that those depend on. None while no rules are on.
+    /// The numbers of the resources and principals that the limits depend on. None while no rules are on.
     watched: HashSet<i64>,
-    /// When a share runs out that may be what exempts someone.
+    /// When the next share of a ruled data set ends, which may end someone's exemption.
     next_expiry: Option<Timestamp>,
 }
 
@@ -117,7 +117,7 @@ fn hash(value: &impl Hash) -> u64 {
     hasher.finish()
 }
 
-/// The same for the same conditions, whoever they come from and in whatever order.
+/// Equal conditions give an equal digest, whoever they apply to and in any order.
 fn digest(grants: &[RowGrant]) -> Result<Option<u64>> {
     let of_entitlement = |entitlement: &Entitlement| -> Result<BTreeSet<String>> {
         let rules = entitlement.rules.iter().flat_map(|rule| &rule.gives);

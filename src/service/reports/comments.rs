@@ -15,7 +15,7 @@ use crate::store::{Scope, Sort, Wanted};
 #[derive(Clone)]
 pub struct Comment {
     pub id: Ref<CommentId>,
-    /// `None` once they are deleted.
+    /// `None` once the author is deleted.
     pub author: Option<SeenUser>,
     pub text: String,
     pub created_at: Timestamp,

@@ -220,7 +220,7 @@ impl<'a> OpenView<'a> {
         Ok(Adjusted { definition: view, narrowing, fields, today: self.today })
     }
 
-    /// What keeps row rules from opening the view's filters to a reader who cannot lift them.
+    /// Extra tests for a reader who cannot lift the view's filters, so that a hidden match cannot pass a filter.
     pub fn safeguards(&self) -> Result<Vec<Test>> {
         let Self { permit, source, readable, today, .. } = self;
         if permit.access().allows(Action::ChangeViewFilters) || !readable.may_have_emptied_cells() {

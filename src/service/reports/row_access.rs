@@ -45,7 +45,7 @@ pub struct RowAccess {
     pub reasons: Vec<RowReason>,
 }
 
-/// One verdict, with only what the caller may know of it.
+/// One entitlement, with only what the caller may know of it.
 pub struct RowReason {
     pub data_set: Option<SeenResource>,
     pub user: Option<SeenUser>,
@@ -216,7 +216,7 @@ fn imported_columns(source: &Source, reach: &ColumnGrant) -> HashSet<(ResourceId
     imported.map(|origin| (origin.data_set, origin.name.clone())).collect()
 }
 
-/// `None` where it would tell only that there is an owner whom the caller does not know of.
+/// `None` if the reason would only reveal an owner whom the caller does not know of.
 fn reason(
     situation: &Situation,
     reached: &HashSet<(ResourceId, String)>,

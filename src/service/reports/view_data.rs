@@ -22,7 +22,7 @@ pub struct ViewResult {
     pub members: Vec<Vec<Cell>>,
     /// There are more rows than the view's limit or the server's.
     pub truncated: bool,
-    /// It was the server's limit that cut them.
+    /// The server's limit cut the rows, and not the view's.
     pub over_limit: bool,
     pub restricted: bool,
     pub warnings: Vec<String>,

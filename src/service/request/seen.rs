@@ -32,7 +32,7 @@ impl SeenUser {
         }
     }
 
-    /// For whoever has just supplied the details.
+    /// For the caller who has just created the user, and so supplied the details.
     pub(in crate::service) fn disclosed(self) -> Self {
         Self { detailed: true, titled: true, ..self }
     }
@@ -177,7 +177,7 @@ impl Explained {
         policy::explain(&self.user, &self.domain, &self.resource, self.access, self.now)
     }
 
-    /// What applies, the winners first, each with whether it decided the outcome.
+    /// The grounds that apply, the winners first, each with whether it decided the outcome.
     pub fn grounds(&self) -> Vec<(Ground<'_>, bool)> {
         if !policy::is_present(&self.user, &self.domain) {
             return Vec::new();

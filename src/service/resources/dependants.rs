@@ -53,7 +53,7 @@ impl Reading<'_> {
     }
 }
 
-/// By their owners' names, as the order of their own would tell of those that are hidden.
+/// Sorted by owner's name, as sorting by the dependants' own names would tell of the hidden names.
 pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Result<Page<Dependant>> {
     let window = page.of(Listing::ByText("dataDependants"))?;
     let reading = call.read(call.domain_of(id.domain)?).await?;

@@ -104,7 +104,7 @@ impl Lineage {
         self.facts.users.values().map(Arc::as_ref)
     }
 
-    /// Its data sets whose row rules are on.
+    /// The data sets whose row rules are on.
     pub fn ruled(&self) -> impl Iterator<Item = &Arc<Resource>> {
         self.facts.resources.values().filter(|resource| resource.row_rules_on)
     }

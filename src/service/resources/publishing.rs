@@ -62,7 +62,7 @@ async fn set_link(
     Ok(())
 }
 
-/// What a link leads to. A stopped link looks like one that never was.
+/// What a link leads to. A stopped link looks like a link that never existed.
 pub(in crate::service) async fn follow(
     call: &Call,
     token: &str,

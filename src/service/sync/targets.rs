@@ -35,7 +35,7 @@ pub(super) type ResourceItem = Item<ResourceWish>;
 pub(super) struct Targets {
     pub references: References,
     ids: HashMap<String, ResourceId>,
-    /// With the roles that this sync has given them.
+    /// The caller, with the roles that this sync has given them.
     pub caller: Arc<User>,
     situation: Situation,
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use quick_cache::{Equivalent, Weighter};
 
-use super::CachedDomain;
+use super::DomainHead;
 use crate::model::{Alias, ResourceId, ServiceAccountId, UserId};
 use crate::policy::{Resource, User};
 use crate::store::handles::Number;
@@ -20,7 +20,7 @@ pub enum Key<Text = Box<str>> {
     Number(u64, Alias<Text>),
 }
 
-/// So that looking a handle up allocates nothing.
+/// So that looking an alias up allocates nothing.
 impl Equivalent<Key> for Key<&str> {
     fn equivalent(&self, key: &Key) -> bool {
         matches!(key, Key::Number(epoch, handle) if *self == Key::Number(*epoch, handle.borrowed()))
@@ -41,7 +41,7 @@ pub enum Entry {
 pub trait Fact: Clone {
     type Id: Clone + Eq + Hash;
 
-    fn key(head: &CachedDomain, id: Self::Id) -> Key;
+    fn key(head: &DomainHead, id: Self::Id) -> Key;
     fn wrap(fact: Self) -> Entry;
     fn from_entry(entry: Entry) -> Option<Self>;
 }
@@ -51,7 +51,7 @@ macro_rules! facts {
         impl Fact for $held {
             type Id = $id;
 
-            fn key(head: &CachedDomain, id: $id) -> Key {
+            fn key(head: &DomainHead, id: $id) -> Key {
                 Key::$fact(head.$epoch, id)
             }
 

@@ -1,6 +1,6 @@
 //! A bounded cache of facts that is never stale.
 //!
-//! Each domain has a [`CachedDomain`], and one invariant holds under its lock: every entry that the head's
+//! Each domain has a [`DomainHead`], and one invariant holds under its lock: every entry that the head's
 //! epochs reach is true at the head's revision. The head moves forward only together with the
 //! removals that the journal calls for, and an entry goes in only if it was read at the head's
 //! revision, so a slow fill cannot land after its invalidation. Nothing here expires by time.
@@ -28,13 +28,13 @@ const MISSES_OF_A_BUSY_DOMAIN: u64 = 100;
 const TYPICAL_ENTRY_BYTES: u64 = 500;
 
 pub struct FactCache {
-    heads: Cache<DomainId, Arc<RwLock<CachedDomain>>>,
+    heads: Cache<DomainId, Arc<RwLock<DomainHead>>>,
     entries: Cache<Key, Entry, ByMemory>,
     next_epoch: AtomicU64,
 }
 
 /// An epoch is unique to a domain. Taking a new one orphans all entries under the old one at once.
-pub struct CachedDomain {
+pub struct DomainHead {
     domain: Arc<Domain>,
     /// Users have one of their own, as each holds a copy of their groups.
     people_epoch: u64,
@@ -43,7 +43,7 @@ pub struct CachedDomain {
     misses: AtomicU64,
 }
 
-impl CachedDomain {
+impl DomainHead {
     fn must_move_to(&self, version: Version) -> bool {
         self.domain.revision <= version.revision && self.domain.version() != version
     }
@@ -92,7 +92,7 @@ impl FactCache {
     }
 
     /// The outer `None` is a miss, and the inner one something that is known not to exist.
-    fn get<F: Fact>(&self, head: &CachedDomain, id: F::Id) -> Option<Option<F>> {
+    fn get<F: Fact>(&self, head: &DomainHead, id: F::Id) -> Option<Option<F>> {
         self.entries.get(&F::key(head, id)).map(F::from_entry)
     }
 
@@ -147,8 +147,7 @@ impl FactCache {
         let domain = scope.domain();
         let head = self.heads.get_or_insert_with(&domain.id, || {
             let (people_epoch, epoch) = (self.epoch(), self.epoch());
-            let head =
-                CachedDomain { domain: domain.clone(), people_epoch, epoch, misses: 0.into() };
+            let head = DomainHead { domain: domain.clone(), people_epoch, epoch, misses: 0.into() };
             Ok::<_, Error>(Arc::new(RwLock::new(head)))
         })?;
         let version = domain.version();
@@ -172,7 +171,7 @@ impl FactCache {
         Ok(CacheView { cache: self, head, version })
     }
 
-    fn invalidate(&self, head: &mut CachedDomain, touch: &Touch) {
+    fn invalidate(&self, head: &mut DomainHead, touch: &Touch) {
         let remove_user = |number: i64| {
             self.entries.remove(&<Key>::User(head.people_epoch, UserId(number)));
             self.entries.remove(&<Key>::Credentials(head.epoch, UserId(number)));
@@ -201,7 +200,7 @@ impl FactCache {
         }
     }
 
-    fn invalidate_all(&self, head: &mut CachedDomain) {
+    fn invalidate_all(&self, head: &mut DomainHead) {
         head.misses = 0.into();
         (head.people_epoch, head.epoch) = (self.epoch(), self.epoch());
     }
@@ -210,7 +209,7 @@ impl FactCache {
 /// The cache, usable only while it stands at exactly one snapshot's revision.
 pub struct CacheView<'a> {
     cache: &'a FactCache,
-    head: Arc<RwLock<CachedDomain>>,
+    head: Arc<RwLock<DomainHead>>,
     version: Version,
 }
 

@@ -98,7 +98,7 @@ impl Results {
 }
 
 impl Earlier {
-    /// `None` if it was given up, for a reason that need not hold for others.
+    /// `None` if the query was given up, for a reason that need not hold for other readers.
     pub async fn outcome(mut self) -> Option<Outcome> {
         self.0.wait_for(Option::is_some).await.ok()?.clone()
     }

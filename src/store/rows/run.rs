@@ -36,11 +36,11 @@ where
     Err(Error::busy())
 }
 
-/// What a query was dropped for. It waits for a pass or room with no connection, and then runs again.
+/// Why a query was dropped. The query waits for a pass or room without a connection, and then runs again.
 enum Lack {
-    /// It was too slow to run while the write-ahead log is waiting to be emptied.
+    /// The query was too slow to run while the write-ahead log is waiting to be emptied.
     Pass,
-    /// It made its answer large, and the places for those are taken.
+    /// The query made its answer large, and all places for large answers are taken.
     Room,
     Time,
 }
@@ -145,7 +145,7 @@ impl Analyst<'_> {
         Ok(self.ask(readable, &asks).await?.remove(0))
     }
 
-    /// `None` if the one attempt for all who want the result came to nothing.
+    /// `None` if the shared query was given up, so that each reader must run their own.
     async fn share(
         &self,
         results: &Results,
@@ -185,7 +185,7 @@ impl Analyst<'_> {
                 claim.fail(too_slow());
                 Err(too_slow())
             }
-            // Nothing is waited for with a claim: whoever has the room may want this very result.
+            // A claim's holder never waits: the request that has the room may be waiting for this very result.
             Err(Lack::Pass | Lack::Room) => Ok(None),
         }
     }
@@ -204,7 +204,7 @@ impl Analyst<'_> {
 
     /// In one snapshot.
     async fn ask(&self, readable: &Readable, asks: &[Ask<'_>]) -> Result<Vec<Rows>> {
-        // Once it has waited for one it keeps it, or a log that is soon full again could starve it.
+        // A query keeps the pass that it waited for, or a log that soon fills again could starve the query.
         let mut pass = None;
         loop {
             match self.try_once(self.begin(readable).await?, readable, asks, pass.take()).await? {

@@ -114,7 +114,7 @@ async fn an_absent_variable_does_not_hide_a_misspelt_field() {
     let made = me.send(&share("expiresAt"), variables).await.ok();
     assert_eq!(
         made["share"]["resources"][0]["shares"]["nodes"],
-        json!([{ "controls": "ALL_CONTROLS", "expiresAt": "2999-01-01T00:00:00Z" }])
+        json!([{ "controls": "NO_CONTROLS", "expiresAt": "2999-01-01T00:00:00Z" }])
     );
 }
 

@@ -252,6 +252,7 @@ pub fn cases(ids: &Value) -> Vec<(&'static str, Kind, Value)> {
         ("unpublish", Named, json!({ "resourceId": report })),
         ("setWebPublishing", Named, json!({ "domainId": domain, "allowed": false })),
         ("setJobTitlesShown", Named, json!({ "domainId": domain, "shown": true })),
+        ("setAttributeOpen", Named, json!({ "domainId": domain, "name": "region", "open": true })),
         ("importData", Named, json!({ "dataSetId": data, "file": "a,n\nx,2" })),
         ("insertRows", Named, json!({ "dataSetId": data, "rows": [{ "n": 3 }] })),
         ("updateRow", Named, json!({ "dataSetId": data, "rowId": "1", "values": { "n": 4 } })),

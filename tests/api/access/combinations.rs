@@ -68,7 +68,7 @@ async fn the_explanation_names_the_winner_and_what_it_overrode() {
         "Vic cannot view this report: no current share names them or one of their groups."
     );
 
-    owner.share(&report, &vic.id, "VIEWER").await;
+    owner.share(&report, &vic.id, "ALL_CONTROLS").await;
     owner.share(&report, &temps, "NO_CONTROLS").await;
     assert_eq!(
         why(&vic, &report, &vic.id).await,

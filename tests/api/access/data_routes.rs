@@ -125,14 +125,14 @@ impl Story {
             }
             7..11 if other != owner.id => {
                 owner.transfer(&resource, &other).await.ok();
-                self.model.transfer(&[resource], &other);
+                self.model.give(&resource, &other);
                 return Some(Change::Transfer { to: other });
             }
             11 if other != owner.id => {
                 self.offboard(&owner, &other).await;
                 return Some(Change::Transfer { to: other });
             }
-            12..20 if self.model.halted.contains(&resource) && self.model.is_fed(&resource) => {
+            12..20 if self.model.can_be_resumed(&resource) => {
                 owner.change("resumeData", json!({ "resourceId": resource })).await.ok();
                 self.model.resume(&resource);
                 return Some(Change::Resume(resource));
@@ -162,10 +162,7 @@ impl Story {
             .ok();
         let owned = self.resources.iter().filter(|id| self.model.owner(id) == leaver.id);
         self.model.transfer(&Vec::from_iter(owned.cloned()), successor);
-        for resource in self.model.access.resources.values_mut() {
-            resource.shares.remove(&leaver.id);
-        }
-        self.model.access.users.remove(&leaver.id);
+        self.model.delete_user(&leaver.id);
 
         let newcomer = self.world.maker(&format!("newcomer {}", self.random.random::<u32>())).await;
         self.model.access.users.insert(newcomer.id.clone(), User::default());

@@ -12,3 +12,4 @@ mod properties;
 mod resources;
 pub mod scenario;
 mod service_walk;
+mod terms;

@@ -19,6 +19,8 @@ pub struct DataModel {
     pub tiles: BTreeMap<String, Tile>,
     pub published: BTreeSet<String>,
     pub halted: BTreeSet<String>,
+    /// For each gift that is not accepted yet, the givers who read its sources by a share.
+    pub givers: BTreeMap<String, BTreeSet<String>>,
     /// Pairs of a data set and something that is built on it.
     pub withheld: BTreeSet<(String, String)>,
 }
@@ -41,17 +43,36 @@ impl DataModel {
         self.withheld.iter().any(|(_, dependant)| dependant == resource)
     }
 
-    /// Whether its owner can build on all of its sources.
-    pub fn is_fed(&self, resource: &str) -> bool {
-        let (owner, access) = (self.owner(resource), self.as_if_active());
+    fn can_build(&self, user: &str, resource: &str) -> bool {
+        let access = self.as_if_active();
         self.sources[resource]
             .iter()
-            .all(|source| access.actions(owner, source).contains(&"BUILD_ON"))
+            .all(|source| access.actions(user, source).contains(&"BUILD_ON"))
+    }
+
+    /// Whether its owner can build on all of its sources.
+    pub fn is_fed(&self, resource: &str) -> bool {
+        self.can_build(self.owner(resource), resource)
+    }
+
+    /// Whether nothing but a `resumeData` of its own is missing.
+    fn waits(&self, resource: &str) -> bool {
+        let mut givers = self.givers.get(resource).into_iter().flatten();
+        self.is_fed(resource)
+            && !self.is_withheld(resource)
+            && (self.halted.contains(resource)
+                || givers.any(|giver| !self.can_build(giver, resource)))
+    }
+
+    pub fn can_be_resumed(&self, resource: &str) -> bool {
+        (self.halted.contains(resource) || self.givers.contains_key(resource))
+            && self.is_fed(resource)
+            && !self.is_withheld(resource)
     }
 
     pub fn runs(&self, resource: &str) -> bool {
         self.is_fed(resource)
-            && !self.halted.contains(resource)
+            && !self.waits(resource)
             && !self.is_withheld(resource)
             && self.sources[resource].iter().all(|source| self.runs(source))
     }
@@ -63,7 +84,10 @@ impl DataModel {
     /// Pairs of a reader and the data set, report or tile in which they get rows.
     pub fn routes(&self) -> BTreeSet<(String, String)> {
         let views = |reader: &str, resource: &str| match reader {
-            ANYONE_WITH_THE_LINK => self.published.contains(resource),
+            ANYONE_WITH_THE_LINK => {
+                self.published.contains(resource)
+                    && !self.access.users[self.owner(resource)].deactivated
+            }
             user => self.access.standing(user, resource) != "NONE",
         };
         let mut routes = BTreeSet::new();
@@ -86,6 +110,30 @@ impl DataModel {
         routes
     }
 
+    /// A transfer by the owner, who is no administrator.
+    pub fn give(&mut self, resource: &str, to: &str) {
+        let (giver, sources) =
+            (self.owner(resource).to_owned(), self.sources.get(resource).cloned());
+        let has_share = sources.iter().flatten().any(|source| self.owner(source) != giver);
+        self.transfer(&[resource.into()], to);
+        if sources.is_some_and(|sources| !sources.is_empty()) {
+            self.givers.entry(resource.into()).or_default().extend(has_share.then_some(giver));
+        }
+    }
+
+    pub fn delete_user(&mut self, user: &str) {
+        for (gift, givers) in self.givers.clone() {
+            if givers.contains(user) && !self.can_build(user, &gift) {
+                self.halted.insert(gift.clone());
+            }
+            self.givers.get_mut(&gift).unwrap().remove(user);
+        }
+        for resource in self.access.resources.values_mut() {
+            resource.shares.remove(user);
+        }
+        self.access.users.remove(user);
+    }
+
     pub fn transfer(&mut self, moved: &[String], to: &str) {
         let before = self.clone();
         for id in moved {
@@ -102,14 +150,19 @@ impl DataModel {
             }
         }
         for id in before.sources.keys().filter(|id| !before.runs(id)) {
-            if moved.contains(id) || (!before.is_fed(id) && self.is_fed(id)) {
+            let would_restart =
+                (!before.is_fed(id) && self.is_fed(id)) || (before.waits(id) && !self.waits(id));
+            if moved.contains(id) || would_restart {
                 self.halted.insert(id.clone());
             }
         }
     }
 
     pub fn resume(&mut self, resource: &str) {
-        if self.halted.remove(resource) {
+        let waited = self.waits(resource);
+        self.halted.remove(resource);
+        self.givers.remove(resource);
+        if waited {
             let built_on_it = self
                 .sources
                 .iter()

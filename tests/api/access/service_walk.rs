@@ -12,7 +12,7 @@ const OF_MANAGER: &str =
 const OF_ADMINISTRATOR: &str = "effectiveAccess accessHolders userAccess roleHolders auditLog iotConsoleAccess
     inventory serviceAccounts revokeApiToken setRoles setWebPublishing transferOwnership deleteResource
     deleteDomainContent setUserAttributes rowAccess dataReaders dataDependants identityProviders confirmEmail
-    accessMatrix setJobTitlesShown";
+    accessMatrix setJobTitlesShown setAttributeOpen";
 const OF_INSTALLATION: &str =
     "domains systemAdmins settings createDomain updateSettings setDomainLimits
     setDomainFeature updateDomain deleteDomain";

@@ -48,7 +48,8 @@ async fn a_report_reads_with_its_owners_share_through_any_join() {
             .refused("FORBIDDEN")
             .contains("no longer shared with its owner")
     );
-    supplier.share(&data, &joiner.id, "VIEWER").await;
+    let for_good = merged(grant(&data, &joiner.id, "VIEWER"), json!({ "expiresAt": null }));
+    supplier.change("share", json!({ "grants": [for_good] })).await.ok();
     read().await.ok();
 
     // An administrator's view by role is not enough to build on.

@@ -42,7 +42,7 @@ async fn a_company_is_mirrored_in_one_call_and_a_second_changes_nothing() {
     assert_eq!(service.sync(company()).await, [9, 0, 0]);
     assert_eq!(service.standing_of("user:cat", "resource:report").await, "NO_CONTROLS");
     assert_eq!(service.standing_of("user:bob", "resource:report").await, "OWNER");
-    assert_eq!(service.standing_of("user:cat", "resource:old").await, "ALL_CONTROLS");
+    assert_eq!(service.standing_of("user:cat", "resource:old").await, "NO_CONTROLS");
     assert_eq!(
         service.node("user:gone", "User", "active hasPassword").await,
         json!({ "active": false, "hasPassword": false })

@@ -28,7 +28,7 @@ async fn a_user_is_told_of_each_change_to_their_own_access_and_of_nothing_else()
 
     owner.share_for_minutes(&board, &group, "NO_CONTROLS", 5).await;
     owner.share(&owner.dashboard("Unrelated").await, &admin.id, "VIEWER").await;
-    owner.share(&board, &user.id, "VIEWER").await;
+    owner.share(&board, &user.id, "ALL_CONTROLS").await;
     assert_eq!(
         socket.event().await["resources"],
         moved(&board, "NONE", "VIEWER", Some("ALL_CONTROLS"))

@@ -118,3 +118,15 @@ async fn a_managers_reset_token_counts_as_the_managers_password() {
     let login = upgraded.caller("anonymous").login(Some("corp"), "c@corp.example", PASSWORD).await;
     login.refused("UNAUTHENTICATED");
 }
+
+#[tokio::test]
+async fn the_attributes_that_rules_name_in_format_2_are_open() {
+    let upgraded = Upgraded::from(2).await;
+    let domains = upgraded.caller("root").all("domains", json!({}), "slug openAttributes").await;
+    let open =
+        domains.as_array().unwrap().iter().filter(|domain| domain["openAttributes"] != json!([]));
+    assert_eq!(
+        Value::from_iter(open.cloned()),
+        json!([{ "slug": "hosted", "openAttributes": ["region"] }])
+    );
+}

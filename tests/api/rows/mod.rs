@@ -2,6 +2,7 @@
 
 mod attributes;
 mod everyone;
+mod gifts;
 mod left_joins;
 mod live;
 mod naive;
@@ -9,6 +10,8 @@ mod properties;
 mod readers;
 mod reads;
 mod rules;
+mod secrets;
+mod snapshots;
 mod story;
 mod versions;
 mod why;

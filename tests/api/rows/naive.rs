@@ -20,6 +20,9 @@ pub struct RowModel {
     pub data: DataModel,
     pub tables: BTreeMap<String, Table>,
     pub left_joins: BTreeSet<String>,
+    /// For each report, the columns that its first view or a report filter uses.
+    pub view_columns: BTreeMap<String, Vec<&'static str>>,
+    pub open_attributes: Vec<&'static str>,
     /// By holder and name.
     pub attributes: BTreeMap<(String, String), Vec<Value>>,
 }
@@ -28,6 +31,8 @@ pub struct RowModel {
 pub struct Got {
     pub rows: Vec<Row>,
     pub restricted: bool,
+    /// `None` if the reader reaches all columns.
+    pub only_columns: Option<Vec<&'static str>>,
 }
 
 impl RowModel {
@@ -82,27 +87,41 @@ impl RowModel {
         self.limits(user, data_set).is_none_or(|rules| rules.iter().any(by_rule))
     }
 
-    /// What comes out of a data set or a report for all of these people. `None` where a link meets rules.
-    fn through(&self, people: &[&str], resource: &str) -> Option<Got> {
+    fn is_limited_by_a_secret(&self, user: &str, data_set: &str) -> bool {
+        let rules = self.limits(user, data_set).unwrap_or_default();
+        let filters = rules.into_iter().flat_map(|rule| rule["filters"].as_array().unwrap());
+        filters
+            .filter_map(|filter| filter["userAttribute"].as_str())
+            .any(|name| !self.open_attributes.contains(&name))
+    }
+
+    /// What comes out of a data set or a report for all of these people, of whom the first is the reader. `None`
+    /// where a link meets rules, or where the rows would tell an attribute of someone who was `unasked`.
+    fn through(&self, people: &[&str], unasked: &[&str], resource: &str) -> Option<Got> {
         if let Some(table) = self.tables.get(resource) {
             if people.contains(&ANYONE_WITH_THE_LINK) {
-                return table
-                    .rules
-                    .is_none()
-                    .then(|| Got { rows: table.rows.clone(), restricted: false });
+                let all = Got { rows: table.rows.clone(), restricted: false, only_columns: None };
+                return table.rules.is_none().then_some(all);
+            }
+            let tells = unasked.iter().any(|user| self.is_limited_by_a_secret(user, resource));
+            if tells && !self.data.access.is_admin(people[0]) {
+                return None;
             }
             let rows = table
                 .rows
                 .iter()
                 .filter(|row| people.iter().all(|user| self.gives(user, resource, row)));
             let restricted = people.iter().any(|user| self.limits(user, resource).is_some());
-            return Some(Got { rows: rows.cloned().collect(), restricted });
+            return Some(Got { rows: rows.cloned().collect(), restricted, only_columns: None });
         }
-        let people = [people, &[self.data.owner(resource)]].concat();
+        let owner = self.data.owner(resource);
+        let is_unasked = self.data.givers.contains_key(resource) && !people.contains(&owner);
+        let unasked = [unasked, is_unasked.then_some(owner).as_slice()].concat();
+        let people = [people, &[owner]].concat();
         let sources = &self.data.sources[resource];
-        let left = self.through(&people, &sources[0])?;
+        let left = self.through(&people, &unasked, &sources[0])?;
         let Some(other) = sources.get(1) else { return Some(left) };
-        let (right, mut rows) = (self.through(&people, other)?, Vec::new());
+        let (right, mut rows) = (self.through(&people, &unasked, other)?, Vec::new());
         for row in &left.rows {
             let matching =
                 right.rows.iter().filter(|other| !row[0].is_null() && other[0] == row[0]);
@@ -112,7 +131,7 @@ impl RowModel {
             }
             rows.extend(joined);
         }
-        Some(Got { rows, restricted: left.restricted || right.restricted })
+        Some(Got { rows, restricted: left.restricted || right.restricted, only_columns: None })
     }
 
     fn shown_in<'a>(&'a self, target: &'a str) -> &'a str {
@@ -123,7 +142,11 @@ impl RowModel {
     pub fn rows_of(&self, reader: &str) -> BTreeMap<String, Got> {
         let open = self.data.routes().into_iter().filter(|route| route.0 == reader);
         open.filter_map(|(_, target)| {
-            Some((target.clone(), self.through(&[reader], self.shown_in(&target))?))
+            let shown = self.shown_in(&target);
+            let reaches_all = reader != ANYONE_WITH_THE_LINK
+                && self.data.access.actions(reader, shown).contains(&"CUSTOM_DRILL_DOWN");
+            let only_columns = self.view_columns.get(shown).filter(|_| !reaches_all).cloned();
+            Some((target.clone(), Got { only_columns, ..self.through(&[reader], &[], shown)? }))
         })
         .collect()
     }

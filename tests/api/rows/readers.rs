@@ -55,12 +55,13 @@ async fn an_owner_learns_every_reader_and_route_but_no_name_that_is_hidden_from_
 }
 
 #[tokio::test]
-async fn a_transferred_report_that_serves_someone_who_lost_the_data_set_is_seen_and_ended() {
+async fn an_accepted_report_that_serves_someone_who_lost_the_data_set_is_seen_and_ended() {
     let Company { world, owner, author, reader, everyone, data, report, view, .. } =
         &Company::new().await;
     owner.share(data, &reader.id, "VIEWER").await;
     author.share(report, everyone, "VIEWER").await;
     author.transfer(report, &reader.id).await.ok();
+    reader.change("resumeData", json!({ "resourceId": report })).await.ok();
     owner.unshare(data, &author.id).await;
     assert_eq!(total(author, view).await, 31);
 

@@ -120,7 +120,7 @@ impl Answer {
     pub fn beside(
         self,
         answer: &Value,
-        Got { rows, restricted }: &Got,
+        Got { rows, restricted, only_columns }: &Got,
         lifts_filters: bool,
     ) -> [Value; 2] {
         let in_view = Vec::from_iter(
@@ -149,7 +149,11 @@ impl Answer {
                     .into_iter()
                     .map(|row| json!([row[at("Region")], row[at("Amount")]]));
                 let should = sorted(in_view.iter().map(|row| json!([row[REGION], row[AMOUNT]])));
-                (json!([sorted(pairs), answer["totalCount"]]), json!([should, in_view.len()]))
+                let limited = Some(&answer["columns"]).filter(|columns| columns[0] != "Key");
+                (
+                    json!([sorted(pairs), answer["totalCount"], limited]),
+                    json!([should, in_view.len(), only_columns]),
+                )
             }
             Self::Members => {
                 let should = regions(if lifts_filters { rows } else { &in_view });

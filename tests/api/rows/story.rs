@@ -61,6 +61,10 @@ impl Story {
             story.model.data.access.users.insert(user.id.clone(), in_model);
         }
 
+        let opened = json!({ "name": "1", "open": true });
+        admin.change("setAttributeOpen", opened).await.ok();
+        story.model.open_attributes.push("1");
+
         let orders = story.add_table(["Key", "Region", "Amount"], 12).await;
         let tiers = story.add_table(["Key", "Area", "Weight"], 4).await;
         let first = story.add_join(1, [&orders, &tiers], seed.is_multiple_of(2)).await;
@@ -146,6 +150,7 @@ impl Story {
         )
         .await
         .ok();
+        self.model.view_columns.insert(report.clone(), vec!["Region", "Amount"]);
         self.note(&report, owner, Some(vec![data_set.into()]), false).await;
         self.note(&dashboard, owner, None, false).await;
         for id in [&report, &dashboard] {
@@ -154,6 +159,9 @@ impl Story {
         }
         let tile = user.tile(&dashboard, &view).await;
         self.model.data.tiles.insert(tile, Tile { dashboard, report: report.clone(), lent: true });
+        // Its columns must not widen those of the first view. It has no line in the export of totals.
+        let never = json!([{ "column": "Key", "values": ["none"] }]);
+        user.view(&report, json!({ "groupBy": ["Key"], "indicators": [], "filters": never })).await;
         self.view_of_report.insert(report, view);
     }
 
@@ -281,7 +289,7 @@ impl Story {
             }
             26..28 if user != owner.id => {
                 owner.transfer(&id, &user).await.ok();
-                data.transfer(&[id], &user);
+                data.give(&id, &user);
             }
             28 => {
                 let source = data.sources.get(&id)?.choose(&mut self.random)?.clone();
@@ -295,7 +303,7 @@ impl Story {
                     .clone();
                 self.owner(&source).withhold(&source, &id, false).await.ok();
             }
-            29.. if data.halted.contains(&id) && data.is_fed(&id) => {
+            29.. if data.can_be_resumed(&id) => {
                 owner.change("resumeData", json!({ "resourceId": id })).await.ok();
                 data.resume(&id);
             }

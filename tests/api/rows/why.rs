@@ -87,6 +87,7 @@ async fn owning_a_dashboard_tells_nothing_of_others_rows_in_a_report_that_is_not
 async fn an_owner_sees_a_data_set_as_a_user_would_before_and_after_saving() {
     let Company { world, owner, author, reader, everyone, data, .. } = &Company::new().await;
     world.admin.set_attribute(&reader.id, "region", &["West"]).await;
+    world.admin.change("setAttributeOpen", json!({ "name": "region", "open": true })).await.ok();
     let rules = [rule_by_attribute(everyone, "Region", "region")];
     let look = async |caller: &Client, view_as: Value| {
         caller
