@@ -59,7 +59,10 @@ export class Draft {
     return [...added.reverse(), ...saved];
   }
 
-  /** @type {(resourceId: string) => ShareInput} */
+  /**
+   * Each grant has all of its terms. The server keeps a term that is left out, and only a null lifts an end.
+   * @type {(resourceId: string) => ShareInput}
+   */
   input(resourceId) {
     const edits = [...this.#edits.values()];
     return {

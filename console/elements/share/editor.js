@@ -8,7 +8,7 @@ import { notice } from "../../ui/notice.js";
 import { grantees, only } from "../../ui/people-search.js";
 import { picker } from "../../ui/picker.js";
 import { previewedForm } from "../../ui/previewed-form.js";
-import { shareLine } from "./line.js";
+import { FIRST_CONTROLS, shareLine } from "./line.js";
 
 const SaveShares = graphql(`
   mutation SaveShares($input: ShareInput!) {
@@ -35,7 +35,7 @@ export function shareEditor({ id, kind, owner }, draft, { isJustSaved, onSaved }
   const adder = picker("Add people or groups", only(grantees(id), isUnlisted), {
     placeholder: "A name, a group or a whole e-mail address",
     onAdd(grantee) {
-      draft.set(grantee, { level: "VIEWER", controls: hasControls ? "ALL_CONTROLS" : null, expiresAt: null });
+      draft.set(grantee, { level: "VIEWER", controls: hasControls ? FIRST_CONTROLS : null, expiresAt: null });
       showLines();
     },
   });
@@ -67,6 +67,10 @@ export function shareEditor({ id, kind, owner }, draft, { isJustSaved, onSaved }
     adder,
     list,
     saved,
+    kind === "REPORT" &&
+      muted(
+        "With limited controls or all controls, or as an editor, a reader reaches the whole data set behind this report: every column, and every row that row rules allow.",
+      ),
     hasControls &&
       muted(
         "Among someone’s viewer shares the one with the fewest controls wins, so a new share can take controls away.",

@@ -8,6 +8,9 @@ import { choices, CONTROLS, LEVELS } from "../../ui/words.js";
 
 /** @import { Draft, Line, Terms } from "./draft.js" */
 
+/** What a new viewer gets, as in the API. That includes an editor who is made a viewer. */
+export const FIRST_CONTROLS = "NO_CONTROLS";
+
 /** @type {(line: Line) => import("../../ui/dom.js").Child} */
 function markOf({ state, terms }) {
   if (state === "added") return badge("New", "good");
@@ -47,7 +50,7 @@ export function shareLine(line, { draft, hasControls, onEdit, onRemoveOrKeep }) 
   });
   const controls = selectField(`Controls of ${grantee.name}`, choices(CONTROLS), {
     unlabelled: true,
-    value: terms.controls ?? undefined,
+    value: terms.controls ?? FIRST_CONTROLS,
   });
   const lastDay = textField(`Last day for ${grantee.name}`, {
     unlabelled: true,

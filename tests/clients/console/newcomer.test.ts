@@ -59,6 +59,9 @@ test("a newcomer goes from a file to a shared report, and a second share takes a
   await dan.keyboard.type("Sales");
   await dan.getByRole("option", { name: "Sales Group", selected: true }).waitFor();
   await dan.keyboard.press("Enter");
+  await dan.getByLabel("Controls of Sales").focus();
+  await dan.keyboard.press("Home");
+  await see(dan.locator(".moves"), "Viewer, all controls");
   await see(dan, "2 people get more");
   for (let presses = 0; (await dan.locator("button:focus", { hasText: "Save changes" }).count()) === 0; presses++) {
     assert.ok(presses < 20);
@@ -68,7 +71,6 @@ test("a newcomer goes from a file to a shared report, and a second share takes a
   await see(dan, "The changes are saved.");
 
   await pick(dan, "Add people or groups", "Contractors");
-  await dan.getByLabel("Controls of Contractors").selectOption("No controls");
   const loss = dan.locator(".notice", { hasText: "1 person gets less" });
   await see(loss, /Vic Viewer.*the lowest control type wins/);
   await see(dan.locator(".notice", { hasText: "1 person gets more" }), "Cora Contractor");
