@@ -98,7 +98,7 @@ const ReportOfView = graphql(`
  * @property {string} title
  * @property {unknown} display
  * @property {SavedViewFragment} [saved] Absent for a lent tile
- * @property {import("../../ui/filters-field.js").Column[]} columns
+ * @property {import("../../ui/filters-field.js").Column[]} columns Those that the reader may use in this view
  * @property {ReportFilterInput[]} reportFilters
  * @property {Action[]} actions
  * @property {(action: Action) => string | false} whyNot
@@ -123,6 +123,13 @@ export async function loadSubject(id) {
   };
 }
 
+/** @type {(saved: SavedViewFragment, reportFilters: ReportFilterInput[]) => string[]} */
+const ownColumns = ({ groupBy, drillPath, indicators }, reportFilters) => [
+  ...groupBy,
+  ...drillPath,
+  ...[...indicators, ...reportFilters].map(({ column }) => column),
+];
+
 /** @type {(saved: SavedViewFragment) => Promise<Subject>} */
 async function ofView(saved) {
   const { node: report } = await ask(ReportOfView, { id: saved.reportId });
@@ -131,12 +138,15 @@ async function ofView(saved) {
   const whyNot = (/** @type {Action} */ action) =>
     !actions.includes(action) &&
     `Your access to this report (${standing(report.myAccess).toLowerCase()}) does not allow this. Its owner can give you more.`;
+  const [columns, reportFilters] = [report.columns ?? [], report.filters ?? []];
+  // A report lists the columns of all its views. Below limited controls, one view does not give those of another.
+  const own = ownColumns(saved, reportFilters);
   return {
     title: saved.name,
     display: saved.display,
     saved,
-    columns: report.columns ?? [],
-    reportFilters: report.filters ?? [],
+    columns: actions.includes("CUSTOM_DRILL_DOWN") ? columns : columns.filter(({ name }) => own.includes(name)),
+    reportFilters,
     actions,
     whyNot,
   };
