@@ -18,13 +18,15 @@ export function notice(tone, ...children) {
   );
 }
 
-/** Fields whose label is not their name in the API. */
+/** Fields and mutations whose label is not their name in the API. */
 const LABELS = new Map([
   ["slug", "Short name"],
   ["expiresAt", "Last day"],
   ["email", "E-mail"],
   ["setPasswordTokenMinutes", "Invitation minutes"],
   ["hasHeader", "The file has no header"],
+  ["resumeData", "Accept"],
+  ["setAttributeOpen", "Open attributes"],
 ]);
 
 /** @type {(name: string) => string} */

@@ -54,7 +54,8 @@ export const OPERATORS = {
 export const DATA_STOPS = {
   SOURCE_DELETED: "A data set that it is built on has been deleted.",
   SOURCE_UNSHARED: "Its owner can no longer use a data set that it is built on.",
-  AWAITING_RESUME: "It was stopped when it changed owners, and waits for its owner to resume it.",
+  AWAITING_RESUME:
+    "It waits for its owner to accept it. Either it was stopped when it or a source changed owners, or it was a gift whose giver has lost the data set.",
   SOURCE_STOPPED: "It is built on a joined data set that is stopped.",
   SOURCE_WITHHELD: "The owner of a data set that it is built on has stopped it.",
 };

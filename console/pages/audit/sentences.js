@@ -18,6 +18,7 @@ const KINDS = {
   SHARED: ["Sharing", "{actor} shared {target} with {subject}."],
   UNSHARED: ["Sharing", "{actor} stopped sharing {target} with {subject}."],
   OWNERSHIP_TRANSFERRED: ["Sharing", "{actor} transferred {target} to {subject}."],
+  TRANSFER_ACCEPTED: ["Sharing", "{actor} accepted {target}, with its shares."],
   PUBLISHED: ["Sharing", "{actor} made a public link to {target}."],
   UNPUBLISHED: ["Sharing", "{actor} withdrew the public link to {target}."],
   ROW_RULES_SET: ["Sharing", "{actor} saved the row rules of {target}."],

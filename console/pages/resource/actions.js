@@ -68,7 +68,9 @@ function describe({ id, name, description }, { reload }) {
 }
 
 /** @type {(resource: Resource, visit: Visit) => void} */
-function transfer(resource, { reload }) {
+function transfer(resource, { me, reload }) {
+  const isBuiltOnData = resource.kind === "REPORT" || ("join" in resource && Boolean(resource.join));
+  const isGift = isBuiltOnData && !me.capabilities.administerDomain;
   openDialog(`Transfer ${resource.name}`, (dialog) => {
     const owner = picker("New owner", usersFor(resource), { required: true, onChange: () => content.preview() });
     const inputs = () =>
@@ -91,6 +93,7 @@ function transfer(resource, { reload }) {
       { submit: "Transfer", onSubmit, changes, ofOneResource: true, otherActions: cancel(dialog) },
       owner,
       consequences,
+      isGift && muted("Until the new owner accepts it, its data also depends on your own access to those data sets."),
     );
     return content;
   });

@@ -11,6 +11,7 @@ import { empty } from "../../ui/empty.js";
 import { pageHeading } from "../../ui/page-heading.js";
 import { tabs } from "../../ui/tabs.js";
 import { KINDS } from "../../ui/words.js";
+import { giftNotice } from "./acceptance.js";
 import { resourceActions } from "./actions.js";
 
 /** @import { Child } from "../../ui/dom.js" */
@@ -41,6 +42,7 @@ const OpenResource = graphql(`
         }
       }
       ... on DataSet {
+        awaitsAcceptance
         dataStop
         rowCount
         join {
@@ -48,6 +50,7 @@ const OpenResource = graphql(`
         }
       }
       ... on Report {
+        awaitsAcceptance
         dataStop
         published
       }
@@ -124,7 +127,7 @@ export async function page(visit) {
   const resource = await loadAndWatch(
     visit,
     () => load(id),
-    (resource) => [resource.myAccess, "dataStop" in resource && resource.dataStop],
+    (resource) => [resource.myAccess, "dataStop" in resource && [resource.dataStop, resource.awaitsAcceptance]],
   );
   const offered = TABS.filter(({ isFor }) => isFor(resource));
   const current = offered.find((tab) => tab.path === path);
@@ -146,6 +149,7 @@ export async function page(visit) {
       actions: resourceActions(resource, visit),
     }),
     resource.description && div("prose", resource.description),
+    giftNotice(resource, visit.reload),
     tabs(
       offered.map((item) => ({
         href: link(`/library/${id}${item.path ? `/${item.path}` : ""}`),

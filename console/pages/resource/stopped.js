@@ -1,18 +1,7 @@
-import { ask, graphql } from "../../api/client.js";
-import { button } from "../../ui/button.js";
 import { h } from "../../ui/dom.js";
 import { notice } from "../../ui/notice.js";
 import { DATA_STOPS } from "../../ui/words.js";
-
-const ResumeData = graphql(`
-  mutation ResumeData($resourceId: ID!) {
-    resumeData(input: { resourceId: $resourceId }) {
-      resource {
-        id
-      }
-    }
-  }
-`);
+import { acceptance } from "./acceptance.js";
 
 /**
  * Says why a report or a join shows no data, if that is so.
@@ -22,10 +11,9 @@ export function stopped(resource, reload) {
   const stop = "dataStop" in resource && resource.dataStop;
   if (!stop) return undefined;
   const mayResume = stop === "AWAITING_RESUME" && resource.myAccess.level === "OWNER";
-  const resume =
-    mayResume &&
-    button("Resume for everyone with access", {
-      onClick: () => ask(ResumeData, { resourceId: resource.id }).then(reload),
-    });
-  return notice("warning", h("p", {}, h("strong", {}, "Its data is stopped. "), DATA_STOPS[stop]), resume);
+  return notice(
+    "warning",
+    h("p", {}, h("strong", {}, "Its data is stopped. "), DATA_STOPS[stop]),
+    mayResume && acceptance(resource, "Accept and resume", reload),
+  );
 }
