@@ -23,6 +23,12 @@ export function columnField(columns, value, label = "Column") {
 /** @type {(value?: FilterOperator) => Field<FilterOperator>} */
 export const operatorField = (value) => selectField("Comparison", choices(OPERATORS), { value, unlabelled: true });
 
+/**
+ * Whether the spaces at the ends of a value are part of what the operator looks for.
+ * @type {(operator: FilterOperator) => boolean}
+ */
+export const countsSpaces = (operator) => operator === "CONTAINS" || operator === "CONTAINS_IGNORING_CASE";
+
 /** @type {(columns: Column[], given: FilterInput[], membersOf?: (column: string) => Promise<string[]>) => Field<FilterInput[]>} */
 export function filtersField(columns, given, membersOf) {
   return listField("Filters", "filter", given, (filter) => {
@@ -30,6 +36,7 @@ export function filtersField(columns, given, membersOf) {
     const values = valuesField("Values", filter?.values ?? [], {
       unlabelled: true,
       required: !filter,
+      keepsSpaces: () => countsSpaces(operator.read()),
       suggest: membersOf && (() => membersOf(column.read())),
     });
     return readable(div("fields", column, operator, values), () => ({

@@ -27,6 +27,12 @@ export const member = (value) =>
   value === null || value === undefined ? "(empty)" : (digitsOf(value) ?? String(value));
 
 /**
+ * A value that is compared with cells. A space at its end counts, and would not be seen, so it is written as "␣".
+ * @type {(value: unknown) => string}
+ */
+export const exactly = (value) => member(value).replace(/^\s+|\s+$/g, (spaces) => "␣".repeat(spaces.length));
+
+/**
  * Writes a column of figures with one number of decimals, so that they line up.
  * @type {(values: unknown[], unit?: string | null) => (value: unknown) => string}
  */

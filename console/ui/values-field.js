@@ -1,17 +1,17 @@
 import { iconButton } from "./button.js";
 import { div, fill, h, uniqueId } from "./dom.js";
 import { labelled, readable } from "./fields.js";
-import { member } from "./format.js";
+import { exactly } from "./format.js";
 
 /**
  * A list of values as chips. No character separates them, so any value can be typed, and those given stay as they were.
  * @template Given
  * @param {string} label
  * @param {Given[]} given
- * @param {import("./fields.js").Labelling & { required?: boolean, suggest?: () => Promise<string[]> }} [options]
+ * @param {import("./fields.js").Labelling & { required?: boolean, keepsSpaces?: () => boolean, suggest?: () => Promise<string[]> }} [options]
  * @returns {import("./fields.js").Field<(Given | string)[]>}
  */
-export function valuesField(label, given, { required = false, suggest, ...labelling } = {}) {
+export function valuesField(label, given, { required = false, keepsSpaces, suggest, ...labelling } = {}) {
   /** @type {(Given | string)[]} */
   let values = given;
   const suggestions = suggest && h("datalist", { id: uniqueId() });
@@ -24,7 +24,8 @@ export function valuesField(label, given, { required = false, suggest, ...labell
       ),
     );
   const chips = h("span", { class: "chips" });
-  const read = () => (input.value.trim() ? [...values, input.value.trim()] : values);
+  const typed = () => (keepsSpaces?.() ? input.value : input.value.trim());
+  const read = () => (typed() ? [...values, typed()] : values);
 
   /** @type {(to: typeof values) => void} */
   function show(to) {
@@ -41,15 +42,15 @@ export function valuesField(label, given, { required = false, suggest, ...labell
         h(
           "span",
           { class: "chip" },
-          member(value),
-          iconButton(`Remove ${member(value)}`, "close", { onClick: remove(index) }),
+          exactly(value),
+          iconButton(`Remove ${exactly(value)}`, "close", { onClick: remove(index) }),
         ),
       ),
     );
   }
 
   input.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" || event.isComposing || !input.value.trim()) return;
+    if (event.key !== "Enter" || event.isComposing || !typed()) return;
     event.preventDefault();
     show(read());
     input.value = "";

@@ -2,7 +2,7 @@ import { ask, graphql } from "../../api/client.js";
 import { digitsOf } from "../../api/json.js";
 import { h, muted } from "../../ui/dom.js";
 import { empty } from "../../ui/empty.js";
-import { inLocalTime, moment, spaced } from "../../ui/format.js";
+import { exactly, inLocalTime, moment, spaced } from "../../ui/format.js";
 import { paged } from "../../ui/paged.js";
 import { CONTROLS, KINDS, LEVELS, OPERATORS, ROLES } from "../../ui/words.js";
 import { sentence } from "./sentences.js";
@@ -83,6 +83,7 @@ const isNothing = (value) =>
 function worded(key, value) {
   if (isNothing(value)) return "none";
   if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value === "string" && key === "values") return exactly(value);
   if (typeof value === "string") return WORDS.get(key)?.get(value) ?? (key.endsWith("At") ? inLocalTime(value) : value);
   if (Array.isArray(value)) return value.map((item) => worded(key, item)).join(", ");
   const parts = entriesOf(value).filter(([, inner]) => !isNothing(inner));

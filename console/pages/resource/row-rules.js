@@ -1,6 +1,6 @@
 // A data set's row rules, and the data set as another user would get it.
 
-import { ask, graphql } from "../../api/client.js";
+import { ask, graphql, Refusal, refusal } from "../../api/client.js";
 import { badge } from "../../ui/badge.js";
 import { button } from "../../ui/button.js";
 import { card } from "../../ui/card.js";
@@ -8,7 +8,7 @@ import { dataRows } from "../../ui/data-rows.js";
 import { div, h, muted } from "../../ui/dom.js";
 import { checkbox } from "../../ui/fields.js";
 import { form } from "../../ui/form.js";
-import { member } from "../../ui/format.js";
+import { exactly } from "../../ui/format.js";
 import { listField } from "../../ui/list-field.js";
 import { named } from "../../ui/named.js";
 import { notice } from "../../ui/notice.js";
@@ -93,7 +93,7 @@ function ruleLine({ grantee, allRows, filters, broken }, index) {
   const conditions = (filters ?? []).map(({ column, operator, values, userAttribute }) => {
     const operand = userAttribute
       ? `the reader’s attribute “${userAttribute}”`
-      : (values ?? []).map((value) => `“${member(value)}”`).join(" or ");
+      : (values ?? []).map((value) => `“${exactly(value)}”`).join(" or ");
     return `${column} ${OPERATORS[operator]} ${operand}`;
   });
   const { isGroup, name } = party(grantee);
@@ -106,6 +106,15 @@ function ruleLine({ grantee, allRows, filters, broken }, index) {
       allRows ? "All rows" : `Rows where ${conditions.join(", and ")}`,
     ),
   );
+}
+
+/**
+ * A closed attribute bars only the trial, and an owner must not take that for a fault in the rules.
+ * @type {(error: unknown) => never}
+ */
+function explainClosedAttribute(error) {
+  const isClosed = error instanceof Refusal && error.code === "FORBIDDEN" && error.field === "viewAs";
+  throw isClosed ? refusal("FORBIDDEN", `${error.message} Rules on it can still be saved, and they work.`) : error;
 }
 
 /** @type {(dataSet: Resource, unsaved: () => RowRuleInput[] | undefined) => { element: HTMLElement, reload: () => Promise<void> }} */
@@ -123,8 +132,12 @@ function viewAs(dataSet, unsaved) {
       ? "With the rules as they stand in the form, unsaved and as if they were on."
       : (await ask(WhyTheseRows, { id: dataSet.id, userId: chosen.id })).rowAccess.explanation;
     const load = async (/** @type {string | null | undefined} */ after) =>
-      (await ask(RowsOfDataSet, { dataSetId: dataSet.id, viewAs: { userId: chosen.id, rules }, after })).dataRows;
-    return [h("p", {}, why), dataRows(load, `Row rules limit the rows that ${chosen.name} gets.`)];
+      (
+        await ask(RowsOfDataSet, { dataSetId: dataSet.id, viewAs: { userId: chosen.id, rules }, after }).catch(
+          explainClosedAttribute,
+        )
+      ).dataRows;
+    return [h("p", { class: "prose" }, why), dataRows(load, `Row rules limit the rows that ${chosen.name} gets.`)];
   });
   return {
     element: card(

@@ -1,6 +1,6 @@
 import { div, h } from "../../ui/dom.js";
 import { readable, selectField, textField } from "../../ui/fields.js";
-import { columnField, operatorField } from "../../ui/filters-field.js";
+import { columnField, countsSpaces, operatorField } from "../../ui/filters-field.js";
 import { listField } from "../../ui/list-field.js";
 import { notice } from "../../ui/notice.js";
 import { optionOf, party } from "../../ui/people-search.js";
@@ -14,7 +14,10 @@ import { valuesField } from "../../ui/values-field.js";
 /** @type {(columns: Column[], filter?: RowFilterInput) => Field<RowFilterInput>} */
 function conditionField(columns, filter) {
   const [column, operator] = [columnField(columns, filter?.column), operatorField(filter?.operator)];
-  const values = valuesField("Values", filter?.values ?? [], { unlabelled: true });
+  const values = valuesField("Values", filter?.values ?? [], {
+    unlabelled: true,
+    keepsSpaces: () => countsSpaces(operator.read()),
+  });
   const attribute = textField("Name of the attribute", {
     unlabelled: true,
     placeholder: "Name of the attribute",

@@ -8,6 +8,7 @@ import { counted, number } from "../../ui/format.js";
 import { notice } from "../../ui/notice.js";
 import { savingSwitch } from "../../ui/switch.js";
 import { ROLES } from "../../ui/words.js";
+import { openAttributesCard } from "./open-attributes.js";
 import { slugField } from "./slug-field.js";
 
 const DomainOverview = graphql(`
@@ -18,6 +19,7 @@ const DomainOverview = graphql(`
       features
       webPublishingAllowed
       jobTitlesShown
+      openAttributes
       limits {
         users
         storedRows
@@ -86,6 +88,7 @@ export async function page({ domain, reload }) {
     statistics: counts,
     webPublishingAllowed,
     jobTitlesShown,
+    openAttributes,
   } = (await ask(DomainOverview, { domainId: domain?.id })).domain;
   if (!counts) return undefined;
 
@@ -140,6 +143,7 @@ export async function page({ domain, reload }) {
   return [
     card({ title: "Statistics" }, statistics),
     div("columns", card({ title: "Publishing and sharing" }, switches), card({ title: "Users by role" }, byRole)),
+    openAttributesCard(domainId, openAttributes, reload),
     card({
       title: "Delete all content",
       about: "Users, groups and the audit log stay.",
