@@ -128,8 +128,8 @@ fn existing(database: &Database) -> Result<DatabaseUrl, StartError> {
 async fn copy(to: &str, domain: Option<&str>, database: &Database) -> Result<(), StartError> {
     let to =
         DatabaseUrl::parse(to).map_err(|why| StartError(format!("--to cannot be used: {why}")))?;
-    let (from, slug) =
-        (existing(database)?, domain.map(|slug| Slug::parse("--domain", slug)).transpose()?);
+    let from = existing(database)?;
+    let slug = domain.map(|slug| Slug::parse("--domain", slug)).transpose()?;
     let mut shown: Option<(Stage, Instant)> = None;
     let mut report = |Progress { stage, rows, of }| {
         if shown.is_none_or(|(last, at)| last != stage || at.elapsed().as_secs() >= 1) {
@@ -152,10 +152,8 @@ async fn copy(to: &str, domain: Option<&str>, database: &Database) -> Result<(),
 }
 
 async fn recover(email: &str, domain: Option<&str>, database: &Database) -> Result<(), StartError> {
-    let (email, slug) = (
-        Email::parse("--email", email)?,
-        domain.map(|slug| Slug::parse("--domain", slug)).transpose()?,
-    );
+    let email = Email::parse("--email", email)?;
+    let slug = domain.map(|slug| Slug::parse("--domain", slug)).transpose()?;
     let node: Node = config::parse(["bailiwick"])?;
     let app = open_app(existing(database)?, &node, &Metrics::default(), Clock::default()).await?;
     let recovered = recovery::recover(&app, slug.as_ref(), &email).await;
@@ -206,10 +204,8 @@ fn print_suspended(Suspended { domain, what, mention }: &Suspended) {
 
 fn start_log(node: &Node) -> Result<(), StartError> {
     let filter = node.log.clone();
-    let (log, lines) = (
-        tracing_subscriber::registry().with(filter),
-        tracing_subscriber::fmt::layer().with_writer(std::io::stderr),
-    );
+    let log = tracing_subscriber::registry().with(filter);
+    let lines = tracing_subscriber::fmt::layer().with_writer(std::io::stderr);
     let started = match node.log_format {
         LogFormat::Text => log.with(lines).try_init(),
         LogFormat::Json => log.with(lines.json().flatten_event(true)).try_init(),

@@ -43,8 +43,8 @@ pub fn parse<T: Parser>(
                 .skip(1)
                 .collect::<Vec<_>>()
                 .join(" ");
-            let (command, culprit) =
-                (T::command(), error.get(ContextKind::InvalidArg).map(ToString::to_string));
+            let command = T::command();
+            let culprit = error.get(ContextKind::InvalidArg).map(ToString::to_string);
             let flag = culprit
                 .as_deref()
                 .and_then(|culprit| culprit.strip_prefix("--")?.split(' ').next());

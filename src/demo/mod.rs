@@ -20,8 +20,8 @@ pub async fn fill(app: &Arc<App>) -> Result<Examples> {
 
     let id = |id: GlobalId| id.to_string();
     let (forecast, vic) = (id(made.forecast.into()), id(acme.user("vic")?.into()));
-    let (contractors, finance) =
-        (id(acme.group("Contractors")?.into()), id(acme.group("Finance")?.into()));
+    let contractors = id(acme.group("Contractors")?.into());
+    let finance = id(acme.group("Finance")?.into());
     let tab = |query, variables| Tab { query, variables };
     let tabs = vec![
         Tab::sign_in(

@@ -133,10 +133,8 @@ fn wrong_method() -> Refusal {
 
 /// The three endpoints of discovery.
 fn describe(call: &Call, endpoint: &str, id: Option<&str>) -> Result<Value, Refusal> {
-    let (base, missing) = (
-        directory::base_url(call),
-        Error::new(Code::NotFound, "SCIM has nothing at this address."),
-    );
+    let base = directory::base_url(call);
+    let missing = Error::new(Code::NotFound, "SCIM has nothing at this address.");
     let all = match endpoint {
         "ServiceProviderConfig" if id.is_none() => return Ok(discovery::configuration(&base)),
         "ResourceTypes" => discovery::resource_types(&base),

@@ -71,8 +71,8 @@ pub fn accept(
         };
     let agreed = response.headers().contains_key(actix_web::http::header::SEC_WEBSOCKET_PROTOCOL);
     let act_as = act_as(request).map(|user| user.map(String::from));
-    let (most, opening) =
-        (state.limits.max_body_size, Opening { address: state.client_address(request), act_as });
+    let most = state.limits.max_body_size;
+    let opening = Opening { address: state.client_address(request), act_as };
     let messages =
         messages.max_frame_size(most).aggregate_continuations().max_continuation_size(most);
     let out = Outbox { session, state };

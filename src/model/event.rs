@@ -203,8 +203,8 @@ impl Event {
     /// Keeps only the fields that differ. `None` if no field does.
     pub fn difference(self, before: Values, after: Values) -> Option<Self> {
         let mut event = self.before(before).after(after);
-        let (old, new) =
-            (event.before.as_mut()?.as_object_mut()?, event.after.as_mut()?.as_object_mut()?);
+        let old = event.before.as_mut()?.as_object_mut()?;
+        let new = event.after.as_mut()?.as_object_mut()?;
         old.retain(|key, value| new.get(key) != Some(value));
         new.retain(|key, _| old.contains_key(key));
         (!new.is_empty()).then_some(event)

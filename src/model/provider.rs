@@ -113,16 +113,12 @@ impl ProviderSettings {
         }
 
         if !self.scopes.iter().any(|scope| scope == "openid") {
-            return Err(Error::bad_input(
-                "scopes",
-                "`scopes` must have `openid` as one of its items.",
-            ));
+            let message = "`scopes` must have `openid` as one of its items.";
+            return Err(Error::bad_input("scopes", message));
         }
         if self.return_urls.is_empty() {
-            return Err(Error::bad_input(
-                "returnUrls",
-                "`returnUrls` needs the page of your frontend that finishes a sign-in.",
-            ));
+            let message = "`returnUrls` needs the page of your frontend that finishes a sign-in.";
+            return Err(Error::bad_input("returnUrls", message));
         }
         for url in &mut self.return_urls {
             *url = return_url("returnUrls", url)?.into();
@@ -175,16 +171,12 @@ pub fn return_url(field: &'static str, text: &str) -> Result<Url> {
         None => false,
     };
     if url.scheme() != "https" && !is_local {
-        return Err(Error::bad_input(
-            field,
-            format!("{} needs https, as it is not on localhost.", quoted(text)),
-        ));
+        let message = format!("{} needs https, as it is not on localhost.", quoted(text));
+        return Err(Error::bad_input(field, message));
     }
     if url.query_pairs().any(|(name, _)| name == "code") {
-        return Err(Error::bad_input(
-            field,
-            format!("`{field}` cannot have the parameter `code`, which is added to it."),
-        ));
+        let message = format!("`{field}` cannot have the parameter `code`, which is added to it.");
+        return Err(Error::bad_input(field, message));
     }
     Ok(url)
 }

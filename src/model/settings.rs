@@ -59,10 +59,8 @@ impl GlobalSettings {
         ];
         for (field, value, least, most) in ranges {
             if !(least..=most).contains(&value) {
-                return Err(Error::bad_input(
-                    field,
-                    format!("`{field}` is from {least} to {most}."),
-                ));
+                let message = format!("`{field}` is from {least} to {most}.");
+                return Err(Error::bad_input(field, message));
             }
         }
         if self.session_idle_minutes < self.access_token_minutes {

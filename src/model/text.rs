@@ -65,10 +65,8 @@ fn trimmed<'a>(field: &'static str, text: &'a str, most: usize) -> Result<&'a st
         return Err(Error::bad_input(field, format!("`{field}` cannot be empty.")));
     }
     if text.chars().count() > most {
-        return Err(Error::bad_input(
-            field,
-            format!("`{field}` is at most {most} characters long."),
-        ));
+        let message = format!("`{field}` is at most {most} characters long.");
+        return Err(Error::bad_input(field, message));
     }
     Ok(text)
 }

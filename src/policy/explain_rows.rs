@@ -44,11 +44,8 @@ pub fn rows_of(entitlement: &Entitlement, detail: Detail) -> String {
             "no rows: no rule names them, one of their groups or everyone".into()
         }
         _ => {
-            let named = entitlement
-                .rules
-                .iter()
-                .take(MOST_NAMED)
-                .map(|rule| by_rule(entitlement, rule, detail));
+            let named = entitlement.rules.iter().take(MOST_NAMED);
+            let named = named.map(|rule| by_rule(entitlement, rule, detail));
             let rest = entitlement.rules.len().saturating_sub(MOST_NAMED);
             let rest = (rest > 0).then(|| format!("the rows of {}", counted(rest, "more rule")));
             Vec::from_iter(named.chain(rest)).join("; and ")

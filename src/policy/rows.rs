@@ -96,10 +96,8 @@ impl<'a> Condition<'a> {
     /// The person's values that are of the column's type.
     pub fn usable(&self) -> impl Iterator<Item = &'a String> {
         let kind = self.filter.column_type;
-        self.theirs
-            .into_iter()
-            .flatten()
-            .filter(move |text| kind.is_some_and(|kind| kind.reads(text)))
+        let values = self.theirs.into_iter().flatten();
+        values.filter(move |text| kind.is_some_and(|kind| kind.reads(text)))
     }
 
     /// `None` if the filter no longer fits these columns.

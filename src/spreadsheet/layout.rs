@@ -154,8 +154,8 @@ impl Layout {
 
 /// Where the table begins, and whether it does so with a header.
 fn by_looks(rows: &[Row]) -> (usize, bool) {
-    let (usual_filled, usual_width) =
-        (median(rows.iter().map(Row::filled)), median(rows.iter().map(|row| row.width)));
+    let usual_filled = median(rows.iter().map(Row::filled));
+    let usual_width = median(rows.iter().map(|row| row.width));
     let reach = |row: &Row| {
         row.cells()
             .enumerate()

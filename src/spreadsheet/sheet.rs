@@ -60,10 +60,8 @@ impl Sheet {
             (grid.workbook_width, delimiter) = (Some(unpacked.width), Some(Delimiter::Comma));
             (unpacked.text, TextEncoding::Utf8, unpacked.warning)
         } else if options.sheet.is_some() {
-            return Err(Error::bad_input(
-                "sheet",
-                "`sheet` is for .xlsx workbooks, and this is none.",
-            ));
+            let message = "`sheet` is for .xlsx workbooks, and this is none.";
+            return Err(Error::bad_input("sheet", message));
         } else {
             let decoded = decode::to_utf8(&mut bytes, options.encoding, language)?;
             (decoded.text, decoded.encoding, decoded.warning)
@@ -118,10 +116,8 @@ impl FileOptions {
             line.ok_or_else(|| Error::bad_input(field, format!("`{field}` counts from 1.")))
         };
         if self.has_header == Some(false) && self.header_line.is_some() {
-            return Err(Error::bad_input(
-                "headerLine",
-                "A file without a header has no `headerLine`.",
-            ));
+            let message = "A file without a header has no `headerLine`.";
+            return Err(Error::bad_input("headerLine", message));
         }
         at_most("skipLines", self.skip_lines.len(), 10 * MAX_BATCH)?;
         let mut skipped = each(&self.skip_lines, |number| line("skipLines", *number))?;

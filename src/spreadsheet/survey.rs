@@ -111,8 +111,8 @@ fn conclude(column: &Tally, all: &[Tally]) -> Result<Finding> {
 }
 
 fn why_text(column: &Tally) -> Option<String> {
-    let (name, is_mostly_values) =
-        (quoted(&column.question.name), column.values > 0 && 2 * column.values >= column.filled);
+    let name = quoted(&column.question.name);
+    let is_mostly_values = column.values > 0 && 2 * column.values >= column.filled;
     match &column.spoiler {
         _ if !is_mostly_values || column.question.insisted => None,
         Some(Example { line, text }) if super::dates::month(text).is_some() => Some(format!(

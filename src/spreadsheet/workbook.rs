@@ -65,8 +65,8 @@ pub fn unpack(mut bytes: File, sheet: Option<&str>) -> Result<Unpacked> {
             return Err(unreadable("its cells are out of order"));
         }
         let (last_row, last_column) = last.replace((row, column)).unwrap_or_default();
-        let (lines, commas) =
-            (row - last_row, column - if row == last_row { last_column } else { 0 });
+        let lines = row - last_row;
+        let commas = column - if row == last_row { last_column } else { 0 };
         // One shared text, or a far-off cell, can be repeated at little cost to the file.
         written += u64::from(lines) + u64::from(commas) + text.len() as u64;
         if written > MAX_UNPACKED_MB << 20 {
@@ -170,10 +170,8 @@ fn as_csv(value: &DataRef, as_percent: bool) -> Option<String> {
 
 fn as_iso(time: &ExcelDateTime) -> String {
     if time.is_duration() || time.as_f64() < 1.0 {
-        let (sign, seconds) = (
-            if time.as_f64() < 0.0 { "-" } else { "" },
-            (time.as_f64().abs() * 86_400.0).round() as u64,
-        );
+        let sign = if time.as_f64() < 0.0 { "-" } else { "" };
+        let seconds = (time.as_f64().abs() * 86_400.0).round() as u64;
         return format!(
             "{sign}{:02}:{:02}:{:02}",
             seconds / 3_600,

@@ -1,5 +1,6 @@
 //! Reading the journal: as the audit log, and as the list of what changed since a revision.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 
@@ -7,7 +8,7 @@ use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use entity::journal::{Column, Entity, Model};
 use quick_cache::Weighter;
 use quick_cache::sync::Cache;
-use sea_orm::sea_query::Expr;
+use sea_orm::sea_query::{Expr, ExprTrait};
 use sea_orm::{ColumnTrait, Condition, QuerySelect};
 use sha2::{Digest, Sha256};
 
@@ -139,20 +140,16 @@ impl Scope {
         newest_first: bool,
         window: &Window,
     ) -> Result<Page<Entry>> {
-        let about = filter.about.map(|id| {
-            Condition::any()
-                .add(Column::TargetId.eq(id.to_string()))
-                .add(Column::SubjectId.eq(id.to_string()))
-        });
+        let about = filter.about.map(|id| id.to_string());
+        let about = about.map(|id| Column::TargetId.eq(&id).or(Column::SubjectId.eq(&id)));
         let by = filter.actor.map(|id| {
             let as_agent = matches!(id.kind, NodeKind::ServiceAccount | NodeKind::Provider)
                 .then(|| Column::AgentId.eq(id.to_string()));
             Condition::any().add(Column::ActorId.eq(id.to_string())).add_option(as_agent)
         });
-        let kinds = filter.kinds.as_ref().map(|kinds| {
-            Column::Kind
-                .is_in(EventKind::all().filter(|kind| kinds.contains(kind)).map(Named::name))
-        });
+        let names =
+            |kinds: &Vec<EventKind>| BTreeSet::from_iter(kinds.iter().map(|kind| kind.name()));
+        let kinds = filter.kinds.as_ref().map(|kinds| Column::Kind.is_in(names(kinds)));
         let condition = Condition::all()
             .add_option(by)
             .add_option(about)

@@ -87,8 +87,8 @@ impl Reader {
             let cached = || (self.cache.version(domain), Vec::new());
             by_domain.entry(domain).or_insert_with(cached).1.push(reply);
         }
-        let (ids, was_connected) =
-            (Vec::from_iter(by_domain.keys().map(|domain| domain.0)), self.held.is_some());
+        let ids = Vec::from_iter(by_domain.keys().map(|domain| domain.0));
+        let was_connected = self.held.is_some();
         let mut read = self.read(&ids).await;
         // The connection may have been cut while it lay idle.
         if read.is_err() && was_connected {

@@ -235,22 +235,16 @@ impl Scope {
         let mut sql = self.sql("SELECT COUNT(DISTINCT id) FROM (");
         let viewable: i64 = self.scalar(grants.ids(&mut sql, query.kind).push(") granted")).await?;
         let Some((_, user)) = query.owner else { return Ok(viewable) };
-        Ok(viewable
-            - count(
-                &ResourceQuery { owner: Some((Ownership::Owned, user)), ..query.clone() },
-                Some(grants),
-            )
-            .await?)
+        let owned = ResourceQuery { owner: Some((Ownership::Owned, user)), ..query.clone() };
+        Ok(viewable - count(&owned, Some(grants)).await?)
     }
 
     /// The `FROM` and `WHERE` of the resources `r` that match. The installation has none of its own:
     /// its scope, which only system administrators get, lists those of every domain.
     fn matching(&self, sql: &mut Sql, query: &ResourceQuery) {
         let whose = if self.domain.is_installation() { " <> " } else { " = " };
-        of_kind(
-            sql.push(" FROM resources r WHERE r.domain_id").push(whose).bind(self.domain.id),
-            query.kind,
-        );
+        sql.push(" FROM resources r WHERE r.domain_id").push(whose).bind(self.domain.id);
+        of_kind(sql, query.kind);
         if self.domain.is_installation() {
             sql.push(" AND NOT EXISTS (SELECT 1 FROM domains d WHERE d.id = r.domain_id");
             sql.push(" AND d.purging AND d.generation <> r.generation)");
@@ -269,10 +263,7 @@ impl Scope {
 
     async fn scalar<T: TryGetable + Default>(&self, sql: &mut Sql) -> Result<T> {
         let row = self.tx.query_one_raw(sql.finish()).await?;
-        Ok(row
-            .map(|row| row.try_get_by_index::<Option<T>>(0))
-            .transpose()?
-            .flatten()
-            .unwrap_or_default())
+        let value = row.map(|row| row.try_get_by_index::<Option<T>>(0)).transpose()?;
+        Ok(value.flatten().unwrap_or_default())
     }
 }

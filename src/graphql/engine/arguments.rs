@@ -96,8 +96,8 @@ fn defaults(operation: &Operation, schema: &Schema) -> Result<Variables, Outcome
     let mut defaults = Variables::new();
     for declared in &operation.variables {
         if let Some(default) = &declared.default_value {
-            let (default, place) =
-                (inputs::literal(default)?, Place { field: &declared.name, index: None });
+            let default = inputs::literal(default)?;
+            let place = Place { field: &declared.name, index: None };
             Checker { schema, variables: None }
                 .value(&default, &declared.ty, place)
                 .map_err(Fault::from)?;

@@ -33,8 +33,8 @@ impl AccessQuery {
         #[graphql(desc = "The user; the caller by default.")] user_id: Option<ID>,
     ) -> Result<Option<EffectiveAccess>> {
         let call = signed_in(ctx).await?;
-        let (resource, user) =
-            (Ref::parse("resourceId", &resource_id)?, optional_id("userId", &user_id)?);
+        let resource = Ref::parse("resourceId", &resource_id)?;
+        let user = optional_id("userId", &user_id)?;
         Ok(Some(EffectiveAccess(access::effective(call, resource, user).await?)))
     }
 
@@ -46,10 +46,8 @@ impl AccessQuery {
     ) -> Result<Vec<bool>> {
         let call = signed_in(ctx).await?;
         let checks = each(&checks, |check| {
-            let (resource, user) = (
-                Ref::parse("resourceId", &check.resource_id)?,
-                optional_id("userId", &check.user_id)?,
-            );
+            let resource = Ref::parse("resourceId", &check.resource_id)?;
+            let user = optional_id("userId", &check.user_id)?;
             Ok(Check { resource, action: check.action, user })
         })?;
         access::check(call, &checks).await
@@ -64,12 +62,8 @@ impl AccessQuery {
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<AccessHolderConnection>> {
         let call = signed_in(ctx).await?;
-        let holders = holders::of_resource(
-            call,
-            Ref::parse("resourceId", &resource_id)?,
-            &page(ctx, first, after),
-        )
-        .await?;
+        let resource = Ref::parse("resourceId", &resource_id)?;
+        let holders = holders::of_resource(call, resource, &page(ctx, first, after)).await?;
         Ok(Some(AccessHolderConnection::of(holders)))
     }
 
@@ -104,13 +98,8 @@ impl AccessQuery {
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<RoleHolderConnection>> {
         let call = signed_in(ctx).await?;
-        let holders = holders::of_role(
-            call,
-            optional_id("domainId", &domain_id)?,
-            role,
-            &page(ctx, first, after),
-        )
-        .await?;
+        let domain = optional_id("domainId", &domain_id)?;
+        let holders = holders::of_role(call, domain, role, &page(ctx, first, after)).await?;
         Ok(Some(RoleHolderConnection::of(holders, role)))
     }
 
@@ -185,8 +174,8 @@ impl AccessQuery {
             since: since.map(|time| time.0),
             until: until.map(|time| time.0),
         };
-        let (domain, newest_first) =
-            (optional_id("domainId", &domain_id)?, oldest_first != Some(true));
+        let domain = optional_id("domainId", &domain_id)?;
+        let newest_first = oldest_first != Some(true);
         let log = audit::log(call, domain, filter, newest_first, &page(ctx, first, after)).await?;
         Ok(Some(AuditEventConnection { page: log.map(Into::into) }))
     }

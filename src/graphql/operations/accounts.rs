@@ -33,10 +33,8 @@ impl AccountQuery {
             (Some(user), None) => Holder::User(user),
             (None, Some(account)) => Holder::Service(account),
             (Some(_), Some(_)) => {
-                return Err(Error::bad_input(
-                    "userId",
-                    "Pass `userId` or `serviceAccountId`, not both.",
-                ));
+                let message = "Pass `userId` or `serviceAccountId`, not both.";
+                return Err(Error::bad_input("userId", message));
             }
         };
         let tokens = api_tokens::list(call, holder, &page(ctx, first, after)).await?;
@@ -56,11 +54,8 @@ impl AccountMutation {
         #[graphql(desc = "The credentials.")] input: LoginInput,
     ) -> Result<Option<LoginPayload>> {
         let email = Email::parse("email", &input.email)?;
-        Ok(Some(
-            sessions::login(anyone(ctx)?, input.domain.as_deref(), &email, &input.password)
-                .await?
-                .into(),
-        ))
+        let login = sessions::login(anyone(ctx)?, input.domain.as_deref(), &email, &input.password);
+        Ok(Some(login.await?.into()))
     }
 
     /// Trades a refresh token for new tokens. Using it again more than 10 seconds later ends the session.
@@ -108,8 +103,8 @@ impl AccountMutation {
         #[graphql(desc = "The token to make.")] input: CreateApiTokenInput,
     ) -> Result<Option<CreateApiTokenPayload>> {
         let call = signed_in(ctx).await?;
-        let (name, expiry) =
-            (Name::parse("name", &input.name)?, input.expires_at.map(|time| time.0));
+        let name = Name::parse("name", &input.name)?;
+        let expiry = input.expires_at.map(|time| time.0);
         let account = optional_id("serviceAccountId", &input.service_account_id)?;
         let (token, secret) = api_tokens::create(call, account, name, input.scope, expiry).await?;
         Ok(Some(CreateApiTokenPayload { api_token: ApiToken(token), secret }))

@@ -44,8 +44,8 @@ impl AlarmMutation {
         let call = signed_in(ctx).await?;
         let CreateAlarmInput { data_set_id, name, indicator, filters, comparison, threshold } =
             input;
-        let (data_set, name) =
-            (Ref::parse("dataSetId", &data_set_id)?, Name::parse("name", &name)?);
+        let data_set = Ref::parse("dataSetId", &data_set_id)?;
+        let name = Name::parse("name", &name)?;
         let rule = AlarmRule {
             indicator,
             filters: filters.unwrap_or_default(),

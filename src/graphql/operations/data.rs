@@ -92,10 +92,8 @@ impl DataMutation {
         #[graphql(desc = "The translations.")] input: SetTranslationsInput,
     ) -> Result<Option<DataSetPayload>> {
         let call = signed_in(ctx).await?;
-        let (data_set, language) = (
-            Ref::parse("dataSetId", &input.data_set_id)?,
-            Language::parse("language", &input.language)?,
-        );
+        let data_set = Ref::parse("dataSetId", &input.data_set_id)?;
+        let language = Language::parse("language", &input.language)?;
         Ok(DataSetPayload::of(translations::set(call, data_set, language, input.columns).await?))
     }
 }

@@ -37,12 +37,8 @@ impl DomainQuery {
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<DomainConnection>> {
         let call = signed_in(ctx).await?;
-        let domains = domains::list(
-            call,
-            Search::parse(search.as_deref())?.as_ref(),
-            &page(ctx, first, after),
-        )
-        .await?;
+        let search = Search::parse(search.as_deref())?;
+        let domains = domains::list(call, search.as_ref(), &page(ctx, first, after)).await?;
         Ok(Some(DomainConnection { page: domains.map(Domain) }))
     }
 }
@@ -86,8 +82,8 @@ impl DomainMutation {
         #[graphql(desc = "What to change.")] input: UpdateDomainInput,
     ) -> Result<Option<DomainPayload>> {
         let call = signed_in(ctx).await?;
-        let (id, name) =
-            (Ref::parse("domainId", &input.domain_id)?, given("name", &input.name, Name::parse)?);
+        let id = Ref::parse("domainId", &input.domain_id)?;
+        let name = given("name", &input.name, Name::parse)?;
         Ok(DomainPayload::of(domains::update(call, id, name, input.active).await?))
     }
 
@@ -164,12 +160,8 @@ impl DomainMutation {
         #[graphql(desc = "The domain, confirmed.")] input: DeleteDomainContentInput,
     ) -> Result<Option<DeleteDomainContentPayload>> {
         let call = signed_in(ctx).await?;
-        let (domain, deleted) = domains::delete_content(
-            call,
-            optional_id("domainId", &input.domain_id)?,
-            &input.confirm_slug,
-        )
-        .await?;
+        let domain = optional_id("domainId", &input.domain_id)?;
+        let (domain, deleted) = domains::delete_content(call, domain, &input.confirm_slug).await?;
         Ok(Some(DeleteDomainContentPayload { domain: Domain(domain), deleted_count: int(deleted) }))
     }
 

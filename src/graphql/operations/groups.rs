@@ -34,18 +34,12 @@ impl GroupQuery {
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<GroupConnection>> {
         let call = signed_in(ctx).await?;
-        let (domain, search) =
-            (optional_id("domainId", &domain_id)?, Search::parse(search.as_deref())?);
-        Ok(Some(GroupConnection::of(
-            groups::list(
-                call,
-                domain,
-                search.as_ref(),
-                order_by.unwrap_or_default(),
-                &page(ctx, first, after),
-            )
-            .await?,
-        )))
+        let domain = optional_id("domainId", &domain_id)?;
+        let search = Search::parse(search.as_deref())?;
+        let order = order_by.unwrap_or_default();
+        let page = page(ctx, first, after);
+        let groups = groups::list(call, domain, search.as_ref(), order, &page).await?;
+        Ok(Some(GroupConnection::of(groups)))
     }
 }
 
@@ -61,8 +55,8 @@ impl GroupMutation {
         #[graphql(desc = "The group to create.")] input: CreateGroupInput,
     ) -> Result<Option<CreateGroupPayload>> {
         let call = signed_in(ctx).await?;
-        let (domain, name) =
-            (optional_id("domainId", &input.domain_id)?, Name::parse("name", &input.name)?);
+        let domain = optional_id("domainId", &input.domain_id)?;
+        let name = Name::parse("name", &input.name)?;
         let roles = input.roles.into_iter().flatten().collect();
         let group =
             groups::create(call, domain, name, roles, external_id(&input.external_id)?).await?;

@@ -20,10 +20,8 @@ impl LeaverMutation {
         #[graphql(desc = "The user and their successor.")] input: HandOverInput,
     ) -> Result<Option<HandOverPayload>> {
         let call = signed_in(ctx).await?;
-        let (user, successor) = (
-            Ref::parse("userId", &input.user_id)?,
-            Ref::parse("successorId", &input.successor_id)?,
-        );
+        let user = Ref::parse("userId", &input.user_id)?;
+        let successor = Ref::parse("successorId", &input.successor_id)?;
         let done =
             handover::run(call, user, successor, options(input.pass_alarms, input.dry_run)).await?;
         Ok(Some(HandOverPayload {
@@ -42,8 +40,8 @@ impl LeaverMutation {
         #[graphql(desc = "The user and their successor.")] input: DeleteUserInput,
     ) -> Result<Option<DeletePayload>> {
         let call = signed_in(ctx).await?;
-        let (user, successor) =
-            (Ref::parse("id", &input.id)?, optional_id("successorId", &input.successor_id)?);
+        let user = Ref::parse("id", &input.id)?;
+        let successor = optional_id("successorId", &input.successor_id)?;
         let pass_alarms = input.pass_alarms.or(Some(successor.is_some()));
         let done =
             offboarding::delete(call, user, successor, options(pass_alarms, input.dry_run)).await?;

@@ -59,13 +59,8 @@ impl ReadingQuery {
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<MemberConnection>> {
         let call = signed_in(ctx).await?;
-        let members = view_data::members(
-            call,
-            &to_view(&view_id, &language)?,
-            &column,
-            &page(ctx, first, after),
-        )
-        .await?;
+        let route = to_view(&view_id, &language)?;
+        let members = view_data::members(call, &route, &column, &page(ctx, first, after)).await?;
         Ok(Some(MemberConnection::of(members)))
     }
 
@@ -79,15 +74,9 @@ impl ReadingQuery {
         #[graphql(desc = "Another delimiter or decimal mark.")] format: Option<CsvFormat>,
     ) -> Result<Option<CsvFile>> {
         let call = signed_in(ctx).await?;
-        Ok(Some(
-            export::view(
-                call,
-                &to_view(&view_id, &language)?,
-                &adjust.unwrap_or_default(),
-                format.unwrap_or_default(),
-            )
-            .await?,
-        ))
+        let route = to_view(&view_id, &language)?;
+        let adjust = adjust.unwrap_or_default();
+        export::view(call, &route, &adjust, format.unwrap_or_default()).await.map(Some)
     }
 
     /// All views of a report, or the tiles of a dashboard that the caller sees into, as CSV. Takes `EXPORT_REPORT`.
@@ -102,20 +91,11 @@ impl ReadingQuery {
         #[graphql(desc = "Another delimiter or decimal mark.")] format: Option<CsvFormat>,
     ) -> Result<Option<CsvFile>> {
         let call = signed_in(ctx).await?;
-        let (id, language) = (
-            Ref::parse("resourceId", &resource_id)?,
-            given("language", &language, Language::parse)?,
-        );
-        Ok(Some(
-            export::whole(
-                call,
-                id,
-                &report_filters.unwrap_or_default(),
-                language.as_ref(),
-                format.unwrap_or_default(),
-            )
-            .await?,
-        ))
+        let id = Ref::parse("resourceId", &resource_id)?;
+        let language = given("language", &language, Language::parse)?;
+        let filters = report_filters.unwrap_or_default();
+        let format = format.unwrap_or_default();
+        export::whole(call, id, &filters, language.as_ref(), format).await.map(Some)
     }
 
     /// The rows of a data set that the caller can view, in the order in which they were added.
@@ -152,10 +132,8 @@ impl ReadingQuery {
         #[graphql(desc = "Only this language.")] language: Option<String>,
     ) -> Result<Option<Vec<DataSetTranslation>>> {
         let call = signed_in(ctx).await?;
-        let (id, language) = (
-            Ref::parse("dataSetId", &data_set_id)?,
-            given("language", &language, Language::parse)?,
-        );
+        let id = Ref::parse("dataSetId", &data_set_id)?;
+        let language = given("language", &language, Language::parse)?;
         Ok(Some(translations::list(call, id, language.as_ref()).await?))
     }
 

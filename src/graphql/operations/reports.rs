@@ -26,8 +26,8 @@ impl ReportMutation {
         #[graphql(desc = "The view.")] input: AddReportViewInput,
     ) -> Result<Option<ReportViewPayload>> {
         let call = signed_in(ctx).await?;
-        let (report, name) =
-            (Ref::parse("reportId", &input.report_id)?, Name::parse("name", &input.name)?);
+        let report = Ref::parse("reportId", &input.report_id)?;
+        let name = Name::parse("name", &input.name)?;
         let definition = ViewDefinition {
             group_by: input.group_by,
             indicators: input.indicators,
@@ -92,10 +92,8 @@ impl ReportMutation {
         #[graphql(desc = "The tile.")] input: AddTileInput,
     ) -> Result<Option<TilePayload>> {
         let call = signed_in(ctx).await?;
-        let (dashboard, view) = (
-            Ref::parse("dashboardId", &input.dashboard_id)?,
-            Ref::parse("viewId", &input.view_id)?,
-        );
+        let dashboard = Ref::parse("dashboardId", &input.dashboard_id)?;
+        let view = Ref::parse("viewId", &input.view_id)?;
         Ok(Some(TilePayload {
             tile: Tile(dashboards::add_tile(call, dashboard, view, input.layout).await?),
         }))
@@ -132,8 +130,8 @@ impl ReportMutation {
         #[graphql(desc = "The comment.")] input: AddCommentInput,
     ) -> Result<Option<CommentPayload>> {
         let call = signed_in(ctx).await?;
-        let (resource, text) =
-            (Ref::parse("resourceId", &input.resource_id)?, Prose::parse("text", &input.text)?);
+        let resource = Ref::parse("resourceId", &input.resource_id)?;
+        let text = Prose::parse("text", &input.text)?;
         Ok(Some(CommentPayload { comment: Comment(comments::add(call, resource, text).await?) }))
     }
 

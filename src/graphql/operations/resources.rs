@@ -40,8 +40,8 @@ impl ResourceQueries {
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<ResourceConnection> {
         let call = signed_in(ctx).await?;
-        let (domain, query) =
-            (optional_id("domainId", &domain_id)?, query(kind, search, order_by)?);
+        let domain = optional_id("domainId", &domain_id)?;
+        let query = query(kind, search, order_by)?;
         Ok(ResourceConnection::of(
             catalog::list(call, domain, query, ownership, &page(ctx, first, after)).await?,
         ))
@@ -65,16 +65,10 @@ impl ResourceQueries {
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<ResourceConnection>> {
         let call = signed_in(ctx).await?;
-        let (domain, owner) =
-            (optional_id("domainId", &domain_id)?, optional_id("ownerId", &owner_id)?);
-        let all = catalog::inventory(
-            call,
-            domain,
-            query(kind, search, order_by)?,
-            owner,
-            &page(ctx, first, after),
-        )
-        .await?;
+        let domain = optional_id("domainId", &domain_id)?;
+        let owner = optional_id("ownerId", &owner_id)?;
+        let query = query(kind, search, order_by)?;
+        let all = catalog::inventory(call, domain, query, owner, &page(ctx, first, after)).await?;
         Ok(Some(ResourceConnection::of(all)))
     }
 
@@ -94,8 +88,8 @@ impl ResourceQueries {
     ) -> Result<Option<GranteeConnection>> {
         let call = signed_in(ctx).await?;
         let address = search.as_deref().and_then(|text| Email::parse("search", text).ok());
-        let (id, search) =
-            (Ref::parse("resourceId", &resource_id)?, Search::parse(search.as_deref())?);
+        let id = Ref::parse("resourceId", &resource_id)?;
+        let search = Search::parse(search.as_deref())?;
         let (everyone, page) = (include_everyone == Some(true), page(ctx, first, after));
         let candidates =
             catalog::share_candidates(call, id, search.as_ref(), address.as_ref(), everyone, &page)
@@ -141,13 +135,8 @@ impl ResourceMutation {
         #[graphql(desc = "The data set to create.")] input: CreateDataSetInput,
     ) -> Result<Option<CreateDataSetPayload>> {
         let call = signed_in(ctx).await?;
-        let known = lifecycle::create(
-            call,
-            ResourceKind::DataSet,
-            label(&input.name, &input.description, &input.external_id)?,
-            None,
-        )
-        .await?;
+        let label = label(&input.name, &input.description, &input.external_id)?;
+        let known = lifecycle::create(call, ResourceKind::DataSet, label, None).await?;
         Ok(Some(CreateDataSetPayload { data_set: DataSet(known.into()) }))
     }
 
@@ -158,10 +147,8 @@ impl ResourceMutation {
         #[graphql(desc = "The report to create.")] input: CreateReportInput,
     ) -> Result<Option<CreateReportPayload>> {
         let call = signed_in(ctx).await?;
-        let (label, data_set) = (
-            label(&input.name, &input.description, &input.external_id)?,
-            Ref::parse("dataSetId", &input.data_set_id)?,
-        );
+        let label = label(&input.name, &input.description, &input.external_id)?;
+        let data_set = Ref::parse("dataSetId", &input.data_set_id)?;
         let known = lifecycle::create(call, ResourceKind::Report, label, Some(data_set)).await?;
         Ok(Some(CreateReportPayload { report: Report(known.into()) }))
     }
@@ -173,13 +160,8 @@ impl ResourceMutation {
         #[graphql(desc = "The dashboard to create.")] input: CreateDashboardInput,
     ) -> Result<Option<CreateDashboardPayload>> {
         let call = signed_in(ctx).await?;
-        let known = lifecycle::create(
-            call,
-            ResourceKind::Dashboard,
-            label(&input.name, &input.description, &input.external_id)?,
-            None,
-        )
-        .await?;
+        let label = label(&input.name, &input.description, &input.external_id)?;
+        let known = lifecycle::create(call, ResourceKind::Dashboard, label, None).await?;
         Ok(Some(CreateDashboardPayload { dashboard: Dashboard(known.into()) }))
     }
 
@@ -229,12 +211,8 @@ impl ResourceMutation {
         ctx: &Context<'_>,
         #[graphql(desc = "The resource.")] input: DeleteResourceInput,
     ) -> Result<Option<DeletePayload>> {
-        lifecycle::delete(
-            signed_in(ctx).await?,
-            Ref::parse("id", &input.id)?,
-            input.cascade.unwrap_or_default(),
-        )
-        .await?;
+        let call = signed_in(ctx).await?;
+        lifecycle::delete(call, Ref::parse("id", &input.id)?, input.cascade == Some(true)).await?;
         Ok(DeletePayload::of(input.id))
     }
 }

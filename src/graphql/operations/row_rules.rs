@@ -73,11 +73,8 @@ pub struct RowRuleInput {
 
 fn parse(rules: Vec<RowRuleInput>) -> Result<Vec<NewRule>> {
     each(rules, |RowRuleInput { grantee_id, filters, all_rows }| {
-        NewRule::new(
-            PrincipalRef::parse("granteeId", &grantee_id)?,
-            filters,
-            all_rows == Some(true),
-        )
+        let grantee = PrincipalRef::parse("granteeId", &grantee_id)?;
+        NewRule::new(grantee, filters, all_rows == Some(true))
     })
 }
 

@@ -42,10 +42,10 @@ impl ServiceAccountMutation {
         #[graphql(desc = "The account to create.")] input: CreateServiceAccountInput,
     ) -> Result<Option<CreateServiceAccountPayload>> {
         let call = signed_in(ctx).await?;
-        let (domain, name) =
-            (optional_id("domainId", &input.domain_id)?, Name::parse("name", &input.name)?);
-        let (roles, acts) =
-            (input.roles.into_iter().flatten().collect(), input.acts_for_users == Some(true));
+        let domain = optional_id("domainId", &input.domain_id)?;
+        let name = Name::parse("name", &input.name)?;
+        let roles = input.roles.into_iter().flatten().collect();
+        let acts = input.acts_for_users == Some(true);
         let account = service_accounts::create(call, domain, name, roles, acts).await?;
         Ok(Some(CreateServiceAccountPayload { service_account: ServiceAccount(account) }))
     }

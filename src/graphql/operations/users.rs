@@ -41,17 +41,12 @@ impl UserQuery {
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<UserConnection>> {
         let call = signed_in(ctx).await?;
-        let (search, email) =
-            (Search::parse(search.as_deref())?, given("email", &email, Email::parse)?);
+        let search = Search::parse(search.as_deref())?;
+        let email = given("email", &email, Email::parse)?;
         let filter = UserFilter { search, email, active, role, awaiting_successor };
-        let users = users::list(
-            call,
-            optional_id("domainId", &domain_id)?,
-            &filter,
-            order_by.unwrap_or_default(),
-            &page(ctx, first, after),
-        )
-        .await?;
+        let domain = optional_id("domainId", &domain_id)?;
+        let order = order_by.unwrap_or_default();
+        let users = users::list(call, domain, &filter, order, &page(ctx, first, after)).await?;
         Ok(Some(UserConnection { page: users.map(User) }))
     }
 
@@ -125,8 +120,8 @@ impl UserMutation {
             language: clearable("language", &input.language, Language::parse)?,
             time_zone: clearable("timeZone", &input.time_zone, TimeZone::parse)?,
         };
-        let (user, external_id) =
-            (optional_id("userId", &input.user_id)?, external_id_change(&input.external_id)?);
+        let user = optional_id("userId", &input.user_id)?;
+        let external_id = external_id_change(&input.external_id)?;
         Ok(UserPayload::of(
             profiles::update(call, user, changes, external_id, input.current_password.as_deref())
                 .await?,
@@ -141,8 +136,8 @@ impl UserMutation {
         #[graphql(desc = "The user and their address.")] input: ConfirmEmailInput,
     ) -> Result<Option<UserPayload>> {
         let call = signed_in(ctx).await?;
-        let (user, email) =
-            (Ref::parse("userId", &input.user_id)?, Email::parse("email", &input.email)?);
+        let user = Ref::parse("userId", &input.user_id)?;
+        let email = Email::parse("email", &input.email)?;
         Ok(UserPayload::of(profiles::confirm_email(call, user, &email).await?))
     }
 
@@ -201,8 +196,8 @@ impl UserMutation {
 
 /// A profile from a name and an address, each with the field that it came in.
 pub(super) fn profile(name: (&'static str, &str), email: (&'static str, &str)) -> Result<Profile> {
-    let (name, email) =
-        (Name::parse(name.0, name.1)?.into(), Email::parse(email.0, email.1)?.into());
+    let name = Name::parse(name.0, name.1)?.into();
+    let email = Email::parse(email.0, email.1)?.into();
     Ok(Profile { name, email, ..Profile::default() })
 }
 

@@ -51,12 +51,8 @@ impl DataColumn {
     }
 
     pub fn all_of(shape: &Shape) -> Vec<Self> {
-        shape
-            .columns
-            .iter()
-            .cloned()
-            .map(|LabelledColumn { column, label }| Self::new(label, column))
-            .collect()
+        let columns = shape.columns.iter().cloned();
+        columns.map(|LabelledColumn { column, label }| Self::new(label, column)).collect()
     }
 }
 

@@ -83,11 +83,8 @@ impl Domain {
 
     /// The domain in numbers. For administrators.
     async fn statistics(&self, ctx: &Context<'_>) -> Result<Option<DomainStatistics>> {
-        Ok(Some(
-            statistics::of(signed_in(ctx).await?, Some(Ref::new(self.0.id, self.0.id)))
-                .await?
-                .into(),
-        ))
+        let domain = Ref::new(self.0.id, self.0.id);
+        Ok(Some(statistics::of(signed_in(ctx).await?, Some(domain)).await?.into()))
     }
 }
 

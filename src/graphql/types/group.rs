@@ -89,11 +89,8 @@ impl Group {
         if !self.seen.shows_members() {
             return Ok(None);
         }
-        let counts = self
-            .siblings
-            .member_counts
-            .get(groups::member_counts(anyone(ctx)?, &self.siblings.ids))
-            .await?;
+        let GroupSiblings { ids, member_counts } = &*self.siblings;
+        let counts = member_counts.get(groups::member_counts(anyone(ctx)?, ids)).await?;
         Ok(Some(counts.get(&self.seen.id()).copied().map_or(0, int)))
     }
 

@@ -48,17 +48,12 @@ impl Publication {
         #[graphql(desc = "Another delimiter or decimal mark.")] format: Option<CsvFormat>,
     ) -> Result<Option<CsvFile>> {
         let language = given("language", &language, Language::parse)?;
-        Ok(Some(
-            export::of_views(
-                anyone(ctx)?,
-                &self.0.name,
-                &self.0.views,
-                &report_filters.unwrap_or_default(),
-                language.as_ref(),
-                format.unwrap_or_default(),
-            )
-            .await?,
-        ))
+        let filters = report_filters.unwrap_or_default();
+        let format = format.unwrap_or_default();
+        let published::Publication { name, views, .. } = &self.0;
+        export::of_views(anyone(ctx)?, name, views, &filters, language.as_ref(), format)
+            .await
+            .map(Some)
     }
 }
 
@@ -105,12 +100,8 @@ impl PublishedView {
         >,
         #[graphql(desc = "Instead of the reader's own language.")] language: Option<String>,
     ) -> Result<Option<ViewData>> {
-        ViewData::read(
-            ctx,
-            &self.route(&language)?,
-            Some(Adjustment { report_filters, ..Adjustment::default() }),
-        )
-        .await
+        let adjust = Adjustment { report_filters, ..Adjustment::default() };
+        ViewData::read(ctx, &self.route(&language)?, Some(adjust)).await
     }
 
     /// The values to offer in one of its report's filters.
@@ -122,13 +113,9 @@ impl PublishedView {
         #[graphql(desc = "Page size: 50 by default, at most 500.")] first: Option<i32>,
         #[graphql(desc = "The cursor to go on from.")] after: Option<String>,
     ) -> Result<Option<MemberConnection>> {
-        let members = view_data::members(
-            anyone(ctx)?,
-            &self.route(&language)?,
-            &column,
-            &page(ctx, first, after),
-        )
-        .await?;
+        let route = self.route(&language)?;
+        let page = page(ctx, first, after);
+        let members = view_data::members(anyone(ctx)?, &route, &column, &page).await?;
         Ok(Some(MemberConnection::of(members)))
     }
 }

@@ -328,19 +328,16 @@ async fn shares_of(
     page: &PageRequest,
 ) -> Result<Option<ShareConnection>> {
     let window = page.of(Listing::ByText("shares"))?;
-    Ok(item.shares(ctx).await?.map(|shares| {
-        let page =
-            window.slice(shares.iter().map(|seen| (seen.position.clone(), seen))).map(|seen| {
-                Share {
-                    grantee: seen.grantee.clone().into(),
-                    level: seen.share.level,
-                    controls: seen.share.controls,
-                    expires_at: seen.share.expires_at.map(DateTime),
-                    expired: seen.expired,
-                }
-            });
-        ShareConnection { page }
-    }))
+    let Some(shares) = item.shares(ctx).await? else { return Ok(None) };
+    let page = window.slice(shares.iter().map(|seen| (seen.position.clone(), seen)));
+    let page = page.map(|seen| Share {
+        grantee: seen.grantee.clone().into(),
+        level: seen.share.level,
+        controls: seen.share.controls,
+        expires_at: seen.share.expires_at.map(DateTime),
+        expired: seen.expired,
+    });
+    Ok(Some(ShareConnection { page }))
 }
 
 #[derive(Clone)]

@@ -50,10 +50,8 @@ pub struct Standing {
 
 impl Siblings {
     pub fn of<'a>(resources: impl IntoIterator<Item = &'a SeenResource>) -> Arc<Self> {
-        Arc::new(Self {
-            ids: resources.into_iter().map(SeenResource::id).collect(),
-            ..Self::default()
-        })
+        let ids = resources.into_iter().map(SeenResource::id).collect();
+        Arc::new(Self { ids, ..Self::default() })
     }
 
     pub fn item(self: &Arc<Self>, known: SeenResource) -> Item {

@@ -6,6 +6,7 @@ use crate::graphql::list::List;
 use crate::graphql::scalars::DateTime;
 use crate::model::provider::{LinkBasis, RequiredClaim};
 use crate::model::{Mention, Result};
+use crate::service::SeenGroup;
 use crate::service::sign_on::links::Link;
 use crate::service::sign_on::providers::{self, Provider};
 
@@ -87,12 +88,8 @@ impl IdentityProvider {
     /// The groups that follow the groups claim at each sign-in.
     async fn group_mappings(&self, ctx: &Context<'_>) -> Result<Option<List<GroupMapping>>> {
         let mapped = providers::group_mappings(signed_in(ctx).await?, &self.0).await?;
-        Ok(Some(
-            mapped
-                .into_iter()
-                .map(|(value, group)| GroupMapping { value, group: group.into() })
-                .collect(),
-        ))
+        let mapping = |(value, group): (_, SeenGroup)| GroupMapping { value, group: group.into() };
+        Ok(Some(mapped.into_iter().map(mapping).collect()))
     }
 
     /// When it was added.

@@ -23,20 +23,14 @@ impl ViewData {
         adjust: Option<Adjustment>,
     ) -> Result<Option<Self>> {
         let warns = ctx.look_ahead().field("warnings").exists();
-        Ok(Some(Self(
-            Box::pin(view_data::result(anyone(ctx)?, route, &adjust.unwrap_or_default(), warns))
-                .await?,
-        )))
+        let adjust = adjust.unwrap_or_default();
+        Ok(Some(Self(view_data::result(anyone(ctx)?, route, &adjust, warns).await?)))
     }
 
     fn json(&self, rows: &[Vec<Cell>]) -> Vec<Vec<Option<Json>>> {
         let row = |cells: &Vec<Cell>| {
-            self.0
-                .columns
-                .iter()
-                .zip(cells)
-                .map(|(column, cell)| nullable(column.json(cell)))
-                .collect()
+            let pairs = self.0.columns.iter().zip(cells);
+            pairs.map(|(column, cell)| nullable(column.json(cell))).collect()
         };
         rows.iter().map(row).collect()
     }

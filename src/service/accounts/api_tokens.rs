@@ -210,12 +210,8 @@ pub(in crate::service) fn note_use(
             let Some(changes) = app.store.bookkeep(Party::serving(domain), domain).await? else {
                 return Ok(());
             };
-            changes
-                .update(
-                    Column::Id.eq(id),
-                    ActiveModel { last_used_at: Set(Some(now)), ..Default::default() },
-                )
-                .await?;
+            let used = ActiveModel { last_used_at: Set(Some(now)), ..Default::default() };
+            changes.update(Column::Id.eq(id), used).await?;
             changes.commit().await
         };
         if let Err(error) = noted.await {

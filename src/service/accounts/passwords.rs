@@ -39,10 +39,8 @@ pub(in crate::service) async fn accept(
     check_length(app.options.max_password_length, field, password)?;
     let least = app.store.settings(party).await?.password_min_length;
     if password.chars().count() < least as usize {
-        return Err(Error::bad_input(
-            field,
-            format!("A password needs at least {least} characters."),
-        ));
+        let message = format!("A password needs at least {least} characters.");
+        return Err(Error::bad_input(field, message));
     }
     if password.contains(char::is_control) {
         return Err(Error::bad_input(field, "A password cannot hold control characters."));

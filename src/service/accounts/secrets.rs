@@ -54,8 +54,8 @@ impl Secret {
     pub fn parse(kind: SecretKind, token: &str) -> Option<Self> {
         let bytes = BASE64.decode(token.strip_prefix(kind.prefix())?).ok()?;
         let (domain, rest) = bytes.split_first_chunk()?;
-        let (domain, holder) =
-            (i64::from_be_bytes(*domain), i64::from_be_bytes(*rest.first_chunk()?));
+        let domain = i64::from_be_bytes(*domain);
+        let holder = i64::from_be_bytes(*rest.first_chunk()?);
         Some(Self { domain: DomainId(domain), holder, hash: digest(token) })
     }
 }

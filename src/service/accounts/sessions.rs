@@ -292,12 +292,8 @@ async fn end_replayed(call: &Call, session: &session::Model) -> Result<()> {
     };
     write.delete::<session::Entity>(session::Column::Id.eq(session.id)).await?;
     let facts = write.facts(&Wanted::users([session.user_id])).await?;
-    write.record(
-        facts
-            .users
-            .values()
-            .map(|user| Event::new(EventKind::RefreshTokenReplayed, user.mention())),
-    );
+    let users = facts.users.values();
+    write.record(users.map(|user| Event::new(EventKind::RefreshTokenReplayed, user.mention())));
     write.commit(&Author::new(None, call.now())).await?;
     call.catch_up();
     Ok(())

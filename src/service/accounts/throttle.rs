@@ -53,8 +53,8 @@ impl Attempt {
 
     pub async fn admit(&self, scope: &Scope, now: Timestamp) -> Result<Admitted> {
         let settings = scope.settings().await?;
-        let (since, allowed) =
-            (now - minutes(settings.lockout_minutes), settings.lockout_attempts as usize);
+        let since = now - minutes(settings.lockout_minutes);
+        let allowed = settings.lockout_attempts as usize;
         let account = scope.one::<user::Entity>(user::Column::EmailKey.eq(&self.account)).await?;
         let failures = scope.all::<Entity>(self.of_account().add(Column::At.gt(since))).await?;
         let (at_this_slug, at_any) =

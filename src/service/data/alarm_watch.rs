@@ -152,15 +152,8 @@ async fn record(app: &App, alarm: &Model, outcome: Result<Outcome>) -> Result<()
     let at = app.clock.now();
     if settle(&write, alarm, true, None).await? {
         let (domain_id, revision) = (alarm.domain_id, write.domain().revision);
-        write
-            .insert([alarm_firing::Model {
-                domain_id,
-                alarm_id: alarm.id,
-                revision,
-                value: value.to_string(),
-                at,
-            }])
-            .await?;
+        let (alarm_id, value) = (alarm.id, value.to_string());
+        write.insert([alarm_firing::Model { domain_id, alarm_id, revision, value, at }]).await?;
         let facts = write.facts(&Wanted::resources([alarm.resource_id])).await?;
         write.record(facts.resources.values().map(|data_set| {
             Event::new(EventKind::AlarmFired, data_set.mention()).subject(mention(alarm))
@@ -182,12 +175,8 @@ async fn settle(
         ActiveModel { triggered: Set(triggered), problem: Set(problem), ..Default::default() };
     let stored = changes.update(as_found, outcome).await? == 1;
     if stored {
-        changes
-            .update(
-                this().add(Column::Due.eq(alarm.due)),
-                ActiveModel { due: Set(None), ..Default::default() },
-            )
-            .await?;
+        let done = ActiveModel { due: Set(None), ..Default::default() };
+        changes.update(this().add(Column::Due.eq(alarm.due)), done).await?;
     }
     Ok(stored)
 }

@@ -250,10 +250,8 @@ pub async fn firings(call: &Call, id: Ref<AlarmId>, page: &PageRequest) -> Resul
     let reading = call.read(call.domain_of(id.domain)?).await?;
     let (alarm, row) = reading.alarm(id).await?;
     let of_alarm = alarm_firing::Column::AlarmId.eq(row.id);
-    reading
-        .page(of_alarm, firing_order().descending(), &window)
-        .await?
-        .try_map(|row| firing(&alarm, row))
+    let rows = reading.page(of_alarm, firing_order().descending(), &window).await?;
+    rows.try_map(|row| firing(&alarm, row))
 }
 
 /// The firings of the caller's own alarms.
@@ -300,10 +298,8 @@ impl Feed for FiringFeed {
         let of_these = reading.among(alarm_firing::Column::AlarmId, visible.keys().copied());
         let page = reading.page(of_these, firing_order(), &window).await?;
         self.delivered = page.resume_from(reading.domain().revision);
-        let fired = page
-            .items
-            .into_iter()
-            .filter_map(|(at, row)| Some((at, visible.get(&row.alarm_id)?, row)));
+        let fired = page.items.into_iter();
+        let fired = fired.filter_map(|(at, row)| Some((at, visible.get(&row.alarm_id)?, row)));
         fired.map(|(at, alarm, row)| Ok((at, firing(alarm, row)?))).collect()
     }
 }

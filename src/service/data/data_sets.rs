@@ -42,10 +42,8 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
         id: Ref<ResourceId>,
     ) -> Result<(Permit<can::Edit>, Option<Stored>)> {
         let data_set = self.data_set(id, can::Edit).await?;
-        let row = self
-            .scope()
-            .one::<data_set::Entity>(data_set::Column::ResourceId.eq(data_set.id))
-            .await?;
+        let this = data_set::Column::ResourceId.eq(data_set.id);
+        let row = self.scope().one::<data_set::Entity>(this).await?;
         match row.map(Contents::from) {
             Some(Contents::Damaged) => Err(stored::damaged("data set")),
             None => Ok((data_set, None)),
@@ -143,8 +141,8 @@ pub async fn join(call: &Call, input: NewJoin) -> Result<SeenResource> {
     Source::joined(left, right, kind, &on)?;
 
     let resource_id = writing.add_resource(ResourceKind::DataSet, label, &sides).await?;
-    let (domain_id, definition) =
-        (writing.domain().id, serde_json::to_string(&Definition::Join { kind, on })?);
+    let domain_id = writing.domain().id;
+    let definition = serde_json::to_string(&Definition::Join { kind, on })?;
     writing
         .insert([data_set::Model {
             domain_id,

@@ -88,16 +88,12 @@ pub async fn run(call: &Call, input: ImportData) -> Result<DataImported> {
 impl ImportData {
     fn check_options(&self) -> Result<()> {
         if self.key_columns.is_empty() == (self.mode == ImportMode::ReplaceMatching) {
-            return Err(Error::bad_input(
-                "keyColumns",
-                "`keyColumns` goes with the mode REPLACE_MATCHING, and only with it.",
-            ));
+            let message = "`keyColumns` goes with the mode REPLACE_MATCHING, and only with it.";
+            return Err(Error::bad_input("keyColumns", message));
         }
         if self.columns.redefine && self.mode != ImportMode::ReplaceAll {
-            return Err(Error::bad_input(
-                "redefineColumns",
-                "`redefineColumns` takes the mode REPLACE_ALL.",
-            ));
+            let message = "`redefineColumns` takes the mode REPLACE_ALL.";
+            return Err(Error::bad_input("redefineColumns", message));
         }
         at_most("columns", self.columns.overrides.len(), 2 * MAX_COLUMNS)?;
         at_most("emptyMarkers", self.columns.markers.len(), 20)?;
@@ -198,14 +194,8 @@ impl Import<'_> {
                 store.stage_in(old.table, load, now).await?
             }
             old => {
-                store
-                    .stage_anew(
-                        self.data_set.domain,
-                        old.as_ref().map(|old| old.table.id),
-                        load,
-                        now,
-                    )
-                    .await?
+                let replaced = old.as_ref().map(|old| old.table.id);
+                store.stage_anew(self.data_set.domain, replaced, load, now).await?
             }
         };
         let imported = self.finish(&stage, plan, keys).await;

@@ -77,10 +77,8 @@ impl<'a> OldRows<'a> {
         let (store, step) = (&self.call.app.store, (CELLS_PER_COPY / columns.len().max(10)) as u64);
         let (mut after, mut kept) = (0, 0);
         loop {
-            let rows = store
-                .analyst(self.party, None)
-                .rows_after(&self.readable, &old_keys, after, step)
-                .await?;
+            let analyst = store.analyst(self.party, None);
+            let rows = analyst.rows_after(&self.readable, &old_keys, after, step).await?;
             if rows.is_empty() {
                 return Ok(kept);
             }

@@ -91,8 +91,8 @@ impl Slot<'_> {
     }
 
     fn time_zone(&self) -> Result<Option<&str>> {
-        let (asked, had) =
-            (self.options.time_zone.as_deref(), self.old.and_then(|old| old.time_zone.as_deref()));
+        let asked = self.options.time_zone.as_deref();
+        let had = self.old.and_then(|old| old.time_zone.as_deref());
         let is_settled = self.kept().is_some_and(|kept| kept.kind == ColumnType::DateTime);
         if is_settled && asked.is_some() && zone_named(asked) != zone_named(had) {
             let message = format!(

@@ -149,10 +149,8 @@ impl Target {
             && self.options.add
             && self.options.names.is_none()
         {
-            return Err(Error::bad_input(
-                "columnNames",
-                "Without a header, `addColumns` takes `columnNames`.",
-            ));
+            let message = "Without a header, `addColumns` takes `columnNames`.";
+            return Err(Error::bad_input("columnNames", message));
         }
         let mut titles = sheet.header.names.clone();
         let own_names = (is_headless && self.has_fixed_columns())

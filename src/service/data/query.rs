@@ -14,11 +14,9 @@ impl Source {
         if matches!(aggregate, Aggregate::Sum | Aggregate::Average)
             && self.columns[column].kind != ColumnType::Number
         {
-            let message = format!(
-                "{} takes a number column, and {} is not one.",
-                aggregate.name(),
-                quoted(&indicator.column)
-            );
+            let column = quoted(&indicator.column);
+            let message =
+                format!("{} takes a number column, and {column} is not one.", aggregate.name());
             return Err(Error::bad_input(field, message));
         }
         let measure = Measure::new(column, aggregate);

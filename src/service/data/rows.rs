@@ -120,11 +120,8 @@ async fn list_once(
         None => sources.grants(&reading, &data_set).await?,
     };
     if !sources.contents.contains_key(&data_set.id) {
-        return Ok(Rows {
-            columns: Vec::new(),
-            page: page.of(Listing::ByNumber("rows"))?.page([], 0),
-            restricted: restricts(&grants),
-        });
+        let page = page.of(Listing::ByNumber("rows"))?.page([], 0);
+        return Ok(Rows { columns: Vec::new(), page, restricted: restricts(&grants) });
     }
     let source = &sources.of(&data_set)?;
     let readable = &source.readable(&grants, &ColumnGrant::decide(data_set.access(), []))?;
@@ -157,11 +154,8 @@ pub async fn count(call: &Call, id: Ref<ResourceId>) -> Result<u64> {
 /// The cells of a JSON object whose keys are column names.
 fn cells(source: &Source, field: &'static str, row: &Json) -> Result<Vec<(usize, Cell)>> {
     let message = "A row is a JSON object with at least one column name as a key.";
-    let values = row
-        .0
-        .as_object()
-        .filter(|values| !values.is_empty())
-        .ok_or_else(|| Error::bad_input(field, message))?;
+    let values = row.0.as_object().filter(|values| !values.is_empty());
+    let values = values.ok_or_else(|| Error::bad_input(field, message))?;
     let cells = values.iter().map(|(name, value)| {
         let index = source.column(field, name)?;
         Ok((index, source.columns[index].cell(field, value)?))

@@ -117,13 +117,8 @@ pub(super) async fn checked(
             );
         }
         let grantee_id = PrincipalId(grantee.id.number);
-        Ok(row_rule::Model {
-            domain_id: data_set.domain,
-            resource_id: data_set.id,
-            position,
-            grantee_id,
-            definition,
-        })
+        let Resource { domain: domain_id, id: resource_id, .. } = *data_set;
+        Ok(row_rule::Model { domain_id, resource_id, position, grantee_id, definition })
     })?;
     if rows.iter().map(|row| row.definition.len()).sum::<usize>() > MAX_BYTES {
         let message = "The rules of a data set are at most 256 KB in all. Keep long lists in user attributes.";

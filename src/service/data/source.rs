@@ -62,13 +62,8 @@ impl From<data_set::Model> for Contents {
             (Some(Definition::Join { kind, on }), _) => Self::Join { kind, on },
             (Some(Definition::Columns(columns)), Some(id)) => {
                 let table = Table { domain: row.domain_id, id };
-                Self::Stored(Stored {
-                    data_set: row.resource_id,
-                    table,
-                    columns,
-                    row_count: row.row_count,
-                    version: row.version,
-                })
+                let data_set::Model { resource_id: data_set, row_count, version, .. } = row;
+                Self::Stored(Stored { data_set, table, columns, row_count, version })
             }
             _ => Self::Damaged,
         }
@@ -245,11 +240,8 @@ impl Source {
             let (one, other) = (&left.columns[a], &right.columns[b]);
             if one.kind != other.kind {
                 let (one_type, other_type) = (one.kind.name(), other.kind.name());
-                let message = format!(
-                    "{} is {one_type} and {} is {other_type}.",
-                    quoted(&one.name),
-                    quoted(&other.name)
-                );
+                let [one, other] = [one, other].map(|column| quoted(&column.name));
+                let message = format!("{one} is {one_type} and {other} is {other_type}.");
                 return Err(Error::bad_input("on", message));
             }
             let factor =

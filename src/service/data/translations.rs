@@ -77,14 +77,8 @@ pub async fn set(
             return Err(Error::limit(format!("A data set has at most {MAX_LANGUAGES} languages.")));
         }
         let (language, definition) = (language.into(), serde_json::to_string(&columns)?);
-        writing
-            .insert([Model {
-                domain_id: data_set.domain,
-                resource_id: data_set.id,
-                language,
-                definition,
-            }])
-            .await?;
+        let (domain_id, resource_id) = (data_set.domain, data_set.id);
+        writing.insert([Model { domain_id, resource_id, language, definition }]).await?;
     }
     writing.touch(&data_set, EventKind::TranslationsChanged).await?;
     writing.commit_showing(data_set.id).await
@@ -93,10 +87,8 @@ pub async fn set(
 fn check(source: &Source, translation: &mut ColumnTranslation) -> Result<()> {
     let column = &source.columns[source.column("column", &translation.column)?];
     if column.kind != ColumnType::Text && !translation.members.is_empty() {
-        return Err(Error::bad_input(
-            "members",
-            "Only the members of a text column can be translated.",
-        ));
+        let message = "Only the members of a text column can be translated.";
+        return Err(Error::bad_input("members", message));
     }
     translation.bound = source.binding(&translation.column).cloned();
     translation.label =
@@ -217,10 +209,8 @@ impl Translations {
         let mut rows = scope.all::<Entity>(wanted).await?;
         rows.sort_by_key(|row| std::cmp::Reverse(row.language.len()));
         for row in rows {
-            all.0
-                .entry(row.resource_id)
-                .or_default()
-                .extend(stored::decode::<Vec<_>>(&row.definition).unwrap_or_default());
+            let columns = stored::decode::<Vec<_>>(&row.definition).unwrap_or_default();
+            all.0.entry(row.resource_id).or_default().extend(columns);
         }
         Ok(all)
     }
@@ -259,12 +249,8 @@ impl Translations {
 
     pub fn labelled(&self, source: &Source) -> Vec<LabelledColumn> {
         let columns = source.columns.iter().cloned().enumerate();
-        columns
-            .map(|(index, column)| LabelledColumn {
-                column,
-                label: self.label(source, index).into(),
-            })
-            .collect()
+        let label = |index| self.label(source, index).into();
+        columns.map(|(index, column)| LabelledColumn { column, label: label(index) }).collect()
     }
 }
 

@@ -36,8 +36,8 @@ pub(super) async fn create(writing: &mut Writing<'_>, change: &Change) -> Result
             (group, true)
         }
         None => {
-            let (group, now) =
-                (groups::new_group(writing.domain().id, name, Roles::NONE, None), writing.now);
+            let group = groups::new_group(writing.domain().id, name, Roles::NONE, None);
+            let now = writing.now;
             groups::check_new(writing, &group).await?;
             groups::insert(writing, std::slice::from_ref(&group), now).await?;
             (group, false)

@@ -39,8 +39,8 @@ pub async fn search(call: &Call, search: &Search) -> Result<Value> {
     may_manage_people(&reading.actor)?;
     let (base, mut resources, mut total, mut members) = (base_url(call), Vec::new(), 0, 0);
     for selection in &search.selections {
-        let (skip, room) =
-            (search.skip.saturating_sub(total), search.count - resources.len() as u64);
+        let skip = search.skip.saturating_sub(total);
+        let room = search.count - resources.len() as u64;
         let (records, of_this_kind) = page(&reading, selection, skip, room).await?;
         total += of_this_kind;
         for record in records {
@@ -100,8 +100,8 @@ async fn matching(reading: &Reading<'_>, kind: Kind, filter: &Filter) -> Result<
     };
     refresh_states(reading, &mut candidates).await?;
 
-    let (base, memberships) =
-        (base_url(reading.call), memberships_of(reading, &asked_about).await?);
+    let base = base_url(reading.call);
+    let memberships = memberships_of(reading, &asked_about).await?;
     let mut matches = Vec::new();
     for record in candidates {
         let mut resource = record.resource(&base);
@@ -134,13 +134,8 @@ async fn memberships_of(scope: &Scope, users: &[&str]) -> Result<Vec<(GroupId, U
     }
     let known = Record::of_users(scope, users).await?;
     let theirs = scope.among(membership::Column::UserId, known.iter().map(|record| record.id));
-    scope
-        .pairs::<membership::Entity, _, _>(
-            membership::Column::GroupId,
-            membership::Column::UserId,
-            theirs,
-        )
-        .await
+    use membership::Column::{GroupId, UserId};
+    scope.pairs::<membership::Entity, _, _>(GroupId, UserId, theirs).await
 }
 
 fn id_of(scope: &Scope, user: UserId) -> String {

@@ -107,11 +107,8 @@ impl Record {
         let mut ids = Vec::new();
         for key in keys {
             let with_it = scim_key::Column::Digest.eq(digest(&key.0));
-            ids.extend(
-                scope
-                    .values::<scim_key::Entity, PrincipalId>(scim_key::Column::RecordId, with_it)
-                    .await?,
-            );
+            let record = scim_key::Column::RecordId;
+            ids.extend(scope.values::<scim_key::Entity, PrincipalId>(record, with_it).await?);
         }
         ids.sort_unstable();
         ids.dedup();
@@ -157,12 +154,8 @@ impl Record {
     }
 
     pub fn resource(&self, base: &str) -> Value {
-        self.document.resource(
-            self.kind,
-            &self.global_id().to_string(),
-            base,
-            [self.created_at, self.updated_at],
-        )
+        let id = self.global_id().to_string();
+        self.document.resource(self.kind, &id, base, [self.created_at, self.updated_at])
     }
 
     fn keys(&self) -> Vec<scim_key::Model> {

@@ -86,13 +86,8 @@ impl Feed for AccessFeed {
                 let (level, controls) =
                     access.map_or((AccessLevel::None, None), |access| access.rank());
                 let previous_level = was.map_or(AccessLevel::None, |was| was.0);
-                resources.push(ResourceNews {
-                    id: Ref::new(domain, id),
-                    previous_level,
-                    level,
-                    controls,
-                    rows_changed,
-                });
+                let id = Ref::new(domain, id);
+                resources.push(ResourceNews { id, previous_level, level, controls, rows_changed });
             }
         }
 

@@ -101,12 +101,8 @@ async fn outlets(
 
     let (mut all, mut done) = (vec![Outlet { opened: data_set.clone(), steps: Vec::new() }], 0);
     while let Some(outlet) = all.get(done).cloned() {
-        all.extend(
-            next.get(&outlet.opened.id)
-                .into_iter()
-                .flat_map(BTreeMap::values)
-                .map(|to| outlet.on_to(to)),
-        );
+        let onward = next.get(&outlet.opened.id).into_iter().flat_map(BTreeMap::values);
+        all.extend(onward.map(|to| outlet.on_to(to)));
         done += 1;
     }
     Ok((all, sources))
@@ -151,11 +147,8 @@ pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Resul
     let opened = Vec::from_iter(outlets.iter().map(|outlet| outlet.opened.clone()));
     let people = Candidates::load(&reading, &opened).await?.people;
     let index_of_outlets = OutletIndex::new(&outlets, &people);
-    let readers = people
-        .facts
-        .users
-        .values()
-        .filter(|user| user.active && index_of_outlets.open_to(user).next().is_some());
+    let active = people.facts.users.values().filter(|user| user.active);
+    let readers = active.filter(|user| index_of_outlets.open_to(user).next().is_some());
     let page = window
         .slice(readers.map(|user| (Position::text(sort_key(&user.profile.name), user.id), user)));
 

@@ -38,10 +38,8 @@ impl Candidates {
         let administrators = reading
             .values::<user::Entity, _>(user::Column::Id, reading.holding(Role::DomainAdmin))
             .await?;
-        let direct = grantees
-            .into_iter()
-            .filter(|grantee| !members.contains_key(grantee))
-            .map(|user| UserId(user.0));
+        let direct = grantees.into_iter().filter(|grantee| !members.contains_key(grantee));
+        let direct = direct.map(|user| UserId(user.0));
         let everyone = Wanted::users(direct)
             .and_users(members.values().flatten().chain(&administrators).copied())
             .and_users(resources.iter().map(|resource| resource.owner));
@@ -72,12 +70,11 @@ pub async fn of_resource(
     let reading = call.read(call.domain_of(id.domain)?).await?;
     let resource = reading.about(id).await?.overseen(id)?.clone();
     let candidates = Candidates::load(&reading, std::slice::from_ref(&resource)).await?;
-    Ok(window.slice(candidates.holders(&resource).into_iter().map(|(user, explained)| {
-        (
-            Position::text(sort_key(&user.profile.name), user.id),
-            (candidates.people.person(user), explained),
-        )
-    })))
+    let holders = candidates.holders(&resource).into_iter().map(|(user, explained)| {
+        let position = Position::text(sort_key(&user.profile.name), user.id);
+        (position, (candidates.people.person(user), explained))
+    });
+    Ok(window.slice(holders))
 }
 
 pub async fn reach_of(
@@ -91,10 +88,8 @@ pub async fn reach_of(
     may_administer(&reading.actor)?;
     let user = reading.user(id).await?;
     if user.is_system_admin() {
-        return Err(Error::bad_input(
-            "userId",
-            "A system administrator can view everything: see `resources`.",
-        ));
+        let message = "A system administrator can view everything: see `resources`.";
+        return Err(Error::bad_input("userId", message));
     }
     let (ids, situation) =
         reading.resources(Reach::ViewableBy(&user, reading.now), query, page).await?;
@@ -136,11 +131,8 @@ pub async fn of_role(
     page: &PageRequest,
 ) -> Result<Page<SeenUser>> {
     let window = page.of(Listing::ByText("users"))?;
-    let domain = if role == Role::SystemAdmin && domain.is_none() {
-        DomainId::INSTALLATION
-    } else {
-        call.tenant(domain)?
-    };
+    let is_of_installation = role == Role::SystemAdmin && domain.is_none();
+    let domain = if is_of_installation { DomainId::INSTALLATION } else { call.tenant(domain)? };
     let reading = call.read(domain).await?;
     may_administer(&reading.actor)?;
     reading.people(reading.holding(role), &window).await

@@ -122,12 +122,8 @@ pub async fn run(
             Ordering::Equal => continue,
         };
         if only.is_none_or(|only| only == direction) {
-            let key = format!(
-                "{}\u{1}\u{1}{}\u{1}{}",
-                sort_key(&what.name),
-                what.id.0,
-                sort_key(&who.profile.name)
-            );
+            let [resource, user] = [&what.name, &who.profile.name].map(|name| sort_key(name));
+            let key = format!("{resource}\u{1}\u{1}{}\u{1}{user}", what.id.0);
             let difference = Difference {
                 user: before.person(who),
                 resource: before.known(what.id)?,
@@ -224,10 +220,8 @@ impl Pairs<'_> {
             Change::Grants(grants) => {
                 let mut by_grantee: HashMap<_, Vec<_>> = HashMap::new();
                 for grant in grants {
-                    by_grantee
-                        .entry(grant.grantee)
-                        .or_default()
-                        .extend(reading.local(grant.resource));
+                    let resources = by_grantee.entry(grant.grantee).or_default();
+                    resources.extend(reading.local(grant.resource));
                 }
                 for (grantee, resources) in by_grantee {
                     self.add(&self.users_of(grantee).await?, &resources)?;
@@ -296,14 +290,9 @@ impl Pairs<'_> {
     async fn reach_of_group(&self, id: Ref<GroupId>) -> Result<Vec<ResourceId>> {
         let (reading, group) = (self.reading, self.reading.group(id).await?);
         let mut ids = self.reach_of_roles(group.roles).await?;
-        ids.extend(
-            reading
-                .values::<share::Entity, ResourceId>(
-                    share::Column::ResourceId,
-                    share::Column::GranteeId.eq(group.id),
-                )
-                .await?,
-        );
+        let theirs = share::Column::GranteeId.eq(group.id);
+        let shared = reading.values::<share::Entity, ResourceId>(share::Column::ResourceId, theirs);
+        ids.extend(shared.await?);
         if !reading.actor.is_administrator() {
             let situation = reading.situation(Wanted::resources(ids.iter().copied())).await?;
             ids.retain(|id| situation.overseen(Ref::new(group.domain, *id)).is_ok());

@@ -57,11 +57,8 @@ impl RowWatch {
         let situation =
             reading.situation(Wanted::resources(placed.iter().map(|one| one.dashboard))).await?;
         for placement in &placed {
-            let pair = situation
-                .facts
-                .resources
-                .get(&placement.dashboard)
-                .zip(lineage.resource(placement.report));
+            let dashboard = situation.facts.resources.get(&placement.dashboard);
+            let pair = dashboard.zip(lineage.resource(placement.report));
             let seen = pair.and_then(|(dashboard, report)| {
                 tile_access(Some(situation.access(report)), placement.by_owner, dashboard, report)
             });

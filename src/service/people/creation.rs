@@ -204,12 +204,8 @@ impl Writing<'_> {
         new.password_sponsor = new.password.as_ref().and_then(|_| sponsor(&self.actor));
         self.claim(Bearer::NewUser, new.external_id.as_deref()).await?;
         self.require_free_email(&new.profile.email).await?;
-        let arrival = Arrivals::new(
-            self.domain().id,
-            vec![new],
-            self.inviter(invites).await?.as_ref(),
-            self.now,
-        );
+        let inviter = self.inviter(invites).await?;
+        let arrival = Arrivals::new(self.domain().id, vec![new], inviter.as_ref(), self.now);
         let made = arrival.store(self).await?.pop();
         let (id, set_password_token) = made.ok_or_else(|| Error::internal("no user was made"))?;
         let user = self.situation(Wanted::users([id])).await?.person_by_id(id)?.disclosed();
@@ -268,8 +264,8 @@ pub async fn create_system_admin(
     let password = call.first_password(DomainId::INSTALLATION, "password", password).await?;
     let mut writing = call.write(DomainId::INSTALLATION).await?;
     may_create_system_admin(&writing.actor)?;
-    let (new, invites) =
-        (NewUser::new(profile, password, Roles::NONE.with(Role::SystemAdmin)), writing.invites());
+    let new = NewUser::new(profile, password, Roles::NONE.with(Role::SystemAdmin));
+    let invites = writing.invites();
     let created = writing.add_user(new, invites).await?;
     writing.commit().await?;
     Ok(created)

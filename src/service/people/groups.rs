@@ -307,12 +307,8 @@ pub async fn members(
     let window = page.of(Listing::ByText("users"))?;
     let reading = call.read(call.domain_of(id.domain)?).await?;
     may_manage_people(&reading.actor)?;
-    reading
-        .people(
-            filter.condition(&reading).await?.add(reading.member_of(reading.local(id))),
-            &window,
-        )
-        .await
+    let members = filter.condition(&reading).await?.add(reading.member_of(reading.local(id)));
+    reading.people(members, &window).await
 }
 
 /// For groups of one domain. A group without members is absent.

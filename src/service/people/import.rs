@@ -54,10 +54,8 @@ pub async fn run(call: &Call, input: ImportUsers) -> Result<UsersImported> {
     let before = call.situation_within(ApiTokenScope::Full, domain, Wanted::default()).await?;
     authorize(&before.actor, &before.facts.domain, input.roles, input.existing)?;
     at_most("columns", input.mappings.len(), MAX_BATCH)?;
-    let (reader, language) = (
-        call.app.file_readers.take(call.party(domain)?).await,
-        before.actor.profile.language.clone(),
-    );
+    let reader = call.app.file_readers.take(call.party(domain)?).await;
+    let language = before.actor.profile.language.clone();
     let sheet = reader
         .spawn_blocking(move || import_rows::read(input.file, language.as_deref(), &input.mappings))
         .await??;

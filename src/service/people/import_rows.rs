@@ -83,10 +83,8 @@ impl Columns {
     /// Any column that says no is believed.
     fn is_active(&self, row: &Row) -> Result<bool> {
         if self.status_is_cut_off(row) {
-            return Err(Error::bad_input(
-                "file",
-                "The row ends before the cell that says whether they may sign in.",
-            ));
+            let message = "The row ends before the cell that says whether they may sign in.";
+            return Err(Error::bad_input("file", message));
         }
         let mut active = true;
         for field in [Field::Active, Field::Blocked] {

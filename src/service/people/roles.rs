@@ -40,10 +40,8 @@ pub(in crate::service) async fn apply(
         }
     };
     if writing.domain().is_installation() {
-        return Err(Error::bad_input(
-            "holderId",
-            "A system administrator's role cannot be changed.",
-        ));
+        let message = "A system administrator's role cannot be changed.";
+        return Err(Error::bad_input("holderId", message));
     }
     let new = roles.without(Role::GeneralUser);
     assignable(writing.domain(), new.minus(old))?;

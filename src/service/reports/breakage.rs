@@ -46,13 +46,8 @@ pub(in crate::service) async fn of(
     }
     let situation =
         reading.situation(Wanted::resources(downstream(reading, &[data_set.id]).await?)).await?;
-    let mut visible = Vec::from_iter(
-        situation
-            .facts
-            .resources
-            .values()
-            .filter(|resource| situation.access(resource).allows(Action::View)),
-    );
+    let mut visible = Vec::from_iter(situation.facts.resources.values());
+    visible.retain(|resource| situation.access(resource).allows(Action::View));
     visible.sort_by_cached_key(|resource| (sort_key(&resource.name), resource.id));
     let ids = Vec::from_iter(visible.iter().map(|resource| resource.id));
     let (mut sources, reports) =
@@ -111,8 +106,8 @@ fn fitting_views(source: &Source, report: Option<&ReportContents>) -> Vec<usize>
 }
 
 fn warning(noun: &str, names: Vec<String>) -> Option<String> {
-    let (count, named) =
-        (counted(names.len(), noun), names[..names.len().min(MOST_TO_NAME)].join(", "));
+    let count = counted(names.len(), noun);
+    let named = names[..names.len().min(MOST_TO_NAME)].join(", ");
     let more = if names.len() > MOST_TO_NAME { " and more" } else { "" };
     (!names.is_empty())
         .then(|| format!("The new columns break {count} that you can see: {named}{more}."))

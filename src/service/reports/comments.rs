@@ -82,13 +82,8 @@ pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Resul
     let window = page.of(Listing::ByNumber("comments"))?;
     let reading = call.read(call.domain_of(id.domain)?).await?;
     let resource = reading.permit(id, can::View).await?;
-    let rows = reading
-        .page::<Entity>(
-            Column::ResourceId.eq(resource.id),
-            Sort::by(Column::Revision, Column::Id),
-            &window,
-        )
-        .await?;
+    let order = Sort::by(Column::Revision, Column::Id);
+    let rows = reading.page::<Entity>(Column::ResourceId.eq(resource.id), order, &window).await?;
     let authors =
         reading.situation(Wanted::users(rows.nodes().filter_map(|row| row.author_id))).await?;
     Ok(rows.map(|row| shown(&authors, row)))

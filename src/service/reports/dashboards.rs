@@ -91,17 +91,11 @@ pub(super) async fn open_tiles(
     dashboards: &[Permit],
     now: Timestamp,
 ) -> Result<Vec<OpenTile>> {
-    let mut rows = scope
-        .all::<Entity>(
-            scope.among(Column::ResourceId, dashboards.iter().map(|dashboard| dashboard.id)),
-        )
-        .await?;
+    let on_these = scope.among(Column::ResourceId, dashboards.iter().map(|dashboard| dashboard.id));
+    let mut rows = scope.all::<Entity>(on_these).await?;
     rows.sort_by_key(|row| (row.y, row.x, row.id));
-    let views = scope
-        .all::<report_view::Entity>(
-            scope.among(report_view::Column::Id, rows.iter().map(|row| row.view_id)),
-        )
-        .await?;
+    let shown = scope.among(report_view::Column::Id, rows.iter().map(|row| row.view_id));
+    let views = scope.all::<report_view::Entity>(shown).await?;
     let report_ids: Vec<_> = views.iter().map(|view| view.resource_id).collect();
     let report_of: HashMap<_, _> =
         views.into_iter().map(|view| (view.id, view.resource_id)).collect();
@@ -112,15 +106,11 @@ pub(super) async fn open_tiles(
         let dashboard = dashboards.iter().find(|dashboard| dashboard.id == row.resource_id)?;
         let own =
             dashboard.reader().map(|reader| policy::decide(reader, &facts.domain, report, now));
-        let (permit, contents) =
-            (dashboard.through_tile(report, own, row.placed_by_owner)?, contents.get(&report.id)?);
+        let permit = dashboard.through_tile(report, own, row.placed_by_owner)?;
+        let contents = contents.get(&report.id)?;
         let view = contents.views.iter().find(|view| view.id == row.view_id)?.clone();
-        Some(Behind {
-            lent: Some(permit.access()) != own,
-            report: permit,
-            view,
-            filters: contents.filters.clone(),
-        })
+        let lent = Some(permit.access()) != own;
+        Some(Behind { report: permit, view, filters: contents.filters.clone(), lent })
     };
     Ok(rows.into_iter().map(|row| OpenTile { behind: behind(&row), row }).collect())
 }
@@ -146,24 +136,18 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
         action: A,
     ) -> Result<(Permit<A>, OpenTile)> {
         let row = self.scope().find::<Entity, _>(Column::Id, id).await?;
-        let dashboard = self
-            .permit(Ref::new(row.domain_id, row.resource_id), action)
-            .await
-            .map_err(|error| error.about(id))?;
+        let dashboard = self.permit(Ref::new(row.domain_id, row.resource_id), action).await;
+        let dashboard = dashboard.map_err(|error| error.about(id))?;
         let tiles = open_tiles(self.scope(), &[dashboard.also(can::View)?], self.now).await?;
-        Ok((
-            dashboard,
-            tiles.into_iter().find(|tile| tile.row.id == row.id).ok_or_else(|| id.missing())?,
-        ))
+        let tile = tiles.into_iter().find(|tile| tile.row.id == row.id);
+        Ok((dashboard, tile.ok_or_else(|| id.missing())?))
     }
 }
 
 pub async fn tiles(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<Vec<SeenTile>>> {
     let (reading, viewable) = call.read_viewable(ids).await?;
-    let mut all: ByResource<_> = viewable
-        .iter()
-        .map(|dashboard| (Ref::new(dashboard.domain, dashboard.id), Vec::new()))
-        .collect();
+    let ids = viewable.iter().map(|dashboard| Ref::new(dashboard.domain, dashboard.id));
+    let mut all: ByResource<_> = ids.map(|id| (id, Vec::new())).collect();
     for tile in open_tiles(&reading, &viewable, reading.now).await? {
         all.entry(Ref::new(tile.row.domain_id, tile.row.resource_id))
             .or_default()
@@ -198,19 +182,9 @@ pub async fn add_tile(
         layout.unwrap_or(TileLayout { x: 0, y: bottom, width: 1, height: 1 }).check()?;
     let placed_by_owner = [report.owner, dashboard.owner] == [writing.actor.id; 2];
     let (domain_id, id) = (dashboard.domain, random_id());
-    writing
-        .insert([Model {
-            domain_id,
-            id,
-            resource_id: dashboard.id,
-            view_id: view.id,
-            placed_by_owner,
-            x,
-            y,
-            width,
-            height,
-        }])
-        .await?;
+    let (resource_id, view_id) = (dashboard.id, view.id);
+    let row = Model { domain_id, id, resource_id, view_id, placed_by_owner, x, y, width, height };
+    writing.insert([row]).await?;
     writing.touch(&dashboard, EventKind::TilesChanged).await?;
     let (_, tile) = writing.tile(Ref::new(domain_id, id), can::View).await?;
     writing.commit().await?;

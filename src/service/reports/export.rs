@@ -25,11 +25,8 @@ pub struct CsvFile {
 fn file(title: &str, csv: CsvWriter, restricted: bool) -> Result<CsvFile> {
     let words: Vec<_> =
         title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    let stem = if words.is_empty() {
-        "export".into()
-    } else {
-        words.join("-").chars().take(60).collect::<String>()
-    };
+    let stem = String::from_iter(words.join("-").chars().take(60));
+    let stem = if stem.is_empty() { "export" } else { &stem };
     Ok(CsvFile {
         filename: format!("{stem}.csv"),
         content: CsvWriter::BYTE_ORDER_MARK.to_owned() + &csv.finish()?,

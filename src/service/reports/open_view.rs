@@ -128,25 +128,19 @@ impl<'a> OpenView<'a> {
 
     /// The same refusal whether or not the column exists, so that it reveals no names.
     fn require_reach(&self, field: &'static str, column: &str) -> Result<()> {
-        let message = || {
-            format!(
-                "This view does not use {}. Other columns take LIMITED_CONTROLS.",
-                quoted(column)
-            )
-        };
-        self.reach
-            .reaches(column)
-            .then_some(())
-            .ok_or_else(|| Error::forbidden(message()).in_field(field))
+        if self.reach.reaches(column) {
+            return Ok(());
+        }
+        let column = quoted(column);
+        let message =
+            format!("This view does not use {column}. Other columns take LIMITED_CONTROLS.");
+        Err(Error::forbidden(message).in_field(field))
     }
 
     pub fn adjusted(&self, adjust: &Adjustment) -> Result<Adjusted> {
         actions_of(adjust).try_for_each(|action| self.require(action))?;
-        adjust
-            .add_indicators
-            .iter()
-            .flatten()
-            .try_for_each(|added| self.require_reach("addIndicators", &added.column))?;
+        let mut added = adjust.add_indicators.iter().flatten();
+        added.try_for_each(|added| self.require_reach("addIndicators", &added.column))?;
         adjust.sort.iter().flatten().try_for_each(|key| self.require_reach("sort", &key.column))?;
         let (source, saved) = (&self.source, &self.view.definition);
         source.still_fits(saved)?;
@@ -154,53 +148,36 @@ impl<'a> OpenView<'a> {
         let mut narrowing =
             self.report_tests(adjust.report_filters.as_deref().unwrap_or_default())?;
         narrowing.extend(self.safeguards()?);
-        let Adjustment {
-            group_by,
-            indicators,
-            filters,
-            date_range,
-            limit,
-            date_grains,
-            text_order,
-            ..
-        } = adjust.clone();
+        let new = adjust.clone();
         let mut view = ViewDefinition {
-            group_by: group_by.unwrap_or_else(|| saved.group_by.clone()),
-            indicators: indicators.unwrap_or_else(|| saved.indicators.clone()),
-            filters: filters.unwrap_or_else(|| saved.filters.clone()),
-            date_range: date_range.or_else(|| saved.date_range.clone()),
-            limit: limit.or(saved.limit),
-            date_grains: date_grains.unwrap_or_else(|| saved.date_grains.clone()),
-            text_order: text_order.unwrap_or(saved.text_order),
+            group_by: new.group_by.unwrap_or_else(|| saved.group_by.clone()),
+            indicators: new.indicators.unwrap_or_else(|| saved.indicators.clone()),
+            filters: new.filters.unwrap_or_else(|| saved.filters.clone()),
+            date_range: new.date_range.or_else(|| saved.date_range.clone()),
+            limit: new.limit.or(saved.limit),
+            date_grains: new.date_grains.unwrap_or_else(|| saved.date_grains.clone()),
+            text_order: new.text_order.unwrap_or(saved.text_order),
             ..ViewDefinition::default()
         };
         view.indicators.extend(adjust.add_indicators.iter().flatten().cloned());
         if let Some(DrillDown { levels, members }) = &adjust.drill_down {
             let path =
                 usize::try_from(*levels).ok().and_then(|levels| saved.drill_path.get(..levels));
-            let too_far = || {
-                format!(
-                    "This view's drill-down path has {}.",
-                    counted(saved.drill_path.len(), "level")
-                )
-            };
+            let length = counted(saved.drill_path.len(), "level");
+            let too_far = || format!("This view's drill-down path has {length}.");
             view.group_by
                 .extend_from_slice(path.ok_or_else(|| Error::bad_input("levels", too_far()))?);
             if members.len() > view.group_by.len() {
-                return Err(Error::bad_input(
-                    "members",
-                    "There are more members than attributes to match them with.",
-                ));
+                let message = "There are more members than attributes to match them with.";
+                return Err(Error::bad_input("members", message));
             }
             for (column, member) in view.group_by.iter().zip(members) {
                 narrowing.extend(source.drill_tests(column, view.grain_of(column), member)?);
             }
         }
         view.group_by.extend(adjust.custom_drill_down.iter().flatten().cloned());
-        require_grouped(
-            adjust.date_grains.as_deref().unwrap_or_default(),
-            &[view.group_by.as_slice(), &saved.drill_path].concat(),
-        )?;
+        let grouped = [view.group_by.as_slice(), &saved.drill_path].concat();
+        require_grouped(adjust.date_grains.as_deref().unwrap_or_default(), &grouped)?;
         let still_shown =
             saved.sort.iter().filter(|key| sort_position(&view, key).is_some()).cloned().collect();
         view.sort = adjust.sort.clone().unwrap_or(still_shown);
@@ -243,12 +220,9 @@ impl<'a> OpenView<'a> {
         source.report_tests("filters", &filters).map_err(outdated)?;
         each(chosen, |choice| {
             let filter = filters.iter_mut().find(|filter| filter.column == choice.column);
-            let message = || {
-                format!(
-                    "The report has no filter on {}. Making one takes EDIT.",
-                    quoted(&choice.column)
-                )
-            };
+            let column = quoted(&choice.column);
+            let message =
+                || format!("The report has no filter on {column}. Making one takes EDIT.");
             *filter.ok_or_else(|| Error::bad_input("reportFilters", message()))? = choice.clone();
             Ok(())
         })?;

@@ -75,10 +75,8 @@ impl Question {
         let situation = situation_with(reading, reading.local(id), user).await?;
         let (user, resource) = situation.question(id, user)?;
         if !resource.kind.traits().has_rows {
-            return Err(Error::bad_input(
-                "id",
-                "A dashboard has no rows of its own. Ask about one of its tiles.",
-            ));
+            let message = "A dashboard has no rows of its own. Ask about one of its tiles.";
+            return Err(Error::bad_input("id", message));
         }
         let can_read = situation.decide(user, resource).allows(Action::View);
         Ok(Self {
@@ -111,12 +109,8 @@ impl Question {
                 "Asking about other people's rows in a tile takes owning its report too.",
             ));
         }
-        let sees_into = tile_access(
-            Some(situation.decide(user, report)),
-            tile.placed_by_owner,
-            dashboard,
-            report,
-        );
+        let own = situation.decide(user, report);
+        let sees_into = tile_access(Some(own), tile.placed_by_owner, dashboard, report);
         let can_read =
             situation.decide(user, dashboard).allows(Action::View) && sees_into.is_some();
         Ok(Self {
@@ -134,11 +128,8 @@ async fn situation_with(
     resources: impl IntoIterator<Item = ResourceId>,
     user: Option<Ref<UserId>>,
 ) -> Result<Situation> {
-    reading
-        .situation(
-            Wanted::resources(resources).and_users(user.and_then(|user| reading.local(user))),
-        )
-        .await
+    let user = user.and_then(|user| reading.local(user));
+    reading.situation(Wanted::resources(resources).and_users(user)).await
 }
 
 pub async fn explain(
@@ -170,10 +161,8 @@ pub async fn explain(
         for grant in
             grants.iter().filter(|grant| can_read || situation.access(grant.data_set()).oversees())
         {
-            let all = grant
-                .entitlements()
-                .iter()
-                .filter_map(|one| reason(&situation, &reached, grant, one));
+            let all = grant.entitlements().iter();
+            let all = all.filter_map(|one| reason(&situation, &reached, grant, one));
             reasons.extend(all.filter(|reason| said.insert(reason.explanation.clone())));
         }
     }
@@ -190,11 +179,8 @@ pub async fn explain(
             let extent = sources.extent(&resource, &mut grants.iter());
             let unruled = grants.iter().all(|grant| grant.entitlements().is_empty());
             let why = if unruled { ", as its data has no row rules on" } else { "" };
-            let emptied = if extent == RowExtent::Some && readable.may_have_emptied_cells() {
-                OF_LEFT_JOINS
-            } else {
-                ""
-            };
+            let has_gaps = extent == RowExtent::Some && readable.may_have_emptied_cells();
+            let emptied = if has_gaps { OF_LEFT_JOINS } else { "" };
             (extent, format!("{name} gets {} of this {noun}{why}.{emptied}", how_many(extent)))
         }
     };

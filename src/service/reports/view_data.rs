@@ -64,8 +64,8 @@ impl OpenView<'_> {
 
         let (mut columns, mut words) = (Vec::new(), Vec::new());
         for grouping in &summary.group_by {
-            let (stored, wording) =
-                (&source.columns[grouping.column], translations.of(source, grouping.column));
+            let stored = &source.columns[grouping.column];
+            let wording = translations.of(source, grouping.column);
             let kind = grouping.kind(stored.kind);
             columns.push(Column { name: wording.label().into(), kind, ..stored.clone() });
             words.push(wording);
@@ -185,11 +185,8 @@ async fn members_in(open: &OpenView<'_>, name: &str, window: &Window) -> Result<
     let summary =
         Summary { tests, group_by: vec![index.into()], offset, limit, ..Summary::default() };
     let summary = open.in_order(summary, open.view.definition.text_order);
-    let total = if window.count {
-        analyst.count_members(readable, index, &summary.tests).await?
-    } else {
-        0
-    };
+    let counting = analyst.count_members(readable, index, &summary.tests);
+    let total = if window.count { counting.await? } else { 0 };
     let cells = analyst.summarize(readable, &summary).await?.into_iter().flatten();
     let (column, words) = (&source.columns[index], open.translations.of(source, index));
     let member = |cell: Cell| Member {

@@ -85,14 +85,8 @@ impl Source {
         column: &str,
         values: &[Option<Json>],
     ) -> Result<Test> {
-        self.test(
-            field,
-            &Filter {
-                column: column.into(),
-                operator: FilterOperator::In,
-                values: values.to_vec(),
-            },
-        )
+        let operator = FilterOperator::In;
+        self.test(field, &Filter { column: column.into(), operator, values: values.to_vec() })
     }
 
     pub fn report_tests(&self, field: &'static str, filters: &[ReportFilter]) -> Result<Vec<Test>> {
@@ -111,20 +105,16 @@ impl Source {
         at_most(fields.indicators, view.indicators.len(), MAX_ITEMS)?;
         at_most("sort", view.sort.len(), MAX_ITEMS)?;
         if view.group_by.is_empty() && view.indicators.is_empty() {
-            return Err(Error::bad_input(
-                fields.indicators,
-                "A view needs an attribute or an indicator.",
-            ));
+            let message = "A view needs an attribute or an indicator.";
+            return Err(Error::bad_input(fields.indicators, message));
         }
         if view.limit.is_some_and(|limit| limit < 1) {
             return Err(Error::bad_input("limit", "`limit` is at least 1."));
         }
         distinct(fields.group_by, &view.group_by)?;
         at_most("dateGrains", view.date_grains.len(), MAX_ITEMS)?;
-        distinct(
-            "dateGrains",
-            &Vec::from_iter(view.date_grains.iter().map(|given| given.column.clone())),
-        )?;
+        let with_grains = Vec::from_iter(view.date_grains.iter().map(|given| given.column.clone()));
+        distinct("dateGrains", &with_grains)?;
         let grouping = |name: &String| {
             let (column, grain) = (self.attribute(fields.group_by, name)?, view.grain_of(name));
             grain.map_or(Ok(()), |_| self.require_days("dateGrains", name))?;
@@ -187,10 +177,8 @@ fn bound(
 ) -> Result<Option<(String, String)>> {
     let Some(RelativePeriod { grain, offset }) = relative else { return Ok(None) };
     if fixed.is_some() {
-        return Err(Error::bad_input(
-            "dateRange",
-            "An end of a range is a day or a relative period, not both.",
-        ));
+        let message = "An end of a range is a day or a relative period, not both.";
+        return Err(Error::bad_input("dateRange", message));
     }
     let is_near = grain
         .period(ANY_DAY, offset)

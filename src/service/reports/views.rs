@@ -256,14 +256,9 @@ pub async fn set_filters(
     source.report_tests("filters", &filters)?;
     writing.delete::<report_filters::Entity>(of_report()).await?;
     let definition = stored::encode("filters", &filters)?;
-    writing
-        .insert([report_filters::Model {
-            domain_id: report.domain,
-            resource_id: report.id,
-            definition,
-            version: version + 1,
-        }])
-        .await?;
+    let (domain_id, resource_id) = (report.domain, report.id);
+    let row = report_filters::Model { domain_id, resource_id, definition, version: version + 1 };
+    writing.insert([row]).await?;
     writing.touch(&report, EventKind::ViewsChanged).await?;
     writing.commit_showing(report.id).await
 }

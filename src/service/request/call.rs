@@ -156,22 +156,15 @@ impl Call {
         domain: DomainId,
     ) -> Result<Reading<'_>> {
         let (turn, party, caller) = (self.turn().await?, self.party(domain)?, self.caller()?);
+        let snapshot = self.app.store.snapshot_for(purpose, party, domain);
         let (scope, actor) = if domain == caller.domain {
             let of_installation = self.proof_from_installation().await?;
-            let scope = self
-                .app
-                .store
-                .snapshot_for(purpose, party, domain)
-                .await?
-                .ok_or_else(signed_out)?;
+            let scope = snapshot.await?.ok_or_else(signed_out)?;
             let own = scope.facts(&caller.with_proof(Wanted::default())).await?;
             (scope, self.verify(&own, of_installation.as_ref(), needed)?)
         } else {
             let actor = self.visiting(needed).await?;
-            (
-                self.app.store.snapshot_for(purpose, party, domain).await?.ok_or_else(no_domain)?,
-                actor,
-            )
+            (snapshot.await?.ok_or_else(no_domain)?, actor)
         };
         Ok(Acting::new(self, scope, actor, Some(turn)))
     }
@@ -231,15 +224,8 @@ impl Call {
     ) -> Result<Option<Facts>> {
         match self.revision(domain).await? {
             Some(revision) => {
-                self.app
-                    .store
-                    .facts(
-                        self.party(domain).unwrap_or(self.visitor(domain)),
-                        domain,
-                        revision,
-                        wanted,
-                    )
-                    .await
+                let party = self.party(domain).unwrap_or(self.visitor(domain));
+                self.app.store.facts(party, domain, revision, wanted).await
             }
             None => Ok(None),
         }

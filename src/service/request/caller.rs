@@ -79,11 +79,8 @@ pub(super) fn signed_out() -> Error {
 impl Caller {
     pub(super) async fn claimed_by(token: &str, call: &Call) -> Result<Self> {
         if let Some(Secret { domain, holder, hash }) = Secret::parse(SecretKind::ApiToken, token) {
-            return Ok(Self {
-                domain,
-                user: UserId(holder),
-                credential: Credential::ApiToken { hash },
-            });
+            let credential = Credential::ApiToken { hash };
+            return Ok(Self { domain, user: UserId(holder), credential });
         }
         if let Some(Secret { domain, holder, hash }) =
             Secret::parse(SecretKind::ServiceToken, token)

@@ -128,14 +128,14 @@ impl Call {
 
     /// Verifies the caller, without counting the request against the domain's limit yet.
     pub(super) async fn identify(&self, needed: ApiTokenScope) -> Result<Verified> {
-        let (own, of_installation) =
-            (self.own_facts().await?, self.proof_from_installation().await?);
+        let own = self.own_facts().await?;
+        let of_installation = self.proof_from_installation().await?;
         self.caller()?.verify(&self.app, &own, of_installation.as_ref(), needed)
     }
 
     async fn at_home(&self, needed: ApiTokenScope) -> Result<Verified> {
-        let (own, of_installation) =
-            (self.own_facts().await?, self.proof_from_installation().await?);
+        let own = self.own_facts().await?;
+        let of_installation = self.proof_from_installation().await?;
         self.verify(&own, of_installation.as_ref(), needed)
     }
 

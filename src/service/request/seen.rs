@@ -238,11 +238,8 @@ impl SeenResource {
     }
 
     pub fn description(&self) -> Option<&str> {
-        self.mine
-            .resource
-            .description
-            .as_deref()
-            .filter(|_| self.mine.asker.is_some() && self.can_view())
+        let is_shown = self.mine.asker.is_some() && self.can_view();
+        self.mine.resource.description.as_deref().filter(|_| is_shown)
     }
 
     pub(in crate::service) fn overseen(&self) -> Option<&Resource> {

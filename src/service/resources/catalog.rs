@@ -10,9 +10,9 @@ use crate::model::{
     Action, Code, DomainId, Email, GroupId, GroupOrder, Listing, Ownership, Page, PageRequest,
     Position, Ref, ResourceId, Result, Search, UserId, sort_key,
 };
-use crate::policy::Share;
 use crate::policy::content::DataStop;
 use crate::policy::people::may_administer;
+use crate::policy::{Resource, Share};
 use crate::service::access::{Permit, can};
 use crate::service::people::grantees::Grantees;
 use crate::service::people::groups;
@@ -46,10 +46,8 @@ impl Call {
     ) -> Result<(Reading<'_>, Vec<Permit>)> {
         let (reading, situation) = self.read_about(ids).await?;
         let distinct: HashSet<_> = ids.iter().collect();
-        Ok((
-            reading,
-            distinct.into_iter().filter_map(|id| situation.permit(*id, can::View).ok()).collect(),
-        ))
+        let permits = distinct.into_iter().filter_map(|id| situation.permit(*id, can::View).ok());
+        Ok((reading, permits.collect()))
     }
 }
 
@@ -156,12 +154,8 @@ pub async fn shares(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<V
         let position = Position::text(sort_key(grantee.name()), share.grantee);
         Ok(SeenShare { position, grantee, share: *share, expired: !share.is_live(reading.now) })
     };
-    overseen
-        .into_iter()
-        .map(|(id, resource)| {
-            Ok((id, resource.own_shares.iter().map(seen).collect::<Result<_>>()?))
-        })
-        .collect()
+    let of = |resource: &Resource| resource.own_shares.iter().map(seen).collect::<Result<_>>();
+    overseen.into_iter().map(|(id, resource)| Ok((id, of(resource)?))).collect()
 }
 
 /// The active users and the groups that an owner can pick from, searched by name alone: a search by

@@ -81,11 +81,8 @@ pub async fn set_withheld(
     let data_set =
         writing.permit(id, can::Share).await?.of_kind(ResourceKind::DataSet, "dataSetId")?;
     let situation = writing.about(dependant).await?;
-    let dependant = situation
-        .facts
-        .resource(dependant)
-        .ok()
-        .filter(|found| found.sources.contains(&Some(data_set.id)));
+    let dependant = situation.facts.resource(dependant).ok();
+    let dependant = dependant.filter(|found| found.sources.contains(&Some(data_set.id)));
     let dependant = dependant.ok_or_else(|| {
         Error::not_found("report or join that is built directly on this data set")
             .in_field("dependantId")

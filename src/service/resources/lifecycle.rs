@@ -193,8 +193,8 @@ pub async fn update(
     if !(only_names_it && situation.actor.is_administrator()) {
         describe(&mut writing, &situation.permit(id, can::Edit)?, name, description).await?;
     }
-    let (bearer, old) =
-        (Bearer::ResourceOf(situation.facts.owner_of(resource)?), resource.external_id.as_deref());
+    let bearer = Bearer::ResourceOf(situation.facts.owner_of(resource)?);
+    let old = resource.external_id.as_deref();
     writing.change_external_id(bearer, resource.mention(), old, external_id).await?;
     writing.commit_showing(resource.id).await
 }

@@ -77,11 +77,8 @@ impl Lineage {
         let mut next = ids.to_vec();
         while !next.is_empty() {
             let level = scope.facts(&Wanted::resources(next)).await?;
-            next = level
-                .resources
-                .values()
-                .flat_map(|resource| resource.sources.iter().flatten().copied())
-                .collect();
+            let sources = level.resources.values().flat_map(|resource| &resource.sources);
+            next = sources.flatten().copied().collect();
             facts.resources.extend(level.resources);
             facts.users.extend(level.users);
             next.retain(|id| !facts.resources.contains_key(id));
@@ -127,10 +124,8 @@ impl Lineage {
     }
 
     pub fn has_lost_a_source(&self) -> bool {
-        self.facts
-            .resources
-            .values()
-            .any(|resource| self.sources(resource).iter().any(Option::is_none))
+        let mut all = self.facts.resources.values();
+        all.any(|resource| self.sources(resource).iter().any(Option::is_none))
     }
 
     /// Why the resource cannot read its direct sources.

@@ -105,12 +105,8 @@ impl Transfer {
         for (givers, ids) in gifts {
             let givers =
                 Set(Some(serde_json::to_string(&Vec::from_iter(givers.iter().map(|id| id.0)))?));
-            writing
-                .update(
-                    writing.among(Column::Id, ids),
-                    ActiveModel { givers, ..Default::default() },
-                )
-                .await?;
+            let gift = ActiveModel { givers, ..Default::default() };
+            writing.update(writing.among(Column::Id, ids), gift).await?;
         }
         self.change_owner(writing, ids, to).await
     }

@@ -20,10 +20,8 @@ pub async fn publish(call: &Call, id: Ref<ResourceId>) -> Result<(SeenResource, 
     let mut writing = call.write(call.domain_of(id.domain)?).await?;
     let resource = writing.permit(id, can::Share).await?;
     if !resource.kind.traits().shows_views {
-        return Err(Error::bad_input(
-            "resourceId",
-            "Only a report or a dashboard can be published.",
-        ));
+        let message = "Only a report or a dashboard can be published.";
+        return Err(Error::bad_input("resourceId", message));
     }
     may_publish_in(writing.domain())?;
     let (token, hash) = Secret::issue(SecretKind::PublicLink, resource.domain, resource.id);
@@ -53,12 +51,8 @@ async fn set_link(
     hash: Option<String>,
 ) -> Result<()> {
     writing.record([link_event(resource, hash.is_some())]);
-    writing
-        .update(
-            Column::Id.eq(resource.id),
-            ActiveModel { link_hash: Set(hash), ..Default::default() },
-        )
-        .await?;
+    let link = ActiveModel { link_hash: Set(hash), ..Default::default() };
+    writing.update(Column::Id.eq(resource.id), link).await?;
     Ok(())
 }
 

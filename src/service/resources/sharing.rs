@@ -105,10 +105,8 @@ impl Regranting {
         if !self.named.insert((resource.id, grantee_id)) {
             return Err(named_twice());
         }
-        let new = grant
-            .terms
-            .map(|terms| terms.checked(&resource, grantee_id, writing.now))
-            .transpose()?;
+        let new = grant.terms.map(|terms| terms.checked(&resource, grantee_id, writing.now));
+        let new = new.transpose()?;
         let old = resource.own_share(grantee_id);
         if old == new.as_ref() {
             return Ok((resource.id, new));
@@ -155,19 +153,15 @@ impl Terms {
 
     fn checked(self, resource: &Resource, grantee: PrincipalId, now: Timestamp) -> Result<Share> {
         if grantee == resource.owner.into() {
-            return Err(Error::bad_input(
-                "granteeId",
-                "The owner needs no share: they have full access.",
-            ));
+            let message = "The owner needs no share: they have full access.";
+            return Err(Error::bad_input("granteeId", message));
         }
         if self.expires_at.flatten().is_some_and(|expiry| expiry <= now) {
             return Err(Error::bad_input("expiresAt", "`expiresAt` must be in the future."));
         }
         if self.controls.is_some() && !self.take_controls(resource.kind) {
-            return Err(Error::bad_input(
-                "controls",
-                "Only a viewer share of a report or dashboard has `controls`.",
-            ));
+            let message = "Only a viewer share of a report or dashboard has `controls`.";
+            return Err(Error::bad_input("controls", message));
         }
         Ok(self.share(resource, grantee))
     }
@@ -193,10 +187,8 @@ pub(in crate::service) async fn remove_shares_of(
     let mut names: HashMap<_, _> = resources.into_iter().map(|row| (row.id, row.name)).collect();
     for row in shares {
         let name = names.remove(&row.resource_id).unwrap_or_default();
-        let event = Event::new(
-            EventKind::Unshared,
-            Mention { id: GlobalId::new(row.domain_id, row.resource_id), name },
-        );
+        let resource = Mention { id: GlobalId::new(row.domain_id, row.resource_id), name };
+        let event = Event::new(EventKind::Unshared, resource);
         write.record([event.subject(grantee.clone()).before(values_of(&Share::try_from(&row)?))]);
     }
     write.delete::<Entity>(theirs).await.map(drop)

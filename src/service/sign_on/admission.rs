@@ -118,11 +118,8 @@ async fn find_or_create(
         )));
     }
     let name = identity.name.as_deref().unwrap_or(address).chars().take(MAX_NAME_CHARS).collect();
-    let new = NewUser::new(
-        Profile { name, email: address.to_string(), ..Profile::default() },
-        None,
-        Roles::NONE,
-    );
+    let profile = Profile { name, email: address.to_string(), ..Profile::default() };
+    let new = NewUser::new(profile, None, Roles::NONE);
     Ok((UserId(new.store(write, now).await?.id.number), LinkBasis::Creation))
 }
 

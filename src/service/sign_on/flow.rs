@@ -113,10 +113,8 @@ async fn send_off(
 ) -> Result<Url> {
     let return_url = return_url("returnUrl", request.return_url)?;
     if !provider.settings.returns_to(&return_url) {
-        return Err(Error::bad_input(
-            "returnUrl",
-            "`returnUrl` is not among this provider's `returnUrls`.",
-        ));
+        let message = "`returnUrl` is not among this provider's `returnUrls`.";
+        return Err(Error::bad_input("returnUrl", message));
     }
     let is_base64url = |c: char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_');
     if request.challenge.len() != 43 || !request.challenge.chars().all(is_base64url) {

@@ -40,12 +40,8 @@ pub async fn set(
 ) -> Result<Arc<Domain>> {
     let mut writing = call.administer_in_person(call.tenant(domain)?).await?;
     let before = Values::SignOn { single_sign_on_required: writing.domain().sign_on_required };
-    writing
-        .update_domain(domain::ActiveModel {
-            sign_on_required: Set(required),
-            ..Default::default()
-        })
-        .await?;
+    let row = domain::ActiveModel { sign_on_required: Set(required), ..Default::default() };
+    writing.update_domain(row).await?;
     if required {
         writing.domain().require(Feature::SingleSignOn)?;
         keep_a_provider(&writing).await?;

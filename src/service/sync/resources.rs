@@ -63,10 +63,8 @@ async fn transfer(
                 if writing.actor.is_administrator() { writing.actor.clone() } else { owner };
             let id = Ref::new(resource.domain, resource.id);
             let as_giver = as_owner(writing, &giver).map_err(item.blame())?;
-            targets
-                .seen_by(&as_giver.actor)
-                .permit(id, can::TransferOwnership)
-                .map_err(item.blame())?;
+            let permit = targets.seen_by(&as_giver.actor).permit(id, can::TransferOwnership);
+            permit.map_err(item.blame())?;
             let entry = moves.entry((giver.id, heir.id));
             entry.or_insert_with(|| (giver, heir, Vec::new())).2.push(resource.id);
             tally.changed.insert(item.place);
@@ -95,10 +93,8 @@ fn heir(
     let unchangeable =
         |field, message| Error::duplicate(field, Some(resource.mention().id), message);
     if item.wish.kind != resource.kind {
-        let message = format!(
-            "This is the external ID of a {}, and a kind never changes.",
-            resource.kind.noun()
-        );
+        let noun = resource.kind.noun();
+        let message = format!("This is the external ID of a {noun}, and a kind never changes.");
         return Err(unchangeable("kind", message));
     }
     if let Some(text) = &item.wish.data_set {

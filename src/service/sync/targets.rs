@@ -83,11 +83,8 @@ pub(super) fn as_owner<'a, 'call>(
     writing: &'a mut Writing<'call>,
     owner: &Arc<User>,
 ) -> Result<ForUser<'a, 'call>> {
-    let hint = if owner.active {
-        ""
-    } else {
-        " Use `handOver`, or name another `ownerId` as an administrator."
-    };
+    let advice = " Use `handOver`, or name another `ownerId` as an administrator.";
+    let hint = if owner.active { "" } else { advice };
     let explain =
         |error: Error| Error { message: format!("This takes its owner. {error}{hint}"), ..error };
     writing.for_user(owner).map_err(|error| explain(error).in_field("ownerId"))

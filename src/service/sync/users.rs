@@ -113,10 +113,8 @@ impl Named {
             return Ok(Some(user.clone()));
         }
         let twice = || Error::conflict("An earlier item adopts the same user.").in_field("email");
-        adoptable
-            .find(actor, item)?
-            .map(|id| self.unclaimed.remove(&id).ok_or_else(twice))
-            .transpose()
+        let adopted = adoptable.find(actor, item)?;
+        adopted.map(|id| self.unclaimed.remove(&id).ok_or_else(twice)).transpose()
     }
 
     fn groups(&self, writing: &Writing<'_>, texts: &[String]) -> Result<Vec<Group>> {
@@ -136,8 +134,8 @@ impl Named {
 
     fn new_user(&self, writing: &Writing<'_>, item: &Item<UserWish>) -> Result<NewUser> {
         let wish = &item.wish;
-        let (name, email) =
-            (needed("name", &wish.name)?.into(), needed("email", &wish.email)?.into());
+        let name = needed("name", &wish.name)?.into();
+        let email = needed("email", &wish.email)?.into();
         let profile = Profile { name, email, ..Profile::default() };
         let new = NewUser {
             external_id: Some(item.external_id.clone()),

@@ -19,11 +19,8 @@ pub(super) async fn provide_data_sets(writing: &mut Writing<'_>) -> Result<()> {
     if !writing.domain().features.has(Feature::IotConsole) {
         return Ok(());
     }
-    let eldest = writing
-        .all::<user::Entity>(writing.active_administrators())
-        .await?
-        .into_iter()
-        .min_by_key(|row| (row.created_at, row.id));
+    let administrators = writing.all::<user::Entity>(writing.active_administrators()).await?;
+    let eldest = administrators.into_iter().min_by_key(|row| (row.created_at, row.id));
     let eldest = eldest.ok_or_else(|| Error::internal("a domain has no active administrator"))?;
     let owner = writing.user(Ref::new(eldest.domain_id, eldest.id)).await?;
     let (existing, mut missing) = (data_sets(writing).await?, NewResources::default());
@@ -31,12 +28,8 @@ pub(super) async fn provide_data_sets(writing: &mut Writing<'_>) -> Result<()> {
         if existing.iter().all(|row| row.console_key.as_deref() != Some(key)) {
             let label = Name::parse("name", name)?.into();
             let row = lifecycle::new_row(ResourceKind::DataSet, label, &owner, writing.now);
-            missing.add(
-                writing,
-                resource::Model { console_key: Some(key.into()), ..row },
-                &owner,
-                &[],
-            )?;
+            let row = resource::Model { console_key: Some(key.into()), ..row };
+            missing.add(writing, row, &owner, &[])?;
         }
     }
     missing.store(writing).await

@@ -144,12 +144,8 @@ pub async fn set_feature(
     let mut writing = write_as_system_admin(call, id).await?;
     let old = writing.domain().features;
     let features = Set(if enabled { old.with(feature) } else { old.without(feature) }.bits());
-    change(
-        &mut writing,
-        EventKind::FeatureSet,
-        domain::ActiveModel { features, ..Default::default() },
-    )
-    .await?;
+    let row = domain::ActiveModel { features, ..Default::default() };
+    change(&mut writing, EventKind::FeatureSet, row).await?;
     console::provide_data_sets(&mut writing).await?;
     commit_showing_domain(writing).await
 }

@@ -46,10 +46,8 @@ pub async fn set(
 
 fn at_least(field: &'static str, limit: Option<i32>, least: i32) -> Result<()> {
     if limit.is_some_and(|limit| limit < least) {
-        return Err(Error::bad_input(
-            field,
-            format!("`{field}` is at least {least}, or null for no limit."),
-        ));
+        let message = format!("`{field}` is at least {least}, or null for no limit.");
+        return Err(Error::bad_input(field, message));
     }
     Ok(())
 }

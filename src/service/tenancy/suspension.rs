@@ -44,10 +44,8 @@ impl Suspects {
         list(Suspension::ApiToken, self.suspend_api_tokens(write).await?);
         let required = write.domain().sign_on_required;
         for id in self.actors.iter().filter(|id| id.kind == NodeKind::Provider) {
-            list(
-                Suspension::Provider { required },
-                Vec::from_iter(providers::disable(write, id.number.into()).await?),
-            );
+            let disabled = providers::disable(write, id.number.into()).await?;
+            list(Suspension::Provider { required }, Vec::from_iter(disabled));
         }
         let domain = Some(write.domain()).filter(|domain| !domain.is_installation());
         let domain = domain.map(|domain| domain.slug.clone());

@@ -94,8 +94,8 @@ impl Format {
         if ask(has_history).await?.is_empty() {
             return Ok(Self::None);
         }
-        let (applied, known) =
-            (ask("SELECT version FROM seaql_migrations").await?, Migrator::migrations());
+        let applied = ask("SELECT version FROM seaql_migrations").await?;
+        let known = Migrator::migrations();
         let applied: Vec<String> =
             applied.iter().map(|row| row.try_get_by_index(0)).collect::<Result<_, _>>()?;
         Ok(if applied.iter().any(|name| known.iter().all(|known| known.name() != name)) {

@@ -125,8 +125,8 @@ impl Copy<'_> {
 
     async fn fill_empty(&mut self, to: &DatabaseUrl, extent: Extent) -> Result<u64> {
         let connection = to.connect_apart(Purpose::Write).await?;
-        let (tx, is_postgres) =
-            (connection.begin().await?, connection.get_database_backend() == DbBackend::Postgres);
+        let tx = connection.begin().await?;
+        let is_postgres = connection.get_database_backend() == DbBackend::Postgres;
         if is_postgres {
             tx.execute_unprepared(LOCK_FORMAT).await?;
         }

@@ -208,10 +208,8 @@ impl Planner<'_> {
         let staged = staged_rows::Entity::find().filter(staged_rows::Column::DomainId.eq(domain));
         let (staged, mut parts) = (source.models(staged).await?, Vec::new());
         for entry in source.models(in_use).await? {
-            let (old, new) = (
-                Table { domain, id: entry.id },
-                Table { domain, id: TableId(self.renumbering.of(entry.id.0)) },
-            );
+            let old = Table { domain, id: entry.id };
+            let new = Table { domain, id: TableId(self.renumbering.of(entry.id.0)) };
             let columns = columns_of(source, old).await?;
             let type_of = |(_, kind): &(String, Kind)| {
                 if matches!(kind, Kind::Text) { ColumnType::Text } else { ColumnType::Number }

@@ -94,10 +94,8 @@ async fn staged(
     connection: &impl ConnectionTrait,
     domain: DomainId,
 ) -> Result<Vec<staged_rows::Model>> {
-    Ok(staged_rows::Entity::find()
-        .filter(staged_rows::Column::DomainId.eq(domain))
-        .all(connection)
-        .await?)
+    let ours = staged_rows::Column::DomainId.eq(domain);
+    Ok(staged_rows::Entity::find().filter(ours).all(connection).await?)
 }
 
 fn bind_cell<'a>(sql: &'a mut Sql, cell: &Cell) -> &'a mut Sql {

@@ -198,12 +198,8 @@ impl Analysis<'_> {
     /// With `labels`, gives all groups in any order.
     pub(super) fn summary(&self, summary: &Summary) -> Question {
         let (mut sql, types) = (self.sql("SELECT "), &self.readable.relation.types());
-        let mut decode = Vec::from_iter(
-            summary
-                .group_by
-                .iter()
-                .map(|grouping| Decode::As(grouping.kind(types[grouping.column]))),
-        );
+        let kinds = summary.group_by.iter().map(|grouping| grouping.kind(types[grouping.column]));
+        let mut decode = Vec::from_iter(kinds.map(Decode::As));
         sql.each(", ", &summary.group_by, |sql, grouping| grouping.write(sql, types));
         for measure in &summary.measures {
             measure.select(sql.push(if decode.is_empty() { "" } else { ", " }));

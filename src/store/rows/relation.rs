@@ -57,11 +57,8 @@ impl Relation {
             Self::Stored(_, layout) => layout.columns.iter().map(|column| column.kind).collect(),
             Self::Joined(join) => {
                 let right = join.right.types();
-                join.left
-                    .types()
-                    .into_iter()
-                    .chain(join.kept_of_right.iter().map(|kept| right[*kept]))
-                    .collect()
+                let kept = join.kept_of_right.iter().map(|kept| right[*kept]);
+                join.left.types().into_iter().chain(kept).collect()
             }
         }
     }
@@ -108,10 +105,8 @@ impl Relation {
                 let Some(TablePredicate { limits, .. }) = predicates.next() else {
                     return sql.push(" AND FALSE)");
                 };
-                return limits
-                    .iter()
-                    .fold(sql, |sql, rules| any_of(sql.push(" AND "), rules))
-                    .push(")");
+                let sql = limits.iter().fold(sql, |sql, rules| any_of(sql.push(" AND "), rules));
+                return sql.push(")");
             }
             Self::Joined(join) => join,
         };
@@ -128,11 +123,8 @@ impl Relation {
             sql.push(", ").push(name).number(index as u64).push(" AS ").column(position);
         }
         join.left.write(sql.push(" FROM "), staged, predicates);
-        join.right.write(
-            sql.push(if join.keeps_unmatched { " a LEFT JOIN " } else { " a JOIN " }),
-            staged,
-            predicates,
-        );
+        sql.push(if join.keeps_unmatched { " a LEFT JOIN " } else { " a JOIN " });
+        join.right.write(sql, staged, predicates);
         fn scaled(sql: &mut Sql, (column, factor): (usize, i64)) -> &mut Sql {
             if factor == 1 {
                 sql.column(column)

@@ -8,8 +8,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
-use quick_cache::sync::{Cache, DefaultLifecycle};
-use quick_cache::{DefaultHashBuilder, OptionsBuilder, Weighter};
+use quick_cache::sync::Cache;
+use quick_cache::{OptionsBuilder, Weighter};
 use sea_orm::DbBackend;
 use sha2::{Digest, Sha256};
 use tokio::sync::watch;
@@ -68,12 +68,7 @@ impl Results {
             .weight_capacity(bytes)
             .estimated_items_capacity((bytes / TYPICAL_BYTES).max(1) as usize);
         let options = options.build().ok().filter(|_| bytes > 0)?;
-        let kept = Cache::with_options(
-            options,
-            ByMemory,
-            DefaultHashBuilder::default(),
-            DefaultLifecycle::default(),
-        );
+        let kept = Cache::with_options(options, ByMemory, Default::default(), Default::default());
         Some(Self { kept, running: Mutex::default() })
     }
 

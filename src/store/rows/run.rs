@@ -83,10 +83,8 @@ impl Analyst<'_> {
         summary: &Summary,
         column: usize,
     ) -> Result<bool> {
-        Ok(!self
-            .recall(readable, Ask::plain(&|rows| rows.repeat(summary, column)))
-            .await?
-            .is_empty())
+        let found = self.recall(readable, Ask::plain(&|rows| rows.repeat(summary, column))).await?;
+        Ok(!found.is_empty())
     }
 
     /// How many different values, null included, a column has among the rows that pass.
@@ -113,8 +111,8 @@ impl Analyst<'_> {
         count: bool,
     ) -> Result<(Rows, u64)> {
         readable.require_reach(query.order.iter().map(|(column, _)| *column))?;
-        let (page, total) =
-            (|rows: &Analysis| rows.rows(query), |rows: &Analysis| rows.row_count(&query.tests));
+        let page = |rows: &Analysis| rows.rows(query);
+        let total = |rows: &Analysis| rows.row_count(&query.tests);
         let asks = [Ask::plain(&page), Ask::plain(&total)];
         let mut answers = self.ask(readable, &asks[..1 + usize::from(count)]).await?;
         Ok((answers.remove(0), answers.first().map_or(0, count_in)))

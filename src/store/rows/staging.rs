@@ -81,13 +81,8 @@ impl Store {
         let tx = self.database.write(load.party).await?;
         let row_ids = edit::reserve(&tx, table, Ord::max(load.rows, 1)).await?;
         let last = row_ids.end - 1;
-        hide(
-            tx,
-            Stage { table, chunks: 0.into(), first_hidden: row_ids.start, row_ids, load },
-            last,
-            now,
-        )
-        .await
+        let stage = Stage { table, chunks: 0.into(), first_hidden: row_ids.start, row_ids, load };
+        hide(tx, stage, last, now).await
     }
 
     /// Makes a new table, whose row IDs go on from those of the table that it will replace.
