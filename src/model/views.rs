@@ -187,9 +187,14 @@ impl ViewDefinition {
         self.date_grains.iter().find(|given| given.column == column).map(|given| given.grain)
     }
 
+    /// Without the columns that the view only filters on.
+    pub fn shown_columns(&self) -> impl Iterator<Item = &String> {
+        let measured = self.indicators.iter().map(|indicator| &indicator.column);
+        self.group_by.iter().chain(&self.drill_path).chain(measured)
+    }
+
     pub fn columns(&self) -> impl Iterator<Item = &String> {
-        (self.group_by.iter().chain(&self.drill_path))
-            .chain(self.indicators.iter().map(|indicator| &indicator.column))
+        self.shown_columns()
             .chain(self.filters.iter().map(|filter| &filter.column))
             .chain(self.date_range.iter().map(|range| &range.column))
     }

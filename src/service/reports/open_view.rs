@@ -133,7 +133,7 @@ impl<'a> OpenView<'a> {
         }
         let column = quoted(column);
         let message =
-            format!("This view does not use {column}. Other columns take LIMITED_CONTROLS.");
+            format!("This view does not show {column}. Other columns take LIMITED_CONTROLS.");
         Err(Error::forbidden(message).in_field(field))
     }
 

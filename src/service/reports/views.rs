@@ -44,10 +44,12 @@ impl ReportContents {
     /// The columns that a reader reaches through one view, or with `None` through any.
     pub fn reach(&self, access: Access, source: &Source, view: Option<ViewId>) -> ColumnGrant {
         let views = self.views.iter().filter(|saved| view.is_none_or(|id| saved.id == id));
-        let bound = views.flat_map(|view| &view.definition.bound);
-        let in_views = bound.filter(|(name, binding)| source.binding(name) == Some(binding));
+        let in_views = views.flat_map(|View { definition, .. }| {
+            let is_unchanged = |name: &&String| source.binding(name) == definition.bound.get(*name);
+            definition.shown_columns().filter(is_unchanged)
+        });
         let filters = self.filters.iter().filter(|filter| source.still_has(filter));
-        let in_use = in_views.map(|(name, _)| name).chain(filters.map(|filter| &filter.column));
+        let in_use = in_views.chain(filters.map(|filter| &filter.column));
         ColumnGrant::decide(access, in_use)
     }
 }

@@ -69,7 +69,7 @@ async fn an_ended_share_is_renewed_only_by_a_new_end_or_a_null() {
 }
 
 #[tokio::test]
-async fn a_view_lends_no_column_to_the_other_views_of_its_report() {
+async fn a_views_rows_come_with_no_column_of_another_view_or_of_a_hidden_filter() {
     let world = World::new().await;
     let (owner, reader) = (world.maker("owner").await, world.user("reader", &[]).await);
     let data = owner.data_set_of("Team,Site,Name,Salary\nSales,Oslo,Ann,1\nBoard,Rome,Bob,9").await;
@@ -79,7 +79,9 @@ async fn a_view_lends_no_column_to_the_other_views_of_its_report() {
         json!({ "groupBy": ["Name"], "indicators": [sum("Salary")], "filters": in_sales });
     let salaries = owner.view(&report, salaries).await;
     let counted = json!([{ "column": "Site", "aggregate": "COUNT" }]);
-    let headcount = owner.view(&report, json!({ "groupBy": [], "indicators": counted })).await;
+    let paid = json!([{ "column": "Salary", "operator": "AT_LEAST", "values": [1] }]);
+    let headcount = json!({ "groupBy": [], "indicators": counted, "filters": paid });
+    let headcount = owner.view(&report, headcount).await;
     let source = async |view: &str| {
         reader.ask("sourceData", json!({ "viewId": view }), "nodes { values }").await
     };
@@ -89,7 +91,7 @@ async fn a_view_lends_no_column_to_the_other_views_of_its_report() {
     reader.view_data(&salaries, json!({ "filters": [] })).await.refused("FORBIDDEN");
 
     owner.share(&report, &reader.id, "MINIMAL_CONTROLS").await;
-    assert_eq!(pluck(&source(&salaries).await.ok(), "values"), json!([["Sales", "Ann", 1]]));
+    assert_eq!(pluck(&source(&salaries).await.ok(), "values"), json!([["Ann", 1]]));
     assert_eq!(pluck(&source(&headcount).await.ok(), "values"), json!([["Oslo"], ["Rome"]]));
     for adjust in
         [json!({ "addIndicators": [sum("Salary")] }), json!({ "sort": [{ "column": "Salary" }] })]
