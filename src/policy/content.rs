@@ -71,13 +71,14 @@ pub fn data_stop(
 }
 
 /// The givers of a report or join after `actor` has transferred it, if that transfer is a gift. A giver who
-/// owns the sources has no share to lose, and so is not listed.
+/// owns all of the data has no share to lose, and so is not listed. A join may hold other people's data.
 pub fn givers_after(
     actor: &User,
     resource: &Resource,
     sources: &[Option<&Resource>],
 ) -> Option<BTreeSet<UserId>> {
-    let has_share = sources.iter().flatten().any(|source| source.owner != actor.id);
+    let is_own_data = |source: &&Resource| source.owner == actor.id && source.sources.is_empty();
+    let has_share = !sources.iter().flatten().all(is_own_data);
     let givers = resource.givers.iter().flatten().copied().chain(has_share.then_some(actor.id));
     (!actor.is_administrator() && !sources.is_empty()).then(|| givers.collect())
 }

@@ -201,7 +201,7 @@ pub struct Resource {
     /// The resource's data was stopped at a transfer, and the owner has not resumed the data.
     pub halted: bool,
     /// `Some` while the owner has not accepted the resource as a gift. The list has those former owners who
-    /// read its sources by a share.
+    /// read other people's data through it.
     pub givers: Option<Box<[UserId]>>,
     /// The owner of a source withholds the data from this resource.
     pub withheld: bool,

@@ -90,9 +90,9 @@ impl Predicate {
 }
 
 fn limit(entitlement: &Entitlement, table: &Layout, spent: &mut Spent) -> Result<AnyRule> {
-    if entitlement.awaits_acceptance {
+    if entitlement.would_tell_a_secret {
         return Err(Error::forbidden(
-            "This data has row rules, and comes through a report or join that its new owner has not accepted yet. They accept it with `resumeData`.",
+            "These rows would give away an attribute of the owner of a report or join. An administrator can open that attribute with `setAttributeOpen`. If the report or join was a gift and is not accepted yet, its owner can accept it with `resumeData`.",
         ));
     }
     // The message names no column, as the reader may not be allowed to know of that column.

@@ -78,9 +78,9 @@ pub struct Entitlement {
     pub exemption: Option<Exemption>,
     /// The rules that apply. A row needs to pass only one rule.
     pub rules: Vec<Arc<RowRule>>,
-    /// The recipient owns a gift that they have not accepted, and passing these rows on would tell the reader
-    /// their values of an attribute. Otherwise anyone could learn those values by making such a gift.
-    pub awaits_acceptance: bool,
+    /// Passing these rows on would tell the reader the recipient's values of a closed attribute. That is refused
+    /// where the recipient did not choose it: the reader writes the rules, or the report is an unaccepted gift.
+    pub would_tell_a_secret: bool,
     attributes: AttributeValues,
 }
 
@@ -145,10 +145,14 @@ impl Entitlement {
             exemption,
             rules,
             attributes,
-            awaits_acceptance: false,
+            would_tell_a_secret: false,
         };
         let is_gift = recipient.owner_of.as_ref().is_some_and(|owned| owned.givers.is_some());
-        Self { awaits_acceptance: is_gift && own.secret_from(reader, domain).is_some(), ..own }
+        Self {
+            would_tell_a_secret: (is_gift || data_set.owner == reader.id)
+                && own.secret_from(reader, domain).is_some(),
+            ..own
+        }
     }
 
     /// An attribute whose values these rows would give away, and which the asker may not learn.
@@ -169,7 +173,7 @@ impl Entitlement {
 
     /// A broken rule stops the read, even beside a rule that gives all rows.
     pub fn extent(&self) -> RowExtent {
-        if self.awaits_acceptance || self.rules.iter().any(|rule| !rule.fits) {
+        if self.would_tell_a_secret || self.rules.iter().any(|rule| !rule.fits) {
             return RowExtent::None;
         }
         let of_rule = |gives: &Gives| match gives {

@@ -82,7 +82,11 @@ impl RuleBook<'_> {
         self.grants_to(resource, Recipients::of(reader))
     }
 
-    fn grants_to(&self, resource: &Arc<Resource>, recipients: Recipients) -> Result<Vec<RowGrant>> {
+    pub fn grants_to(
+        &self,
+        resource: &Arc<Resource>,
+        recipients: Recipients,
+    ) -> Result<Vec<RowGrant>> {
         let Self { lineage, rules } = self;
         if resource.sources.is_empty() {
             let rules = rules.get(&resource.id).map(Vec::as_slice).unwrap_or_default();

@@ -12,6 +12,7 @@ use crate::model::{
     Result, UserId, sort_key,
 };
 use crate::policy::content::{is_lent, link_works};
+use crate::policy::rows::Recipients;
 use crate::policy::{self, Ground, Resource, User};
 use crate::service::data::source::Sources;
 use crate::service::resources::dependants::Dependant;
@@ -164,10 +165,18 @@ pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Resul
     };
     let page = page.try_map(|user| {
         let (open, mut routes) = (BTreeSet::from_iter(index_of_outlets.open_to(user)), Vec::new());
+        let writes_rules = sources.lineage.ruled().any(|ruled| ruled.owner == user.id);
         for outlet in open.iter().take(MAX_ROUTES).map(|index| &outlets[*index]) {
             let (mut extent, mut steps) = (extent_of(user)?, Vec::new());
             for step in &outlet.steps {
-                extent = extent.min(extent_of(people.facts.owner_of(step)?)?);
+                let owner = people.facts.owner_of(step)?;
+                extent = extent.min(extent_of(owner)?);
+                // Only in these cases do the owner's rows depend on who reads them.
+                if writes_rules || step.givers.is_some() {
+                    let grants =
+                        book.grants_to(&data_set, Recipients::of(Some(user)).through(step, owner))?;
+                    extent = extent.min(sources.extent(&data_set, &mut grants.iter()));
+                }
                 steps.push(people.dependant(step, false)?);
             }
             routes.push(Route { kind: kind_of(outlet, user, &people), steps, extent });

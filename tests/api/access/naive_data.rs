@@ -19,7 +19,7 @@ pub struct DataModel {
     pub tiles: BTreeMap<String, Tile>,
     pub published: BTreeSet<String>,
     pub halted: BTreeSet<String>,
-    /// For each gift that is not accepted yet, the givers who read its sources by a share.
+    /// For each gift that is not accepted yet, the givers who did not own all of its data.
     pub givers: BTreeMap<String, BTreeSet<String>>,
     /// Pairs of a data set and something that is built on it.
     pub withheld: BTreeSet<(String, String)>,
@@ -114,7 +114,10 @@ impl DataModel {
     pub fn give(&mut self, resource: &str, to: &str) {
         let (giver, sources) =
             (self.owner(resource).to_owned(), self.sources.get(resource).cloned());
-        let has_share = sources.iter().flatten().any(|source| self.owner(source) != giver);
+        let has_share = sources
+            .iter()
+            .flatten()
+            .any(|source| self.owner(source) != giver || !self.sources[source].is_empty());
         self.transfer(&[resource.into()], to);
         if sources.is_some_and(|sources| !sources.is_empty()) {
             self.givers.entry(resource.into()).or_default().extend(has_share.then_some(giver));

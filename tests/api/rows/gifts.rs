@@ -77,6 +77,28 @@ async fn a_gift_by_a_sync_or_through_a_third_owner_is_a_gift_too() {
 }
 
 #[tokio::test]
+async fn accepting_a_join_does_not_accept_the_report_on_it() {
+    let Company { owner, author, everyone, data, .. } = &Company::new().await;
+    let join =
+        author.join(data, &author.data_set_of("Channel\nWeb").await, "Channel", "Channel").await;
+    let report = author.report_on(&join, "On a join").await;
+    let view = author.view(&report, json!({ "groupBy": [], "indicators": [sum("Amount")] })).await;
+    let sources = author.node(&join, "DataSet", "join { right { id } }").await;
+    for shared in [&text(&sources["join"]["right"]["id"]), &report] {
+        author.share(shared, everyone, "VIEWER").await;
+    }
+    author.share(&join, &owner.id, "VIEWER").await;
+    for gift in [&report, &join] {
+        author.transfer(gift, &owner.id).await.ok();
+    }
+    accept(owner, &join).await;
+    owner.unshare(data, &author.id).await;
+    author.view_data(&view, json!({})).await.refused("FORBIDDEN");
+    accept(owner, &report).await;
+    assert_eq!(total(author, &view).await, 19);
+}
+
+#[tokio::test]
 async fn deleting_a_giver_neither_stops_nor_restarts_their_gift() {
     for is_unshared in [false, true] {
         let Company { world, owner, author, reader, data, report, view, .. } =

@@ -96,14 +96,17 @@ impl RowModel {
     }
 
     /// What comes out of a data set or a report for all of these people, of whom the first is the reader. `None`
-    /// where a link meets rules, or where the rows would tell an attribute of someone who was `unasked`.
+    /// where a link meets rules, or where the rows would tell an attribute to the data set's owner, or an
+    /// attribute of someone who was `unasked`.
     fn through(&self, people: &[&str], unasked: &[&str], resource: &str) -> Option<Got> {
         if let Some(table) = self.tables.get(resource) {
             if people.contains(&ANYONE_WITH_THE_LINK) {
                 let all = Got { rows: table.rows.clone(), restricted: false, only_columns: None };
                 return table.rules.is_none().then_some(all);
             }
-            let tells = unasked.iter().any(|user| self.is_limited_by_a_secret(user, resource));
+            let guarded =
+                if self.data.owner(resource) == people[0] { &people[1..] } else { unasked };
+            let tells = guarded.iter().any(|user| self.is_limited_by_a_secret(user, resource));
             if tells && !self.data.access.is_admin(people[0]) {
                 return None;
             }

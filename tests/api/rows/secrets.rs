@@ -44,20 +44,42 @@ async fn an_owner_learns_an_attributes_values_only_once_it_is_open() {
 }
 
 #[tokio::test]
-async fn a_gift_does_not_tell_its_new_owners_attributes() {
-    let Company { world, owner, reader, everyone, data, .. } = &Company::new().await;
+async fn a_report_tells_its_owners_attributes_neither_unasked_nor_to_who_writes_the_rules() {
+    let Company { world, owner, author, reader, everyone, data, report, view, .. } =
+        &Company::new().await;
     world.admin.set_attribute(&reader.id, "region", &["West"]).await;
     owner.share(data, everyone, "VIEWER").await;
-    owner.set_rules(data, &[rule_by_attribute(everyone, "Region", "region")]).await;
-    let report = owner.report_on(data, "Bait").await;
-    let view = owner.view(&report, json!({ "groupBy": [], "indicators": [sum("Amount")] })).await;
-    owner.share(&report, everyone, "VIEWER").await;
-    owner.transfer(&report, &reader.id).await.ok();
+    owner
+        .set_rules(data, &[rule_by_attribute(everyone, "Region", "region"), all_rows(&author.id)])
+        .await;
+    author.share(report, everyone, "VIEWER").await;
+    author.transfer(report, &reader.id).await.ok();
+    let is_refused = async |user: &Client| {
+        assert!(
+            user.view_data(view, json!({})).await.refused("FORBIDDEN").contains("setAttributeOpen")
+        );
+    };
+    is_refused(author).await;
+    let readers = owner
+        .all("dataReaders", json!({ "dataSetId": data }), "user { name } routes { kind extent }")
+        .await;
+    let by_report = json!({ "kind": "REPORT", "extent": "NONE" });
+    assert_eq!(
+        (&readers[1]["user"]["name"], &readers[1]["routes"][1]),
+        (&json!("Author"), &by_report)
+    );
+    assert_eq!(total(reader, view).await, 2);
 
-    assert!(owner.view_data(&view, json!({})).await.refused("FORBIDDEN").contains("not accepted"));
-    assert_eq!(total(reader, &view).await, 2);
+    let mut socket =
+        Socket::subscribed(author, "myAccessChanged", json!({}), "resources { rowsChanged }").await;
+    socket.event().await;
     reader.change("resumeData", json!({ "resourceId": report })).await.ok();
-    assert_eq!(total(owner, &view).await, 2);
+    assert_eq!(socket.event().await["resources"][0]["rowsChanged"], true);
+    assert_eq!(total(author, view).await, 2);
+
+    is_refused(owner).await;
+    world.admin.change("setAttributeOpen", json!({ "name": "region", "open": true })).await.ok();
+    assert_eq!(total(owner, view).await, 2);
 }
 
 #[tokio::test]
