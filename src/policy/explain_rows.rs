@@ -39,7 +39,7 @@ pub fn rows_of(entitlement: &Entitlement, detail: Detail) -> String {
         (_, Some(Exemption::Owner)) => "all rows, as its owner".into(),
         (_, Some(Exemption::Editor)) => "all rows, as its editor".into(),
         (_, Some(Exemption::Administrator)) => "all rows, as an administrator".into(),
-        _ if entitlement.would_tell_a_secret => {
+        _ if entitlement.secret.is_some() => {
             "no rows to pass on, as those would give away one of their attributes".into()
         }
         _ if entitlement.rules.is_empty() => {

@@ -4,11 +4,11 @@
 use std::collections::BTreeSet;
 
 use super::Access;
-use super::rows::{Entitlement, RowGrant, restricts};
+use super::rows::{Entitlement, RowGrant, Secret, restricts};
 use crate::model::data::{Column, Layout};
 use crate::model::row_rules::Gives;
 use crate::model::row_test::Test;
-use crate::model::{Action, Error, ResourceId, Result};
+use crate::model::{Action, Error, ResourceId, Result, quoted};
 
 /// In one read, over all of its tables and recipients.
 const MAX_TESTS: usize = 2_000;
@@ -90,10 +90,14 @@ impl Predicate {
 }
 
 fn limit(entitlement: &Entitlement, table: &Layout, spent: &mut Spent) -> Result<AnyRule> {
-    if entitlement.would_tell_a_secret {
-        return Err(Error::forbidden(
-            "These rows would give away an attribute of the owner of a report or join. An administrator can open that attribute with `setAttributeOpen`. If the report or join was a gift and is not accepted yet, its owner can accept it with `resumeData`.",
-        ));
+    if let Some(secret) = &entitlement.secret {
+        return Err(Error::forbidden(match secret {
+            Secret::FromOwner(name) => format!(
+                "These rows would tell another user's values of the attribute {}. Read the data set itself, or have an administrator open that attribute with `setAttributeOpen`.",
+                quoted(name)
+            ),
+            Secret::UntilAccepted => "This data has row rules, and comes through a report or join that its new owner has not accepted yet. They accept it with `resumeData`.".into(),
+        }));
     }
     // The message names no column, as the reader may not be allowed to know of that column.
     let broken = || {

@@ -78,10 +78,16 @@ pub struct Entitlement {
     pub exemption: Option<Exemption>,
     /// The rules that apply. A row needs to pass only one rule.
     pub rules: Vec<Arc<RowRule>>,
-    /// Passing these rows on would tell the reader the recipient's values of a closed attribute. That is refused
-    /// where the recipient did not choose it: the reader writes the rules, or the report is an unaccepted gift.
-    pub would_tell_a_secret: bool,
+    pub secret: Option<Secret>,
     attributes: AttributeValues,
+}
+
+/// Why a recipient's rows are not passed on: the reader would learn the recipient's values of a closed attribute.
+pub enum Secret {
+    /// The reader owns the data set, and so could write a rule on this attribute to look anyone up.
+    FromOwner(String),
+    /// The recipient was given the report or join, and has not chosen to share their rows.
+    UntilAccepted,
 }
 
 /// A filter of a rule, for one person.
@@ -140,19 +146,14 @@ impl Entitlement {
             true => user.effective_attributes(domain),
             false => AttributeValues::new(),
         };
-        let own = Self {
-            recipient: recipient.clone(),
-            exemption,
-            rules,
-            attributes,
-            would_tell_a_secret: false,
-        };
+        let own = Self { recipient: recipient.clone(), exemption, rules, attributes, secret: None };
         let is_gift = recipient.owner_of.as_ref().is_some_and(|owned| owned.givers.is_some());
-        Self {
-            would_tell_a_secret: (is_gift || data_set.owner == reader.id)
-                && own.secret_from(reader, domain).is_some(),
-            ..own
-        }
+        let secret = match own.secret_from(reader, domain) {
+            Some(name) if data_set.owner == reader.id => Some(Secret::FromOwner(name.clone())),
+            Some(_) if is_gift => Some(Secret::UntilAccepted),
+            _ => None,
+        };
+        Self { secret, ..own }
     }
 
     /// An attribute whose values these rows would give away, and which the asker may not learn.
@@ -173,7 +174,7 @@ impl Entitlement {
 
     /// A broken rule stops the read, even beside a rule that gives all rows.
     pub fn extent(&self) -> RowExtent {
-        if self.would_tell_a_secret || self.rules.iter().any(|rule| !rule.fits) {
+        if self.secret.is_some() || self.rules.iter().any(|rule| !rule.fits) {
             return RowExtent::None;
         }
         let of_rule = |gives: &Gives| match gives {

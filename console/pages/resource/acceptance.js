@@ -46,7 +46,7 @@ export function giftNotice(resource, reload) {
       "p",
       {},
       h("strong", {}, "This was given to you. "),
-      "Until you accept it, its data also depends on the giver’s access to the data set, and stops if they lose that.",
+      "Until you accept it, its data also depends on the giver’s access to the data set, and may stop if they lose that.",
     ),
     acceptance(resource, "Accept", reload),
   );

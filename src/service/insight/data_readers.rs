@@ -167,18 +167,20 @@ pub async fn list(call: &Call, id: Ref<ResourceId>, page: &PageRequest) -> Resul
         let (open, mut routes) = (BTreeSet::from_iter(index_of_outlets.open_to(user)), Vec::new());
         let writes_rules = sources.lineage.ruled().any(|ruled| ruled.owner == user.id);
         for outlet in open.iter().take(MAX_ROUTES).map(|index| &outlets[*index]) {
-            let (mut extent, mut steps) = (extent_of(user)?, Vec::new());
-            for step in &outlet.steps {
+            let mut extent = extent_of(user)?;
+            let mut recipients = Recipients::of(Some(user));
+            for step in outlet.steps.iter().rev().filter(|step| step.kind.traits().has_rows) {
                 let owner = people.facts.owner_of(step)?;
                 extent = extent.min(extent_of(owner)?);
-                // Only in these cases do the owner's rows depend on who reads them.
-                if writes_rules || step.givers.is_some() {
-                    let grants =
-                        book.grants_to(&data_set, Recipients::of(Some(user)).through(step, owner))?;
-                    extent = extent.min(sources.extent(&data_set, &mut grants.iter()));
-                }
-                steps.push(people.dependant(step, false)?);
+                recipients = recipients.through(step, owner);
             }
+            // Only in these cases do an owner's rows depend on who reads them.
+            if writes_rules || outlet.steps.iter().any(|step| step.givers.is_some()) {
+                extent =
+                    sources.extent(&data_set, &mut book.grants_to(&data_set, recipients)?.iter());
+            }
+            let steps = outlet.steps.iter().map(|step| people.dependant(step, false));
+            let steps = steps.collect::<Result<_>>()?;
             routes.push(Route { kind: kind_of(outlet, user, &people), steps, extent });
         }
         Ok(Reader { user: people.person(user), routes, route_count: open.len() })

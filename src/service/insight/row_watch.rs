@@ -117,7 +117,7 @@ fn hash(value: &impl Hash) -> u64 {
 /// Equal conditions give an equal digest, whoever they apply to and in any order.
 fn digest(grants: &[RowGrant]) -> Result<Option<u64>> {
     let of_entitlement = |entitlement: &Entitlement| -> Result<BTreeSet<String>> {
-        if entitlement.would_tell_a_secret {
+        if entitlement.secret.is_some() {
             return Ok(BTreeSet::new());
         }
         let rules = entitlement.rules.iter().flat_map(|rule| &rule.gives);

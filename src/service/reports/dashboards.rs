@@ -92,14 +92,21 @@ pub(super) async fn open_tiles(
     now: Timestamp,
 ) -> Result<Vec<OpenTile>> {
     let on_these = scope.among(Column::ResourceId, dashboards.iter().map(|dashboard| dashboard.id));
-    let mut rows = scope.all::<Entity>(on_these).await?;
+    open_some_tiles(scope, scope.all::<Entity>(on_these).await?, dashboards, now).await
+}
+
+pub(super) async fn open_some_tiles(
+    scope: &Scope,
+    mut rows: Vec<Model>,
+    dashboards: &[Permit],
+    now: Timestamp,
+) -> Result<Vec<OpenTile>> {
     rows.sort_by_key(|row| (row.y, row.x, row.id));
     let shown = scope.among(report_view::Column::Id, rows.iter().map(|row| row.view_id));
     let views = scope.all::<report_view::Entity>(shown).await?;
     let report_ids: Vec<_> = views.iter().map(|view| view.resource_id).collect();
-    let report_of: HashMap<_, _> =
-        views.into_iter().map(|view| (view.id, view.resource_id)).collect();
-    let contents = views::load(scope, &report_ids).await?;
+    let report_of: HashMap<_, _> = views.iter().map(|view| (view.id, view.resource_id)).collect();
+    let contents = views::with_filters(scope, &report_ids, views).await?;
     let facts = scope.facts(&Wanted::resources(report_ids)).await?;
     let behind = |row: &Model| {
         let report = facts.resources.get(report_of.get(&row.view_id)?)?;
@@ -138,8 +145,8 @@ impl<S: AsRef<Scope>> Acting<'_, S> {
         let row = self.scope().find::<Entity, _>(Column::Id, id).await?;
         let dashboard = self.permit(Ref::new(row.domain_id, row.resource_id), action).await;
         let dashboard = dashboard.map_err(|error| error.about(id))?;
-        let tiles = open_tiles(self.scope(), &[dashboard.also(can::View)?], self.now).await?;
-        let tile = tiles.into_iter().find(|tile| tile.row.id == row.id);
+        let viewed = [dashboard.also(can::View)?];
+        let tile = open_some_tiles(self.scope(), vec![row], &viewed, self.now).await?.pop();
         Ok((dashboard, tile.ok_or_else(|| id.missing())?))
     }
 }

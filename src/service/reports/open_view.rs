@@ -4,12 +4,13 @@
 use std::sync::Arc;
 
 use chrono::NaiveDate;
-use entity::report_view;
+use entity::{report_view, tile};
+use sea_orm::ColumnTrait;
 use tokio::sync::SemaphorePermit;
 
-use super::dashboards::open_tiles;
+use super::dashboards::open_some_tiles;
 use super::view_query::{Fields, SAVED, require_grouped, sort_position};
-use super::views::{self, View};
+use super::views::{self, ReportContents, View};
 use crate::model::calendar::today;
 use crate::model::views::{Adjustment, DrillDown, ReportFilter, ViewDefinition};
 use crate::model::{
@@ -102,14 +103,15 @@ impl<'a> OpenView<'a> {
         };
         let sources = Sources::load(&scope, &[permit.id], call.now()).await?;
         let source = sources.of(&permit)?;
-        let contents = views::load_one(&scope, permit.id).await?;
-        let reach = contents.reach(permit.access(), &source, Some(view));
-        let view = contents.views.into_iter().find(|saved| saved.id == view);
+        let filters =
+            views::with_filters(&scope, &[permit.id], Vec::new()).await?.remove(&permit.id);
+        let contents = ReportContents { views: vec![view.clone()], ..filters.unwrap_or_default() };
+        let reach = contents.reach(permit.access(), &source, None);
         let profile = permit.reader().map(|reader| &reader.profile);
         let language =
             route.language.as_deref().or(profile.and_then(|own| own.language.as_deref()));
         Ok(Self {
-            view: view.ok_or_else(|| Error::not_found(ViewId::NOUN))?,
+            view,
             report_filters: contents.filters,
             readable: source.readable(&sources.grants(&scope, &permit).await?, &reach)?,
             translations: Translations::load(&scope, &sources, language).await?,
@@ -243,16 +245,14 @@ impl Adjusted {
 }
 
 /// The report whose view this is, if the reader can view the report or sees into the tile.
-async fn own_report(reading: &Reading<'_>, view: ViewRef) -> Result<(Permit, ViewId)> {
+async fn own_report(reading: &Reading<'_>, view: ViewRef) -> Result<(Permit, View)> {
     match view {
-        ViewRef::View(id) => {
-            reading.view(id, can::View).await.map(|(report, view)| (report, view.id))
-        }
+        ViewRef::View(id) => reading.view(id, can::View).await,
         ViewRef::Tile(id) => {
             let closed =
                 || Error::forbidden("This tile shows a report that is not shared with you.");
             let behind = reading.tile(id, can::View).await?.1.behind.ok_or_else(closed)?;
-            Ok((behind.report, behind.view.id))
+            Ok((behind.report, behind.view))
         }
     }
 }
@@ -263,16 +263,20 @@ async fn linked_report(
     linked: &Permit,
     view: ViewRef,
     now: Timestamp,
-) -> Result<(Permit, ViewId)> {
+) -> Result<(Permit, View)> {
     let found = match view {
         ViewRef::View(id) => {
             let row = scope.find::<report_view::Entity, _>(report_view::Column::Id, id).await?;
-            (row.resource_id == linked.id).then(|| (linked.clone(), row.id))
+            (row.resource_id == linked.id).then(|| (linked.clone(), row.into()))
         }
         ViewRef::Tile(id) => {
-            let tiles = open_tiles(scope, std::slice::from_ref(linked), now).await?;
-            let tile = tiles.into_iter().find(|tile| Some(tile.row.id) == id.within(linked.domain));
-            tile.and_then(|tile| tile.behind).map(|behind| (behind.report, behind.view.id))
+            let row =
+                scope.one::<tile::Entity>(tile::Column::Id.is_in(id.within(linked.domain))).await?;
+            let tile =
+                open_some_tiles(scope, Vec::from_iter(row), std::slice::from_ref(linked), now)
+                    .await?
+                    .pop();
+            tile.and_then(|tile| tile.behind).map(|behind| (behind.report, behind.view))
         }
     };
     found.ok_or_else(|| Error::not_found(ViewId::NOUN))

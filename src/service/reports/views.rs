@@ -70,19 +70,23 @@ pub(super) async fn load(
     scope: &Scope,
     ids: &[ResourceId],
 ) -> Result<HashMap<ResourceId, ReportContents>> {
-    let ids = || ids.iter().copied();
+    let of_these = scope.among(report_view::Column::ResourceId, ids.iter().copied());
+    with_filters(scope, ids, scope.all::<report_view::Entity>(of_these).await?).await
+}
+
+/// Reports with only these of their views.
+pub(super) async fn with_filters(
+    scope: &Scope,
+    ids: &[ResourceId],
+    mut views: Vec<report_view::Model>,
+) -> Result<HashMap<ResourceId, ReportContents>> {
     let mut reports: HashMap<_, ReportContents> = HashMap::new();
-    let mut views = scope
-        .all::<report_view::Entity>(scope.among(report_view::Column::ResourceId, ids()))
-        .await?;
     views.sort_by_key(|view| view.position);
     for row in views {
         reports.entry(row.resource_id).or_default().views.push(row.into());
     }
-    for row in scope
-        .all::<report_filters::Entity>(scope.among(report_filters::Column::ResourceId, ids()))
-        .await?
-    {
+    let of_these = scope.among(report_filters::Column::ResourceId, ids.iter().copied());
+    for row in scope.all::<report_filters::Entity>(of_these).await? {
         let report = reports.entry(row.resource_id).or_default();
         report.filters = stored::decode(&row.definition).unwrap_or_default();
         report.filters_version = row.version;

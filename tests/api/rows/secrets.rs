@@ -54,12 +54,12 @@ async fn a_report_tells_its_owners_attributes_neither_unasked_nor_to_who_writes_
         .await;
     author.share(report, everyone, "VIEWER").await;
     author.transfer(report, &reader.id).await.ok();
-    let is_refused = async |user: &Client| {
+    let is_refused = async |user: &Client, remedy| {
         assert!(
-            user.view_data(view, json!({})).await.refused("FORBIDDEN").contains("setAttributeOpen")
+            user.view_data(view, json!({})).await.refused("FORBIDDEN").contains::<&str>(remedy)
         );
     };
-    is_refused(author).await;
+    is_refused(author, "resumeData").await;
     let readers = owner
         .all("dataReaders", json!({ "dataSetId": data }), "user { name } routes { kind extent }")
         .await;
@@ -77,9 +77,30 @@ async fn a_report_tells_its_owners_attributes_neither_unasked_nor_to_who_writes_
     assert_eq!(socket.event().await["resources"][0]["rowsChanged"], true);
     assert_eq!(total(author, view).await, 2);
 
-    is_refused(owner).await;
+    is_refused(owner, "\"region\"").await;
     world.admin.change("setAttributeOpen", json!({ "name": "region", "open": true })).await.ok();
     assert_eq!(total(owner, view).await, 2);
+}
+
+#[tokio::test]
+async fn a_user_who_builds_on_a_gift_passes_their_rows_on_by_choice() {
+    let Company { world, owner, author, reader, everyone, data, .. } = &Company::new().await;
+    world.admin.set_attribute(&reader.id, "region", &["West"]).await;
+    owner.share(data, everyone, "VIEWER").await;
+    let rules = [rule_by_attribute(everyone, "Region", "region"), all_rows(&author.id)];
+    owner.set_rules(data, &rules).await;
+    let join = author.join(data, data, "Day", "Day").await;
+    author.transfer(&join, &reader.id).await.ok();
+    let report = reader.report_on(&join, "On a gift").await;
+    let view = reader.view(&report, json!({ "groupBy": [], "indicators": [sum("Amount")] })).await;
+    reader.share(&report, &author.id, "VIEWER").await;
+    assert_eq!(total(author, &view).await, 2);
+
+    let shown = "user { name } routes { extent steps { resourceId } }";
+    let readers = owner.all("dataReaders", json!({ "dataSetId": data }), shown).await;
+    let route =
+        json!({ "extent": "SOME", "steps": [{ "resourceId": join }, { "resourceId": report }] });
+    assert!(readers[1]["routes"].as_array().unwrap().contains(&route), "{readers}");
 }
 
 #[tokio::test]
