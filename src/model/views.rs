@@ -187,16 +187,15 @@ impl ViewDefinition {
         self.date_grains.iter().find(|given| given.column == column).map(|given| given.grain)
     }
 
-    /// Without the columns that the view only filters on.
-    pub fn shown_columns(&self) -> impl Iterator<Item = &String> {
-        let measured = self.indicators.iter().map(|indicator| &indicator.column);
-        self.group_by.iter().chain(&self.drill_path).chain(measured)
+    /// Without the columns that only the view's filters name.
+    pub fn own_columns(&self) -> impl Iterator<Item = &String> {
+        (self.group_by.iter().chain(&self.drill_path))
+            .chain(self.indicators.iter().map(|indicator| &indicator.column))
+            .chain(self.date_range.iter().map(|range| &range.column))
     }
 
     pub fn columns(&self) -> impl Iterator<Item = &String> {
-        self.shown_columns()
-            .chain(self.filters.iter().map(|filter| &filter.column))
-            .chain(self.date_range.iter().map(|range| &range.column))
+        self.own_columns().chain(self.filters.iter().map(|filter| &filter.column))
     }
 }
 

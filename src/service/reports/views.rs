@@ -46,7 +46,7 @@ impl ReportContents {
         let views = self.views.iter().filter(|saved| view.is_none_or(|id| saved.id == id));
         let in_views = views.flat_map(|View { definition, .. }| {
             let is_unchanged = |name: &&String| source.binding(name) == definition.bound.get(*name);
-            definition.shown_columns().filter(is_unchanged)
+            definition.own_columns().filter(is_unchanged)
         });
         let filters = self.filters.iter().filter(|filter| source.still_has(filter));
         let in_use = in_views.chain(filters.map(|filter| &filter.column));

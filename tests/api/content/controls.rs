@@ -165,9 +165,12 @@ async fn minimal_controls_reach_no_hidden_row_or_unused_column() {
         .ok();
     assert_eq!(
         (&source["columns"], &source["totalCount"]),
-        (&json!(["Region", "City", "Channel", "Revenue"]), &json!(3))
+        (&json!(["Region", "City", "Channel", "Day", "Revenue"]), &json!(3))
     );
-    assert_eq!(source["nodes"][0], json!({ "id": null, "values": ["North", "Oslo", "Web", 1] }));
+    assert_eq!(
+        source["nodes"][0],
+        json!({ "id": null, "values": ["North", "Oslo", "Web", "2026-01-05", 1] })
+    );
 
     for adjust in [
         json!({ "drillDown": { "members": ["Secret"] } }),
