@@ -93,7 +93,8 @@ function transfer(resource, { me, reload }) {
       { submit: "Transfer", onSubmit, changes, ofOneResource: true, otherActions: cancel(dialog) },
       owner,
       consequences,
-      isGift && muted("Until the new owner accepts it, its data also depends on your own access to those data sets."),
+      isGift &&
+        muted("Until the new owner accepts it, its data may also depend on your own access to those data sets."),
     );
     return content;
   });
