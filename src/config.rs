@@ -10,8 +10,7 @@ use ipnet::IpNet;
 use tracing_subscriber::filter::{LevelFilter, Targets};
 use url::Url;
 
-use crate::model::Email;
-use crate::model::StartError;
+use crate::model::{Email, StartError};
 use crate::store::DatabaseUrl;
 
 /// Reads flags and the environment. A bad setting becomes one line that names it in both forms.

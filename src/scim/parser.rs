@@ -6,8 +6,7 @@ use std::cmp::Ordering::{Greater, Less};
 use serde_json::Value;
 
 use super::fault::Fault;
-use super::filter::Path;
-use super::filter::{Filter, Literal, Operator};
+use super::filter::{Filter, Literal, Operator, Path};
 use super::schema::{Attribute, Kind, Type};
 use crate::model::{Error, Result, parse_rfc3339, quoted};
 

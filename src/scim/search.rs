@@ -4,8 +4,7 @@ use serde_json::{Value, json};
 
 use super::document::field;
 use super::fault::Fault;
-use super::filter::Filter;
-use super::filter::Path;
+use super::filter::{Filter, Path};
 use super::parser;
 use super::schema::{Kind, MEMBERS};
 use crate::model::Result;

@@ -125,9 +125,12 @@ async fn list_once(
     }
     let source = &sources.of(&data_set)?;
     let readable = &source.readable(&grants, &ColumnGrant::decide(data_set.access(), []))?;
-    let translations =
-        &Translations::load(&reading, &sources, language_of(&reading.actor, language.as_ref()))
-            .await?;
+    let translations = &Translations::load(
+        &reading,
+        &sources,
+        language_of(Some(&reading.actor), language.as_ref()),
+    )
+    .await?;
     let (analyst, _turn) = reading.into_analyst()?;
     let tests = source.tests("filters", filters)?;
     // Row IDs count up, so their gaps would tell of the rows that are kept back.

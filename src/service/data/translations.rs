@@ -175,10 +175,10 @@ async fn keep_members_of(
 
 /// The language asked for, or else the one in the reader's profile.
 pub(in crate::service) fn language_of<'a>(
-    reader: &'a User,
+    reader: Option<&'a User>,
     asked: Option<&'a Language>,
 ) -> Option<&'a str> {
-    asked.map(|language| &**language).or(reader.profile.language.as_deref())
+    asked.map(|language| &**language).or_else(|| reader?.profile.language.as_deref())
 }
 
 /// Translations into one language: by data set, those for `pt-BR` before those for `pt`.

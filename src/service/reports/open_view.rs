@@ -21,7 +21,7 @@ use crate::policy::content::actions_of;
 use crate::policy::predicate::ColumnGrant;
 use crate::service::access::{Permit, can};
 use crate::service::data::source::{Source, Sources, no_longer_fits, outdated};
-use crate::service::data::translations::Translations;
+use crate::service::data::translations::{Translations, language_of};
 use crate::service::resources::publishing;
 use crate::service::{Call, Reading};
 use crate::store::rows::{Analyst, Readable, Summary, Test};
@@ -107,15 +107,14 @@ impl<'a> OpenView<'a> {
             views::with_filters(&scope, &[permit.id], Vec::new()).await?.remove(&permit.id);
         let contents = ReportContents { views: vec![view.clone()], ..filters.unwrap_or_default() };
         let reach = contents.reach(permit.access(), &source, None);
-        let profile = permit.reader().map(|reader| &reader.profile);
-        let language =
-            route.language.as_deref().or(profile.and_then(|own| own.language.as_deref()));
+        let reader = permit.reader().map(Arc::as_ref);
+        let language = language_of(reader, route.language.as_ref());
         Ok(Self {
             view,
             report_filters: contents.filters,
             readable: source.readable(&sources.grants(&scope, &permit).await?, &reach)?,
             translations: Translations::load(&scope, &sources, language).await?,
-            today: today(call.now(), profile.and_then(|profile| profile.time_zone.as_deref())),
+            today: today(call.now(), reader.and_then(|reader| reader.profile.time_zone.as_deref())),
             analyst: call.analyst(scope, party)?,
             permit,
             source,

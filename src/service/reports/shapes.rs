@@ -32,7 +32,7 @@ pub async fn of(call: &Call, ids: &[Ref<ResourceId>]) -> Result<ByResource<Shape
     let local: Vec<_> = viewable.iter().map(|resource| resource.id).collect();
     let sources = Sources::load(&reading, &local, reading.now).await?;
     let translations =
-        Translations::load(&reading, &sources, language_of(&reading.actor, None)).await?;
+        Translations::load(&reading, &sources, language_of(Some(&reading.actor), None)).await?;
     let reports = views::load(&reading, &local).await?;
     let book = sources.rules(&reading, &[&reading.actor]).await?;
     let no_views = views::ReportContents::default();

@@ -10,9 +10,8 @@ use crate::model::{
     DomainId, Error, Event, EventKind, Feature, GlobalId, GroupId, Mention, ProviderId, Ref,
     Result, Role, Timestamp, Values, each, random_id, sort_key,
 };
-use crate::policy::Group;
-use crate::policy::User;
 use crate::policy::people::may_administer;
+use crate::policy::{Group, User};
 use crate::service::accounts::Sealed;
 use crate::service::{Call, SeenGroup, Writing};
 use crate::store::{Scope, Write};
