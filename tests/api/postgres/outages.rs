@@ -184,8 +184,10 @@ async fn no_session_and_nothing_cached_outlives_a_restore_under_a_running_node()
     owner.at(&Process::serve(&world.database).anonymous).dashboard("Catching up").await;
     assert!(!reader.can(&secret, "VIEW").await && !signed_in.is_signed_in().await);
 
-    // Half-way through one, the rows are there but no keys yet.
-    world.database.execute("DROP SCHEMA public CASCADE; CREATE SCHEMA public").await.unwrap();
+    // The drop locks every table, and so can lose a deadlock with the node's background work.
+    let empty = "DROP SCHEMA public CASCADE; CREATE SCHEMA public";
+    eventually("an empty schema", async || world.database.execute(empty).await.is_ok()).await;
+    // Half-way through a restore, the rows are there but no keys yet.
     cluster.restore(&dump, &["--section=pre-data", "--section=data"]);
     check(&owner, &secret).await.refused("UNAVAILABLE");
     cluster.restore(&dump, &["--section=post-data"]);
